@@ -1,0 +1,19 @@
+// Command asm writes the AVX2 kernels of package lanes. Run it with go generate.
+//
+// The kernels read the structs of package lanes by offset; a test there pins the layouts.
+package main
+
+import . "github.com/mmcloughlin/avo/build"
+
+func main() {
+	ConstraintExpr("!purego")
+	arithmeticKernels()
+	trigonometricKernels()
+	exponentialKernels()
+	uniformsKernel()
+	addScaledKernel()
+	combineKernel()
+	tridiagonalKernel()
+	squaresKernel()
+	Generate()
+}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+const counterBytes = 12
+
+// uniformsKernel keeps each 32-bit word of Philox in the low half of a lane and ignores the high half.
+func uniformsKernel() {
+	TEXT("uniformsAVX2", NOSPLIT, "func(first, second [][16]float64, counters []byte, samples, keys *byte)")
+	first, second, counter := base("first"), base("second"), base("counters")
+	samples, keys := integer("samples"), integer("keys")
+	repeat("counters", length("counters"), func() {
+		const side = 2
+		for part := 0; part < perRow; part += side {
+			words := [4]group{load(row(samples, 0)[part : part+side])}
+			for i := range 3 {
+				words[i+1] = apply(VPBROADCASTD, group{Mem{Base: counter, Disp: 4 * i}})
+			}
+			for round := range 10 {
+				mix := func(product, word group, key int) group {
+					return xor(shiftRight(product, 32), xor(word, broadcast(Mem{Base: keys, Disp: 16*round + 8*key})))
+				}
+				p, q := apply(VPMULUDQ, pattern(0xD2511F53), words[0]), apply(VPMULUDQ, pattern(0xCD9E8D57), words[2])
+				words = [4]group{mix(q, words[1], 0), q, mix(p, words[3], 1), p}
+			}
+			store(openUnit(words[0], words[1]), row(first, 0)[part:part+side])
+			store(openUnit(words[2], words[3]), row(second, 0)[part:part+side])
+		}
+		ADDQ(U32(counterBytes), counter)
+		ADDQ(U32(rowBytes), first)
+		ADDQ(U32(rowBytes), second)
+	})
+	finish()
+}
+
+func openUnit(high, low group) group {
+	bits := or(shiftLeft(high, 32), and(low, pattern(1<<32-1)))
+	return sub(or(shiftRight(bits, 12), constant(1)), constant(1-0x1p-53))
+}

@@ -1,0 +1,77 @@
+// Package lanes does arithmetic on Width samples at once.
+//
+// Every kernel has a portable version in Go. On amd64 with AVX2 and FMA, assembly
+// generated from ./asm takes its place at start-up; the purego build tag prevents that.
+// No kernel mixes lanes, so a sample's bits never depend on its neighbours.
+package lanes
+
+//go:generate go run -C asm . -out ../avx2_amd64.s
+
+// Width is the number of samples in a Row: four AVX2 registers, enough to hide the latency of a solve.
+const Width = 16
+
+const rowBytes = 8 * Width
+
+// Row holds one value for each sample of a batch. A field is a []Row, one Row a node.
+type Row [Width]float64
+
+// Splat returns a Row with x in every lane.
+func Splat(x float64) (row Row) {
+	for lane := range row {
+		row[lane] = x
+	}
+	return row
+}
+
+// kernelSet is one implementation of all kernels. Callers have checked the lengths.
+type kernelSet struct {
+	name        string
+	pointwise   [opCount]pointwiseKernel
+	uniforms    func(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys)
+	addScaled   func(dst []Row, weight float64, src []Row)
+	combine     func(dst []Row, matrix []float64, src []Row)
+	tridiagonal func(dst, f, g []Row, rows []TridiagonalRow)
+	squares     func(sum *Row, x []Row, edges []Edge)
+}
+
+var active = portableKernels()
+
+func portableKernels() kernelSet {
+	return kernelSet{
+		name:        "portable",
+		pointwise:   portablePointwise,
+		uniforms:    uniformsGo,
+		addScaled:   addScaledGo,
+		combine:     combineGo,
+		tridiagonal: tridiagonalGo,
+		squares:     squaresGo,
+	}
+}
+
+// Kernels names the implementation in use: "avx2" or "portable".
+func Kernels() string { return active.name }
+
+// require guards the assembly, which checks no bounds. A failure is a bug in the caller.
+func require(ok bool) {
+	if !ok {
+		panic("lanes: operands of mismatched length")
+	}
+}
+
+// Spread returns a field with the same values in every lane.
+func Spread(values []float64) []Row {
+	field := make([]Row, len(values))
+	for i, x := range values {
+		field[i] = Splat(x)
+	}
+	return field
+}
+
+// Lane returns one sample of a field.
+func Lane(field []Row, lane int) []float64 {
+	values := make([]float64, len(field))
+	for i := range field {
+		values[i] = field[i][lane]
+	}
+	return values
+}

@@ -1,0 +1,126 @@
+package lanes
+
+import "math"
+
+// Op is a pointwise operation on inputs a, b, c, d, e.
+type Op int
+
+// The pointwise operations. All of them pass a NaN on, except FiniteOrZero and the branch that Select drops.
+const (
+	Add          Op = iota // a + b
+	Mul                    // a·b
+	Div                    // a / b
+	MulAdd                 // a·b + c
+	Dot2                   // a·b + c·d
+	Dot2Add                // a·b + c·d + e
+	Sqrt                   // √a
+	Abs                    // |a|
+	Min                    // the smaller of a and b
+	Max                    // the larger of a and b
+	Less                   // 1 if a < b, else 0
+	Select                 // b if a ≠ 0, else c
+	FiniteOrZero           // a if finite, else 0; Run reports whether it replaced any value
+	Sin                    // sin a
+	Cos                    // cos a
+	SinCos                 // sin a and cos a, to two outputs
+	Exp                    // eᵃ
+	Log                    // ln a
+	Tanh                   // tanh a
+	opCount
+)
+
+// Operand tells a Call where its values are. Rows may be swapped for a slice of the same length between runs.
+type Operand struct {
+	Rows []Row
+	// Byte steps for the start of a tile and for each row in it; the assembly reads them.
+	tileStep, rowStep int
+}
+
+// Field is an operand with a row for every node.
+func Field(rows []Row) *Operand { return &Operand{rows, rowBytes, rowBytes} }
+
+// Scratch is an operand that holds only the current tile.
+func Scratch(rows []Row) *Operand { return &Operand{rows, 0, rowBytes} }
+
+// Uniform is an operand with one row for all nodes.
+func Uniform(row Row) *Operand { return &Operand{[]Row{row}, 0, 0} }
+
+// At returns row i of the tile that starts at node first.
+func (o *Operand) At(first, i int) *Row {
+	return &o.Rows[(first*o.tileStep+i*o.rowStep)/rowBytes]
+}
+
+// Tile returns the rows of a tile; the operand must not be uniform.
+func (o *Operand) Tile(first, count int) []Row { return o.Rows[first*o.tileStep/rowBytes:][:count] }
+
+// CopyTo fills a field with the values of a field or a uniform operand.
+func (o *Operand) CopyTo(field []Row) {
+	if o.rowStep != 0 {
+		copy(field, o.Rows)
+		return
+	}
+	for i := range field {
+		field[i] = o.Rows[0]
+	}
+}
+
+// Call is an Op bound to its operands. Sin, Cos, SinCos and Log must not write over their input.
+type Call struct {
+	Out [2]*Operand
+	In  [5]*Operand
+	Op  Op
+}
+
+// A pointwiseKernel reports whether it met an exceptional input.
+type pointwiseKernel func(c *Call, first, count int) bool
+
+// Run applies the call to count > 0 nodes from first on, which every operand must hold.
+func (c *Call) Run(first, count int) (replaced bool) {
+	if !active.pointwise[c.Op](c, first, count) {
+		return false
+	}
+	if c.Op == FiniteOrZero {
+		return true
+	}
+	c.repair(first, count)
+	return false
+}
+
+// repair recomputes the values that lie outside the range of the vector algorithms, and only those.
+func (c *Call) repair(first, count int) {
+	for i := range count {
+		out := c.Out[0].At(first, i)
+		for lane, x := range c.In[0].At(first, i) {
+			switch {
+			case c.Op == Log:
+				if !(x >= smallestNormal && x <= math.MaxFloat64) {
+					out[lane] = logarithm(x)
+				}
+			case !(math.Abs(x) > reductionLimit):
+			case c.Op == Sin:
+				out[lane] = sine(x)
+			case c.Op == Cos:
+				out[lane] = cosine(x)
+			default:
+				out[lane], c.Out[1].At(first, i)[lane] = sineCosine(x)
+			}
+		}
+	}
+}
+
+// Apply runs one operation over whole fields; an input of one row serves all nodes.
+// It allocates, so hot loops keep a Call instead.
+func Apply(op Op, dst []Row, inputs ...[]Row) {
+	call := Call{Op: op, Out: [2]*Operand{Field(dst)}}
+	for i, in := range inputs {
+		if len(in) == 1 {
+			call.In[i] = Uniform(in[0])
+			continue
+		}
+		require(len(in) >= len(dst))
+		call.In[i] = Field(in)
+	}
+	if len(dst) > 0 {
+		call.Run(0, len(dst))
+	}
+}
