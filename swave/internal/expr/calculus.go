@@ -1,0 +1,124 @@
+package expr
+
+import (
+	"math"
+	"slices"
+)
+
+// Derivative differentiates n, which must not be opaque, with respect to a variable.
+func (g *Graph) Derivative(n, variable *Node) *Node {
+	return Fold(n, func(n *Node, d []*Node) *Node {
+		switch {
+		case n == variable:
+			return g.Const(1)
+		case !slices.ContainsFunc(d, func(m *Node) bool { return !m.Is(0) }):
+			return g.Const(0)
+		case n.Kind == Sum:
+			return g.Add(d[0], d[1])
+		case n.Kind == Product:
+			return g.Add(g.Mul(d[0], n.Args[1]), g.Mul(n.Args[0], d[1]))
+		case n.Kind == Quotient:
+			return g.Div(g.Sub(d[0], g.Mul(n, d[1])), n.Args[1])
+		}
+		return n.Function.chain(g, n, d)
+	})
+}
+
+// NotPolynomial is the Degree of an expression that is no polynomial in the chosen nodes.
+const NotPolynomial = 1 << 20
+
+// Degree bounds the degrees of the terms of n in the nodes that count.
+// An Opaque node is taken to be linear in its arguments if linear says so.
+func Degree(n *Node, counts, linear func(*Node) bool) (lowest, highest int) {
+	type bounds struct{ low, high int }
+	b := Fold(n, func(n *Node, args []bounds) bounds {
+		switch {
+		case counts(n):
+			return bounds{1, 1}
+		case n.Is(0):
+			return bounds{NotPolynomial, 0}
+		case n.Kind == Product:
+			return bounds{min(args[0].low+args[1].low, NotPolynomial), min(args[0].high+args[1].high, NotPolynomial)}
+		case n.Kind == Quotient && args[1].high == 0:
+			return args[0]
+		}
+		all := bounds{NotPolynomial, 0}
+		for _, arg := range args {
+			all = bounds{min(all.low, arg.low), max(all.high, arg.high)}
+		}
+		switch {
+		case len(args) > 0 && (n.Kind == Sum || n.Kind == Opaque && linear(n)):
+			return all
+		case all.high > 0:
+			return bounds{0, NotPolynomial}
+		}
+		return bounds{}
+	})
+	return b.low, b.high
+}
+
+// span is an interval that holds all values of an expression; NaN ends mean that it may be undefined.
+type span struct{ low, high float64 }
+
+var undefined = span{math.NaN(), math.NaN()}
+
+func (s span) defined() bool { return s.low <= s.high }
+
+func within(low, high float64) func([]span) span {
+	return func([]span) span { return span{low, high} }
+}
+
+// rising is the image of an increasing function with the given domain.
+func rising(f func(float64) float64, low, high float64) func([]span) span {
+	return func(args []span) span {
+		if args[0].low < low || args[0].high > high {
+			return undefined
+		}
+		return span{f(args[0].low), f(args[0].high)}
+	}
+}
+
+func hull(args []span) span {
+	return span{min(args[0].low, args[1].low), max(args[0].high, args[1].high)}
+}
+
+func (s span) times(t span) span {
+	product := func(a, b float64) float64 {
+		if a == 0 || b == 0 {
+			return 0
+		}
+		return a * b
+	}
+	a, b, c, d := product(s.low, t.low), product(s.low, t.high), product(s.high, t.low), product(s.high, t.high)
+	return span{min(a, b, c, d), max(a, b, c, d)}
+}
+
+// DefinedEverywhere reports whether interval arithmetic shows n to have a value for all real variables.
+func DefinedEverywhere(n *Node) bool {
+	return Fold(n, func(n *Node, args []span) span {
+		if slices.ContainsFunc(args, func(s span) bool { return !s.defined() }) {
+			return undefined
+		}
+		switch n.Kind {
+		case Constant:
+			return span{n.Value, n.Value}
+		case Variable:
+			return span{math.Inf(-1), math.Inf(1)}
+		case Sum:
+			return span{args[0].low + args[1].low, args[0].high + args[1].high}
+		case Product:
+			product := args[0].times(args[1])
+			if n.Args[0] == n.Args[1] {
+				product.low = max(product.low, 0)
+			}
+			return product
+		case Quotient:
+			if args[1].low > 0 || args[1].high < 0 {
+				return args[0].times(span{1 / args[1].high, 1 / args[1].low})
+			}
+		case Applied:
+			return n.Function.image(args)
+		}
+		return undefined
+	}).defined()
+}
