@@ -1,0 +1,63 @@
+package mesh
+
+import "fmt"
+
+// CheckSize refuses a mesh before it is allocated.
+func CheckSize(cells float64) error {
+	if cells > MaxCells {
+		return fmt.Errorf("the mesh would have %.3g cells and the limit is %d; use fewer", cells, MaxCells)
+	}
+	return nil
+}
+
+// axisOrders lists the walks along a box's edges from one corner to the opposite; each spans a simplex.
+var axisOrders = [...][][]int{
+	1: {{0}},
+	2: {{0, 1}, {1, 0}},
+	3: {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}},
+}
+
+// Grid divides the unit interval, square or cube into that many boxes along each axis, and those into simplices.
+func Grid(counts ...int) (*Mesh, error) {
+	points, cells, err := grid(counts)
+	if err != nil {
+		return nil, err
+	}
+	return New(len(counts), points, cells)
+}
+
+func grid(counts []int) ([]Point, []Cell, error) {
+	dim := len(counts)
+	if dim < 1 || dim > 3 {
+		return nil, nil, fmt.Errorf("cells has %d numbers; give one, two or three", dim)
+	}
+	size, stride := float64(len(axisOrders[dim])), []int{1}
+	for axis, n := range counts {
+		if n < 2 {
+			return nil, nil, fmt.Errorf("%d cells along %c leave no interior node; use at least 2", n, "xyz"[axis])
+		}
+		size, stride = size*float64(n), append(stride, stride[axis]*(n+1))
+	}
+	if err := CheckSize(size); err != nil {
+		return nil, nil, err
+	}
+	points, cells := make([]Point, stride[dim]), make([]Cell, 0, int(size))
+	for node := range points {
+		startsBox := true
+		for axis, n := range counts {
+			i := node / stride[axis] % (n + 1)
+			points[node][axis], startsBox = float64(i)/float64(n), startsBox && i < n
+		}
+		if !startsBox {
+			continue
+		}
+		for _, walk := range axisOrders[dim] {
+			cell := Cell{int32(node)}
+			for i, axis := range walk {
+				cell[i+1] = cell[i] + int32(stride[axis])
+			}
+			cells = append(cells, cell)
+		}
+	}
+	return points, cells, nil
+}

@@ -1,0 +1,86 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/fem"
+	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/program"
+)
+
+// Batch is a model with the samples that one worker has in its lanes.
+type Batch struct {
+	Model  *Model
+	Medium *fem.Medium
+
+	initial *program.Machine
+}
+
+// NewBatch allocates a worker's batch.
+func (m *Model) NewBatch(seed uint64) *Batch {
+	b := &Batch{Model: m, Medium: m.Space.NewMedium()}
+	b.initial = m.initial.NewMachine(m.Space.Nodes(), b.Operand, nil)
+	return b
+}
+
+// Select puts count samples from first on in the lanes.
+func (b *Batch) Select(first, count int) error {
+	b.initial.Prepare()
+	return nil
+}
+
+// Operand returns the values of a variable that does not change with time, and nil for any other.
+func (b *Batch) Operand(variable *expr.Node) *lanes.Operand {
+	if field := b.Model.fields[variable]; field != nil {
+		return field()
+	}
+	return nil
+}
+
+// InitialData writes u₀ and v₀.
+func (b *Batch) InitialData(u, v []lanes.Row) {
+	for i, field := range [][]lanes.Row{u, v} {
+		b.initial.Output(i).CopyTo(field)
+		b.Medium.ClearBoundary(field)
+	}
+}
+
+// CheckInitialData refuses data of the first sample that have no value at an interior node.
+// It describes those that are not zero on the boundary.
+func (b *Batch) CheckInitialData() (offBoundary []string, err error) {
+	grid := b.Model.Spec.Mesh
+	for i, name := range []string{"u0", "v0"} {
+		values, size := make([]float64, len(grid.Points)), 0.0
+		for node := range values {
+			if values[node] = b.initial.Output(i).At(0, node)[0]; grid.Boundary[node] {
+				continue
+			}
+			if size = max(size, math.Abs(values[node])); !(size <= Largest) {
+				return nil, fmt.Errorf("%s is %g at %s; it must be finite and below %g at every interior node",
+					name, values[node], grid.Place(grid.Points[node]), Largest)
+			}
+		}
+		if at := slices.IndexFunc(b.Medium.BoundaryNodes, func(node int32) bool {
+			return !(math.Abs(values[node]) <= negligible*max(size, 1e-6))
+		}); at >= 0 {
+			node := b.Medium.BoundaryNodes[at]
+			offBoundary = append(offBoundary, fmt.Sprintf("%s is %.3g at the boundary point %s", name, values[node], grid.Place(grid.Points[node])))
+		}
+	}
+	return offBoundary, nil
+}
+
+// Evaluate computes a formula at the nodes for one lane, in the state u, v at time t.
+func (b *Batch) Evaluate(f *expr.Node, lane int, u, v []float64, t float64) []float64 {
+	return b.evaluateAt(f, b.Model.Spec.Mesh.Points, lane, u, v, t)
+}
+
+func (b *Batch) evaluateAt(f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64) []float64 {
+	m := b.Model
+	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: slices.Repeat([]float64{t}, len(u))}
+	return m.evaluate(f, points, values)
+}
