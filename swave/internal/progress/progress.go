@@ -1,0 +1,69 @@
+// Package progress tells a waiting user how far a run is.
+package progress
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Ambient, if set, gives runs that name no context or progress function those of their surroundings.
+// Package show sets it inside a notebook. release is called when the run ends.
+var Ambient func() (ctx context.Context, report func(done float64), release func())
+
+// Track calls report with the finished share several times a second, and with 1 on stop.
+// The returned context ends with ctx, or when report panics.
+func Track(ctx context.Context, report func(done float64), share func() float64) (_ context.Context, stop func()) {
+	ambient, ambientReport, release := context.Background(), func(float64) {}, func() {}
+	if Ambient != nil {
+		ambient, ambientReport, release = Ambient()
+	}
+	if ctx == nil {
+		ctx = ambient
+	}
+	if report == nil {
+		report = ambientReport
+	}
+	// Workers should see any end of the caller's context as an interrupt, whatever its cause.
+	inner, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
+	if ctx.Err() != nil {
+		cancel(ctx.Err())
+	}
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		defer func() {
+			if cause := recover(); cause != nil {
+				cancel(fmt.Errorf("the Progress function panicked: %v; mend it", cause))
+			}
+		}()
+		ticker := time.NewTicker(200 * time.Millisecond)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-ticker.C:
+				report(max(0, min(share(), 0.999)))
+			case <-ctx.Done():
+				cancel(ctx.Err())
+			case <-inner.Done():
+				report(1)
+				return
+			}
+		}
+	}()
+	return inner, func() {
+		cancel(errors.New("the run has ended"))
+		<-ended
+		release()
+	}
+}
+
+// Describe gives the share and the time left, judged by the time taken so far.
+func Describe(done float64, elapsed time.Duration) string {
+	text := fmt.Sprintf("%3.0f %%", 100*done)
+	if left := elapsed.Seconds() * (1 - done) / done; left < 1e9 {
+		text += fmt.Sprintf(", %v left", time.Duration(left+1)*time.Second)
+	}
+	return text
+}

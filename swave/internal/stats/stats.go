@@ -1,0 +1,83 @@
+// Package stats gives 95 % intervals for means and for smooth functions of means.
+package stats
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// Student returns the half-width of a 95 % interval from n independent values, in standard errors.
+// One value gives no interval, and 0.
+func Student(n int) float64 {
+	if n < 2 {
+		return 0
+	}
+	freedom := float64(min(n-1, 1e6))
+	x := mathext.InvRegIncBeta(freedom/2, 0.5, 0.05)
+	return math.Sqrt(freedom * (1 - x) / x)
+}
+
+// Estimate is a function of means, with what each independent group of samples adds to its error, to first order.
+type Estimate struct {
+	Value     float64
+	influence []float64
+}
+
+// Mean estimates a mean from sums by group, where sample i belongs to group i mod len(sums).
+func Mean(mean float64, sums []float64, samples int) Estimate {
+	groups := len(sums)
+	e := Estimate{mean, make([]float64, min(groups, samples))}
+	for g := range e.influence {
+		size := (samples - g + groups - 1) / groups
+		e.influence[g] = (sums[g] - float64(size)*mean) / float64(samples)
+	}
+	return e
+}
+
+// LogAbs estimates ln |e|.
+func (e Estimate) LogAbs() Estimate {
+	log := Combine([]float64{1 / e.Value}, []Estimate{e})
+	log.Value = math.Log(math.Abs(e.Value))
+	return log
+}
+
+// Combine estimates a weighted sum of estimates from the same samples.
+func Combine(weights []float64, terms []Estimate) Estimate {
+	sum := Estimate{influence: make([]float64, len(terms[0].influence))}
+	for i, term := range terms {
+		sum.Value += weights[i] * term.Value
+		for g, z := range term.influence {
+			sum.influence[g] += weights[i] * z
+		}
+	}
+	return sum
+}
+
+// Margin returns the half-width of the 95 % interval.
+func (e Estimate) Margin() float64 {
+	groups, norm := len(e.influence), 0.0
+	if groups < 2 {
+		return 0
+	}
+	for _, z := range e.influence {
+		norm = math.Hypot(norm, z)
+	}
+	return Student(groups) * norm * math.Sqrt(float64(groups)/float64(groups-1))
+}
+
+// Slope estimates the least-squares slope of y against x.
+func Slope(x []float64, y []Estimate) Estimate {
+	var mean, spread float64
+	for _, value := range x {
+		mean += value / float64(len(x))
+	}
+	for _, value := range x {
+		spread += (value - mean) * (value - mean)
+	}
+	weights := make([]float64, len(x))
+	for i, value := range x {
+		weights[i] = (value - mean) / spread
+	}
+	return Combine(weights, y)
+}
