@@ -1,0 +1,108 @@
+// Command swave runs studies of the stochastic wave equation, and opens the notebooks.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/spelling"
+)
+
+const usage = `Usage:
+  swave lab             set up JupyterLab with GoNB, and open the notebooks
+  swave run FILE.toml   run a study file
+  swave version
+
+Add --help to a command for its options.
+`
+
+// Exit codes.
+const (
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// console is where a command writes: results to out, all else to log.
+type console struct{ out, log io.Writer }
+
+type usageError struct{ error }
+
+var commands = map[string]func(context.Context, console, []string) error{
+	"run": runCommand,
+	"version": func(_ context.Context, c console, _ []string) error {
+		_, err := fmt.Fprintln(c.out, "Stochwave", swave.Version)
+		return err
+	},
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second interrupt ends the program at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(dispatch(ctx, console{os.Stdout, os.Stderr}, os.Args[1:]))
+}
+
+func dispatch(ctx context.Context, c console, args []string) int {
+	if len(args) == 0 || slices.Contains([]string{"help", "-h", "-help", "--help"}, args[0]) {
+		fmt.Fprint(c.out, usage)
+		return 0
+	}
+	command := commands[args[0]]
+	if command == nil {
+		fmt.Fprintf(c.log, "swave: %q is no command; did you mean %s?\n\n%s", args[0], spelling.Nearest(args[0], slices.Sorted(maps.Keys(commands))), usage)
+		return exitUsage
+	}
+	err := command(ctx, c, args[1:])
+	if err == nil || errors.Is(err, flag.ErrHelp) {
+		return 0
+	}
+	fmt.Fprintln(c.log, "swave:", err)
+	if _, misused := errors.AsType[usageError](err); misused {
+		return exitUsage
+	}
+	if ctx.Err() != nil {
+		return exitInterrupted
+	}
+	return exitFailed
+}
+
+// parse reads options wherever they stand, and returns the other arguments.
+func parse(c console, flags *flag.FlagSet, args []string) (operands []string, err error) {
+	flags.SetOutput(io.Discard)
+	for {
+		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			fmt.Fprintf(c.out, "Usage: swave %s\n\n", flags.Name())
+			flags.SetOutput(c.out)
+			flags.PrintDefaults()
+			return nil, err
+		} else if err != nil {
+			return nil, usageError{fmt.Errorf("%w; add --help to see the options", err)}
+		}
+		if flags.NArg() == 0 {
+			return operands, nil
+		}
+		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
+	}
+}
+
+// parseOne is parse for a command that takes one file or folder.
+func parseOne(c console, flags *flag.FlagSet, args []string) (string, error) {
+	operands, err := parse(c, flags, args)
+	if err != nil {
+		return "", err
+	}
+	if len(operands) != 1 {
+		return "", usageError{fmt.Errorf("found %d names where one is needed; write swave %s", len(operands), flags.Name())}
+	}
+	return operands[0], nil
+}

@@ -1,0 +1,21 @@
+// Package swave simulates the stochastic semilinear wave equation
+//
+//	du = v dt,   dv = (div(a ∇u) + F(u, v)) dt + σ(u, v) dW,   u = 0 on the boundary,
+//
+// with P1 finite elements in space. Describe a [Problem], choose a [Scheme] such as [Paper]
+// or [Corrected], and hand both with [Settings] to one of three helpers:
+//
+//   - [RunScheme] computes one path.
+//   - [EnergyTrace] computes the energy over time, as a mean with a confidence band.
+//   - [ConvergenceStudy] measures errors and orders, each with a 95 % interval.
+//
+// Results print as tables, survive JSON, and carry notes on how far to trust them; package
+// show draws them. They depend on the seed, and not on the number of threads.
+//
+// A helper returns both a result and an error in two cases. After an interrupt the result
+// holds the samples finished so far and is marked Partial. After [ErrNotFinite] it holds the
+// times or steps at which all samples were finite.
+package swave
+
+// Version is the release that results record.
+const Version = "0.1.0"

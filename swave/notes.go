@@ -1,0 +1,127 @@
+package swave
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/model"
+)
+
+// safeReferenceRatio is how much finer than the finest step a reference should be.
+const safeReferenceRatio = 8
+
+// orderTolerance is the change in an order that matters.
+const orderTolerance = 0.1
+
+// problemTraits is what notes rest on.
+type problemTraits struct {
+	f, sigma        model.Traits
+	random          bool
+	noiseOnBoundary bool
+	dataOffBoundary []string
+}
+
+func examine(m *model.Model, seed uint64) (traits problemTraits, err error) {
+	batch := m.NewBatch(seed)
+	if err := batch.Select(0, 1); err != nil {
+		return traits, err
+	}
+	if traits.dataOffBoundary, err = batch.CheckInitialData(); err != nil {
+		return traits, err
+	}
+	traits.f, traits.sigma = batch.Traits(m.F), batch.Traits(m.Sigma)
+	traits.random, traits.noiseOnBoundary = !traits.sigma.Zero, batch.NoiseOnBoundary()
+	return traits, nil
+}
+
+func (p problemTraits) noteAssumptions(r *Record, schemes []Scheme) {
+	for _, data := range p.dataOffBoundary {
+		r.note("boundary-data", "%s, and was set to 0 there. The jump makes the data rough, so expect lower orders and an energy that grows as the mesh is refined.", data)
+	}
+	if p.noiseOnBoundary {
+		r.note("assumptions", "σ·W is not zero on the boundary, as the paper's theory assumes. Orders may fall on finer meshes.")
+	}
+	for i, traits := range []model.Traits{p.f, p.sigma} {
+		name := []string{"F", "σ"}[i]
+		if !traits.Lipschitz {
+			r.note("assumptions", "%s is not globally Lipschitz, so the paper's theory does not apply, and orders may be lower than declared.", name)
+		} else if !traits.AffineInV {
+			r.note("assumptions", "%s is not a function of u plus a multiple of v, so the paper's theory does not apply.", name)
+		}
+	}
+	for _, scheme := range schemes {
+		switch paper, ok := scheme.(Paper); {
+		case ok && paper.Beta >= 0.5:
+			r.note("beta", "β = %g lies outside the range 0 ≤ β < ½ of the paper's stability lemma. With σ(v), expect order ½ at best.", paper.Beta)
+		case ok && paper.Beta == 0 && (p.sigma.UsesV || p.f.UsesV):
+			r.note("beta", "F or σ depends on v, for which the paper proves stability and order ½ only with 0 < β < ½. Here β = 0.")
+		}
+	}
+}
+
+// noteHeavyTail warns where one sample holds a larger share of a sum than light tails would give it.
+func (r *Record) noteHeavyTail(what string, share float64) {
+	if r.Samples >= 8 && share > max(0.05, min(0.6, 20/float64(r.Samples))) {
+		r.note("heavy-tail", "A few samples carry the mean of %s: one of %d holds %.0f %% of the sum. The true value may lie far above its interval.",
+			what, r.Samples, 100*share)
+	}
+}
+
+// noteOrders sets the measured order of u beside the one to expect.
+func (p problemTraits) noteOrders(r *Record, scheme Scheme, rates Rates) {
+	declared, order := scheme.Info().Order, rates.U.Order
+	expected, class := declared.on(p.f, p.sigma)
+	switch paper, isPaper := scheme.(Paper); {
+	case expected == 0:
+	case isPaper && paper.PrintedStart:
+		r.note("expected-order", "The printed start drops the first noise increment from v, so expect order 0.5 as the step goes to 0.")
+	case expected < declared.SigmaOfU:
+		r.note("expected-order", "%s, so expect order %g from %s, and not its %g for σ(u) and F(u).", class, expected, rates.Scheme, declared.SigmaOfU)
+	case isPaper && paper.Alpha == 1 && !p.f.UsesV:
+		r.note("expected-order", "Expect order 1 from %s as the step goes to 0. The paper states 3/2, which needs the further term of the corrected scheme.", rates.Scheme)
+	case !order.None && (order.Low > expected+2*orderTolerance || order.High < expected-2*orderTolerance):
+		r.note("expected-order", "The order of u from %s is %.2f at these steps; expect %g as the step goes to 0.", rates.Scheme, order.Value, expected)
+	}
+	if order.High < 0 {
+		r.note("diverging", "The errors of %s grow as the step shrinks.", rates.Scheme)
+	}
+	for i, rate := range []Rate{rates.U, rates.GradU, rates.V} {
+		if from, to, moving := rate.movement(); moving {
+			r.note("moving-orders", "The local orders of %s are still moving (%s: %.2f to %.2f), so the fit is not the asymptotic order.",
+				rates.Scheme, []string{"u", "∇u", "v"}[i], from, to)
+			break
+		}
+	}
+}
+
+// movement finds the local order that is farthest from the last, if the intervals cannot explain the gap.
+func (r Rate) movement() (from, to float64, moving bool) {
+	if len(r.Local) < 2 || slices.ContainsFunc(r.Local, func(e Estimate) bool { return e.None }) {
+		return 0, 0, false
+	}
+	last, widest := r.Local[len(r.Local)-1], 0.0
+	for _, local := range r.Local {
+		if gap := math.Abs(local.Value - last.Value); gap > max(widest, orderTolerance, local.Margin()+last.Margin()) {
+			from, widest = local.Value, gap
+		}
+	}
+	return from, last.Value, widest > 0
+}
+
+// noteDesign warns of a study that cannot show what it is meant to.
+func (c *convergence) noteDesign(r *Record) {
+	finest := c.runs[len(c.runs)-1]
+	if ratio := c.runs[0].Steps / finest.Steps; ratio < safeReferenceRatio {
+		r.note("reference", "The reference step is only %d times finer than the finest step, which flatters that step and the order. Make it at least %d times finer.",
+			ratio, safeReferenceRatio)
+	}
+	own, _ := c.reference().Info().Order.on(c.problem.f, c.problem.sigma)
+	for _, scheme := range c.schemes {
+		if order, _ := scheme.Info().Order.on(c.problem.f, c.problem.sigma); own > 0 && order > own {
+			r.note("reference", "The reference scheme has a lower order than %s, so its own error may be what is measured. Make the best scheme the reference.", nameOf(scheme))
+		}
+	}
+	if r.Samples < 100 && c.problem.random {
+		r.note("few-samples", "The number of samples is %d. Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
+	}
+}

@@ -1,0 +1,144 @@
+package swave
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/lanes"
+)
+
+// resultFormat is the version of the JSON keys of results.
+const resultFormat = 1
+
+// ErrNotFinite marks the error of a run in which samples blew up or left a formula's domain.
+var ErrNotFinite = errors.New("samples turned non-finite")
+
+// Record says how a result came about, and how far to trust it.
+type Record struct {
+	// Format is the version of the JSON keys.
+	Format  int    `json:"format"`
+	Version string `json:"version"`
+	// Kernels is "avx2" or "portable"; the two agree to rounding.
+	Kernels string `json:"kernels"`
+	// Study holds the problem, the scheme and the seed. Its Run method computes the result again.
+	Study Study `json:"study"`
+	// Samples counts the paths behind the numbers.
+	Samples int `json:"samples"`
+	// Partial says that the run was interrupted before all samples were done.
+	Partial  bool      `json:"partial"`
+	Notes    []Note    `json:"notes,omitempty"`
+	Failures []Failure `json:"failures,omitempty"`
+}
+
+// Note warns of a wrong conclusion.
+type Note struct {
+	// Kind is a fixed word for programs, such as "heavy-tail". The manual lists them.
+	Kind string `json:"kind"`
+	Text string `json:"text"`
+}
+
+// Failure counts the samples that turned non-finite in one run of a scheme.
+type Failure struct {
+	// Run names the scheme and its step.
+	Run string `json:"run"`
+	// Count is the number of failed samples. BlewUp of them grew without bound; the rest left a formula's domain.
+	Count  int `json:"count"`
+	BlewUp int `json:"blew_up"`
+	// Earliest and Latest are the times of the first and the last failure.
+	Earliest float64 `json:"earliest"`
+	Latest   float64 `json:"latest"`
+	// First lists up to 100 of them. Settings.Sample replays one.
+	First []FailedSample `json:"first"`
+}
+
+// FailedSample is one sample that turned non-finite.
+type FailedSample struct {
+	Sample int     `json:"sample"`
+	Time   float64 `json:"time"`
+	Cause  string  `json:"cause"`
+}
+
+func newRecord(study Study, samples int) Record {
+	s := &study.Settings
+	s.Threads, s.Context, s.Progress = 0, nil, nil
+	return Record{Format: resultFormat, Version: Version, Kernels: lanes.Kernels(), Study: study, Samples: samples, Partial: samples < s.Samples}
+}
+
+// About returns the record itself, for the Result interface.
+func (r *Record) About() *Record { return r }
+
+func (r *Record) note(kind, format string, args ...any) {
+	if note := (Note{kind, fmt.Sprintf(format, args...)}); !slices.Contains(r.Notes, note) {
+		r.Notes = append(r.Notes, note)
+	}
+}
+
+// Err returns the error that a helper returns beside this result, and nil for a complete one.
+func (r *Record) Err() error {
+	var faults []error
+	if len(r.Failures) > 0 {
+		lines := convert(r.Failures, func(f Failure) string { return f.describe(r.Samples) })
+		faults = append(faults, fmt.Errorf("%w, and the result holds only what they did not touch:\n%s", ErrNotFinite, strings.Join(lines, "\n")))
+	}
+	if r.Partial {
+		faults = append(faults, fmt.Errorf("the result is partial, with %d of %d samples: %w", r.Samples, r.Study.Settings.Samples, context.Canceled))
+	}
+	return errors.Join(faults...)
+}
+
+func (f Failure) describe(samples int) string {
+	when := fmt.Sprintf("between t = %.4g and %.4g", f.Earliest, f.Latest)
+	if f.Earliest == f.Latest {
+		when = fmt.Sprintf("at t = %.4g", f.Earliest)
+	}
+	text := fmt.Sprintf("%s: %d of %d samples failed %s.", f.Run, f.Count, samples, when)
+	for _, sample := range f.First[:min(len(f.First), 2)] {
+		text += fmt.Sprintf("\n  sample %d at t = %.4g: %s", sample.Sample, sample.Time, sample.Cause)
+	}
+	if f.BlewUp > 0 {
+		text += "\n  If a smaller step does not delay the blow-up, the equation itself blows up: shorten T, or tame F and sigma."
+	}
+	if f.BlewUp < f.Count {
+		text += "\n  Keep the formula inside its domain, as sqrt(abs(u)) or log(max(u, 1e-9)) do."
+	}
+	return text
+}
+
+// Summary describes the study in two lines.
+func (r *Record) Summary() string {
+	p, settings := r.Study.Problem, r.Study.Settings
+	text := fmt.Sprintf("F = %.80s, σ = %.80s, u0 = %.80s, v0 = %.80s, T = %g\n", p.F, p.Sigma, p.U0, p.V0, p.T)
+	if r.Study.Scheme != nil {
+		text += nameOf(r.Study.Scheme) + ", "
+	}
+	if settings.Step > 0 {
+		text += "step " + formatStep(settings.Step) + ", "
+	}
+	switch {
+	case p.Noise.replays():
+		text += "given path"
+	case r.Samples == 1:
+		text += fmt.Sprintf("sample %d of seed %d", settings.Sample, settings.Seed)
+	default:
+		text += fmt.Sprintf("%d samples of seed %d", r.Samples, settings.Seed)
+	}
+	if r.Partial {
+		text += fmt.Sprintf(" (PARTIAL: %d were asked for)", settings.Samples)
+	}
+	return text + ", Stochwave " + r.Version
+}
+
+// report prints a result.
+func (r *Record) report(table Table) string {
+	text := r.Summary() + "\n\n" + table.String()
+	if title := r.Study.Problem.Title; title != "" {
+		text = title + "\n" + text
+	}
+	for _, note := range r.Notes {
+		text += "\nNote: " + note.Text
+	}
+	return strings.TrimRight(text, "\n")
+}

@@ -1,0 +1,79 @@
+package swave
+
+import (
+	"fmt"
+
+	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/spelling"
+)
+
+// Study is one call of a helper, as a value. It is what a study file holds and what a result records.
+type Study struct {
+	// Kind is "path" for RunScheme, "energy" for EnergyTrace or "convergence" for ConvergenceStudy.
+	Kind     string
+	Problem  Problem
+	Scheme   Scheme
+	Settings Settings
+}
+
+// Result is what a helper returns, such as a *Path, an *Energy or a *Convergence.
+type Result interface {
+	fmt.Stringer
+	// Table returns the result's numbers.
+	Table() Table
+	// About returns the result's record.
+	About() *Record
+}
+
+// studyKinds holds each kind's way to compute, and its empty result to decode into.
+var studyKinds = map[string]struct {
+	compute func(Study) (Result, error)
+	empty   func() Result
+}{
+	pathStudy:        {computePath, func() Result { return new(Path) }},
+	energyStudy:      {sampled(newEnergyJob), func() Result { return new(Energy) }},
+	convergenceStudy: {sampled(newConvergenceJob), func() Result { return new(Convergence) }},
+}
+
+// Run calls the helper that Kind names.
+func (s Study) Run() (result Result, err error) {
+	err = montecarlo.Guard(func() error {
+		if err := s.check(); err != nil {
+			return err
+		}
+		result, err = studyKinds[s.Kind].compute(s)
+		return err
+	})
+	if err == nil {
+		err = result.About().Err()
+	}
+	return result, err
+}
+
+func (s Study) check() error {
+	if _, known := studyKinds[s.Kind]; !known {
+		kinds := []string{energyStudy, pathStudy, convergenceStudy}
+		return fmt.Errorf("study is %.40q and must be one of %q; did you mean %q?", s.Kind, kinds, spelling.Nearest(s.Kind, kinds))
+	}
+	for _, scheme := range s.schemes() {
+		if err := checkScheme(scheme); err != nil {
+			return err
+		}
+	}
+	return s.Settings.check(s.Kind)
+}
+
+// schemes returns the study's scheme, those to compare, and the reference if it has one of its own.
+func (s Study) schemes() []Scheme {
+	schemes := append([]Scheme{s.Scheme}, s.Settings.Compare...)
+	if s.Settings.Reference != nil {
+		schemes = append(schemes, s.Settings.Reference)
+	}
+	return schemes
+}
+
+func runAs[R Result](kind string, problem Problem, scheme Scheme, settings Settings) (R, error) {
+	result, err := Study{kind, problem, scheme, settings}.Run()
+	typed, _ := result.(R)
+	return typed, err
+}
