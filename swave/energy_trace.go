@@ -113,4 +113,4 @@ func (e *Energy) Table() Table {
 	return table
 }
 
-func (e *Energy) String() string { return e.report(e.Table().thinned()) }
+func (e *Energy) String() string { return e.report(e.Table().Thinned()) }

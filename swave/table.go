@@ -56,8 +56,8 @@ func (t Table) String() string {
 	return text.String()
 }
 
-// thinned keeps evenly spaced rows of a long time series, with the first and the last.
-func (t Table) thinned() Table {
+// Thinned keeps evenly spaced rows of a long time series, with the first and the last.
+func (t Table) Thinned() Table {
 	const gaps = 8
 	if len(t.Rows) <= 2*gaps+1 {
 		return t

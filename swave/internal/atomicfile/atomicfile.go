@@ -1,0 +1,51 @@
+// Package atomicfile writes files that are either whole or absent, whenever the program dies.
+package atomicfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"syscall"
+)
+
+// Unfinished ends the name of a file that is being written, or whose writer was killed.
+const Unfinished = ".unfinished"
+
+// Write replaces the file at path, and makes its folder if need be. After an error the old file is untouched.
+func Write(path string, data []byte) error {
+	err := write(path, data)
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG):
+		return fmt.Errorf("cannot write %s: %w; free some space and try again", path, err)
+	}
+	return fmt.Errorf("cannot write %s: %w; choose a place where you may write", path, err)
+}
+
+func write(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	// Unlike os.CreateTemp, this leaves the permissions to the user's umask.
+	file, err := os.OpenFile(fmt.Sprintf("%s.%x%s", path, rand.Uint64(), Unfinished), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	if err = errors.Join(err, file.Close()); err == nil {
+		err = os.Rename(file.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(file.Name()) // what stays behind is marked as unfinished
+	}
+	return err
+}

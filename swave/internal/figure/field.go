@@ -1,0 +1,94 @@
+package figure
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"sync"
+
+	"gonum.org/v1/plot/palette/moreland"
+)
+
+// Field is values on an even grid that spans the panel's axes.
+type Field struct {
+	// Values has a row for each y, from the lowest. NaN is outside the domain.
+	Values [][]float64
+	// Z is the axis of the values. Prepare sets its range.
+	Z Axis
+	// Surface draws heights, and not colours alone.
+	Surface bool
+	// ToScale gives x and y the same unit of length.
+	ToScale bool
+}
+
+func prepareFields(panels []*Panel) {
+	var z extent
+	for _, panel := range panels {
+		for _, row := range panel.Field.Values {
+			z.add(row...)
+		}
+	}
+	if z.low < 0 || z.high == 0 {
+		size := max(-z.low, z.high)
+		z.low, z.high = -size, size
+	} else {
+		z.low = 0
+	}
+	for _, panel := range panels {
+		field := *panel.Field
+		field.Z.fit(z, 0)
+		panel.Field = &field
+		panel.X.fit(extent{panel.X.Min, panel.X.Max, true}, 0)
+		panel.Y.fit(extent{panel.Y.Min, panel.Y.Max, true}, 0)
+	}
+}
+
+// Levels is the number of colours of a field.
+const Levels = 127
+
+// Moreland's maps change evenly in lightness, so they suit colour-blind readers.
+var colourMaps = sync.OnceValue(func() (maps [2]color.Palette) {
+	sequential, _ := moreland.NewLuminance([]color.Color{
+		color.NRGBA{0x1b, 0x16, 0x4a, 0xff}, color.NRGBA{0x1f, 0x6f, 0x96, 0xff}, color.NRGBA{0x5c, 0xb8, 0x8a, 0xff}, color.NRGBA{0xfb, 0xf0, 0x8c, 0xff},
+	})
+	diverging := moreland.SmoothBlueRed()
+	sequential.SetMax(1)
+	diverging.SetMax(1)
+	for level := range Levels {
+		// Neither can fail between 0 and 1.
+		a, _ := sequential.At((float64(level) + 0.5) / Levels)
+		b, _ := diverging.At((float64(level) + 0.5) / Levels)
+		maps[0], maps[1] = append(maps[0], color.NRGBAModel.Convert(a)), append(maps[1], color.NRGBAModel.Convert(b))
+	}
+	return maps
+})
+
+// Colours runs from the lowest value to the highest. With negative values, zero is in the middle.
+func (f *Field) Colours() color.Palette {
+	if f.Z.Min < 0 {
+		return colourMaps()[1]
+	}
+	return colourMaps()[0]
+}
+
+// Share returns how far up its axis a value lies, from 0 to 1.
+func (f *Field) Share(value float64) float64 { return (value - f.Z.Min) / (f.Z.Max - f.Z.Min) }
+
+// Level returns the index of the colour of a share.
+func Level(share float64) int { return max(0, min(int(math.Floor(share*Levels)), Levels-1)) }
+
+// Image has a pixel for each value.
+func (f *Field) Image() *image.Paletted {
+	colours := append(f.Colours()[:Levels:Levels], color.NRGBA{})
+	picture := image.NewPaletted(image.Rect(0, 0, len(f.Values[0]), len(f.Values)), colours)
+	for j, row := range f.Values {
+		for i, value := range row {
+			level := Levels
+			if drawable(value) {
+				level = Level(f.Share(value))
+			}
+			picture.SetColorIndex(i, len(f.Values)-1-j, uint8(level))
+		}
+	}
+	return picture
+}

@@ -1,0 +1,96 @@
+// Package figure describes figures in a form that packages static and live both draw.
+package figure
+
+import "image/color"
+
+// Figure is a grid of panels, for each position of a slider.
+type Figure struct {
+	Title   string
+	Columns int
+	// Frames has one frame if there is no slider. All have as many panels.
+	Frames []Frame
+	// Shown is the frame of the static picture, and where the slider starts.
+	Shown int
+}
+
+// Frame is what a figure shows at one position of its slider.
+type Frame struct {
+	Label  string
+	Panels []Panel
+}
+
+// Panel holds curves, a field or a surface.
+type Panel struct {
+	Title string
+	// Remark tells of values that could not be drawn.
+	Remark string
+	X, Y   Axis
+	Curves []Curve
+	// Slopes asks for reference lines on logarithmic axes.
+	Slopes []float64
+	Field  *Field
+}
+
+// Style is how a curve is drawn.
+type Style int
+
+// The styles. Marked curves show their intervals as error bars, and others as bands.
+const (
+	Solid Style = iota
+	Dashed
+	Marked
+	Guide // a grey reference line, named at its end and not in the legend
+)
+
+// Curve is a series of points. After Prepare, a NaN in Y is a gap.
+type Curve struct {
+	Name string
+	X, Y []float64
+	// Low and High are nil or bound each Y.
+	Low, High []float64
+	Style     Style
+	// Index chooses the colour and the marker.
+	Index int
+}
+
+// Okabe and Ito's colours, which colour-blind readers tell apart, and which show on black and on white.
+var palette = []color.NRGBA{
+	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x80, 0x80, 0x80, 0xff},
+}
+
+// Colour returns the curve's colour.
+func (c Curve) Colour() color.NRGBA {
+	if c.Style == Guide {
+		return palette[len(palette)-1]
+	}
+	return palette[c.Index%len(palette)]
+}
+
+// InLegend reports whether the curve has an entry in the legend.
+func (c Curve) InLegend() bool { return c.Name != "" && c.Style != Guide }
+
+// Pieces returns the ranges of points between the gaps.
+func (c Curve) Pieces() (pieces [][2]int) {
+	start := 0
+	for i := 0; i <= len(c.Y); i++ {
+		if i == len(c.Y) || !drawable(c.Y[i]) {
+			if i > start {
+				pieces = append(pieces, [2]int{start, i})
+			}
+			start = i + 1
+		}
+	}
+	return pieces
+}
+
+// Size returns the width and height of each panel in CSS pixels, without its legend.
+func (f Figure) Size() (width, height float64) {
+	switch f.Columns {
+	case 1:
+		return 620, 360
+	case 2:
+		return 470, 330
+	}
+	return 330, 300
+}

@@ -1,0 +1,100 @@
+package show
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/figure"
+)
+
+// figureOf returns the figure that Result shows.
+func figureOf(result swave.Result) (Figure, bool) {
+	switch r := result.(type) {
+	case *swave.Convergence:
+		return Errors(r), true
+	case *swave.Energy:
+		return Energy(r), true
+	case *swave.Path:
+		return Row(HeatMap(r), Energy(r)), true
+	}
+	return Figure{}, false
+}
+
+// marked makes a figure say that its result is not whole.
+func (f Figure) marked(about *swave.Record) Figure {
+	remark := ""
+	switch {
+	case len(about.Failures) > 0:
+		remark = fmt.Sprintf("%d of %d samples failed, from t = %.3g", about.Failures[0].Count, about.Samples, about.Failures[0].Earliest)
+	case about.Partial:
+		remark = fmt.Sprintf("partial: %d of %d samples", about.Samples, about.Study.Settings.Samples)
+	default:
+		return f
+	}
+	return f.edit(func(p *figure.Panel) { p.Remark = remark })
+}
+
+// Errors draws the errors of one or more studies on log-log axes, in a panel each for u, ∇u and v.
+// The reference slopes are the half-integers nearest to the fitted orders.
+func Errors(studies ...*swave.Convergence) Figure {
+	if len(studies) == 0 || slices.Contains(studies, nil) {
+		return Figure{err: errNoResult}
+	}
+	var panels []Figure
+	for norm, name := range []string{"u", "∇u", "v"} {
+		panel := Lines("step k", "strong error in "+name)
+		var slopes []float64
+		for _, study := range studies {
+			for _, rates := range study.All() {
+				rate := []swave.Rate{rates.U, rates.GradU, rates.V}[norm]
+				panel = panel.With(errorCurve(rates, rate)).marked(study.About())
+				if slope := math.Round(2*rate.Order.Value) / 2; slope != 0 && !slices.Contains(slopes, slope) {
+					slopes = append(slopes, slope)
+				}
+			}
+		}
+		panels = append(panels, panel.LogLog(slopes...))
+	}
+	return Row(panels...).Titled(studies[0].Study.Problem.Title)
+}
+
+func errorCurve(rates swave.Rates, rate swave.Rate) Curve {
+	curve := Curve{Name: rates.Scheme, Marked: true}
+	if !rate.Order.None {
+		curve.Name += fmt.Sprintf(": %.2f ± %.2f", rate.Order.Value, math.Ceil(100*rate.Order.Margin())/100)
+	}
+	for i, step := range rates.Steps {
+		curve.AddEstimate(step, rate.Errors[i])
+	}
+	return curve
+}
+
+// Energy draws the kinetic, elastic and total energy of a *swave.Path, or of a *swave.Energy with its 95 % bands.
+func Energy(result swave.Result) Figure {
+	if isNil(result) {
+		return Figure{err: errNoResult}
+	}
+	var e swave.Energy
+	switch r := result.(type) {
+	case *swave.Energy:
+		e = *r
+	case *swave.Path:
+		e = swave.Energy{Time: r.Time, Kinetic: r.Kinetic, Elastic: r.Elastic, Total: r.Total}
+	default:
+		return Figure{err: fmt.Errorf("a %T holds no energy; pass the result of RunScheme or EnergyTrace", result)}
+	}
+	return Lines("t", "energy", Band("total", e.Time, e.Total, e.TotalMargin),
+		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin), Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
+	).Titled(result.About().Study.Problem.Title).marked(result.About())
+}
+
+// Band returns the curve y with the band y ± margin, such as Band("mean", e.Time, e.Total, e.TotalMargin).
+func Band(name string, x, y, margin []float64) Curve {
+	curve := Curve{Name: name, X: x, Y: y, Low: slices.Clone(margin), High: slices.Clone(margin)}
+	for i := range min(len(y), len(margin)) {
+		curve.Low[i], curve.High[i] = y[i]-margin[i], y[i]+margin[i]
+	}
+	return curve
+}
