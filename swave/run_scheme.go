@@ -29,6 +29,42 @@ func RunScheme(problem Problem, scheme Scheme, settings Settings) (*Path, error)
 	return runAs[*Path](pathStudy, problem, scheme, settings)
 }
 
+// EachPath computes settings.Samples paths on all cores and hands them to visit, one at a time and in order.
+// They are the paths behind EnergyTrace with the same settings. It stops at the first that turns non-finite.
+func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Path)) error {
+	return montecarlo.Guard(func() error {
+		study := Study{energyStudy, problem, scheme, settings}
+		if err := study.check(); err != nil {
+			return err
+		}
+		s, times, err := singleRun(study, func(nodes int) int { return 2 * nodes * lanes.Width })
+		if err != nil {
+			return err
+		}
+		settings, geometry := s.study.Settings, geometryOf(s.runs[0].Model.Spec.Mesh)
+		s.study.Kind = pathStudy
+		ctx, stop := s.track(countBatches(settings.Samples))
+		defer stop()
+		return montecarlo.Batches[[]*Path]{
+			End: settings.Samples, Threads: settings.Threads,
+			NewWorker: func() func(context.Context, int, int) ([]*Path, error) {
+				w := s.newWorker()
+				return func(ctx context.Context, first, count int) ([]*Path, error) { return w.paths(ctx, times, first, count) }
+			},
+			Collect: func(paths []*Path) error {
+				for _, path := range paths {
+					if err := path.Err(); err != nil {
+						return err
+					}
+					path.Geometry = geometry
+					visit(path)
+				}
+				return nil
+			},
+		}.Run(ctx)
+	})
+}
+
 // singleRun sets up the simulation of a path or an energy, given how many values it records at a time for so many nodes.
 func singleRun(study Study, recorded func(nodes int) int) (*simulation, schedule, error) {
 	m, err := study.Problem.model()
@@ -120,4 +156,4 @@ func (p *Path) Table() Table {
 	return table
 }
 
-func (p *Path) String() string { return p.report(p.Table().thinned()) }
+func (p *Path) String() string { return p.report(p.Table().Thinned()) }

@@ -40,6 +40,11 @@ type Settings struct {
 	// Sample chooses which of the seed's paths RunScheme follows, counted from 0.
 	Sample int
 
+	// CacheKey lets a study with Go code be cached. Change it whenever that code, or a variable that it reads, changes.
+	CacheKey string
+	// NoCache computes afresh, and stores nothing.
+	NoCache bool
+
 	// Threads is the number of workers. The default is all cores.
 	Threads int
 	// Context cancels the run.

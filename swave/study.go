@@ -41,7 +41,7 @@ func (s Study) Run() (result Result, err error) {
 		if err := s.check(); err != nil {
 			return err
 		}
-		result, err = studyKinds[s.Kind].compute(s)
+		result, err = s.cached(studyKinds[s.Kind].compute)
 		return err
 	})
 	if err == nil {

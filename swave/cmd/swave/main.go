@@ -38,6 +38,7 @@ type console struct{ out, log io.Writer }
 type usageError struct{ error }
 
 var commands = map[string]func(context.Context, console, []string) error{
+	"lab": labCommand,
 	"run": runCommand,
 	"version": func(_ context.Context, c console, _ []string) error {
 		_, err := fmt.Fprintln(c.out, "Stochwave", swave.Version)

@@ -1,0 +1,110 @@
+package lab
+
+import (
+	"context"
+	"crypto/sha256"
+	_ "embed"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+)
+
+//go:embed requirements.txt
+var requirements string
+
+// SetUp installs what is missing or out of date. It may be interrupted at any point, and needs no network once it is through.
+func (l *Lab) SetUp(ctx context.Context) error {
+	goTool, err := exec.LookPath("go")
+	if err != nil {
+		return errors.New("notebooks are compiled by Go, and go is not on the PATH; install it from https://go.dev/dl/")
+	}
+	if err := os.MkdirAll(l.path(), 0o777); err != nil {
+		return fmt.Errorf("%w; the checkout must be a folder where you may write", err)
+	}
+	lock := flock.New(l.path("lock"))
+	defer lock.Close()
+	if free, _ := lock.TryLock(); !free {
+		l.say("Waiting for another set-up of this lab …")
+		if _, err := lock.TryLockContext(ctx, time.Second); err != nil {
+			return err
+		}
+	}
+	for _, step := range []func(context.Context) error{
+		l.installJupyter, l.installTools, l.installScripts, func(context.Context) error { return l.configure(goTool) }, l.warm, l.trust,
+	} {
+		if err := step(ctx); ctx.Err() != nil {
+			return errors.New("the set-up was interrupted; run the same command to go on")
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// once does the work unless it was finished for the same inputs and its product is still there.
+func (l *Lab) once(name, inputs, product, doing string, work func() error) error {
+	stamp, wanted := l.path("done", name), fmt.Sprintf("%x\n", sha256.Sum256([]byte(inputs)))
+	if found, _ := os.ReadFile(stamp); string(found) == wanted && exists(product) {
+		return nil
+	}
+	l.say("%s …", doing)
+	if err := os.RemoveAll(stamp); err != nil {
+		return err
+	}
+	if err := work(); err != nil {
+		return err
+	}
+	return atomicfile.Write(stamp, []byte(wanted))
+}
+
+const checkNetwork = "%w\nCheck the network and the free space, then run the same command to go on"
+
+func (l *Lab) installJupyter(ctx context.Context) error {
+	return l.once("jupyter", l.Root+requirements, l.python(), "Installing JupyterLab in .lab (about a minute)", func() error {
+		python, err := l.findPython(ctx)
+		if err != nil {
+			return err
+		}
+		if err := l.run(ctx, python, "-m", "venv", "--clear", l.path("python")); err != nil {
+			return fmt.Errorf("%w\nPython needs its venv module; on Debian and Ubuntu, run: sudo apt install python3-venv", err)
+		}
+		if err := atomicfile.Write(l.path("requirements.txt"), []byte(requirements)); err != nil {
+			return err
+		}
+		if err := l.run(ctx, l.python(), "-m", "pip", "install", "--quiet", "--requirement", l.path("requirements.txt")); err != nil {
+			return fmt.Errorf(checkNetwork, err)
+		}
+		return nil
+	})
+}
+
+func (l *Lab) findPython(ctx context.Context) (string, error) {
+	for _, name := range []string{"python3", "python", "python3.14", "python3.13", "python3.12", "python3.11"} {
+		if l.run(ctx, name, "-c", "import sys; sys.exit(sys.version_info < (3, 11))") == nil {
+			return name, nil
+		}
+	}
+	return "", errors.New("JupyterLab needs Python 3.11 or later, and none is on the PATH; install it from https://www.python.org/downloads/ or with: sudo apt install python3 python3-venv")
+}
+
+func (l *Lab) installTools(ctx context.Context) error {
+	pins, err := os.ReadFile(filepath.Join(l.Root, "tools", "go.mod"))
+	if err != nil {
+		return fmt.Errorf("%w; restore it with git checkout tools", err)
+	}
+	return l.once("tools", string(pins), l.path("bin", "gonb"), "Building GoNB, goimports and gopls (a few minutes)", func() error {
+		cmd := l.command(ctx, "go", "install", "-C", "tools", "-buildvcs=false", "-ldflags=-s -w", "tool")
+		cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
+		if _, err := output(cmd); err != nil {
+			return fmt.Errorf(checkNetwork, err)
+		}
+		return nil
+	})
+}
