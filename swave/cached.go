@@ -69,7 +69,7 @@ func (s Study) cached(compute func(Study) (Result, error)) (Result, error) {
 // takeGoCode restores what JSON cannot hold, from the study that was asked for.
 func (s *Study) takeGoCode(asked Study) {
 	s.Problem, s.Scheme = asked.Problem, asked.Scheme
-	s.Settings.Reference, s.Settings.Compare = asked.Settings.Reference, asked.Settings.Compare
+	s.Settings.Reference, s.Settings.Compare, s.Settings.Functional = asked.Settings.Reference, asked.Settings.Compare, asked.Settings.Functional
 }
 
 // ClearCache empties the cache of results, which is the folder that the environment variable SWAVE_CACHE names.

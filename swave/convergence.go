@@ -13,6 +13,8 @@ type Convergence struct {
 	Rates
 	// Compared follows Settings.Compare.
 	Compared []Rates `json:"compared,omitempty"`
+	// Functional is the mean of Settings.Functional in the reference run, or nil.
+	Functional *Estimate `json:"functional,omitempty"`
 }
 
 // Rates are the errors and orders of one scheme.
@@ -22,10 +24,22 @@ type Rates struct {
 	Expected float64 `json:"expected_order,omitempty"`
 	// Steps runs from coarse to fine.
 	Steps []float64 `json:"steps"`
+	// MeshSizes holds each level's longest edge in a study of refinements, and is otherwise nil.
+	MeshSizes []float64 `json:"mesh_sizes,omitempty"`
 	// The strong errors of u, ∇u and v in L².
 	U     Rate `json:"u"`
 	GradU Rate `json:"grad_u"`
 	V     Rate `json:"v"`
+	// Weak is the error in the mean of Settings.Functional, or nil.
+	Weak *Rate `json:"weak,omitempty"`
+}
+
+// sizes returns what the orders refer to.
+func (r Rates) sizes() []float64 {
+	if r.MeshSizes != nil {
+		return r.MeshSizes
+	}
+	return r.Steps
 }
 
 // Rate is how one error falls with the step.
@@ -92,9 +106,22 @@ func (c *Convergence) Table() Table {
 		Title:   fmt.Sprintf("Errors against %s at step %s, with 95 %% intervals", reference, formatStep(settings.ReferenceStep)),
 		Columns: []string{"scheme", "step", "error u", "order u", "error ∇u", "order ∇u", "error v", "order v"},
 	}
+	if c.Exact {
+		table.Title = fmt.Sprintf("Exact errors against %s at step %s", reference, formatStep(settings.ReferenceStep))
+	}
+	if c.MeshSizes != nil {
+		table.Title = fmt.Sprintf("Errors against %s on a mesh %d times finer than the finest, with 95 %% intervals", reference, 1<<referenceRefinements)
+		table.Columns[1] = "h"
+	}
+	if c.Weak != nil {
+		table.Columns = append(table.Columns, "weak error", "weak order")
+	}
 	for _, rates := range c.All() {
 		columns := []Rate{rates.U, rates.GradU, rates.V}
-		for level, step := range rates.Steps {
+		if rates.Weak != nil {
+			columns = append(columns, *rates.Weak)
+		}
+		for level, step := range rates.sizes() {
 			row := []any{rates.Scheme, stepCell(step)}
 			for _, rate := range columns {
 				if row = append(row, rate.Errors[level], nil); level > 0 {

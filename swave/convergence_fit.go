@@ -10,19 +10,53 @@ import (
 // roundingLevel is the relative size below which an error says nothing of a scheme.
 const roundingLevel = 1e-12
 
+// meanSquare is a squared error, the level of rounding for it, and the share of its largest sample.
+type meanSquare struct {
+	stats.Estimate
+	floor, share float64
+}
+
 func (c *convergence) result(tally *montecarlo.Tally) Result {
-	result := &Convergence{Record: c.record(tally)}
-	levels := (len(c.runs) - 1) / len(c.schemes)
-	for i, scheme := range c.schemes {
-		// A level in which a sample failed has no error, and none has if the reference failed.
-		var runs []int
-		for run := 1 + i*levels; run <= (i+1)*levels; run++ {
-			if tally.Failures[0].Count+tally.Failures[run].Count == 0 {
-				runs = append(runs, run)
-			}
+	mean := func(i int) stats.Estimate { return stats.Mean(tally.Mean(i), tally.Groups(i), tally.Samples) }
+	// A level in which a sample failed has no error, and none has if the reference failed.
+	finite := func(run int) bool { return tally.Failures[0].Count+tally.Failures[run].Count == 0 }
+	result := c.assemble(c.record(tally), finite, func(run, norm int) meanSquare {
+		worst := c.worstTime(tally, run, norm)
+		return meanSquare{mean(worst), roundingLevel * roundingLevel * max(tally.Mean(norm), tally.Mean(normCount+norm)), tally.Share(worst)}
+	})
+	if c.functional == nil {
+		return result
+	}
+	for i := range c.schemes {
+		rates := &result.Rates
+		if i > 0 {
+			rates = &result.Compared[i-1]
 		}
-		rates := c.rates(&result.Record, tally, scheme, runs)
-		if i == 0 {
+		gaps := convert(c.levelsOf(i, finite), func(run int) stats.Estimate { return mean(c.functionals + run) })
+		rates.Weak = weakRate(&result.Record, rates.sizes(), gaps, roundingLevel*math.Abs(tally.Mean(c.functionals)))
+	}
+	if finite(0) {
+		value := estimateOf(mean(c.functionals))
+		result.Functional = &value
+	}
+	return result
+}
+
+// levelsOf returns the runs of a scheme that have an error.
+func (c *convergence) levelsOf(scheme int, finite func(run int) bool) (runs []int) {
+	levels := (len(c.runs) - 1) / len(c.schemes)
+	for run := 1 + scheme*levels; run <= (scheme+1)*levels; run++ {
+		if finite(run) {
+			runs = append(runs, run)
+		}
+	}
+	return runs
+}
+
+func (c *convergence) assemble(record Record, finite func(run int) bool, measure func(run, norm int) meanSquare) *Convergence {
+	result := &Convergence{Record: record}
+	for i, scheme := range c.schemes {
+		if rates := c.rates(&result.Record, scheme, c.levelsOf(i, finite), measure); i == 0 {
 			result.Rates = rates
 		} else {
 			result.Compared = append(result.Compared, rates)
@@ -32,34 +66,58 @@ func (c *convergence) result(tally *montecarlo.Tally) Result {
 	return result
 }
 
-func (c *convergence) rates(record *Record, tally *montecarlo.Tally, scheme Scheme, runs []int) Rates {
+func (c *convergence) rates(record *Record, scheme Scheme, runs []int, measure func(run, norm int) meanSquare) Rates {
 	rates := Rates{Scheme: nameOf(scheme), Steps: []float64{}}
-	rates.Expected, _ = scheme.Info().Order.on(c.problem.f, c.problem.sigma)
 	for _, run := range runs {
-		rates.Steps = append(rates.Steps, c.runs[run].Time(1))
+		if rates.Steps = append(rates.Steps, c.runs[run].Time(1)); c.inSpace() {
+			rates.MeshSizes = append(rates.MeshSizes, c.runs[run].Model.Spec.Mesh.LongestEdge())
+		}
 	}
 	share := 0.0
 	for norm, rate := range [normCount]*Rate{&rates.U, &rates.GradU, &rates.V} {
-		floor := roundingLevel * roundingLevel * max(tally.Mean(norm), tally.Mean(normCount+norm))
 		logs := make([]*stats.Estimate, len(runs))
 		for level, run := range runs {
-			worst := c.worstTime(tally, run, norm)
-			meanSquare := tally.Mean(worst)
-			if meanSquare <= floor {
-				rate.Errors = append(rate.Errors, plusMinus(math.Sqrt(max(0, meanSquare)), 0))
+			square := measure(run, norm)
+			value := math.Sqrt(max(0, square.Value))
+			if square.Value <= square.floor {
+				rate.Errors = append(rate.Errors, plusMinus(value, 0))
 				record.note("zero-error", "Some errors are zero to rounding, so they have no order.")
 				continue
 			}
-			log := stats.Combine([]float64{0.5}, []stats.Estimate{stats.Mean(meanSquare, tally.Groups(worst), tally.Samples).LogAbs()})
-			value, factor := math.Sqrt(meanSquare), math.Exp(log.Margin())
+			log := stats.Combine([]float64{0.5}, []stats.Estimate{square.LogAbs()})
+			factor := math.Exp(log.Margin())
 			rate.Errors = append(rate.Errors, Estimate{Value: value, Low: value / factor, High: value * factor})
-			logs[level], share = &log, max(share, tally.Share(worst))
+			logs[level], share = &log, max(share, square.share)
 		}
-		rate.fit(rates.Steps, logs)
+		rate.fit(rates.sizes(), logs)
 	}
 	record.noteHeavyTail("an error of "+rates.Scheme, share)
-	c.problem.noteOrders(record, scheme, rates)
+	if !c.inSpace() {
+		rates.Expected, _ = scheme.Info().Order.on(c.problem.f, c.problem.sigma)
+		c.problem.noteExpectedOrder(record, scheme, rates)
+	}
+	record.noteTrend(rates)
 	return rates
+}
+
+func weakRate(record *Record, sizes []float64, gaps []stats.Estimate, floor float64) *Rate {
+	var rate Rate
+	logs := make([]*stats.Estimate, len(gaps))
+	for level, gap := range gaps {
+		size, margin := math.Abs(gap.Value), gap.Margin()
+		rate.Errors = append(rate.Errors, Estimate{Value: size, Low: max(0, size-margin), High: size + margin})
+		if size > max(margin, floor) {
+			log := gap.LogAbs()
+			logs[level] = &log
+		} else {
+			record.note("weak-error", "Some weak errors cannot be told from zero, so they have no order. Take more samples, or larger steps.")
+		}
+		if level > 0 && logs[level] != nil && logs[level-1] != nil && gap.Value*gaps[level-1].Value < 0 {
+			record.note("weak-error", "A weak error changes its sign between two levels, so its order means little.")
+		}
+	}
+	rate.fit(sizes, logs)
+	return &rate
 }
 
 // worstTime returns the tally's index of a run's largest mean square in one norm.

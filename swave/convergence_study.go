@@ -7,11 +7,14 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/program"
 )
 
 // ConvergenceStudy measures strong errors at settings.Steps against a reference run on the same
 // Brownian paths, and fits their orders. An error is the largest root mean square over its run's times.
+// With settings.Refinements it measures them on nested meshes instead.
 func ConvergenceStudy(problem Problem, scheme Scheme, settings Settings) (*Convergence, error) {
 	return runAs[*Convergence](convergenceStudy, problem, scheme, settings)
 }
@@ -30,11 +33,27 @@ type convergence struct {
 	schemes []Scheme
 	// offsets tells where each run's values start in a tally. The reference has its own norms there, at 0 and T.
 	offsets []int
+	// functional is nil, or is tallied from functionals on: the reference's value, then each run's distance from it.
+	functional  map[*model.Model]*program.Plan
+	functionals int
+	// parents tells, in a study of refinements, between which two nodes each refinement put each node.
+	parents [][][2]int32
+}
+
+func newConvergence(study Study) (*convergence, error) {
+	c := &convergence{simulation: &simulation{study: study}, schemes: append([]Scheme{study.Scheme}, study.Settings.Compare...)}
+	if c.inSpace() {
+		return c, c.addRunsInSpace()
+	}
+	if study.Settings.Step != 0 {
+		return nil, errors.New("a convergence study in time takes Steps, and Step goes with Refinements; remove Step")
+	}
+	return c, c.addRunsInTime()
 }
 
 func newConvergenceJob(study Study) (*job, error) {
-	c := &convergence{simulation: &simulation{study: study}, schemes: append([]Scheme{study.Scheme}, study.Settings.Compare...)}
-	if err := c.addRunsInTime(); err != nil {
+	c, err := newConvergence(study)
+	if err != nil {
 		return nil, err
 	}
 	values := 2 * normCount
@@ -42,11 +61,19 @@ func newConvergenceJob(study Study) (*job, error) {
 	for _, r := range c.runs[1:] {
 		c.offsets, values = append(c.offsets, values), values+(r.Steps+1)*normCount
 	}
-	layout := montecarlo.Layout{Values: values, Grouped: true, Runs: len(c.runs)}
-	if err := checkRecorded(float64(layout.Floats())); err != nil {
+	if f := study.Settings.Functional; f.text != "" {
+		c.functional, c.functionals, values = map[*model.Model]*program.Plan{}, values, values+len(c.runs)
+		for _, r := range c.runs {
+			if c.functional[r.Model], err = r.Model.CompileIntegrand("functional", f.build); err != nil {
+				return nil, err
+			}
+		}
+	}
+	c.layout = montecarlo.Layout{Values: values, Grouped: true, Runs: len(c.runs)}
+	if err := checkRecorded(float64(c.layout.Floats())); err != nil {
 		return nil, err
 	}
-	return &job{c.simulation, layout, c.newObserver, c.result}, c.ready(1000)
+	return &job{c.simulation, c.newObserver, c.result}, c.ready(1000)
 }
 
 func (c *convergence) reference() Scheme {
@@ -112,6 +139,7 @@ func (c *convergence) newObserver(w *worker) func(*montecarlo.Tally, int) {
 	gap := make([]lanes.Row, medium.Nodes())
 	own, theirs := lanes.Field(nil), lanes.Field(nil)
 	subtract := lanes.Call{Op: lanes.MulAdd, Out: [2]*lanes.Operand{lanes.Field(gap)}, In: [5]*lanes.Operand{theirs, lanes.Uniform(lanes.Splat(-1)), own}}
+	observeFunctional, onReferenceMesh := c.newFunctionalObserver(w), c.newProlongation()
 	var norms [normCount]lanes.Row
 	return func(tally *montecarlo.Tally, run int) {
 		stepper, at := w.steppers[run], w.steppers[run].Step
@@ -119,9 +147,12 @@ func (c *convergence) newObserver(w *worker) func(*montecarlo.Tally, int) {
 			if run == 0 {
 				return field
 			}
-			own.Rows, theirs.Rows = field, referenceField
+			own.Rows, theirs.Rows = onReferenceMesh(run, field), referenceField
 			subtract.Run(0, len(gap))
 			return gap
+		}
+		if at == stepper.Plan.Steps && c.functional != nil {
+			observeFunctional(tally, run)
 		}
 		if run == 0 {
 			if at%stepper.Plan.Steps != 0 {
@@ -136,5 +167,23 @@ func (c *convergence) newObserver(w *worker) func(*montecarlo.Tally, int) {
 		for norm := range norms {
 			tally.Observe(c.offsets[run]+at*normCount+norm, &norms[norm])
 		}
+	}
+}
+
+func (c *convergence) newFunctionalObserver(w *worker) func(*montecarlo.Tally, int) {
+	integrals := map[*model.Batch]func(u, v []lanes.Row) lanes.Row{}
+	var ofReference lanes.Row
+	return func(tally *montecarlo.Tally, run int) {
+		batch := w.batches[run]
+		if integrals[batch] == nil {
+			integrals[batch] = batch.NewIntegral(c.functional[batch.Model])
+		}
+		value := integrals[batch](w.steppers[run].U(), w.steppers[run].V())
+		if run == 0 {
+			ofReference = value
+		} else {
+			value.AddScaled(-1, &ofReference)
+		}
+		tally.Observe(c.functionals+run, &value)
 	}
 }

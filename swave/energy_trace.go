@@ -1,11 +1,11 @@
 package swave
 
 import (
-	"math"
+	"fmt"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/mesh"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/stats"
 )
 
 // Energy is the mean energy over time.
@@ -20,6 +20,9 @@ type Energy struct {
 	KineticMargin []float64 `json:"kinetic_margin"`
 	ElasticMargin []float64 `json:"elastic_margin"`
 	TotalMargin   []float64 `json:"total_margin"`
+	// Probes and Fields are nil unless the settings ask for them.
+	Probes []Probe `json:"probes,omitempty"`
+	Fields *Fields `json:"fields,omitempty"`
 }
 
 // EnergyTrace computes the energy with settings.Step: of one path, or as the mean of settings.Samples paths.
@@ -46,47 +49,74 @@ func (w *worker) measureEnergy(energy *[energyParts]lanes.Row) {
 	}
 }
 
+// energyPlan is the set-up of an EnergyTrace. At each time a tally has the energies, the probes, and then any fields u and v.
+type energyPlan struct {
+	*simulation
+	times  schedule
+	probes []mesh.Blend
+}
+
 func newEnergyJob(study Study) (*job, error) {
-	s, times, err := singleRun(study, func(int) int { return 3 * energyParts })
+	s, times, err := singleRun(study, 0, func(nodes int) int {
+		if !study.Settings.Fields {
+			nodes = 0
+		}
+		return energyParts + len(study.Settings.Probes) + 2*nodes
+	})
 	if err != nil {
 		return nil, err
 	}
-	return &job{
-		simulation: s,
-		layout:     montecarlo.Layout{Values: times.count() * energyParts, Runs: 1},
-		newObserver: func(w *worker) func(*montecarlo.Tally, int) {
-			var energy [energyParts]lanes.Row
-			return func(tally *montecarlo.Tally, _ int) {
-				if at, recorded := times.index(w.steppers[0].Step); recorded {
-					w.measureEnergy(&energy)
-					for part := range energy {
-						tally.Observe(at*energyParts+part, &energy[part])
-					}
-				}
-			}
-		},
-		result: func(tally *montecarlo.Tally) Result { return newEnergy(s.record(tally), times, tally) },
-	}, nil
+	p := &energyPlan{simulation: s, times: times}
+	p.probes, err = locateProbes(s.runs[0].Model.Spec.Mesh, study.Settings.Probes)
+	return &job{s, p.newObserver, p.result}, err
 }
 
-func newEnergy(record Record, times schedule, tally *montecarlo.Tally) *Energy {
-	e := &Energy{Record: record, Time: times.times(record.Study.Problem.T)}
-	e.Time = e.Time[:record.finiteTimes(e.Time)]
-	quantile := stats.Student(tally.Samples)
-	series := func(part int) (means, margins []float64) {
-		means, margins = make([]float64, len(e.Time)), make([]float64, len(e.Time))
-		for at := range e.Time {
-			means[at] = tally.Mean(at*energyParts + part)
-			margins[at] = quantile * math.Sqrt(tally.Variance(at*energyParts+part)/float64(tally.Samples))
+func (p *energyPlan) stride() int { return p.layout.Values / p.times.count() }
+
+func (p *energyPlan) newObserver(w *worker) func(*montecarlo.Tally, int) {
+	stepper, stride := w.steppers[0], p.stride()
+	rows := make([]lanes.Row, energyParts+len(p.probes))
+	return func(tally *montecarlo.Tally, _ int) {
+		at, recorded := p.times.index(stepper.Step)
+		if !recorded {
+			return
 		}
-		return means, margins
+		w.measureEnergy((*[energyParts]lanes.Row)(rows))
+		for i, blend := range p.probes {
+			rows[energyParts+i] = blendLanes(blend, stepper.U())
+		}
+		next := at * stride
+		for _, values := range [...][]lanes.Row{rows, stepper.U(), stepper.V()} {
+			for i := 0; i < len(values) && next < (at+1)*stride; i++ {
+				tally.Observe(next, &values[i])
+				next++
+			}
+		}
+	}
+}
+
+func (p *energyPlan) result(tally *montecarlo.Tally) Result {
+	e, stride, grid := &Energy{Record: p.record(tally), Time: p.times.times(p.study.Problem.T)}, p.stride(), p.runs[0].Model.Spec.Mesh
+	e.Time = e.Time[:e.finiteTimes(e.Time)]
+	series := func(part int) (means, margins []float64) {
+		m := momentsOf(tally, part, stride, len(e.Time))
+		return m.Mean, m.Margin
 	}
 	e.Kinetic, e.KineticMargin = series(kinetic)
 	e.Elastic, e.ElasticMargin = series(elastic)
 	e.Total, e.TotalMargin = series(total)
+	for i, point := range p.study.Settings.Probes {
+		e.Probes = append(e.Probes, Probe{point, momentsOf(tally, energyParts+i, stride, len(e.Time))})
+	}
+	if p.study.Settings.Fields {
+		e.Fields = &Fields{Geometry: geometryOf(grid)}
+	}
 	share := 0.0
 	for at := range e.Time {
-		share = max(share, tally.Share(at*energyParts+total))
+		share = max(share, tally.Share(at*stride+total))
+		if first, nodes := at*stride+energyParts+len(p.probes), len(grid.Points); e.Fields != nil {
+			e.Fields.U, e.Fields.V = append(e.Fields.U, momentsOf(tally, first, 1, nodes)), append(e.Fields.V, momentsOf(tally, first+nodes, 1, nodes))
+		}
 	}
 	e.noteHeavyTail("the energy", share)
 	return e
@@ -104,11 +134,19 @@ func (e *Energy) Final() Estimate {
 // Table lists the energies with their intervals.
 func (e *Energy) Table() Table {
 	table := Table{Title: "Mean energy, with 95 % intervals", Columns: []string{"t", "kinetic", "elastic", "total"}}
-	if e.Samples <= 1 {
+	if e.Exact {
+		table.Title = "Exact mean energy"
+	} else if e.Samples <= 1 {
 		table.Title = "Energy"
 	}
 	for i, t := range e.Time {
 		table.Add(t, plusMinus(e.Kinetic[i], e.KineticMargin[i]), plusMinus(e.Elastic[i], e.ElasticMargin[i]), plusMinus(e.Total[i], e.TotalMargin[i]))
+	}
+	for _, probe := range e.Probes {
+		table.Columns = append(table.Columns, fmt.Sprint("u at ", probe.Point))
+		for i := range table.Rows {
+			table.Rows[i] = append(table.Rows[i], plusMinus(probe.Mean[i], probe.Margin[i]))
+		}
 	}
 	return table
 }

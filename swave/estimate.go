@@ -3,7 +3,10 @@ package swave
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/stats"
 )
@@ -23,6 +26,42 @@ func plusMinus(value, margin float64) Estimate {
 }
 
 func estimateOf(e stats.Estimate) Estimate { return plusMinus(e.Value, e.Margin()) }
+
+func meanOf(samples []float64) stats.Estimate {
+	return stats.Mean(floats.Sum(samples)/float64(len(samples)), samples, len(samples))
+}
+
+// Mean estimates the mean of independent samples.
+func Mean(samples []float64) Estimate {
+	if len(samples) == 0 {
+		return Estimate{None: true}
+	}
+	return estimateOf(meanOf(samples))
+}
+
+// FitOrder estimates the slope of log mean against log size, where samples[i] are drawn at sizes[i].
+// All levels need as many samples, and the j-th of each may come from the same path. Otherwise, or
+// with a mean or size that is not positive, there is none.
+func FitOrder(sizes []float64, samples [][]float64) Estimate {
+	if len(sizes) != len(samples) {
+		return Estimate{None: true}
+	}
+	logs := make([]*stats.Estimate, len(sizes))
+	for i, level := range samples {
+		if mean := meanOf(level); len(level) == len(samples[0]) && mean.Value > 0 && sizes[i] > 0 && slices.Index(sizes, sizes[i]) == i {
+			log := mean.LogAbs()
+			logs[i] = &log
+		}
+	}
+	var rate Rate
+	rate.fit(sizes, logs)
+	return rate.Order
+}
+
+// Times returns the estimate of c times the number.
+func (e Estimate) Times(c float64) Estimate {
+	return Estimate{c * e.Value, min(c*e.Low, c*e.High), max(c*e.Low, c*e.High), e.None}
+}
 
 // Margin returns half the width of the interval.
 func (e Estimate) Margin() float64 { return (e.High - e.Low) / 2 }

@@ -4,24 +4,34 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/mesh"
 	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
 // Noise is the Wiener process W(t, x) = Σ βⱼ(t) eⱼ(x), with independent Brownian motions βⱼ.
 // The zero value is no noise.
 type Noise struct {
-	modes []Function
-	sines int
+	modes  []Function
+	sines  int
+	kernel Function
+	share  float64
 
 	increments, weighted [][]float64
 }
 
-// SineModes takes as eⱼ the first orthonormal eigenfunctions of the Laplacian: √2 sin(jπx) on (0, 1).
+// SineModes takes as eⱼ the first orthonormal eigenfunctions of the Laplacian: √2 sin(jπx) on (0, 1),
+// and products of sines, by rising frequency, on a rectangle or box. On other meshes they are those of the box round the mesh.
 func SineModes(count int) Noise { return Noise{sines: count} }
 
 // Modes takes any functions of x, y and z as eⱼ.
 func Modes(modes ...Function) Noise { return Noise{modes: modes} }
+
+// Covariance is the Q-Wiener process with the kernel q, a function of two points (x, y, z) and (x2, y2, z2)
+// or of their distance r. It keeps as many modes as hold that share, such as 0.95, of the variance ∫ q(x, x) dx.
+func Covariance(q Function, share float64) Noise { return Noise{kernel: q, share: share} }
 
 // Replay returns the noise with one given path in place of random ones. increments holds ΔW and
 // weighted holds W̃, with a row for each step and a column for each mode. Runs with coarser steps
@@ -34,8 +44,15 @@ func (n Noise) Replay(increments, weighted [][]float64) Noise {
 func (n Noise) replays() bool { return len(n.increments) > 0 }
 
 func (n Noise) addTo(spec *model.Spec) error {
-	if n.sines != 0 && len(n.modes) > 0 {
-		return errors.New("the noise has both modes and sine_modes; keep one")
+	hasKernel := n.kernel.text != "" || n.share != 0
+	if n.sines != 0 && len(n.modes) > 0 || hasKernel && (n.sines != 0 || len(n.modes) > 0) {
+		return errors.New("the noise has more than one of modes, sine_modes and covariance; keep one")
+	}
+	if hasKernel {
+		if !(n.share > 0 && n.share <= 1) {
+			return fmt.Errorf("the covariance is to keep the share %v of its variance; give a share above 0 and up to 1, such as 0.95", n.share)
+		}
+		spec.Kernel, spec.KernelShare = n.kernel.build, n.share
 	}
 	if n.sines < 0 || n.sines > model.MaxModes {
 		return fmt.Errorf("the noise has %d sine modes; give between 1 and %d", n.sines, model.MaxModes)
@@ -43,10 +60,41 @@ func (n Noise) addTo(spec *model.Spec) error {
 	for _, mode := range n.modes {
 		spec.Modes = append(spec.Modes, mode.build)
 	}
-	for j := range n.sines {
-		spec.Modes = append(spec.Modes, Expr(fmt.Sprintf("sqrt(2)*sin(%d*pi*x)", j+1)).build)
+	for _, mode := range sineModes(spec.Mesh, n.sines) {
+		spec.Modes = append(spec.Modes, Expr(mode).build)
 	}
 	return nil
+}
+
+func sineModes(grid *mesh.Mesh, count int) (formulas []string) {
+	low, high := grid.Bounds()
+	size := high.Minus(low)
+	frequency := func(wave [3]int) (squared float64) {
+		for axis := range grid.Dim {
+			squared += math.Pow(float64(wave[axis])/size[axis], 2)
+		}
+		return squared
+	}
+	// Each wave but the first has one forerunner, with its last raised index lower by one.
+	for frontier := [][3]int{{1, 1, 1}}; len(formulas) < count; {
+		lowest := 0
+		for i, wave := range frontier {
+			if frequency(wave) < frequency(frontier[lowest])*(1-1e-12) {
+				lowest = i
+			}
+		}
+		wave, factors := frontier[lowest], make([]string, grid.Dim)
+		frontier = slices.Delete(frontier, lowest, lowest+1)
+		for axis, open := grid.Dim-1, true; axis >= 0; axis-- {
+			factors[axis] = fmt.Sprintf("sqrt(2/%v)*sin(%d*pi*(%c-(%v))/%[1]v)", size[axis], wave[axis], "xyz"[axis], low[axis])
+			if next := wave; open {
+				next[axis]++
+				frontier, open = append(frontier, next), wave[axis] == 1
+			}
+		}
+		formulas = append(formulas, strings.Join(factors, "*"))
+	}
+	return formulas
 }
 
 // checkReplay compares the given path with what the schemes need.

@@ -19,6 +19,8 @@ type problemTraits struct {
 	random          bool
 	noiseOnBoundary bool
 	dataOffBoundary []string
+	modes           int
+	kernelShare     float64
 }
 
 func examine(m *model.Model, seed uint64) (traits problemTraits, err error) {
@@ -30,13 +32,17 @@ func examine(m *model.Model, seed uint64) (traits problemTraits, err error) {
 		return traits, err
 	}
 	traits.f, traits.sigma = batch.Traits(m.F), batch.Traits(m.Sigma)
-	traits.random, traits.noiseOnBoundary = !traits.sigma.Zero, batch.NoiseOnBoundary()
+	traits.random, traits.noiseOnBoundary = !traits.sigma.Zero || m.IsRandom(), batch.NoiseOnBoundary()
+	traits.modes, traits.kernelShare = m.ModeCount, m.KernelShare
 	return traits, nil
 }
 
 func (p problemTraits) noteAssumptions(r *Record, schemes []Scheme) {
 	for _, data := range p.dataOffBoundary {
 		r.note("boundary-data", "%s, and was set to 0 there. The jump makes the data rough, so expect lower orders and an energy that grows as the mesh is refined.", data)
+	}
+	if p.kernelShare > 0 {
+		r.note("covariance", "The noise has %d modes, which hold %.1f %% of the covariance's variance.", p.modes, 100*p.kernelShare)
 	}
 	if p.noiseOnBoundary {
 		r.note("assumptions", "σ·W is not zero on the boundary, as the paper's theory assumes. Orders may fall on finer meshes.")
@@ -67,8 +73,8 @@ func (r *Record) noteHeavyTail(what string, share float64) {
 	}
 }
 
-// noteOrders sets the measured order of u beside the one to expect.
-func (p problemTraits) noteOrders(r *Record, scheme Scheme, rates Rates) {
+// noteExpectedOrder sets the measured order of u beside the one to expect.
+func (p problemTraits) noteExpectedOrder(r *Record, scheme Scheme, rates Rates) {
 	declared, order := scheme.Info().Order, rates.U.Order
 	expected, class := declared.on(p.f, p.sigma)
 	switch paper, isPaper := scheme.(Paper); {
@@ -82,8 +88,12 @@ func (p problemTraits) noteOrders(r *Record, scheme Scheme, rates Rates) {
 	case !order.None && (order.Low > expected+2*orderTolerance || order.High < expected-2*orderTolerance):
 		r.note("expected-order", "The order of u from %s is %.2f at these steps; expect %g as the step goes to 0.", rates.Scheme, order.Value, expected)
 	}
-	if order.High < 0 {
-		r.note("diverging", "The errors of %s grow as the step shrinks.", rates.Scheme)
+}
+
+// noteTrend warns of errors that do not follow a falling line.
+func (r *Record) noteTrend(rates Rates) {
+	if rates.U.Order.High < 0 {
+		r.note("diverging", "The errors of %s grow from level to level.", rates.Scheme)
 	}
 	for i, rate := range []Rate{rates.U, rates.GradU, rates.V} {
 		if from, to, moving := rate.movement(); moving {
@@ -110,6 +120,12 @@ func (r Rate) movement() (from, to float64, moving bool) {
 
 // noteDesign warns of a study that cannot show what it is meant to.
 func (c *convergence) noteDesign(r *Record) {
+	if r.Samples < 100 && c.problem.random && !r.Exact {
+		r.note("few-samples", "The number of samples is %d. Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
+	}
+	if c.inSpace() {
+		return
+	}
 	finest := c.runs[len(c.runs)-1]
 	if ratio := c.runs[0].Steps / finest.Steps; ratio < safeReferenceRatio {
 		r.note("reference", "The reference step is only %d times finer than the finest step, which flatters that step and the order. Make it at least %d times finer.",
@@ -120,8 +136,5 @@ func (c *convergence) noteDesign(r *Record) {
 		if order, _ := scheme.Info().Order.on(c.problem.f, c.problem.sigma); own > 0 && order > own {
 			r.note("reference", "The reference scheme has a lower order than %s, so its own error may be what is measured. Make the best scheme the reference.", nameOf(scheme))
 		}
-	}
-	if r.Samples < 100 && c.problem.random {
-		r.note("few-samples", "The number of samples is %d. Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
 	}
 }

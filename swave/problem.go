@@ -3,6 +3,8 @@ package swave
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/mesh"
 	"github.com/stochwave/stochwave/swave/internal/model"
@@ -20,8 +22,13 @@ type Problem struct {
 	// F is the drift and Sigma the noise coefficient, in u, v, x, y, z and t.
 	F, Sigma Function
 	Noise    Noise
+	// A is the coefficient a in div(a ∇u), in x, y and z; the default is 1. AMatrix is a symmetric matrix in its place.
+	A       Function
+	AMatrix [][]Function
 	// Parameters are named numbers for use in formulas.
 	Parameters map[string]float64
+	// Random names variables that are drawn once for each sample, for use in A, U0, V0, F and Sigma.
+	Random map[string]Distribution
 	// DifferenceQuotient replaces derivatives of σ by quotients over one step, as for Go
 	// functions. It keeps the order, and suits a σ whose derivative is unbounded.
 	DifferenceQuotient bool
@@ -29,12 +36,20 @@ type Problem struct {
 
 // discretise builds the system on a mesh.
 func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
-	if !(p.T >= 1e-30 && p.T <= 1e30) {
-		return nil, fmt.Errorf("the final time T is %v; give a positive number between 1e-30 and 1e30, such as 1", p.T)
-	}
 	spec := model.Spec{
 		Mesh: grid, T: p.T, U0: p.U0.build, V0: p.V0.build, F: p.F.build, Sigma: p.Sigma.build,
-		Parameters: p.Parameters, Quotient: p.DifferenceQuotient,
+		Parameters: p.Parameters, Quotient: p.DifferenceQuotient, Random: map[string]model.Law{},
+		A: convertRows(p.coefficient(), func(f Function) model.Formula { return f.build }),
+	}
+	if spec.A == nil {
+		spec.A = [][]model.Formula{{Expr("1").build}}
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Random)) {
+		law, err := p.Random[name].law(name)
+		if err != nil {
+			return nil, err
+		}
+		spec.Random[name] = law
 	}
 	if err := p.Noise.addTo(&spec); err != nil {
 		return nil, err
@@ -46,9 +61,28 @@ func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
 	return m, err
 }
 
+// coefficient returns a as rows, or nil if it is not set.
+func (p Problem) coefficient() [][]Function {
+	if p.A.text != "" {
+		return append([][]Function{{p.A}}, p.AMatrix...)
+	}
+	return p.AMatrix
+}
+
+// grid checks what needs no mesh, and builds the mesh.
+func (p Problem) grid() (*mesh.Mesh, error) {
+	if !(p.T >= 1e-30 && p.T <= 1e30) {
+		return nil, fmt.Errorf("the final time T is %v; give a positive number between 1e-30 and 1e30, such as 1", p.T)
+	}
+	if p.A.text != "" && len(p.AMatrix) > 0 {
+		return nil, errors.New("the problem has both A and AMatrix; keep one")
+	}
+	return p.Mesh.build(p.Parameters)
+}
+
 // model builds the system on the problem's own mesh.
 func (p Problem) model() (*model.Model, error) {
-	grid, err := p.Mesh.build()
+	grid, err := p.grid()
 	if err != nil {
 		return nil, err
 	}

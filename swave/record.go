@@ -27,6 +27,8 @@ type Record struct {
 	Study Study `json:"study"`
 	// Samples counts the paths behind the numbers.
 	Samples int `json:"samples"`
+	// Exact says that the numbers come from exact moments, and not from samples.
+	Exact bool `json:"exact,omitempty"`
 	// Partial says that the run was interrupted before all samples were done.
 	Partial  bool      `json:"partial"`
 	Notes    []Note    `json:"notes,omitempty"`
@@ -118,6 +120,8 @@ func (r *Record) Summary() string {
 		text += "step " + formatStep(settings.Step) + ", "
 	}
 	switch {
+	case r.Exact:
+		text += "exact moments"
 	case p.Noise.replays():
 		text += "given path"
 	case r.Samples == 1:

@@ -37,7 +37,7 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 		if err := study.check(); err != nil {
 			return err
 		}
-		s, times, err := singleRun(study, func(nodes int) int { return 2 * nodes * lanes.Width })
+		s, times, err := singleRun(study, 2*lanes.Width, nil)
 		if err != nil {
 			return err
 		}
@@ -65,8 +65,8 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 	})
 }
 
-// singleRun sets up the simulation of a path or an energy, given how many values it records at a time for so many nodes.
-func singleRun(study Study, recorded func(nodes int) int) (*simulation, schedule, error) {
+// singleRun sets up the simulation of a path or an energy. At each recorded time it keeps that many whole paths, and tallies that many values.
+func singleRun(study Study, paths int, tallied func(nodes int) int) (*simulation, schedule, error) {
 	m, err := study.Problem.model()
 	if err != nil {
 		return nil, schedule{}, err
@@ -75,10 +75,14 @@ func singleRun(study Study, recorded func(nodes int) int) (*simulation, schedule
 	if err != nil {
 		return nil, times, err
 	}
-	if err := checkRecorded(float64(times.count()) * float64(recorded(m.Space.Nodes()))); err != nil {
+	count, nodes := float64(times.count()), m.Space.Nodes()
+	s := &simulation{study: study, pathValues: count * float64(2*nodes*paths), layout: montecarlo.Layout{Runs: 1}}
+	if tallied != nil {
+		s.layout.Values = times.count() * tallied(nodes)
+	}
+	if err := checkRecorded(s.pathValues + float64(s.layout.Floats())); err != nil {
 		return nil, times, err
 	}
-	s := &simulation{study: study}
 	if err := s.add(m, study.Scheme, times.steps); err != nil {
 		return nil, times, err
 	}
@@ -86,7 +90,7 @@ func singleRun(study Study, recorded func(nodes int) int) (*simulation, schedule
 }
 
 func computePath(study Study) (Result, error) {
-	s, times, err := singleRun(study, func(nodes int) int { return 2 * nodes })
+	s, times, err := singleRun(study, 1, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +113,7 @@ func (w *worker) paths(ctx context.Context, times schedule, first, count int) ([
 			Kinetic: make([]float64, n), Elastic: make([]float64, n), Total: make([]float64, n),
 		}
 	}
-	stepper, tally := w.steppers[0], montecarlo.NewTally(montecarlo.Layout{Runs: 1}, count)
+	stepper, tally := w.steppers[0], montecarlo.NewTally(w.layout, count)
 	var energy [energyParts]lanes.Row
 	err := w.simulate(ctx, first, tally, func(int) {
 		if at, recorded := times.index(stepper.Step); recorded {

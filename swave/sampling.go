@@ -12,7 +12,6 @@ import (
 // job is a study whose result follows from sums over samples.
 type job struct {
 	*simulation
-	layout montecarlo.Layout
 	// newObserver returns a worker's way to add the current state of a run to a tally.
 	newObserver func(w *worker) func(tally *montecarlo.Tally, run int)
 	result      func(total *montecarlo.Tally) Result

@@ -23,15 +23,24 @@ type Settings struct {
 	Step float64
 	// Every records only every n-th step, and always the last. The default is 1.
 	Every int
+	// Fields makes EnergyTrace record the mean and variance of u and v at all nodes.
+	Fields bool
+	// Probes are points at which EnergyTrace records u.
+	Probes [][]float64
 
 	// Steps are the time steps of a ConvergenceStudy, in any order.
 	Steps []float64
 	// ReferenceStep must divide each of them. The default is at least eight times finer than the finest.
 	ReferenceStep float64
+	// Refinements makes a ConvergenceStudy one in space: of the mesh and that many refinements, all with Step.
+	// The reference mesh is refined twice more.
+	Refinements int
 	// Reference is the scheme of the reference run. The default is the study's scheme.
 	Reference Scheme
 	// Compare lists further schemes to study on the same paths, against the same reference.
 	Compare []Scheme
+	// Functional asks for weak errors too: those of the mean of ∫ Functional(u, v, x) dx at time T.
+	Functional Function
 
 	// Samples is the number of paths. The default is 1, and 1,000 in a ConvergenceStudy with noise.
 	Samples int
@@ -64,16 +73,21 @@ func Dyadic(from, to int) (steps []float64) {
 
 // Kinds of study.
 const (
-	pathStudy        = "path"
-	energyStudy      = "energy"
-	convergenceStudy = "convergence"
+	pathStudy             = "path"
+	energyStudy           = "energy"
+	convergenceStudy      = "convergence"
+	exactEnergyStudy      = "exact-energy"
+	exactConvergenceStudy = "exact-convergence"
 )
 
 // settingsOf lists the settings that only some kinds of study take.
 var settingsOf = map[string][]string{
-	"Step": {pathStudy, energyStudy}, "Every": {pathStudy, energyStudy}, "Sample": {pathStudy},
-	"Steps": {convergenceStudy}, "ReferenceStep": {convergenceStudy}, "Reference": {convergenceStudy}, "Compare": {convergenceStudy},
+	"Step": {pathStudy, energyStudy, exactEnergyStudy, convergenceStudy}, "Every": {pathStudy, energyStudy, exactEnergyStudy}, "Sample": {pathStudy},
+	"Steps": convergenceStudies, "ReferenceStep": convergenceStudies, "Reference": convergenceStudies, "Compare": convergenceStudies,
+	"Functional": {convergenceStudy}, "Refinements": {convergenceStudy}, "Fields": {energyStudy}, "Probes": {energyStudy},
 }
+
+var convergenceStudies = []string{convergenceStudy, exactConvergenceStudy}
 
 func (s Settings) check(kind string) error {
 	for field, value := range reflect.ValueOf(s).Fields() {
@@ -86,6 +100,7 @@ func (s Settings) check(kind string) error {
 		value, limit int
 	}{
 		{"samples", s.Samples, maxSamples}, {"sample", s.Sample, maxSamples}, {"every", s.Every, math.MaxInt},
+		{"refinements", s.Refinements, 30}, {"the number of probes", len(s.Probes), maxLevels},
 		{"threads", s.Threads, maxThreads}, {"the number of runs to compare", len(s.Steps) * (1 + len(s.Compare)), maxLevels},
 	} {
 		if bound.value < 0 {

@@ -89,13 +89,13 @@ func (s *Step) at(f *expr.Node, u, v Field, delay float64) Field {
 }
 
 // F returns the drift at (u, v) and time tₙ.
-func (s *Step) F(u, v Field) Field { return s.at(s.trace.F, u, v, 0) }
+func (s *Step) F(u, v Field) Field { return s.at(s.trace.Model.F, u, v, 0) }
 
 // FAt returns the drift at (u, v) and time tₙ + delay.
-func (s *Step) FAt(u, v Field, delay float64) Field { return s.at(s.trace.F, u, v, delay) }
+func (s *Step) FAt(u, v Field, delay float64) Field { return s.at(s.trace.Model.F, u, v, delay) }
 
 // Sigma returns σ at (u, v) and time tₙ.
-func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.Sigma, u, v, 0) }
+func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.Model.Sigma, u, v, 0) }
 
 func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
 	return s.field(s.trace.SigmaSlope(s.node(u), s.node(v), s.node(du), s.node(dv), dt))
@@ -115,6 +115,14 @@ func (s *Step) SigmaRate(u, v Field) Field { return s.slope(u, v, v, Field{}, 1)
 func (s *Step) Solve(c float64, f, g Field) Field {
 	return s.field(s.trace.Solve(c, s.node(f), s.node(g)))
 }
+
+// Spectral returns factor(√A) applied to the projection of f. It needs all eigenfunctions, so the mesh may have up to 1,100 nodes.
+func (s *Step) Spectral(factor func(omega float64) float64, f Field) Field {
+	return s.field(s.trace.Spectral(factor, s.node(f)))
+}
+
+// HighestFrequency returns the square root of the largest eigenvalue of A on the mesh.
+func (s *Step) HighestFrequency() float64 { return s.trace.HighestFrequency() }
 
 // Keep hands a field on to the next step.
 func (s *Step) Keep(name string, f Field) { s.trace.Keep(name, s.node(f)) }

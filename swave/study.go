@@ -1,6 +1,7 @@
 package swave
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
@@ -9,7 +10,8 @@ import (
 
 // Study is one call of a helper, as a value. It is what a study file holds and what a result records.
 type Study struct {
-	// Kind is "path" for RunScheme, "energy" for EnergyTrace or "convergence" for ConvergenceStudy.
+	// Kind is "path" for RunScheme, "energy" for EnergyTrace, "convergence" for ConvergenceStudy,
+	// "exact-energy" for ExactEnergy or "exact-convergence" for ExactConvergence.
 	Kind     string
 	Problem  Problem
 	Scheme   Scheme
@@ -30,9 +32,11 @@ var studyKinds = map[string]struct {
 	compute func(Study) (Result, error)
 	empty   func() Result
 }{
-	pathStudy:        {computePath, func() Result { return new(Path) }},
-	energyStudy:      {sampled(newEnergyJob), func() Result { return new(Energy) }},
-	convergenceStudy: {sampled(newConvergenceJob), func() Result { return new(Convergence) }},
+	pathStudy:             {computePath, func() Result { return new(Path) }},
+	energyStudy:           {sampled(newEnergyJob), func() Result { return new(Energy) }},
+	convergenceStudy:      {sampled(newConvergenceJob), func() Result { return new(Convergence) }},
+	exactEnergyStudy:      {computeExactEnergy, func() Result { return new(Energy) }},
+	exactConvergenceStudy: {computeExactConvergence, func() Result { return new(Convergence) }},
 }
 
 // Run calls the helper that Kind names.
@@ -52,7 +56,7 @@ func (s Study) Run() (result Result, err error) {
 
 func (s Study) check() error {
 	if _, known := studyKinds[s.Kind]; !known {
-		kinds := []string{energyStudy, pathStudy, convergenceStudy}
+		kinds := []string{energyStudy, pathStudy, convergenceStudy, exactEnergyStudy, exactConvergenceStudy}
 		return fmt.Errorf("study is %.40q and must be one of %q; did you mean %q?", s.Kind, kinds, spelling.Nearest(s.Kind, kinds))
 	}
 	for _, scheme := range s.schemes() {
@@ -60,7 +64,7 @@ func (s Study) check() error {
 			return err
 		}
 	}
-	return s.Settings.check(s.Kind)
+	return cmp.Or(s.Problem.Mesh.err, s.Settings.check(s.Kind))
 }
 
 // schemes returns the study's scheme, those to compare, and the reference if it has one of its own.

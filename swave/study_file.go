@@ -5,11 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
+	"path/filepath"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/spelling"
+	"github.com/stochwave/stochwave/swave/internal/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/studyfile"
 	"github.com/stochwave/stochwave/swave/internal/textfile"
 )
@@ -28,7 +27,40 @@ func ReadStudy(path string) (Study, error) {
 	if err != nil {
 		return Study{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return study, nil
+	if name := file.Mesh.File; name != "" {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(filepath.Dir(path), name)
+		}
+		study.Problem.Mesh = study.Problem.Mesh.withFile(name)
+	}
+	return study, study.Problem.Mesh.err
+}
+
+// WriteFile writes the study as a study file, with its mesh inside. A study with Go code cannot be written.
+func (s Study) WriteFile(path string) error {
+	if _, err := s.plainJSON(); err != nil {
+		return err
+	}
+	data, err := s.file().TOML()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data)
+}
+
+// plainJSON returns the study's JSON if that says all there is to say.
+func (s Study) plainJSON() ([]byte, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	data, err := json.Marshal(s)
+	if err != nil {
+		return nil, fmt.Errorf("the study cannot be stored: %w; give finite numbers", err)
+	}
+	if hasGoCode(data) {
+		return nil, errors.New("the study has a Go function or a scheme of your own, which a file cannot hold; use formulas and a built-in scheme")
+	}
+	return data, nil
 }
 
 // MarshalJSON writes the study with the keys of a study file.
@@ -48,14 +80,17 @@ func (s Study) file() studyfile.File {
 	file := studyfile.File{
 		Format: studyfile.Format, Study: s.Kind, Title: p.Title,
 		Seed: settings.Seed, Sample: settings.Sample, Step: settings.Step, Every: settings.Every,
-		Steps: settings.Steps, ReferenceStep: settings.ReferenceStep,
+		Steps: settings.Steps, ReferenceStep: settings.ReferenceStep, Functional: textOf(settings.Functional),
+		Refinements: settings.Refinements, Fields: settings.Fields, Probes: settings.Probes,
 		Problem: studyfile.Problem{
-			T: p.T, U0: textOf(p.U0), V0: textOf(p.V0), F: textOf(p.F), Sigma: textOf(p.Sigma), DifferenceQuotient: p.DifferenceQuotient,
+			T: p.T, U0: textOf(p.U0), V0: textOf(p.V0), F: textOf(p.F), Sigma: textOf(p.Sigma),
+			A: convertRows(p.coefficient(), textOf), DifferenceQuotient: p.DifferenceQuotient,
 		},
 		Parameters: p.Parameters,
+		Random:     convertValues(p.Random, func(d Distribution) studyfile.Distribution { return d.spec }),
 		Mesh:       p.Mesh.spec,
 		Noise: studyfile.Noise{
-			Modes: convert(p.Noise.modes, textOf), SineModes: p.Noise.sines,
+			Modes: convert(p.Noise.modes, textOf), SineModes: p.Noise.sines, Covariance: textOf(p.Noise.kernel), Share: p.Noise.share,
 			Increments: p.Noise.increments, WeightedIncrements: p.Noise.weighted,
 		},
 		Scheme: tableOf(s.Scheme), ReferenceScheme: tableOf(settings.Reference),
@@ -72,18 +107,23 @@ func studyFrom(file studyfile.File) (Study, error) {
 	s := Study{
 		Kind: strings.ToLower(strings.TrimSpace(file.Study)),
 		Problem: Problem{
-			Title: file.Title, Mesh: Mesh{file.Mesh}, T: p.T,
+			Title: file.Title, Mesh: Mesh{spec: file.Mesh}, T: p.T,
 			U0: functionOf(p.U0), V0: functionOf(p.V0), F: functionOf(p.F), Sigma: functionOf(p.Sigma),
 			Noise: Noise{
-				modes: convert(noise.Modes, functionOf), sines: noise.SineModes,
+				modes: convert(noise.Modes, functionOf), sines: noise.SineModes, kernel: functionOf(noise.Covariance), share: noise.Share,
 				increments: noise.Increments, weighted: noise.WeightedIncrements,
 			},
+			AMatrix: convertRows(p.A, functionOf), Random: convertValues(file.Random, func(d studyfile.Distribution) Distribution { return Distribution{d} }),
 			Parameters: file.Parameters, DifferenceQuotient: p.DifferenceQuotient,
 		},
 		Settings: Settings{
 			Seed: file.Seed, Sample: file.Sample, Step: file.Step, Every: file.Every,
-			Steps: file.Steps, ReferenceStep: file.ReferenceStep,
+			Steps: file.Steps, ReferenceStep: file.ReferenceStep, Functional: functionOf(file.Functional),
+			Refinements: file.Refinements, Fields: file.Fields, Probes: file.Probes,
 		},
+	}
+	if a := s.Problem.AMatrix; len(a) == 1 && len(a[0]) == 1 {
+		s.Problem.A, s.Problem.AMatrix = a[0][0], nil
 	}
 	var faults []error
 	if file.Samples != nil {
@@ -111,56 +151,17 @@ func convert[A, B any](items []A, f func(A) B) (converted []B) {
 	return converted
 }
 
-// namedSchemes are the schemes of study files.
-var namedSchemes = map[string]Scheme{"paper": Paper{}, "corrected": Corrected{}}
+func convertRows[A, B any](rows [][]A, f func(A) B) [][]B {
+	return convert(rows, func(row []A) []B { return convert(row, f) })
+}
 
-func tableOf(scheme Scheme) *studyfile.Scheme {
-	if checkScheme(scheme) != nil {
+func convertValues[A, B any](items map[string]A, f func(A) B) map[string]B {
+	if len(items) == 0 {
 		return nil
 	}
-	if p, ok := scheme.(Paper); ok {
-		table := &studyfile.Scheme{Name: "paper", Alpha: p.Alpha, Beta: p.Beta, SubMesh: p.SubMesh}
-		if p.PrintedStart {
-			table.Start = "printed"
-		}
-		return table
+	converted := map[string]B{}
+	for name, item := range items {
+		converted[name] = f(item)
 	}
-	for name, known := range namedSchemes {
-		if scheme == known {
-			return &studyfile.Scheme{Name: name}
-		}
-	}
-	return &studyfile.Scheme{Name: goCode + " " + nameOf(scheme)}
-}
-
-func schemeOf(table *studyfile.Scheme) (Scheme, error) {
-	if table == nil {
-		return nil, nil
-	}
-	if name, ok := strings.CutPrefix(table.Name, goCode+" "); ok {
-		return absentScheme(name), nil
-	}
-	name := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(table.Name)))
-	names := slices.Sorted(maps.Keys(namedSchemes))
-	switch start := strings.ToLower(strings.TrimSpace(table.Start)); {
-	case namedSchemes[name] == nil:
-		return nil, fmt.Errorf("the scheme's name is %.40q and must be one of %q; did you mean %q?", table.Name, names, spelling.Nearest(name, names))
-	case name != "paper" && *table != studyfile.Scheme{Name: table.Name}:
-		return nil, fmt.Errorf("alpha, beta, start and sub_mesh belong to the scheme \"paper\"; remove them from %q", name)
-	case name != "paper":
-		return namedSchemes[name], nil
-	case start != "" && start != "consistent" && start != "printed":
-		return nil, fmt.Errorf("start is %.40q; write \"consistent\" or \"printed\"", table.Start)
-	default:
-		return Paper{table.Alpha, table.Beta, start == "printed", table.SubMesh}, nil
-	}
-}
-
-// absentScheme is what a record remembers of a user's own scheme.
-type absentScheme string
-
-func (a absentScheme) Info() SchemeInfo { return SchemeInfo{Name: string(a)} }
-
-func (absentScheme) Advance(s *Step) {
-	s.Refuse("this scheme is Go code, which a file cannot hold; set the study's scheme again")
+	return converted
 }

@@ -14,8 +14,17 @@ func figureOf(result swave.Result) (Figure, bool) {
 	switch r := result.(type) {
 	case *swave.Convergence:
 		return Errors(r), true
+	case *swave.Work:
+		return Work(r), true
 	case *swave.Energy:
-		return Energy(r), true
+		panels := []Figure{Energy(r)}
+		if r.Probes != nil {
+			panels = append(panels, Probes(r))
+		}
+		if r.Fields != nil {
+			panels = append([]Figure{MeanAndVariance(r)}, panels...)
+		}
+		return Grid(2, panels...), true
 	case *swave.Path:
 		return Row(HeatMap(r), Energy(r)), true
 	}
@@ -36,20 +45,27 @@ func (f Figure) marked(about *swave.Record) Figure {
 	return f.edit(func(p *figure.Panel) { p.Remark = remark })
 }
 
-// Errors draws the errors of one or more studies on log-log axes, in a panel each for u, ∇u and v.
+// Errors draws the errors of one or more studies on log-log axes, in a panel each for u, ∇u, v and any weak error.
 // The reference slopes are the half-integers nearest to the fitted orders.
 func Errors(studies ...*swave.Convergence) Figure {
 	if len(studies) == 0 || slices.Contains(studies, nil) {
 		return Figure{err: errNoResult}
 	}
+	names, size := []string{"strong error in u", "strong error in ∇u", "strong error in v"}, "step k"
+	if studies[0].MeshSizes != nil {
+		size = "mesh size h"
+	}
+	if !slices.ContainsFunc(studies, func(study *swave.Convergence) bool { return study.Weak == nil }) {
+		names = append(names, "weak error")
+	}
 	var panels []Figure
-	for norm, name := range []string{"u", "∇u", "v"} {
-		panel := Lines("step k", "strong error in "+name)
+	for norm, name := range names {
+		panel := Lines(size, name)
 		var slopes []float64
 		for _, study := range studies {
 			for _, rates := range study.All() {
-				rate := []swave.Rate{rates.U, rates.GradU, rates.V}[norm]
-				panel = panel.With(errorCurve(rates, rate)).marked(study.About())
+				rate := []*swave.Rate{&rates.U, &rates.GradU, &rates.V, rates.Weak}[norm]
+				panel = panel.With(errorCurve(rates, *rate)).marked(study.About())
 				if slope := math.Round(2*rate.Order.Value) / 2; slope != 0 && !slices.Contains(slopes, slope) {
 					slopes = append(slopes, slope)
 				}
@@ -57,18 +73,40 @@ func Errors(studies ...*swave.Convergence) Figure {
 		}
 		panels = append(panels, panel.LogLog(slopes...))
 	}
-	return Row(panels...).Titled(studies[0].Study.Problem.Title)
+	return Grid(6-len(panels), panels...).Titled(studies[0].Study.Problem.Title)
 }
 
 func errorCurve(rates swave.Rates, rate swave.Rate) Curve {
-	curve := Curve{Name: rates.Scheme, Marked: true}
+	curve, sizes := Curve{Name: rates.Scheme, Marked: true}, rates.Steps
 	if !rate.Order.None {
-		curve.Name += fmt.Sprintf(": %.2f ± %.2f", rate.Order.Value, math.Ceil(100*rate.Order.Margin())/100)
+		curve.Name += fmt.Sprintf(": %.2f", rate.Order.Value)
 	}
-	for i, step := range rates.Steps {
-		curve.AddEstimate(step, rate.Errors[i])
+	if margin := rate.Order.Margin(); margin > 0 {
+		curve.Name += fmt.Sprintf(" ± %.2f", math.Ceil(100*margin)/100)
+	}
+	if rates.MeshSizes != nil {
+		sizes = rates.MeshSizes
+	}
+	for i, size := range sizes {
+		curve.AddEstimate(size, rate.Errors[i])
 	}
 	return curve
+}
+
+// Work draws the error of u against the time for one sample.
+func Work(work *swave.Work) Figure {
+	if work == nil {
+		return Figure{err: errNoResult}
+	}
+	panel := Lines("seconds a sample", "strong error in u").Titled(work.Study.Problem.Title)
+	for i, rates := range work.All() {
+		curve := Curve{Name: rates.Scheme, Marked: true}
+		for level, seconds := range work.Seconds[i] {
+			curve.AddEstimate(seconds.Value, rates.U.Errors[level])
+		}
+		panel = panel.With(curve)
+	}
+	return panel.LogX().LogY()
 }
 
 // Energy draws the kinetic, elastic and total energy of a *swave.Path, or of a *swave.Energy with its 95 % bands.

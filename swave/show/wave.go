@@ -7,7 +7,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/figure"
 )
 
-// HeatMap draws u over x and t in colour.
+// HeatMap draws u over x and t in colour. Beyond one dimension it is Animation, as Surface is.
 func HeatMap(path *swave.Path) Figure { return spaceTime(path, 256, false) }
 
 // Surface draws u over x and t as a surface, which turns when dragged.
@@ -17,7 +17,7 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 	if path == nil {
 		return Figure{err: errNoResult}
 	}
-	if len(path.Time) < 2 {
+	if len(path.Time) < 2 || len(path.Geometry.Points[0]) > 1 {
 		return Animation(path)
 	}
 	x, t := abscissae(path.Geometry), path.Time
@@ -49,27 +49,4 @@ func abscissae(g swave.Geometry) []float64 {
 		x[i] = point[0]
 	}
 	return x
-}
-
-// Animation draws u with a slider over up to 65 of the recorded times.
-func Animation(path *swave.Path) Figure {
-	if path == nil {
-		return Figure{err: errNoResult}
-	}
-	x := abscissae(path.Geometry)
-	return overTime(path.About(), path.Time, 65, func(n int) Figure { return Lines("x", "u", Curve{X: x, Y: path.U[n]}) })
-}
-
-// overTime puts evenly chosen times on a slider.
-func overTime(about *swave.Record, times []float64, most int, draw func(n int) Figure) Figure {
-	if len(times) == 0 {
-		return Lines("x", "u").marked(about)
-	}
-	count := min(most, len(times))
-	chosen := make([]float64, count)
-	for i := range chosen {
-		chosen[i] = times[i*(len(times)-1)/max(1, count-1)]
-	}
-	frames := Sweep("t", chosen, func(t float64) Figure { return draw(sort.SearchFloat64s(times, t)) })
-	return frames.Titled(about.Study.Problem.Title).marked(about)
 }

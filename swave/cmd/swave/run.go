@@ -15,12 +15,14 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/progress"
+	"github.com/stochwave/stochwave/swave/internal/vtu"
 )
 
 func runCommand(ctx context.Context, c console, args []string) error {
 	flags := flag.NewFlagSet("run FILE.toml [options]", flag.ContinueOnError)
 	asJSON := flags.Bool("json", false, "print the result as one JSON object")
 	threads := flags.Int("threads", 0, "number of workers (default: all cores)")
+	pvd := flags.String("vtu", "", "also write the fields for ParaView, listed in this `FILE.pvd`")
 	path, err := parseOne(c, flags, args)
 	if err != nil {
 		return err
@@ -31,6 +33,9 @@ func runCommand(ctx context.Context, c console, args []string) error {
 	}
 	study.Settings.Threads, study.Settings.Context, study.Settings.Progress = *threads, ctx, progressBar(c.log)
 	result, err := study.Run()
+	if *pvd != "" && result != nil {
+		err = errors.Join(err, vtu.Save(result, *pvd))
+	}
 	return errors.Join(err, printResult(c.out, result, *asJSON))
 }
 

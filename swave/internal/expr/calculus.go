@@ -27,34 +27,20 @@ func (g *Graph) Derivative(n, variable *Node) *Node {
 // NotPolynomial is the Degree of an expression that is no polynomial in the chosen nodes.
 const NotPolynomial = 1 << 20
 
-// Degree bounds the degrees of the terms of n in the nodes that count.
+// Degree bounds the degree of n in the nodes that count.
 // An Opaque node is taken to be linear in its arguments if linear says so.
-func Degree(n *Node, counts, linear func(*Node) bool) (lowest, highest int) {
-	type bounds struct{ low, high int }
-	b := Fold(n, func(n *Node, args []bounds) bounds {
-		switch {
+func Degree(n *Node, counts, linear func(*Node) bool) int {
+	return Fold(n, func(n *Node, args []int) int {
+		switch highest := slices.Max(append(args, 0)); {
 		case counts(n):
-			return bounds{1, 1}
-		case n.Is(0):
-			return bounds{NotPolynomial, 0}
+			return 1
 		case n.Kind == Product:
-			return bounds{min(args[0].low+args[1].low, NotPolynomial), min(args[0].high+args[1].high, NotPolynomial)}
-		case n.Kind == Quotient && args[1].high == 0:
-			return args[0]
+			return min(args[0]+args[1], NotPolynomial)
+		case highest == 0, n.Kind == Sum, n.Kind == Quotient && args[1] == 0, n.Kind == Opaque && linear(n):
+			return highest
 		}
-		all := bounds{NotPolynomial, 0}
-		for _, arg := range args {
-			all = bounds{min(all.low, arg.low), max(all.high, arg.high)}
-		}
-		switch {
-		case len(args) > 0 && (n.Kind == Sum || n.Kind == Opaque && linear(n)):
-			return all
-		case all.high > 0:
-			return bounds{0, NotPolynomial}
-		}
-		return bounds{}
+		return NotPolynomial
 	})
-	return b.low, b.high
 }
 
 // span is an interval that holds all values of an expression; NaN ends mean that it may be undefined.

@@ -6,6 +6,7 @@ package fem
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/mesh"
@@ -26,6 +27,7 @@ func (a *Tensor) times(p mesh.Point) mesh.Point {
 type Space struct {
 	Mesh *mesh.Mesh
 	sparse.Pattern
+	// Stiffness is nil where each sample has its own.
 	Mass, Stiffness []float64
 	// Weights are the integrals of the basis functions.
 	Weights []float64
@@ -34,16 +36,25 @@ type Space struct {
 
 	massEdges, stiffnessEdges []lanes.Edge
 	factors                   map[float64]Factor
+	interior                  []int32
+	analysis                  func() *sparse.Analysis
+	// load and pull multiply by L and −K.
+	load, pull func() *lanes.Sweep
+	spectrum   *Spectrum
+	highest    float64
 }
 
-// NewSpace assembles M and K, with a taken cell by cell.
+// NewSpace assembles M and K, with a taken cell by cell. Without a, it leaves K to each Medium.
 func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
 	s := &Space{Mesh: m, Pattern: neighbours(m), Weights: make([]float64, len(m.Points)), factors: map[float64]Factor{}}
 	s.Mass, s.Stiffness = make([]float64, len(s.Columns)), make([]float64, len(s.Columns))
 	corners := float64(m.Dim + 1)
 	for cell := range m.Cells {
 		measure, gradients := m.Shape(cell)
-		coefficient := a(cell)
+		var coefficient Tensor
+		if a != nil {
+			coefficient = a(cell)
+		}
 		for i, row := range m.Corners(cell) {
 			flux := coefficient.times(gradients[i])
 			for j, column := range m.Corners(cell) {
@@ -58,9 +69,17 @@ func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
 	for node, onBoundary := range m.Boundary {
 		if onBoundary {
 			s.BoundaryNodes = append(s.BoundaryNodes, int32(node))
+		} else {
+			s.interior = append(s.interior, int32(node))
 		}
 	}
+	s.analysis = sync.OnceValue(s.analyse)
+	s.load = sync.OnceValue(func() *lanes.Sweep { return s.Sweep(1, s.Mass, s.interior) })
+	s.pull = sync.OnceValue(func() *lanes.Sweep { return s.Sweep(-1, s.Stiffness, s.interior) })
 	s.massEdges, s.stiffnessEdges = s.edges(s.Mass, s.Weights), s.edges(s.Stiffness, nil)
+	if a == nil {
+		s.Stiffness = nil
+	}
 	return s
 }
 

@@ -1,12 +1,18 @@
 package fem
 
-import "github.com/stochwave/stochwave/swave/internal/lanes"
+import (
+	"slices"
 
-// tridiagonal is the factor on a line whose nodes are numbered in order.
-type tridiagonal []lanes.TridiagonalRow
+	"github.com/stochwave/stochwave/swave/internal/lanes"
+)
 
-func (s *Space) newTridiagonal(c float64) tridiagonal {
-	rows := make(tridiagonal, s.Nodes())
+// isChain reports whether the mesh is a line whose nodes are numbered in order.
+func (s *Space) isChain() bool {
+	return !slices.ContainsFunc(s.interior, func(i int32) bool { return !slices.Equal(s.Row(int(i)), []int32{i - 1, i, i + 1}) })
+}
+
+func (s *Space) newTridiagonal(c float64) Factor {
+	rows := make([]lanes.TridiagonalRow, s.Nodes())
 	for i := range rows {
 		if s.Mesh.Boundary[i] {
 			continue
@@ -19,9 +25,7 @@ func (s *Space) newTridiagonal(c float64) tridiagonal {
 		}
 		rows[i].Lower, rows[i].Upper = entry(0)/pivot, entry(2)/pivot
 	}
-	return rows
-}
-
-func (t tridiagonal) NewSolver(*Medium) Solver {
-	return func(dst, f, g []lanes.Row) { lanes.SolveTridiagonal(dst, f, g, t) }
+	return func(*Medium) Solver {
+		return func(dst, f, g []lanes.Row) { lanes.SolveTridiagonal(dst, f, g, rows) }
+	}
 }

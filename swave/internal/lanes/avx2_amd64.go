@@ -16,11 +16,14 @@ func init() {
 			FiniteOrZero: finiteOrZeroAVX2,
 			Sin:          sinAVX2, Cos: cosAVX2, SinCos: sinCosAVX2, Exp: expAVX2, Log: logAVX2, Tanh: tanhAVX2,
 		},
-		uniforms:    uniformsAVX2,
-		addScaled:   addScaledAVX2,
-		combine:     combineAVX2,
-		tridiagonal: tridiagonalAVX2,
-		squares:     squaresAVX2,
+		uniforms:      uniformsAVX2,
+		addScaled:     addScaledAVX2,
+		combine:       combineAVX2,
+		tridiagonal:   tridiagonalAVX2,
+		squares:       squaresAVX2,
+		sweep:         sweepAVX2,
+		multiplyLanes: multiplyLanesAVX2,
+		dot:           dotAVX2,
 	}
 }
 
@@ -49,3 +52,6 @@ func addScaledAVX2(dst []Row, weight float64, src []Row)
 func combineAVX2(dst []Row, matrix []float64, src []Row)
 func tridiagonalAVX2(dst, f, g []Row, rows []TridiagonalRow)
 func squaresAVX2(sum *Row, x []Row, edges []Edge)
+func sweepAVX2(dst, src []Row, indices []int32, weights []float64, adds int)
+func multiplyLanesAVX2(dst, src []Row, start []int, columns []int32, values []Row)
+func dotAVX2(sum *Row, x, y []Row)

@@ -2734,3 +2734,305 @@ edges:
 	VMOVUPD      Y3, 96(AX)
 	VZEROUPPER
 	RET
+
+// func sweepAVX2(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
+// Requires: AVX, FMA3
+TEXT ·sweepAVX2(SB), NOSPLIT, $0-104
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ indices_base+48(FP), DX
+	MOVQ weights_base+72(FP), BX
+	MOVQ adds+96(FP), SI
+	MOVQ indices_len+56(FP), DI
+	LEAQ (DX)(DI*4), DI
+
+block:
+	CMPQ    DX, DI
+	JAE     done
+	CMPL    (DX), $0x03
+	JNE     height3Not
+	MOVQ    DX, R8
+	MOVLQSX 4(R8), R9
+	ADDQ    $0x14, DX
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	VXORPD  Y8, Y8, Y8
+	VXORPD  Y9, Y9, Y9
+	VXORPD  Y10, Y10, Y10
+	VXORPD  Y11, Y11, Y11
+	TESTQ   SI, SI
+	JZ      height3
+	MOVLQSX 8(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y0
+	VMOVUPD 32(R10), Y1
+	VMOVUPD 64(R10), Y2
+	VMOVUPD 96(R10), Y3
+	MOVLQSX 12(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y4
+	VMOVUPD 32(R10), Y5
+	VMOVUPD 64(R10), Y6
+	VMOVUPD 96(R10), Y7
+	MOVLQSX 16(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y8
+	VMOVUPD 32(R10), Y9
+	VMOVUPD 64(R10), Y10
+	VMOVUPD 96(R10), Y11
+
+height3:
+	MOVLQSX      (DX), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSD (BX), Y12
+	VBROADCASTSD 8(BX), Y13
+	VBROADCASTSD 16(BX), Y14
+	VMOVUPD      (R10), Y15
+	VFMADD231PD  Y15, Y12, Y0
+	VFMADD231PD  Y15, Y13, Y4
+	VFMADD231PD  Y15, Y14, Y8
+	VMOVUPD      32(R10), Y15
+	VFMADD231PD  Y15, Y12, Y1
+	VFMADD231PD  Y15, Y13, Y5
+	VFMADD231PD  Y15, Y14, Y9
+	VMOVUPD      64(R10), Y15
+	VFMADD231PD  Y15, Y12, Y2
+	VFMADD231PD  Y15, Y13, Y6
+	VFMADD231PD  Y15, Y14, Y10
+	VMOVUPD      96(R10), Y15
+	VFMADD231PD  Y15, Y12, Y3
+	VFMADD231PD  Y15, Y13, Y7
+	VFMADD231PD  Y15, Y14, Y11
+	ADDQ         $0x04, DX
+	ADDQ         $0x18, BX
+	DECQ         R9
+	JNZ          height3
+	MOVLQSX      8(R8), R9
+	SHLQ         $0x07, R9
+	ADDQ         AX, R9
+	VMOVUPD      Y0, (R9)
+	VMOVUPD      Y1, 32(R9)
+	VMOVUPD      Y2, 64(R9)
+	VMOVUPD      Y3, 96(R9)
+	MOVLQSX      12(R8), R9
+	SHLQ         $0x07, R9
+	ADDQ         AX, R9
+	VMOVUPD      Y4, (R9)
+	VMOVUPD      Y5, 32(R9)
+	VMOVUPD      Y6, 64(R9)
+	VMOVUPD      Y7, 96(R9)
+	MOVLQSX      16(R8), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VMOVUPD      Y8, (R8)
+	VMOVUPD      Y9, 32(R8)
+	VMOVUPD      Y10, 64(R8)
+	VMOVUPD      Y11, 96(R8)
+	JMP          block
+
+height3Not:
+	CMPL    (DX), $0x02
+	JNE     height2Not
+	MOVQ    DX, R8
+	MOVLQSX 4(R8), R9
+	ADDQ    $0x10, DX
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	TESTQ   SI, SI
+	JZ      height2
+	MOVLQSX 8(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y0
+	VMOVUPD 32(R10), Y1
+	VMOVUPD 64(R10), Y2
+	VMOVUPD 96(R10), Y3
+	MOVLQSX 12(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y4
+	VMOVUPD 32(R10), Y5
+	VMOVUPD 64(R10), Y6
+	VMOVUPD 96(R10), Y7
+
+height2:
+	MOVLQSX      (DX), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSD (BX), Y8
+	VBROADCASTSD 8(BX), Y9
+	VMOVUPD      (R10), Y10
+	VFMADD231PD  Y10, Y8, Y0
+	VFMADD231PD  Y10, Y9, Y4
+	VMOVUPD      32(R10), Y10
+	VFMADD231PD  Y10, Y8, Y1
+	VFMADD231PD  Y10, Y9, Y5
+	VMOVUPD      64(R10), Y10
+	VFMADD231PD  Y10, Y8, Y2
+	VFMADD231PD  Y10, Y9, Y6
+	VMOVUPD      96(R10), Y10
+	VFMADD231PD  Y10, Y8, Y3
+	VFMADD231PD  Y10, Y9, Y7
+	ADDQ         $0x04, DX
+	ADDQ         $0x10, BX
+	DECQ         R9
+	JNZ          height2
+	MOVLQSX      8(R8), R9
+	SHLQ         $0x07, R9
+	ADDQ         AX, R9
+	VMOVUPD      Y0, (R9)
+	VMOVUPD      Y1, 32(R9)
+	VMOVUPD      Y2, 64(R9)
+	VMOVUPD      Y3, 96(R9)
+	MOVLQSX      12(R8), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VMOVUPD      Y4, (R8)
+	VMOVUPD      Y5, 32(R8)
+	VMOVUPD      Y6, 64(R8)
+	VMOVUPD      Y7, 96(R8)
+	JMP          block
+
+height2Not:
+	CMPL    (DX), $0x01
+	JNE     height1Not
+	MOVQ    DX, R8
+	MOVLQSX 4(R8), R9
+	ADDQ    $0x0c, DX
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	TESTQ   SI, SI
+	JZ      height1
+	MOVLQSX 8(R8), R10
+	SHLQ    $0x07, R10
+	ADDQ    AX, R10
+	VMOVUPD (R10), Y0
+	VMOVUPD 32(R10), Y1
+	VMOVUPD 64(R10), Y2
+	VMOVUPD 96(R10), Y3
+
+height1:
+	MOVLQSX      (DX), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSD (BX), Y4
+	VMOVUPD      (R10), Y5
+	VFMADD231PD  Y5, Y4, Y0
+	VMOVUPD      32(R10), Y5
+	VFMADD231PD  Y5, Y4, Y1
+	VMOVUPD      64(R10), Y5
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVUPD      96(R10), Y5
+	VFMADD231PD  Y5, Y4, Y3
+	ADDQ         $0x04, DX
+	ADDQ         $0x08, BX
+	DECQ         R9
+	JNZ          height1
+	MOVLQSX      8(R8), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VMOVUPD      Y0, (R8)
+	VMOVUPD      Y1, 32(R8)
+	VMOVUPD      Y2, 64(R8)
+	VMOVUPD      Y3, 96(R8)
+	JMP          block
+
+height1Not:
+done:
+	VZEROUPPER
+	RET
+
+// func multiplyLanesAVX2(dst [][16]float64, src [][16]float64, start []int, columns []int32, values [][16]float64)
+// Requires: AVX, FMA3
+TEXT ·multiplyLanesAVX2(SB), NOSPLIT, $0-120
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ start_base+48(FP), DX
+	MOVQ columns_base+72(FP), BX
+	MOVQ values_base+96(FP), SI
+	MOVQ dst_len+8(FP), DI
+
+rows:
+	MOVQ   8(DX), R8
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	SUBQ   (DX), R8
+
+columns:
+	VMOVUPD     (SI), Y4
+	VMOVUPD     32(SI), Y5
+	VMOVUPD     64(SI), Y6
+	VMOVUPD     96(SI), Y7
+	MOVLQSX     (BX), R9
+	SHLQ        $0x07, R9
+	ADDQ        CX, R9
+	VFMADD231PD (R9), Y4, Y0
+	VFMADD231PD 32(R9), Y5, Y1
+	VFMADD231PD 64(R9), Y6, Y2
+	VFMADD231PD 96(R9), Y7, Y3
+	ADDQ        $0x04, BX
+	ADDQ        $0x00000080, SI
+	DECQ        R8
+	JNZ         columns
+	VMOVUPD     Y0, (AX)
+	VMOVUPD     Y1, 32(AX)
+	VMOVUPD     Y2, 64(AX)
+	VMOVUPD     Y3, 96(AX)
+	ADDQ        $0x08, DX
+	ADDQ        $0x00000080, AX
+	DECQ        DI
+	JNZ         rows
+	VZEROUPPER
+	RET
+
+// func dotAVX2(sum *byte, x [][16]float64, y [][16]float64)
+// Requires: AVX, FMA3
+TEXT ·dotAVX2(SB), NOSPLIT, $0-56
+	MOVQ   x_base+8(FP), AX
+	MOVQ   y_base+32(FP), CX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   x_len+16(FP), DX
+
+rows:
+	VMOVUPD     (AX), Y4
+	VMOVUPD     32(AX), Y5
+	VMOVUPD     64(AX), Y6
+	VMOVUPD     96(AX), Y7
+	VFMADD231PD (CX), Y4, Y0
+	VFMADD231PD 32(CX), Y5, Y1
+	VFMADD231PD 64(CX), Y6, Y2
+	VFMADD231PD 96(CX), Y7, Y3
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	DECQ        DX
+	JNZ         rows
+	MOVQ        sum+0(FP), AX
+	VMOVUPD     Y0, (AX)
+	VMOVUPD     Y1, 32(AX)
+	VMOVUPD     Y2, 64(AX)
+	VMOVUPD     Y3, 96(AX)
+	VZEROUPPER
+	RET

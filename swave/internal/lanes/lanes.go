@@ -10,7 +10,8 @@ package lanes
 // Width is the number of samples in a Row: four AVX2 registers, enough to hide the latency of a solve.
 const Width = 16
 
-const rowBytes = 8 * Width
+// RowBytes is the size of a Row.
+const RowBytes = 8 * Width
 
 // Row holds one value for each sample of a batch. A field is a []Row, one Row a node.
 type Row [Width]float64
@@ -25,26 +26,32 @@ func Splat(x float64) (row Row) {
 
 // kernelSet is one implementation of all kernels. Callers have checked the lengths.
 type kernelSet struct {
-	name        string
-	pointwise   [opCount]pointwiseKernel
-	uniforms    func(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys)
-	addScaled   func(dst []Row, weight float64, src []Row)
-	combine     func(dst []Row, matrix []float64, src []Row)
-	tridiagonal func(dst, f, g []Row, rows []TridiagonalRow)
-	squares     func(sum *Row, x []Row, edges []Edge)
+	name          string
+	pointwise     [opCount]pointwiseKernel
+	uniforms      func(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys)
+	addScaled     func(dst []Row, weight float64, src []Row)
+	combine       func(dst []Row, matrix []float64, src []Row)
+	tridiagonal   func(dst, f, g []Row, rows []TridiagonalRow)
+	squares       func(sum *Row, x []Row, edges []Edge)
+	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
+	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
+	dot           func(sum *Row, x, y []Row)
 }
 
 var active = portableKernels()
 
 func portableKernels() kernelSet {
 	return kernelSet{
-		name:        "portable",
-		pointwise:   portablePointwise,
-		uniforms:    uniformsGo,
-		addScaled:   addScaledGo,
-		combine:     combineGo,
-		tridiagonal: tridiagonalGo,
-		squares:     squaresGo,
+		name:          "portable",
+		pointwise:     portablePointwise,
+		uniforms:      uniformsGo,
+		addScaled:     addScaledGo,
+		combine:       combineGo,
+		tridiagonal:   tridiagonalGo,
+		squares:       squaresGo,
+		sweep:         sweepGo,
+		multiplyLanes: multiplyLanesGo,
+		dot:           dotGo,
 	}
 }
 

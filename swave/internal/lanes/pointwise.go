@@ -37,21 +37,21 @@ type Operand struct {
 }
 
 // Field is an operand with a row for every node.
-func Field(rows []Row) *Operand { return &Operand{rows, rowBytes, rowBytes} }
+func Field(rows []Row) *Operand { return &Operand{rows, RowBytes, RowBytes} }
 
 // Scratch is an operand that holds only the current tile.
-func Scratch(rows []Row) *Operand { return &Operand{rows, 0, rowBytes} }
+func Scratch(rows []Row) *Operand { return &Operand{rows, 0, RowBytes} }
 
 // Uniform is an operand with one row for all nodes.
 func Uniform(row Row) *Operand { return &Operand{[]Row{row}, 0, 0} }
 
 // At returns row i of the tile that starts at node first.
 func (o *Operand) At(first, i int) *Row {
-	return &o.Rows[(first*o.tileStep+i*o.rowStep)/rowBytes]
+	return &o.Rows[(first*o.tileStep+i*o.rowStep)/RowBytes]
 }
 
 // Tile returns the rows of a tile; the operand must not be uniform.
-func (o *Operand) Tile(first, count int) []Row { return o.Rows[first*o.tileStep/rowBytes:][:count] }
+func (o *Operand) Tile(first, count int) []Row { return o.Rows[first*o.tileStep/RowBytes:][:count] }
 
 // CopyTo fills a field with the values of a field or a uniform operand.
 func (o *Operand) CopyTo(field []Row) {

@@ -64,6 +64,23 @@ func (m *Mesh) Centroid(cell int) (centre Point) {
 	return centre
 }
 
+// Centroids returns those of all cells.
+func (m *Mesh) Centroids() []Point {
+	centres := make([]Point, len(m.Cells))
+	for cell := range centres {
+		centres[cell] = m.Centroid(cell)
+	}
+	return centres
+}
+
+// CornerPoints returns the places of a cell's corners.
+func (m *Mesh) CornerPoints(cell int) (points []Point) {
+	for _, node := range m.Corners(cell) {
+		points = append(points, m.Points[node])
+	}
+	return points
+}
+
 // Place writes a point for a message.
 func (m *Mesh) Place(p Point) string {
 	parts := make([]string, m.Dim)
@@ -79,7 +96,8 @@ func (p Point) Minus(q Point) Point { return Point{p[0] - q[0], p[1] - q[1], p[2
 // Dot returns the scalar product.
 func (p Point) Dot(q Point) float64 { return p[0]*q[0] + p[1]*q[1] + p[2]*q[2] }
 
-func (p Point) cross(q Point) Point {
+// Cross returns the vector product.
+func (p Point) Cross(q Point) Point {
 	return Point{p[1]*q[2] - p[2]*q[1], p[2]*q[0] - p[0]*q[2], p[0]*q[1] - p[1]*q[0]}
 }
 
@@ -95,9 +113,9 @@ func (m *Mesh) edges(cell int) [3]Point {
 // Shape returns a cell's measure and the gradients of its barycentric coordinates.
 func (m *Mesh) Shape(cell int) (measure float64, gradients [4]Point) {
 	e := m.edges(cell)
-	determinant := e[0].Dot(e[1].cross(e[2]))
+	determinant := e[0].Dot(e[1].Cross(e[2]))
 	for i := range m.Dim {
-		for axis, x := range e[(i+1)%3].cross(e[(i+2)%3]) {
+		for axis, x := range e[(i+1)%3].Cross(e[(i+2)%3]) {
 			gradients[i+1][axis] = x / determinant
 			gradients[0][axis] -= x / determinant
 		}
@@ -110,7 +128,7 @@ func (m *Mesh) isDegenerate(cell int) bool {
 	for _, edge := range e {
 		box *= math.Sqrt(edge.Dot(edge))
 	}
-	return !(math.Abs(e[0].Dot(e[1].cross(e[2]))) > 1e-12*box)
+	return !(math.Abs(e[0].Dot(e[1].Cross(e[2]))) > 1e-12*box)
 }
 
 // CellsAround lists the cells of node i as cells[start[i]:start[i+1]].

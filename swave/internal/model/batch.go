@@ -17,19 +17,31 @@ type Batch struct {
 	Model  *Model
 	Medium *fem.Medium
 
-	initial *program.Machine
+	initial, medium *program.Machine
+	generator       *lanes.Generator
+	random          map[string]*lanes.Operand
 }
 
 // NewBatch allocates a worker's batch.
 func (m *Model) NewBatch(seed uint64) *Batch {
-	b := &Batch{Model: m, Medium: m.Space.NewMedium()}
+	b := &Batch{Model: m, Medium: m.Space.NewMedium(), generator: lanes.NewGenerator(seed, 1), random: map[string]*lanes.Operand{}}
+	for name := range m.Spec.Random {
+		b.random[name] = lanes.Uniform(lanes.Row{})
+	}
+	if m.RandomMedium {
+		b.medium = b.newMediumMachine()
+	}
 	b.initial = m.initial.NewMachine(m.Space.Nodes(), b.Operand, nil)
 	return b
 }
 
 // Select puts count samples from first on in the lanes.
 func (b *Batch) Select(first, count int) error {
+	b.draw(first, count)
 	b.initial.Prepare()
+	if b.medium != nil {
+		return b.assemble(first, count)
+	}
 	return nil
 }
 
@@ -38,7 +50,7 @@ func (b *Batch) Operand(variable *expr.Node) *lanes.Operand {
 	if field := b.Model.fields[variable]; field != nil {
 		return field()
 	}
-	return nil
+	return b.random[variable.Name]
 }
 
 // InitialData writes u₀ and v₀.
@@ -82,5 +94,11 @@ func (b *Batch) Evaluate(f *expr.Node, lane int, u, v []float64, t float64) []fl
 func (b *Batch) evaluateAt(f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64) []float64 {
 	m := b.Model
 	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: slices.Repeat([]float64{t}, len(u))}
+	f.Contains(func(n *expr.Node) bool {
+		if m.isRandom(n) {
+			values[n] = slices.Repeat(b.random[n.Name].Rows[0][lane:lane+1], len(u))
+		}
+		return false
+	})
 	return m.evaluate(f, points, values)
 }

@@ -26,7 +26,13 @@ type Spec struct {
 	T                float64
 	U0, V0, F, Sigma Formula
 	Modes            []Formula
-	Parameters       map[string]float64
+	// A has one entry, or one for each pair of axes.
+	A [][]Formula
+	// Kernel, if set, is a covariance whose modes are to hold KernelShare of its variance.
+	Kernel      Formula
+	KernelShare float64
+	Parameters  map[string]float64
+	Random      map[string]Law
 	// Quotient replaces derivatives of σ by difference quotients.
 	Quotient bool
 }
@@ -46,13 +52,19 @@ type Model struct {
 	Modes     []float64
 	ModeCount int
 
-	initial *program.Plan
+	// KernelShare is the share of a covariance's variance that the modes hold.
+	KernelShare float64
+	// RandomMedium says that each sample has its own a.
+	RandomMedium bool
+
+	// coefficient is a, row by row. medium computes it where it is random.
+	coefficient     []*expr.Node
+	initial, medium *program.Plan
 	// fields spreads a nodal function over the lanes, when a formula first needs it.
 	fields map[*expr.Node]func() *lanes.Operand
 }
 
-// New discretises a problem.
-func New(spec Spec) (*Model, error) {
+func newVariables(spec Spec) *Model {
 	g := expr.NewGraph()
 	m := &Model{Spec: spec, Graph: g, U: g.Var("u"), V: g.Var("v"), Time: g.Var("t"), Variance: g.Var("Σe²")}
 	m.fields = map[*expr.Node]func() *lanes.Operand{m.Variance: spread(m.variance)}
@@ -60,7 +72,13 @@ func New(spec Spec) (*Model, error) {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])
 		m.fields[m.Position[axis]] = spread(func() []float64 { return coordinates(spec.Mesh.Points, axis) })
 	}
-	for _, stage := range []func() error{m.checkNames, m.parseEquation, m.assemble, m.interpolateModes} {
+	return m
+}
+
+// New discretises a problem.
+func New(spec Spec) (*Model, error) {
+	m := newVariables(spec)
+	for _, stage := range []func() error{m.checkNames, m.parseEquation, m.parseCoefficient, m.assemble, m.interpolateModes} {
 		if err := stage(); err != nil {
 			return nil, err
 		}
@@ -69,7 +87,39 @@ func New(spec Spec) (*Model, error) {
 	return m, nil
 }
 
+// Cut removes the cells at whose centre a condition holds.
+func Cut(grid *mesh.Mesh, condition Formula, parameters map[string]float64) (*mesh.Mesh, error) {
+	m := newVariables(Spec{Mesh: grid, Parameters: parameters})
+	f, err := m.Parse("the mesh's without", condition, OfPlace)
+	if err != nil {
+		return nil, err
+	}
+	holds := m.evaluate(f, grid.Centroids(), nil)
+	if cell := slices.IndexFunc(holds, func(x float64) bool { return x != 0 && x != 1 }); cell >= 0 {
+		return nil, fmt.Errorf("the mesh's without is %v at %s; write a condition, such as x < 0.5", holds[cell], grid.Place(grid.Centroid(cell)))
+	}
+	return grid.Without(func(cell int) bool { return holds[cell] == 1 })
+}
+
+// Bytes estimates the memory of the model, and of each Batch.
+func (m *Model) Bytes() (shared, each float64) {
+	nodes, cells, entries := m.Space.Nodes(), len(m.Spec.Mesh.Cells), len(m.Space.Columns)
+	shared, each = float64(100*cells+60*entries+8*len(m.Modes)+(m.Spec.Mesh.Dim+1)*nodes*lanes.RowBytes), float64(5*nodes*lanes.RowBytes)
+	if m.RandomMedium {
+		each += float64((entries + (m.medium.Fields()+m.Spec.Mesh.Dim)*cells) * lanes.RowBytes)
+	}
+	return shared, each
+}
+
 func (m *Model) checkNames() error {
+	for _, name := range slices.Sorted(maps.Keys(m.Spec.Random)) {
+		if err := checkName(name); err != nil {
+			return err
+		}
+		if _, twice := m.Spec.Parameters[name]; twice {
+			return fmt.Errorf("%s is both a parameter and a random variable; rename one", name)
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(m.Spec.Parameters)) {
 		if err := checkName(name); err != nil {
 			return err
@@ -89,10 +139,10 @@ func checkName(name string) error {
 }
 
 func (m *Model) parseEquation() (err error) {
-	if m.U0, err = m.Parse("u0", m.Spec.U0, OfPlace); err != nil {
+	if m.U0, err = m.Parse("u0", m.Spec.U0, OfSample); err != nil {
 		return err
 	}
-	if m.V0, err = m.Parse("v0", m.Spec.V0, OfPlace); err != nil {
+	if m.V0, err = m.Parse("v0", m.Spec.V0, OfSample); err != nil {
 		return err
 	}
 	if m.F, err = m.Parse("F", m.Spec.F, OfState); err != nil {
@@ -102,56 +152,13 @@ func (m *Model) parseEquation() (err error) {
 	return err
 }
 
-func (m *Model) assemble() error {
-	m.Space = fem.NewSpace(m.Spec.Mesh, func(int) fem.Tensor { return fem.Isotropic(1) })
-	return nil
-}
-
-// Dependence says which variables a formula may use.
-type Dependence int
-
-// Each allows the variables of the one before it.
-const (
-	OfPlace Dependence = iota // x, y, z and the parameters
-	OfState                   // also u, v and t
-)
-
-func (m *Model) scope(field string, dependence Dependence) formula.Scope {
-	scope := formula.Scope{Names: map[string]*expr.Node{}, Barred: map[string]string{}}
-	for name, value := range m.Spec.Parameters {
-		scope.Names[name] = m.Graph.Const(value)
-	}
-	for axis, variable := range m.Position {
-		if variable != nil {
-			scope.Names[variable.Name] = variable
-		} else {
-			scope.Barred["xyz"[axis:axis+1]] = [...]string{1: "the mesh is an interval, with x only", "the mesh is flat, with x and y only"}[m.Spec.Mesh.Dim]
-		}
-	}
-	for _, variable := range []*expr.Node{m.U, m.V, m.Time} {
-		if dependence == OfState {
-			scope.Names[variable.Name] = variable
-		} else {
-			scope.Barred[variable.Name] = field + " depends on the place alone; use x, y, z and parameters"
-		}
-	}
-	return scope
-}
-
-// Parse adds a formula to the model's graph.
-func (m *Model) Parse(field string, f Formula, dependence Dependence) (*expr.Node, error) {
-	node, err := f(field, m.Graph, m.scope(field, dependence))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", field, err)
-	}
-	return node, nil
-}
-
 // Variation describes a variable to package program. Those that the model does not know are a scheme's state.
 func (m *Model) Variation(variable *expr.Node) program.Variation {
 	switch {
 	case variable == m.Time:
 		return program.WithStep
+	case m.isRandom(variable):
+		return 0
 	case m.fields[variable] != nil:
 		return program.WithNode
 	}

@@ -1,6 +1,10 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/stochwave/stochwave/swave/internal/memory"
+)
 
 // Limits on the noise.
 const (
@@ -9,11 +13,17 @@ const (
 )
 
 func (m *Model) interpolateModes() error {
+	if m.Spec.Kernel != nil {
+		return m.factorKernel()
+	}
 	points := m.Spec.Mesh.Points
 	m.ModeCount = len(m.Spec.Modes)
 	if m.ModeCount > MaxModes || m.ModeCount*len(points) > MaxModeValues {
 		return fmt.Errorf("the noise has %d modes on %d nodes, and the limits are %d modes and %d values in all; use fewer modes",
 			m.ModeCount, len(points), MaxModes, MaxModeValues)
+	}
+	if err := memory.Check(8 * float64(m.ModeCount*len(points))); err != nil {
+		return err
 	}
 	m.Modes = make([]float64, m.ModeCount*len(points))
 	for j, mode := range m.Spec.Modes {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/program"
@@ -33,13 +34,7 @@ type Plan struct {
 
 // NewPlan traces a scheme with that many steps up to the model's T.
 func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
-	return newPlan(Trace{Model: m, F: m.F, Sigma: m.Sigma}, scheme, steps, m.Variation)
-}
-
-func newPlan(blank Trace, scheme Scheme, steps int, variation func(*expr.Node) program.Variation) (*Plan, error) {
-	m := blank.Model
-	blank.K, blank.solves = m.Spec.T/float64(steps), map[float64]*solve{}
-	next, err := traceSteps(blank, scheme)
+	next, err := traceSteps(Trace{Model: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}}, scheme)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +53,7 @@ func newPlan(blank Trace, scheme Scheme, steps int, variation func(*expr.Node) p
 		}
 	}
 	for phase, updates := range p.updates {
-		p.programs[phase] = program.Compile(updates, variation)
+		p.programs[phase] = program.Compile(updates, m.Variation)
 	}
 	return p, nil
 }
@@ -105,6 +100,31 @@ func (p *Plan) Factor() {
 	for c, solve := range p.solves {
 		solve.factor = p.Model.Space.Factor(c)
 	}
+}
+
+// Degrees bounds the degrees of a step as a polynomial in the state and in the noise.
+func (p *Plan) Degrees() (inState, inNoise int) {
+	isLinear := func(n *expr.Node) bool {
+		_, whole := n.Payload.(program.Whole)
+		return whole
+	}
+	for _, update := range slices.Concat(p.updates[:]...) {
+		inState = max(inState, expr.Degree(update, func(n *expr.Node) bool { return slices.Contains(p.slots, n) }, isLinear))
+		inNoise = max(inNoise, expr.Degree(update, func(n *expr.Node) bool { _, is := n.Payload.(*noiseField); return is }, isLinear))
+	}
+	return inState, inNoise
+}
+
+// Bytes estimates the memory of the plan's factors, and of each Stepper.
+func (p *Plan) Bytes() (shared, each float64) {
+	space := p.Model.Space
+	// Two more fields serve a batch that is watched.
+	each = float64((2+len(p.slots)+p.programs[0].Fields()+p.programs[1].Fields())*space.Nodes()) * lanes.RowBytes
+	for c := range p.solves {
+		factor, solver := space.SolverBytes(c)
+		shared, each = shared+factor, each+solver
+	}
+	return shared, each
 }
 
 // Time returns the time after n steps.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/fem"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/noise"
@@ -22,6 +23,7 @@ type Stepper struct {
 	state      []*lanes.Operand
 	phases     [2]phase
 	watch      *watch
+	solvers    map[*solve]fem.Solver
 }
 
 // phase is the first step or the later ones. A step ends by passing buffers round, not by copying them.
@@ -36,11 +38,7 @@ type phase struct {
 
 // NewStepper allocates the state of a batch that reads its noise from increments.
 func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Stepper {
-	return p.newStepper(batch, increments, batch.Operand)
-}
-
-func (p *Plan) newStepper(batch *model.Batch, increments *noise.Increments, fixed func(*expr.Node) *lanes.Operand) *Stepper {
-	s := &Stepper{Plan: p, batch: batch, increments: increments, time: lanes.Uniform(lanes.Row{})}
+	s := &Stepper{Plan: p, batch: batch, increments: increments, time: lanes.Uniform(lanes.Row{}), solvers: map[*solve]fem.Solver{}}
 	for range p.slots {
 		s.state = append(s.state, s.newField())
 	}
@@ -51,7 +49,7 @@ func (p *Plan) newStepper(batch *model.Batch, increments *noise.Increments, fixe
 		if variable == p.Model.Time {
 			return s.time
 		}
-		return fixed(variable)
+		return batch.Operand(variable)
 	}
 	for i, plan := range p.programs {
 		s.phases[i] = s.newPhase(plan.NewMachine(p.Model.Space.Nodes(), inputs, s))
@@ -89,6 +87,9 @@ func (s *Stepper) U() []lanes.Row { return s.state[0].Rows }
 
 // V returns the velocity, until the next step.
 func (s *Stepper) V() []lanes.Row { return s.state[1].Rows }
+
+// State returns u, v and the kept fields. A caller may overwrite their rows between steps.
+func (s *Stepper) State() []*lanes.Operand { return s.state }
 
 // Start returns to the initial data of the batch's current samples.
 func (s *Stepper) Start() {

@@ -17,8 +17,6 @@ type Trace struct {
 	Model *model.Model
 	K     float64
 	First bool
-	// F and Sigma are the model's, or stand-ins for them.
-	F, Sigma *expr.Node
 
 	// next gives the state variables their values after the step.
 	next map[*expr.Node]*expr.Node
@@ -97,7 +95,11 @@ type solve struct {
 }
 
 func (s *solve) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
-	solver := s.factor.NewSolver(worker.(*Stepper).batch.Medium)
+	stepper := worker.(*Stepper)
+	if stepper.solvers[s] == nil {
+		stepper.solvers[s] = s.factor(stepper.batch.Medium)
+	}
+	solver := stepper.solvers[s]
 	return func(out []lanes.Row, args [][]lanes.Row) { solver(out, args[0], args[1]) }
 }
 
@@ -105,13 +107,13 @@ func (s *solve) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 // A derivative counts as zero where it is not finite. Without derivatives, it is the quotient over k.
 func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	m, g := t.Model, t.Model.Graph
-	if t.Sigma.IsOpaque() || m.Spec.Quotient {
-		ahead := m.At(t.Sigma, g.Add(u, g.Scale(t.K, du)), g.Add(v, g.Scale(t.K, dv)), g.Add(m.Time, g.Const(t.K*dt)))
-		return g.Scale(1/t.K, g.Sub(ahead, m.At(t.Sigma, u, v, m.Time)))
+	if m.Sigma.IsOpaque() || m.Spec.Quotient {
+		ahead := m.At(m.Sigma, g.Add(u, g.Scale(t.K, du)), g.Add(v, g.Scale(t.K, dv)), g.Add(m.Time, g.Const(t.K*dt)))
+		return g.Scale(1/t.K, g.Sub(ahead, m.At(m.Sigma, u, v, m.Time)))
 	}
 	slope := g.Const(0)
 	for _, along := range [][2]*expr.Node{{m.U, du}, {m.V, dv}, {m.Time, g.Const(dt)}} {
-		derivative := g.Derivative(t.Sigma, along[0])
+		derivative := g.Derivative(m.Sigma, along[0])
 		value := m.At(derivative, u, v, m.Time)
 		if !expr.DefinedEverywhere(derivative) {
 			value = g.Apply("finite", value)

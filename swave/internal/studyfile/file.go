@@ -24,24 +24,29 @@ const (
 
 // File is a study file. The tags are its keys, for good.
 type File struct {
-	Format        int       `json:"format" toml:"format"`
-	Study         string    `json:"study" toml:"study"`
-	Title         string    `json:"title,omitempty" toml:"title,omitempty"`
-	Samples       *int      `json:"samples,omitempty" toml:"samples,omitempty"`
-	Seed          int       `json:"seed" toml:"seed"`
-	Sample        int       `json:"sample,omitempty" toml:"sample,omitempty"`
-	Step          float64   `json:"step,omitempty" toml:"step,omitempty"`
-	Every         int       `json:"every,omitempty" toml:"every,omitempty"`
-	Steps         []float64 `json:"steps,omitempty" toml:"steps,omitempty"`
-	ReferenceStep float64   `json:"reference_step,omitempty" toml:"reference_step,omitempty"`
+	Format        int         `json:"format" toml:"format"`
+	Study         string      `json:"study" toml:"study"`
+	Title         string      `json:"title,omitempty" toml:"title,omitempty"`
+	Samples       *int        `json:"samples,omitempty" toml:"samples,omitempty"`
+	Seed          int         `json:"seed" toml:"seed"`
+	Sample        int         `json:"sample,omitempty" toml:"sample,omitempty"`
+	Step          float64     `json:"step,omitempty" toml:"step,omitempty"`
+	Every         int         `json:"every,omitempty" toml:"every,omitempty"`
+	Steps         []float64   `json:"steps,omitempty" toml:"steps,omitempty"`
+	ReferenceStep float64     `json:"reference_step,omitempty" toml:"reference_step,omitempty"`
+	Functional    Formula     `json:"functional,omitempty" toml:"functional,omitempty"`
+	Refinements   int         `json:"refinements,omitempty" toml:"refinements,omitempty"`
+	Fields        bool        `json:"fields,omitempty" toml:"fields,omitempty"`
+	Probes        [][]float64 `json:"probes,omitempty" toml:"probes,omitempty"`
 
-	Problem         Problem            `json:"problem" toml:"problem"`
-	Parameters      map[string]float64 `json:"parameters,omitempty" toml:"parameters,omitempty"`
-	Mesh            Mesh               `json:"mesh" toml:"mesh"`
-	Noise           Noise              `json:"noise" toml:"noise"`
-	Scheme          *Scheme            `json:"scheme,omitempty" toml:"scheme,omitempty"`
-	ReferenceScheme *Scheme            `json:"reference_scheme,omitempty" toml:"reference_scheme,omitempty"`
-	Compare         []Scheme           `json:"compare,omitempty" toml:"compare,omitempty"`
+	Problem         Problem                 `json:"problem" toml:"problem"`
+	Parameters      map[string]float64      `json:"parameters,omitempty" toml:"parameters,omitempty"`
+	Random          map[string]Distribution `json:"random,omitempty" toml:"random,omitempty"`
+	Mesh            Mesh                    `json:"mesh" toml:"mesh"`
+	Noise           Noise                   `json:"noise" toml:"noise"`
+	Scheme          *Scheme                 `json:"scheme,omitempty" toml:"scheme,omitempty"`
+	ReferenceScheme *Scheme                 `json:"reference_scheme,omitempty" toml:"reference_scheme,omitempty"`
+	Compare         []Scheme                `json:"compare,omitempty" toml:"compare,omitempty"`
 }
 
 // Formula is text; a number may stand for it.
@@ -49,23 +54,40 @@ type Formula string
 
 // Problem is the table [problem].
 type Problem struct {
-	T                  float64 `json:"T" toml:"T"`
-	U0                 Formula `json:"u0,omitempty" toml:"u0,omitempty"`
-	V0                 Formula `json:"v0,omitempty" toml:"v0,omitempty"`
-	F                  Formula `json:"F,omitempty" toml:"F,omitempty"`
-	Sigma              Formula `json:"sigma,omitempty" toml:"sigma,omitempty"`
-	DifferenceQuotient bool    `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
+	T                  float64     `json:"T" toml:"T"`
+	U0                 Formula     `json:"u0,omitempty" toml:"u0,omitempty"`
+	V0                 Formula     `json:"v0,omitempty" toml:"v0,omitempty"`
+	F                  Formula     `json:"F,omitempty" toml:"F,omitempty"`
+	Sigma              Formula     `json:"sigma,omitempty" toml:"sigma,omitempty"`
+	A                  [][]Formula `json:"a,omitempty" toml:"a,omitempty"`
+	DifferenceQuotient bool        `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
 }
 
 // Mesh is the table [mesh].
 type Mesh struct {
-	Cells []int `json:"cells,omitempty" toml:"cells,omitempty"`
+	Cells    []int       `json:"cells,omitempty" toml:"cells,omitempty"`
+	Shape    string      `json:"shape,omitempty" toml:"shape,omitempty"`
+	File     string      `json:"file,omitempty" toml:"file,omitempty"`
+	Grading  *float64    `json:"grading,omitempty" toml:"grading,omitempty"`
+	Scale    []float64   `json:"scale,omitempty" toml:"scale,omitempty"`
+	Without  []Formula   `json:"without,omitempty" toml:"without,omitempty"`
+	Refine   int         `json:"refine,omitempty" toml:"refine,omitempty"`
+	Points   [][]float64 `json:"points,omitempty" toml:"points,omitempty"`
+	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
+}
+
+// Distribution is an entry of the table [random].
+type Distribution struct {
+	Uniform []float64 `json:"uniform,omitempty" toml:"uniform,omitempty"`
+	Normal  []float64 `json:"normal,omitempty" toml:"normal,omitempty"`
 }
 
 // Noise is the table [noise].
 type Noise struct {
 	Modes              []Formula   `json:"modes,omitempty" toml:"modes,omitempty"`
 	SineModes          int         `json:"sine_modes,omitempty" toml:"sine_modes,omitempty"`
+	Covariance         Formula     `json:"covariance,omitempty" toml:"covariance,omitempty"`
+	Share              float64     `json:"share,omitempty" toml:"share,omitempty"`
 	Increments         [][]float64 `json:"increments,omitempty" toml:"increments,omitempty"`
 	WeightedIncrements [][]float64 `json:"weighted_increments,omitempty" toml:"weighted_increments,omitempty"`
 }

@@ -15,5 +15,8 @@ func main() {
 	combineKernel()
 	tridiagonalKernel()
 	squaresKernel()
+	sweepKernel()
+	multiplyLanesKernel()
+	dotKernel()
 	Generate()
 }

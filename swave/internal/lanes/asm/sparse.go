@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+const maxHeight = 3
+
+func sweepKernel() {
+	TEXT("sweepAVX2", NOSPLIT, "func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
+	dst, src, index, weights, adds, end := base("dst"), base("src"), base("indices"), base("weights"), integer("adds"), length("indices")
+	LEAQ(Mem{Base: index, Index: end, Scale: 4}, end)
+	Label("block")
+	CMPQ(index, end)
+	JAE(LabelRef("done"))
+	for height := maxHeight; height > 0; height-- {
+		label := fmt.Sprint("height", height)
+		CMPL(Mem{Base: index}, U8(height))
+		JNE(LabelRef(label + "Not"))
+		block, count, sums := copyOf(index), GP64(), make([]group, height)
+		destination := func(i int) group { return rowAt(dst, Mem{Base: block, Disp: 8 + 4*i}) }
+		MOVLQSX(Mem{Base: block, Disp: 4}, count)
+		ADDQ(U8(8+4*height), index)
+		for i := range sums {
+			sums[i] = zeros(perRow)
+		}
+		TESTQ(adds, adds)
+		JZ(LabelRef(label))
+		for i, sum := range sums {
+			each(VMOVUPD, destination(i), sum)
+		}
+		repeat(label, count, func() {
+			source, factors := rowAt(src, Mem{Base: index}), make([]group, height)
+			for i := range factors {
+				factors[i] = broadcast(Mem{Base: weights, Disp: 8 * i})
+			}
+			for part := range source {
+				x := load(source[part : part+1])
+				for i, sum := range sums {
+					addProduct(sum[part:part+1], factors[i], x)
+				}
+			}
+			ADDQ(U8(4), index)
+			ADDQ(U8(8*height), weights)
+		})
+		for i, sum := range sums {
+			store(sum, destination(i))
+		}
+		JMP(LabelRef("block"))
+		Label(label + "Not")
+	}
+	Label("done")
+	finish()
+}
+
+func multiplyLanesKernel() {
+	TEXT("multiplyLanesAVX2", NOSPLIT, "func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")
+	dst, src, start, column, value := base("dst"), base("src"), base("start"), base("columns"), base("values")
+	repeat("rows", length("dst"), func() {
+		count, sum := copyOf(Mem{Base: start, Disp: 8}), zeros(perRow)
+		SUBQ(Mem{Base: start}, count)
+		repeat("columns", count, func() {
+			addProduct(sum, load(row(value, 0)), rowAt(src, Mem{Base: column}))
+			ADDQ(U8(4), column)
+			ADDQ(U32(rowBytes), value)
+		})
+		store(sum, row(dst, 0))
+		ADDQ(U8(8), start)
+		ADDQ(U32(rowBytes), dst)
+	})
+	finish()
+}
+
+func dotKernel() {
+	TEXT("dotAVX2", NOSPLIT, "func(sum *byte, x, y [][16]float64)")
+	x, y, sum := base("x"), base("y"), zeros(perRow)
+	repeat("rows", length("x"), func() {
+		addProduct(sum, load(row(x, 0)), row(y, 0))
+		ADDQ(U32(rowBytes), x)
+		ADDQ(U32(rowBytes), y)
+	})
+	store(sum, row(integer("sum"), 0))
+	finish()
+}

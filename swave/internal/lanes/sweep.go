@@ -1,0 +1,90 @@
+package lanes
+
+import "slices"
+
+// MaxHeight is the most rows in a block of a Sweep: their sums fill twelve of the sixteen AVX2 registers.
+const MaxHeight = 3
+
+// Sweep is a sparse linear map in blocks. The rows of a block read the same sources, so each load serves them all.
+// Blocks run in order, and read before they write. With one field as source and destination, a sweep is a triangular solve.
+type Sweep struct {
+	// Each block has its height, its number of sources, its destinations and its sources.
+	indices []int32
+	// weights has, for each source, a weight for each destination.
+	weights []float64
+	rows    int
+}
+
+// Append adds a block that has at least one source.
+func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
+	require(len(destinations) > 0 && len(destinations) <= MaxHeight && len(sources) > 0 && len(weights) == len(destinations)*len(sources))
+	s.indices = append(append(append(s.indices, int32(len(destinations)), int32(len(sources))), destinations...), sources...)
+	s.weights = append(s.weights, weights...)
+	s.rows = max(s.rows, int(slices.Max(destinations))+1, int(slices.Max(sources))+1)
+}
+
+// Set writes the blocks' sums to dst.
+func (s *Sweep) Set(dst, src []Row) { s.run(dst, src, 0) }
+
+// Add adds the blocks' sums to dst.
+func (s *Sweep) Add(dst, src []Row) { s.run(dst, src, 1) }
+
+func (s *Sweep) run(dst, src []Row, adds int) {
+	require(len(dst) >= s.rows && len(src) >= s.rows)
+	active.sweep(dst, src, s.indices, s.weights, adds)
+}
+
+func sweepGo(dst, src []Row, indices []int32, weights []float64, adds int) {
+	for len(indices) > 0 {
+		height, count := int(indices[0]), int(indices[1])
+		destinations, sources := indices[2:][:height], indices[2+height:][:count]
+		var sums [MaxHeight]Row
+		for i := range height * adds {
+			sums[i] = dst[destinations[i]]
+		}
+		for j, source := range sources {
+			for i := range height {
+				sums[i].AddScaled(weights[j*height+i], &src[source])
+			}
+		}
+		for i, destination := range destinations {
+			dst[destination] = sums[i]
+		}
+		indices, weights = indices[2+height+count:], weights[height*count:]
+	}
+}
+
+// MultiplyLanes sets dst = A·src, where each lane has its own A. Row i has the values
+// and columns from start[i] to start[i+1], at least one, and its columns are rows of src.
+func MultiplyLanes(dst, src []Row, start []int, columns []int32, values []Row) {
+	require(len(dst) > 0 && len(start) == len(dst)+1 && start[0] == 0 && len(columns) == start[len(dst)] && len(values) == len(columns))
+	active.multiplyLanes(dst, src, start, columns, values)
+}
+
+func multiplyLanesGo(dst, src []Row, start []int, columns []int32, values []Row) {
+	for i := range dst {
+		dst[i] = Row{}
+		for at := start[i]; at < start[i+1]; at++ {
+			dst[i].addProduct(&values[at], &src[columns[at]])
+		}
+	}
+}
+
+func (r *Row) addProduct(a, b *Row) {
+	for l := range r {
+		r[l] += a[l] * b[l]
+	}
+}
+
+// Dot sets sum to the scalar product of two fields.
+func Dot(sum *Row, x, y []Row) {
+	require(len(x) > 0 && len(y) >= len(x))
+	active.dot(sum, x, y)
+}
+
+func dotGo(sum *Row, x, y []Row) {
+	*sum = Row{}
+	for i := range x {
+		sum.addProduct(&x[i], &y[i])
+	}
+}

@@ -1,0 +1,37 @@
+package mesh
+
+import "slices"
+
+// Blend interpolates at a point: it weighs the values at the corners of the point's cell.
+type Blend struct {
+	Nodes   Cell
+	Weights [4]float64
+}
+
+// Blend returns a point's blend in a cell, and whether the cell holds the point.
+func (m *Mesh) Blend(cell int, p Point) (b Blend, inside bool) {
+	_, gradients := m.Shape(cell)
+	b.Nodes, b.Weights[0] = m.Cells[cell], 1
+	for i, gradient := range gradients {
+		b.Weights[i] += gradient.Dot(p.Minus(m.Points[b.Nodes[0]]))
+	}
+	return b, slices.Min(b.Weights[:]) >= -1e-9
+}
+
+// Locate returns a point's blend, if it lies in the mesh.
+func (m *Mesh) Locate(p Point) (Blend, bool) {
+	for cell := range m.Cells {
+		if b, inside := m.Blend(cell, p); inside {
+			return b, true
+		}
+	}
+	return Blend{}, false
+}
+
+// Of interpolates a field.
+func (b Blend) Of(field []float64) (value float64) {
+	for i, node := range b.Nodes {
+		value += b.Weights[i] * field[node]
+	}
+	return value
+}

@@ -1,0 +1,35 @@
+package model
+
+import (
+	"cmp"
+
+	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/program"
+)
+
+// CompileIntegrand prepares a function of the state at time T for NewIntegral.
+func (m *Model) CompileIntegrand(field string, f Formula) (*program.Plan, error) {
+	node, err := m.Parse(field, f, OfState)
+	if err != nil {
+		return nil, err
+	}
+	return program.Compile([]*expr.Node{m.At(node, m.U, m.V, m.Graph.Const(m.Spec.T))}, m.Variation), nil
+}
+
+// NewIntegral returns a worker's way to integrate the nodal interpolant of an integrand.
+func (b *Batch) NewIntegral(integrand *program.Plan) func(u, v []lanes.Row) lanes.Row {
+	m := b.Model
+	state := map[*expr.Node]*lanes.Operand{m.U: lanes.Field(nil), m.V: lanes.Field(nil)}
+	machine := integrand.NewMachine(m.Space.Nodes(), func(n *expr.Node) *lanes.Operand { return cmp.Or(state[n], b.Operand(n)) }, nil)
+	return func(u, v []lanes.Row) (sum lanes.Row) {
+		state[m.U].Rows, state[m.V].Rows = u, v
+		machine.Prepare()
+		machine.Run()
+		values := machine.Output(0)
+		for node, weight := range m.Space.Weights {
+			sum.AddScaled(weight, values.At(0, node))
+		}
+		return sum
+	}
+}
