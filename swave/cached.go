@@ -39,25 +39,25 @@ func hasGoCode(studyJSON []byte) bool {
 }
 
 // cached takes a result from the cache, or computes it and puts it there.
-func (s Study) cached(compute func(Study) (Result, error)) (Result, error) {
+func (s Study) cached() (Result, error) {
 	store, err := cache.FromEnvironment()
 	if err != nil {
 		return nil, err
 	}
 	if store == nil || s.Settings.NoCache {
-		return compute(s)
+		return s.compute()
 	}
 	key, err := json.Marshal(s)
 	if err != nil || hasGoCode(key) && s.Settings.CacheKey == "" {
-		return compute(s)
+		return s.compute()
 	}
 	// A user's scheme may have fields, and the key that the user gives need not mention them.
 	key = fmt.Appendf(key, "%s %q %#v", codeVersion(), s.Settings.CacheKey, s.schemes())
-	if result := studyKinds[s.Kind].empty(); json.Unmarshal(store.Get(key), result) == nil {
+	if result, err := decodeResult(store.Get(key)); err == nil {
 		result.About().Study.takeGoCode(s)
 		return result, nil
 	}
-	result, err := compute(s)
+	result, err := s.compute()
 	if err == nil && !result.About().Partial {
 		if data, err := json.Marshal(result); err == nil {
 			_ = store.Put(key, data) // a cache that cannot be written costs time, and no result

@@ -65,7 +65,7 @@ type FailedSample struct {
 
 func newRecord(study Study, samples int) Record {
 	s := &study.Settings
-	s.Threads, s.Context, s.Progress, s.CacheKey, s.NoCache = 0, nil, nil, "", false
+	s.Threads, s.Context, s.Progress, s.Out, s.CacheKey, s.NoCache = 0, nil, nil, "", "", false
 	return Record{Format: resultFormat, Version: Version, Kernels: lanes.Kernels(), Study: study, Samples: samples, Partial: samples < s.Samples}
 }
 

@@ -43,6 +43,7 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 		}
 		settings, geometry := s.study.Settings, geometryOf(s.runs[0].Model.Spec.Mesh)
 		s.study.Kind = pathStudy
+		s.factor()
 		ctx, stop := s.track(countBatches(settings.Samples))
 		defer stop()
 		return montecarlo.Batches[[]*Path]{
@@ -94,6 +95,7 @@ func computePath(study Study) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.factor()
 	ctx, stop := s.track(1)
 	defer stop()
 	paths, err := s.newWorker().paths(ctx, times, study.Settings.Sample, 1)

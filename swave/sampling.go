@@ -17,24 +17,22 @@ type job struct {
 	result      func(total *montecarlo.Tally) Result
 }
 
-// sampled returns the way to compute studies with such a job.
-func sampled(newJob func(Study) (*job, error)) func(Study) (Result, error) {
-	return func(study Study) (Result, error) {
-		j, err := newJob(study)
-		if err != nil {
-			return nil, err
-		}
-		var sum montecarlo.Sum
-		err = j.extend(&sum, j.study.Settings.Samples)
-		if err != nil && (!isInterrupt(err) || len(sum.Blocks) == 0) {
-			return nil, explainStop(err)
-		}
-		result := j.result(sum.Total())
-		if errors.Is(err, context.DeadlineExceeded) {
-			return result, errors.Join(result.About().Err(), err)
-		}
-		return result, nil
+func (j *job) compute() (Result, error) {
+	var sum montecarlo.Sum
+	err := j.extend(&sum, j.study.Settings.Samples, func() error { return nil })
+	return conclude(err, func() Result { return j.result(sum.Total()) }, len(sum.Blocks) > 0)
+}
+
+// conclude turns the end of sampling into a result, which is partial after an interrupt.
+func conclude(err error, build func() Result, hasSamples bool) (Result, error) {
+	if err != nil && (!isInterrupt(err) || !hasSamples) {
+		return nil, explainStop(err)
 	}
+	result := build()
+	if errors.Is(err, context.DeadlineExceeded) {
+		return result, errors.Join(result.About().Err(), err)
+	}
+	return result, nil
 }
 
 func isInterrupt(err error) bool {
@@ -50,8 +48,9 @@ func explainStop(err error) error {
 
 func countBatches(samples int) int { return (samples + lanes.Width - 1) / lanes.Width }
 
-// extend adds the samples up to end to the sum.
-func (j *job) extend(sum *montecarlo.Sum, end int) error {
+// extend adds the samples up to end to the sum, and calls grown after each batch.
+func (j *job) extend(sum *montecarlo.Sum, end int, grown func() error) error {
+	j.factor()
 	ctx, stop := j.track(countBatches(end - sum.End()))
 	defer stop()
 	return montecarlo.Batches[*montecarlo.Tally]{
@@ -66,7 +65,7 @@ func (j *job) extend(sum *montecarlo.Sum, end int) error {
 		},
 		Collect: func(tally *montecarlo.Tally) error {
 			sum.Append(tally)
-			return nil
+			return grown()
 		},
 	}.Run(ctx)
 }

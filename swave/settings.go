@@ -49,6 +49,8 @@ type Settings struct {
 	// Sample chooses which of the seed's paths RunScheme follows, counted from 0.
 	Sample int
 
+	// Out is a folder for checkpoints and the result. A run resumes from it, also when it asks for more samples.
+	Out string
 	// CacheKey lets a study with Go code be cached. Change it whenever that code, or a variable that it reads, changes.
 	CacheKey string
 	// NoCache computes afresh, and stores nothing.

@@ -61,13 +61,14 @@ func (s *simulation) ready(defaultSamples int) (err error) {
 	}
 	settings.Samples = cmp.Or(settings.Samples, defaultSamples)
 	settings.Threads = cmp.Or(settings.Threads, runtime.GOMAXPROCS(0))
-	if err := s.fitInMemory(); err != nil {
-		return err
-	}
+	return s.fitInMemory()
+}
+
+// factor must run before any worker starts.
+func (s *simulation) factor() {
 	for _, r := range s.runs {
 		r.Factor()
 	}
-	return nil
 }
 
 func (s *simulation) seed() uint64 { return uint64(s.study.Settings.Seed) }

@@ -25,18 +25,34 @@ type Result interface {
 	Table() Table
 	// About returns the result's record.
 	About() *Record
+
+	// isSound reports whether the lists of a decoded result fit together.
+	isSound() bool
 }
 
-// studyKinds holds each kind's way to compute, and its empty result to decode into.
+// studyKinds holds each kind's job, or else its way to compute, and its empty result to decode into.
 var studyKinds = map[string]struct {
+	newJob  func(Study) (*job, error)
 	compute func(Study) (Result, error)
 	empty   func() Result
 }{
-	pathStudy:             {computePath, func() Result { return new(Path) }},
-	energyStudy:           {sampled(newEnergyJob), func() Result { return new(Energy) }},
-	convergenceStudy:      {sampled(newConvergenceJob), func() Result { return new(Convergence) }},
-	exactEnergyStudy:      {computeExactEnergy, func() Result { return new(Energy) }},
-	exactConvergenceStudy: {computeExactConvergence, func() Result { return new(Convergence) }},
+	pathStudy:             {nil, computePath, func() Result { return new(Path) }},
+	energyStudy:           {newEnergyJob, nil, func() Result { return new(Energy) }},
+	convergenceStudy:      {newConvergenceJob, nil, func() Result { return new(Convergence) }},
+	exactEnergyStudy:      {nil, computeExactEnergy, func() Result { return new(Energy) }},
+	exactConvergenceStudy: {nil, computeExactConvergence, func() Result { return new(Convergence) }},
+}
+
+func (s Study) compute() (Result, error) {
+	kind := studyKinds[s.Kind]
+	if kind.newJob == nil {
+		return kind.compute(s)
+	}
+	j, err := kind.newJob(s)
+	if err != nil {
+		return nil, err
+	}
+	return j.compute()
 }
 
 // Run calls the helper that Kind names.
@@ -45,7 +61,11 @@ func (s Study) Run() (result Result, err error) {
 		if err := s.check(); err != nil {
 			return err
 		}
-		result, err = s.cached(studyKinds[s.Kind].compute)
+		if s.Settings.Out != "" {
+			result, err = s.computeInFolder()
+		} else {
+			result, err = s.cached()
+		}
 		return err
 	})
 	if err == nil {

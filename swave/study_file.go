@@ -13,8 +13,15 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/textfile"
 )
 
-// ReadStudy reads a study file.
+// ReadStudy reads a study file, or the study that a stored result records if the name ends in .json.
 func ReadStudy(path string) (Study, error) {
+	if strings.EqualFold(filepath.Ext(path), ".json") {
+		result, err := Load[Result](path)
+		if result == nil {
+			return Study{}, err
+		}
+		return result.About().Study, nil
+	}
 	data, err := textfile.Read(path, studyfile.MaxBytes)
 	if err != nil {
 		return Study{}, err

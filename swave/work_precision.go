@@ -48,6 +48,7 @@ func timeRun(s *simulation) (Estimate, error) {
 	if err := s.ready(1); err != nil {
 		return Estimate{}, err
 	}
+	s.factor()
 	w, ctx := s.newWorker(), cmp.Or(s.study.Settings.Context, context.Background())
 	seconds := make([]float64, 6)
 	for i := range seconds {

@@ -18,8 +18,10 @@ import (
 )
 
 const usage = `Usage:
-  swave lab             set up JupyterLab with GoNB, and open the notebooks
-  swave run FILE.toml   run a study file
+  swave lab                           set up JupyterLab with GoNB, and open the notebooks
+  swave run FILE.toml                 run a study file, or rerun a stored result's FILE.json
+  swave merge DIR                     join the shards of a run
+  swave submit FILE.toml --shards N   run the shards on a Slurm cluster
   swave version
 
 Add --help to a command for its options.
@@ -38,8 +40,10 @@ type console struct{ out, log io.Writer }
 type usageError struct{ error }
 
 var commands = map[string]func(context.Context, console, []string) error{
-	"lab": labCommand,
-	"run": runCommand,
+	"lab":    labCommand,
+	"run":    runCommand,
+	"merge":  mergeCommand,
+	"submit": submitCommand,
 	"version": func(_ context.Context, c console, _ []string) error {
 		_, err := fmt.Fprintln(c.out, "Stochwave", swave.Version)
 		return err

@@ -20,9 +20,10 @@ import (
 
 func runCommand(ctx context.Context, c console, args []string) error {
 	flags := flag.NewFlagSet("run FILE.toml [options]", flag.ContinueOnError)
-	asJSON := flags.Bool("json", false, "print the result as one JSON object")
+	report := reporter(c, flags)
 	threads := flags.Int("threads", 0, "number of workers (default: all cores)")
-	pvd := flags.String("vtu", "", "also write the fields for ParaView, listed in this `FILE.pvd`")
+	out := flags.String("out", "", "keep checkpoints and the result in this `folder`, and resume from it")
+	shard := flags.String("shard", "", "run only share `I/N` of the samples, with I from 0; needs --out")
 	path, err := parseOne(c, flags, args)
 	if err != nil {
 		return err
@@ -32,11 +33,46 @@ func runCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	study.Settings.Threads, study.Settings.Context, study.Settings.Progress = *threads, ctx, progressBar(c.log)
-	result, err := study.Run()
-	if *pvd != "" && result != nil {
-		err = errors.Join(err, vtu.Save(result, *pvd))
+	study.Settings.Out = *out
+	if *shard == "" {
+		return report(study.Run())
 	}
-	return errors.Join(err, printResult(c.out, result, *asJSON))
+	var index, count int
+	if _, err := fmt.Sscanf(*shard+"\n", "%d/%d\n", &index, &count); err != nil {
+		return usageError{fmt.Errorf("the shard is %q; write it as 0/4, 1/4 and so on", *shard)}
+	}
+	if err := study.RunShard(index, count); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.log, "Shard %d/%d is done. Join all shards with swave merge.\n", index, count)
+	return nil
+}
+
+func mergeCommand(_ context.Context, c console, args []string) error {
+	flags := flag.NewFlagSet("merge DIR [options]", flag.ContinueOnError)
+	report := reporter(c, flags)
+	folder, err := parseOne(c, flags, args)
+	if err != nil {
+		return err
+	}
+	return report(swave.Merge(folder))
+}
+
+// reporter adds the options for a result's output, and returns the function that obeys them.
+func reporter(c console, flags *flag.FlagSet) func(swave.Result, error) error {
+	asJSON, pvd := flags.Bool("json", false, "print the result as one JSON object"), ""
+	flags.Func("vtu", "also write the fields for ParaView, listed in this `FILE.pvd`", func(name string) error {
+		if pvd = name; !strings.HasSuffix(name, ".pvd") {
+			return errors.New("end the name in .pvd")
+		}
+		return nil
+	})
+	return func(result swave.Result, err error) error {
+		if pvd != "" && result != nil {
+			err = errors.Join(err, vtu.Save(result, pvd))
+		}
+		return errors.Join(err, printResult(c.out, result, *asJSON))
+	}
 }
 
 func printResult(out io.Writer, result swave.Result, asJSON bool) error {

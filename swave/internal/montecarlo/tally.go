@@ -10,12 +10,12 @@ import (
 
 // Layout gives the shape of a Tally.
 type Layout struct {
-	Values int
+	Values int `json:"values"`
 	// Grouped also keeps each value's sum by lane. The lanes are independent groups of samples,
 	// which give an interval for any function of the means without storing covariances.
-	Grouped bool
+	Grouped bool `json:"grouped"`
 	// Runs is the number of runs of a scheme for each sample.
-	Runs int
+	Runs int `json:"runs"`
 }
 
 // Floats returns how many numbers a Tally holds.
@@ -43,7 +43,8 @@ type Failures struct {
 	First []Failure `json:"first"`
 }
 
-const failuresListed = 100
+// FailuresListed limits Failures.First.
+const FailuresListed = 100
 
 // Add counts a failure of a later sample.
 func (f *Failures) Add(failure Failure, blewUp bool) {
@@ -63,7 +64,7 @@ func (f *Failures) merge(later Failures) {
 	}
 	f.Count, f.BlewUp = f.Count+later.Count, f.BlewUp+later.BlewUp
 	f.Earliest, f.Latest = min(f.Earliest, later.Earliest), max(f.Latest, later.Latest)
-	f.First = slices.Concat(f.First, later.First[:min(len(later.First), failuresListed-len(f.First))])
+	f.First = slices.Concat(f.First, later.First[:min(len(later.First), FailuresListed-len(f.First))])
 }
 
 // Tally sums up consecutive samples.

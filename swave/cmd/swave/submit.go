@@ -1,0 +1,92 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/slurm"
+)
+
+func submitCommand(ctx context.Context, c console, args []string) error {
+	var job slurm.Submission
+	if at := slices.Index(args, "--"); at >= 0 {
+		args, job.Options = args[:at], args[at+1:]
+	}
+	flags := flag.NewFlagSet("submit FILE.toml --shards N [options] [-- OPTIONS FOR SBATCH]", flag.ContinueOnError)
+	flags.IntVar(&job.Count, "shards", 0, "number of tasks in the job array")
+	out := flags.String("out", "", "`folder` for shards, logs and the result, which all nodes must see (default: FILE.out)")
+	printOnly := flags.Bool("print", false, "prepare the folder and print the script, but submit nothing")
+	path, err := parseOne(c, flags, args)
+	if err != nil {
+		return err
+	}
+	if job.Count == 0 {
+		return usageError{errors.New("say how many shards to run, as in --shards 8")}
+	}
+	study, err := swave.ReadStudy(path)
+	if err == nil && !*printOnly {
+		err = slurm.Available()
+	}
+	if err != nil {
+		return err
+	}
+	if job.Folder, err = filepath.Abs(cmp.Or(*out, strings.TrimSuffix(path, filepath.Ext(path))+".out")); err != nil {
+		return err
+	}
+	study.Settings.Out, job.StudyFile = job.Folder, fmt.Sprintf("study-%d-in-%d.toml", study.Settings.Samples, job.Count)
+	// The queue is read first, so that a shard which ends meanwhile is found in one of the two.
+	active, err := job.Active(ctx)
+	if err != nil {
+		return err
+	}
+	if job.Shards, err = study.MissingShards(job.Count); err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Join(job.Folder, "result.json")); err == nil && len(job.Shards) == 0 {
+		_, err = fmt.Fprintf(c.out, "All %d shards are done and merged in %s.\n", job.Count, job.Folder)
+		return err
+	}
+	job.Skip(active)
+	if err := stock(job, study, len(active) > 0); err != nil {
+		return err
+	}
+	said := job.Script()
+	if !*printOnly {
+		if said, err = job.Submit(ctx); err == nil {
+			said += fmt.Sprintf("The result and the logs will be in %s.\n", job.Folder)
+		}
+	}
+	fmt.Fprint(c.out, said)
+	return err
+}
+
+// stock copies the study and this program to the folder, so that later edits and go run's temporary files cannot reach the jobs.
+func stock(job slurm.Submission, study swave.Study, inUse bool) error {
+	studyFile := filepath.Join(job.Folder, job.StudyFile)
+	if queued, err := swave.ReadStudy(studyFile); inUse && err == nil {
+		if text := func(s swave.Study) string { data, _ := json.Marshal(s); return string(data) }; text(queued) != text(study) {
+			return fmt.Errorf("jobs of another study are queued for %s; choose another folder with --out", job.Folder)
+		}
+		return nil
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	program, err := os.ReadFile(self)
+	if err != nil {
+		return err
+	}
+	copied := filepath.Join(job.Folder, slurm.Executable)
+	return cmp.Or(atomicfile.Write(copied, program), os.Chmod(copied, 0o755), study.WriteFile(studyFile))
+}
