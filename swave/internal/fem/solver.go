@@ -44,7 +44,8 @@ func (s *Space) Method(c float64) Method {
 		ratio = max(ratio, s.Stiffness[s.Find(node, node)]/s.Mass[s.Find(node, node)])
 	}
 	iterations := 15 * math.Sqrt(4+4*c*ratio)
-	if a := s.analysis(); a != nil && a.Work <= maxFactorWork && float64(a.Entries) < iterations*float64(len(s.Columns))/2 {
+	// Computing the factor is spread over some hundred solves.
+	if a := s.analysis(); a != nil && a.Work <= maxFactorWork && float64(a.Entries)+a.Work/200 < iterations*float64(len(s.Columns))/2 {
 		return Cholesky
 	}
 	return ConjugateGradients

@@ -3,9 +3,12 @@ package notebook
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"html"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -109,10 +112,17 @@ func (n *Notebook) Failure() error {
 	for i, cell := range objects(n.tree["cells"]) {
 		var messages []string
 		for _, output := range objects(cell["outputs"]) {
-			if messages = append(messages, content(output, "text/plain")); output["output_type"] == "error" {
+			if messages = append(messages, cmp.Or(content(output, "text/plain"), withoutTags(content(output, "text/html")))); output["output_type"] == "error" {
 				return fmt.Errorf("cell %d failed:\n%s", i+1, strings.Join(messages[max(0, len(messages)-3):], "\n"))
 			}
 		}
 	}
 	return nil
+}
+
+var markup = regexp.MustCompile(`(?s)<style.*?</style>|<[^>]*>`)
+
+// withoutTags recovers the compiler's messages, which GoNB sends as HTML only.
+func withoutTags(page string) string {
+	return strings.TrimSpace(html.UnescapeString(markup.ReplaceAllString(page, "")))
 }

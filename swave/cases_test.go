@@ -1,0 +1,56 @@
+package swave_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/testenv"
+)
+
+func compareTrees(t *testing.T, where string, got, want any, relative float64) {
+	t.Helper()
+	switch want := want.(type) {
+	case map[string]any:
+		for key := range want {
+			compareTrees(t, where+"."+key, got.(map[string]any)[key], want[key], relative)
+		}
+	case []any:
+		if len(got.([]any)) != len(want) {
+			t.Fatalf("%s has %d values, want %d", where, len(got.([]any)), len(want))
+		}
+		for i := range want {
+			compareTrees(t, fmt.Sprint(where, " ", i), got.([]any)[i], want[i], relative)
+		}
+	case float64:
+		near(t, where, got.(float64), want, relative*math.Abs(want)+1e-14)
+	}
+}
+
+// The expected values come from an independent NumPy model of the method.
+func TestCasesAgreeWithAnIndependentModel(t *testing.T) {
+	paths := must(filepath.Glob("testdata/cases/*.toml"))
+	if len(paths) == 0 {
+		t.Fatal("no cases found")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			if strings.Contains(path, "rates") {
+				testenv.Slow(t)
+			}
+			var got any
+			var want struct {
+				Relative float64
+				Values   any
+			}
+			must(0, json.Unmarshal(must(os.ReadFile(strings.TrimSuffix(path, "toml")+"expected.json")), &want))
+			must(0, json.Unmarshal([]byte(asJSON(must(must(swave.ReadStudy(path)).Run()))), &got))
+			compareTrees(t, "", got, want.Values, want.Relative)
+		})
+	}
+}

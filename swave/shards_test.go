@@ -1,0 +1,86 @@
+package swave_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/checkpoint"
+)
+
+func shardable(folder string, samples int) swave.Study {
+	return swave.Study{Kind: "convergence", Problem: small("sin(u)"), Scheme: swave.Corrected{}, Settings: swave.Settings{Steps: swave.Dyadic(1, 2), Samples: samples, Out: folder}}
+}
+
+func runShards(study swave.Study, count int) swave.Result {
+	for index := range count {
+		must(0, study.RunShard(count-1-index, count))
+	}
+	return must(swave.Merge(study.Settings.Out))
+}
+
+func TestShardsMergeToTheBitsOfOneRun(t *testing.T) {
+	for _, samples := range []int{1, 40, 333} {
+		want := asJSON(must(shardable("", samples).Run()))
+		for _, count := range []int{1, 3, 7} {
+			folder := t.TempDir()
+			if asJSON(runShards(shardable(folder, samples), count)) != want || asJSON(must(swave.Load[*swave.Convergence](folder))) != want {
+				t.Errorf("%d samples in %d shards differ from one run", samples, count)
+			}
+		}
+	}
+}
+
+func TestMoreSamplesReuseTheFinishedOnes(t *testing.T) {
+	folder := t.TempDir()
+	for round, samples := range []int{50, 200, 333, 500} {
+		study := shardable(folder, samples)
+		var got swave.Result
+		if round%3 == 0 {
+			got = must(study.Run())
+		} else {
+			got = runShards(study, 3)
+		}
+		if asJSON(got) != asJSON(must(shardable("", samples).Run())) {
+			t.Errorf("%d samples differ from one run", samples)
+		}
+	}
+	// A mark in the stored sums can reach the next result only if they are reused.
+	path := filepath.Join(folder, "samples-500-shard-0-of-1.checkpoint")
+	shard := must(checkpoint.Decode(must(os.ReadFile(path))))
+	shard.Sum.Blocks[0].DroppedDerivative, shard.Builds = true, []string{"0.0.1 other"}
+	must(0, os.WriteFile(path, must(shard.Encode()), 0o666))
+	if result := must(shardable(folder, 600).Run()); !hasNote(result, "derivative") || !hasNote(result, "mixed-builds") {
+		t.Errorf("the stored samples were not reused:\n%v", result)
+	}
+}
+
+func TestMergeNamesBadShards(t *testing.T) {
+	const name = "samples-100-shard-1-of-3.checkpoint"
+	other := with(shardable(t.TempDir(), 100), func(s *swave.Study) { s.Settings.Seed = 9 })
+	must(0, other.RunShard(1, 3))
+	for words, spoil := range map[string]func(path string) error{
+		"missing|shard 1/3":                  os.Remove,
+		"shard 1 is doubled|copy.checkpoint": func(path string) error { return os.Link(path, filepath.Join(filepath.Dir(path), "copy.checkpoint")) },
+		name + " is damaged":                 func(path string) error { return os.Truncate(path, 900) },
+		name + " is foreign":                 func(path string) error { return os.Rename(filepath.Join(other.Settings.Out, name), path) },
+	} {
+		study := shardable(t.TempDir(), 100)
+		runShards(study, 3)
+		must(0, spoil(filepath.Join(study.Settings.Out, name)))
+		_, err := swave.Merge(study.Settings.Out)
+		refused(t, err, strings.Split(words, "|")...)
+	}
+}
+
+func TestFolderOfAnotherStudyIsRefused(t *testing.T) {
+	study := shardable(t.TempDir(), 20)
+	must(study.Run())
+	_, err := with(study, func(s *swave.Study) { s.Problem.T = 2 }).Run()
+	refused(t, err, "another study")
+	_, err = swave.RunScheme(small("u"), swave.Euler{}, swave.Settings{Step: 1, Out: study.Settings.Out})
+	refused(t, err, "another study")
+	refused(t, study.RunShard(0, 2), "one of 1 shards")
+}

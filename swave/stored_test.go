@@ -1,0 +1,51 @@
+package swave_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+func resultsOfEachKind() []swave.Result {
+	line := with(small("u"), func(p *swave.Problem) { p.Mesh = swave.Interval(2) })
+	steps := swave.Settings{Steps: swave.Dyadic(0, 1), Samples: 3}
+	return []swave.Result{
+		must(swave.RunScheme(line, swave.Paper{Alpha: 1, PrintedStart: true}, swave.Settings{Step: 0.5, Sample: 2})),
+		must(swave.EnergyTrace(line, swave.Euler{}, swave.Settings{Step: 0.5, Samples: 3, Fields: true, Probes: [][]float64{{0.5}}})),
+		must(swave.ConvergenceStudy(line, swave.Euler{}, with(steps, func(s *swave.Settings) { s.Functional, s.Compare = expr("u"), allSchemes[:1] }))),
+		must(swave.ConvergenceStudy(line, swave.Euler{}, swave.Settings{Step: 1, Refinements: 1, Samples: 3})),
+		must(swave.ExactEnergy(line, swave.Equation{}, swave.Settings{Step: 0.5})),
+		must(swave.ExactConvergence(line, swave.Euler{}, steps)),
+	}
+}
+
+func TestStoredResultLoadsWholeAndRerunsFromItsRecord(t *testing.T) {
+	for _, result := range resultsOfEachKind() {
+		want := asJSON(result)
+		path := written(t, "result.json", want)
+		if asJSON(must(swave.Load[swave.Result](path))) != want || asJSON(must(must(swave.ReadStudy(path)).Run())) != want {
+			t.Errorf("a round trip changes %s", want)
+		}
+		for word, text := range map[string]string{"no whole result": want[:len(want)-9], "update Stochwave": strings.Replace(want, `"format":1`, `"format":2`, 1)} {
+			_, err := swave.Load[swave.Result](written(t, "result.json", text))
+			refused(t, err, word)
+		}
+	}
+}
+
+// What format 1 stored must open in every later release, so these files never change.
+func TestFilesOfFormat1StillOpen(t *testing.T) {
+	for _, kind := range []string{"energy", "convergence"} {
+		folder := t.TempDir()
+		must(0, os.CopyFS(folder, os.DirFS(filepath.Join("testdata", "format-1", kind))))
+		stored := must(swave.Load[swave.Result](folder))
+		for _, result := range []swave.Result{must(swave.Merge(folder)), must(must(swave.ReadStudy(filepath.Join(folder, "study.toml"))).Run())} {
+			if got, want := result.Table().String(), stored.Table().String(); got != want {
+				t.Errorf("got\n%s\nwant\n%s", got, want)
+			}
+		}
+	}
+}
