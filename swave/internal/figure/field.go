@@ -28,7 +28,7 @@ func prepareFields(panels []*Panel) {
 			z.add(row...)
 		}
 	}
-	if z.low < 0 || z.high == 0 {
+	if z.low < -1e-6*z.high || z.high == 0 {
 		size := max(-z.low, z.high)
 		z.low, z.high = -size, size
 	} else {

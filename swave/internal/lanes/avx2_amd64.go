@@ -5,10 +5,17 @@ package lanes
 import "golang.org/x/sys/cpu"
 
 func init() {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
-		return
+	switch x := cpu.X86; {
+	case !x.HasAVX2 || !x.HasFMA:
+	case x.HasAVX512F && x.HasAVX512DQ:
+		active = avx512Kernels()
+	default:
+		active = avx2Kernels()
 	}
-	active = kernelSet{
+}
+
+func avx2Kernels() kernelSet {
+	return kernelSet{
 		name: "avx2",
 		pointwise: [opCount]pointwiseKernel{
 			Add: addAVX2, Mul: mulAVX2, Div: divAVX2, MulAdd: mulAddAVX2, Dot2: dot2AVX2, Dot2Add: dot2AddAVX2,
@@ -24,6 +31,7 @@ func init() {
 		sweep:         sweepAVX2,
 		multiplyLanes: multiplyLanesAVX2,
 		dot:           dotAVX2,
+		chain:         chainer(32),
 	}
 }
 

@@ -1,11 +1,16 @@
 // Package lanes does arithmetic on Width samples at once.
 //
-// Every kernel has a portable version in Go. On amd64 with AVX2 and FMA, assembly
+// Every kernel has a portable version in Go. On amd64 with AVX2 and FMA or with AVX-512, assembly
 // generated from ./asm takes its place at start-up; the purego build tag prevents that.
 // No kernel mixes lanes, so a sample's bits never depend on its neighbours.
 package lanes
 
-//go:generate go run -C asm . -out ../avx2_amd64.s
+import (
+	"sync/atomic"
+	"unsafe"
+)
+
+//go:generate go run -C asm . -out ../kernels_amd64.s
 
 // Width is the number of samples in a Row: four AVX2 registers, enough to hide the latency of a solve.
 const Width = 16
@@ -36,6 +41,8 @@ type kernelSet struct {
 	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
 	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
 	dot           func(sum *Row, x, y []Row)
+	// chain may be nil.
+	chain func(links []Link) func(first, count int)
 }
 
 var active = portableKernels()
@@ -63,6 +70,17 @@ func require(ok bool) {
 	if !ok {
 		panic("lanes: operands of mismatched length")
 	}
+}
+
+var fieldsMade atomic.Uint32
+
+// NewField returns zero rows. Fields start at different places within a page, or the
+// processor would take a load from one for a store to another, and wait.
+func NewField(rows int) []Row {
+	const rowsPerPage = 4096 / RowBytes
+	all := make([]Row, rows+2*rowsPerPage)
+	inPage := int(uintptr(unsafe.Pointer(&all[0])) / RowBytes % rowsPerPage)
+	return all[rowsPerPage-inPage+int(fieldsMade.Add(1)*13%rowsPerPage):][:rows:rows]
 }
 
 // Spread returns a field with the same values in every lane.

@@ -34,16 +34,20 @@ type Operand struct {
 	Rows []Row
 	// Byte steps for the start of a tile and for each row in it; the assembly reads them.
 	tileStep, rowStep int
+	constant          bool
 }
 
 // Field is an operand with a row for every node.
-func Field(rows []Row) *Operand { return &Operand{rows, RowBytes, RowBytes} }
+func Field(rows []Row) *Operand { return &Operand{rows, RowBytes, RowBytes, false} }
 
 // Scratch is an operand that holds only the current tile.
-func Scratch(rows []Row) *Operand { return &Operand{rows, 0, RowBytes} }
+func Scratch(rows []Row) *Operand { return &Operand{rows, 0, RowBytes, false} }
 
 // Uniform is an operand with one row for all nodes.
-func Uniform(row Row) *Operand { return &Operand{[]Row{row}, 0, 0} }
+func Uniform(row Row) *Operand { return &Operand{Rows: []Row{row}} }
+
+// Constant is an operand that is x in all lanes, for good.
+func Constant(x float64) *Operand { return &Operand{Rows: []Row{Splat(x)}, constant: !math.IsNaN(x)} }
 
 // At returns row i of the tile that starts at node first.
 func (o *Operand) At(first, i int) *Row {

@@ -5,8 +5,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 )
 
-// tileRows keeps a handful of scratch tiles and the fields passing through within 32 KB.
-const tileRows = 24
+// tileRows keeps a few scratch tiles in the first-level cache, and makes the calls of kernels few.
+const tileRows = 44
 
 // Machine runs a Plan for one worker, without allocating.
 type Machine struct {
@@ -24,8 +24,10 @@ type Machine struct {
 
 // action is a kernel call, or else a function of the tile.
 type action struct {
-	call lanes.Call
-	run  func(first, count int)
+	lanes.Link
+	run func(first, count int)
+	// chains says that the Link does the same as the action.
+	chains bool
 }
 
 type boundPass struct {
@@ -67,10 +69,12 @@ func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 		switch {
 		case n.Kind == expr.Variable:
 			m.operands[n] = m.inputs(n)
+		case n.Kind == expr.Constant:
+			m.operands[n] = lanes.Constant(n.Value)
 		case m.plan.variation(n)&WithNode == 0:
-			m.operands[n] = lanes.Uniform(lanes.Splat(n.Value))
+			m.operands[n] = lanes.Uniform(lanes.Row{})
 		default:
-			m.operands[n] = lanes.Field(make([]lanes.Row, m.nodes))
+			m.operands[n] = lanes.Field(lanes.NewField(m.nodes))
 		}
 	}
 	return m.operands[n]
@@ -92,7 +96,7 @@ func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) (
 				continue
 			}
 			if len(free) == 0 {
-				free = append(free, lanes.Scratch(make([]lanes.Row, m.tile)))
+				free = append(free, lanes.Scratch(lanes.NewField(m.tile)))
 			}
 			m.operands[n], free, inScratch[n] = free[len(free)-1], free[:len(free)-1], true
 		}
@@ -103,7 +107,7 @@ func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) (
 			}
 		}
 	}
-	return actions, free
+	return m.chained(instructions, actions, lastReader), free
 }
 
 func (m *Machine) bind(in instruction) action {
@@ -115,13 +119,16 @@ func (m *Machine) bind(in instruction) action {
 	if in.op != expr.NoKernel {
 		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, m.operand(in.outs[len(in.outs)-1])}}
 		copy(call.In[:], args)
-		return action{call: call}
+		return action{Link: lanes.Link{Call: call}, chains: isArithmetic(in)}
 	}
 	var byRow func(out *lanes.Row, args []*lanes.Row)
 	switch payload := n.Payload.(type) {
 	case Source:
-		fill := payload.NewSource(m.worker)
-		return action{run: func(first, count int) { fill(out.Tile(first, count), first) }}
+		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
+		link.Matrix, link.Vectors = payload.Combination(m.worker)
+		return action{link, func(first, count int) {
+			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(*link.Vectors):], *link.Vectors)
+		}, link.CanChain()}
 	case Pointwise:
 		byRow = payload.NewPointwise()
 	default:
@@ -192,7 +199,7 @@ func (m *Machine) perform(actions []action, first, count int) {
 	for i := range actions {
 		if a := &actions[i]; a.run != nil {
 			a.run(first, count)
-		} else if a.call.Run(first, count) {
+		} else if a.Run(first, count) {
 			m.Replaced = true
 		}
 	}

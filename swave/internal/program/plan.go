@@ -27,9 +27,9 @@ type (
 	Pointwise interface {
 		NewPointwise() func(out *lanes.Row, args []*lanes.Row)
 	}
-	// Source has no arguments, and fills any tile.
+	// Source has no arguments. It is a matrix with a row for each node, times vectors that change with each step.
 	Source interface {
-		NewSource(worker any) func(out []lanes.Row, first int)
+		Combination(worker any) (matrix []float64, vectors *[]lanes.Row)
 	}
 	// Whole needs its arguments at all nodes, as a solve does.
 	Whole interface {
@@ -80,6 +80,9 @@ func Compile(outputs []*expr.Node, variation func(variable *expr.Node) Variation
 	})
 	order := p.schedule()
 	p.selectInstructions(order)
+	for i := range p.passes {
+		p.passes[i].tiled = functionsFirst(p.passes[i].tiled)
+	}
 	// Folding every node now leaves only reads for the workers.
 	for _, n := range order {
 		p.variation(n)

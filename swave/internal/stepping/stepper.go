@@ -58,7 +58,7 @@ func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Ste
 }
 
 func (s *Stepper) newField() *lanes.Operand {
-	return lanes.Field(make([]lanes.Row, s.Plan.Model.Space.Nodes()))
+	return lanes.Field(lanes.NewField(s.Plan.Model.Space.Nodes()))
 }
 
 func (s *Stepper) newPhase(machine *program.Machine) phase {

@@ -67,12 +67,9 @@ type noiseField struct{ kind noise.Kind }
 
 var noiseFields = [noise.Kinds]noiseField{{noise.Plain}, {noise.Weighted}, {noise.SubMesh}}
 
-func (n *noiseField) NewSource(worker any) func([]lanes.Row, int) {
+func (n *noiseField) Combination(worker any) ([]float64, *[]lanes.Row) {
 	s := worker.(*Stepper)
-	m := s.batch.Model
-	return func(out []lanes.Row, first int) {
-		lanes.Combine(out, m.Modes[first*m.ModeCount:], s.increments[n.kind])
-	}
+	return s.batch.Model.Modes, &s.increments[n.kind]
 }
 
 // Solve returns (M + cK)⁻¹(L f − K g).

@@ -9,7 +9,7 @@ import (
 )
 
 func addScaledKernel() {
-	TEXT("addScaledAVX2", NOSPLIT, "func(dst [][16]float64, weight float64, src [][16]float64)")
+	kernel("addScaled", "func(dst [][16]float64, weight float64, src [][16]float64)")
 	dst, src, weight := base("dst"), base("src"), apply(VBROADCASTSD, group{Load(Param("weight"), XMM())})
 	repeat("rows", length("dst"), func() {
 		sum := load(row(dst, 0))
@@ -23,7 +23,7 @@ func addScaledKernel() {
 
 // combineKernel takes two rows of the matrix at a time, so that each load serves two products.
 func combineKernel() {
-	TEXT("combineAVX2", NOSPLIT, "func(dst [][16]float64, matrix []float64, src [][16]float64)")
+	kernel("combine", "func(dst [][16]float64, matrix []float64, src [][16]float64)")
 	dst, left, weights, columns := base("dst"), length("dst"), base("matrix"), length("src")
 	for height := 2; height > 0; height-- {
 		label := fmt.Sprint("height", height)
@@ -64,19 +64,35 @@ const (
 )
 
 func tridiagonalKernel() {
-	TEXT("tridiagonalAVX2", NOSPLIT, "func(dst, f, g [][16]float64, rows []byte)")
+	kernel("tridiagonal", "func(dst, f, g [][16]float64, rows []byte)")
 	dst, f, g, coefficients, interior := base("dst"), base("f"), base("g"), base("rows"), length("rows")
 	SUBQ(U8(2), interior)
 	weight := func(offset int) group { return broadcast(Mem{Base: coefficients, Disp: offset}) }
 	previous := zeros(perRow)
+	// With wide vectors the neighbours fit in registers, so each row is loaded once.
+	neighbours := func(field reg.Register) []group {
+		if wide() {
+			return []group{load(row(field, 0)), load(row(field, 1)), registers(perRow)}
+		}
+		return []group{row(field, 0), row(field, 1), row(field, 2)}
+	}
+	fs, gs := neighbours(f), neighbours(g)
 	repeat("forward", copyOf(interior), func() {
 		ADDQ(U8(coefficientSize), coefficients)
-		sum := mul(weight(weightsOfG), row(g, 0))
+		if wide() {
+			store(row(f, 2), fs[2])
+			store(row(g, 2), gs[2])
+		}
+		sum := mul(weight(weightsOfG), gs[0])
 		for i := 1; i < 3; i++ {
-			addProduct(sum, weight(weightsOfG+8*i), row(g, i))
+			addProduct(sum, weight(weightsOfG+8*i), gs[i])
 		}
 		for i := range 3 {
-			addProduct(sum, weight(8*i), row(f, i))
+			addProduct(sum, weight(8*i), fs[i])
+		}
+		for i := 0; i < 2 && wide(); i++ {
+			store(fs[i+1], fs[i])
+			store(gs[i+1], gs[i])
 		}
 		each(VFNMADD213PD, sum, weight(lowerWeight), previous)
 		for _, address := range []reg.Register{dst, f, g} {
@@ -97,7 +113,7 @@ func tridiagonalKernel() {
 const edgeBytes = 16
 
 func squaresKernel() {
-	TEXT("squaresAVX2", NOSPLIT, "func(sum *byte, x [][16]float64, edges []byte)")
+	kernel("squares", "func(sum *byte, x [][16]float64, edges []byte)")
 	x, edge, sum := base("x"), base("edges"), zeros(perRow)
 	repeat("edges", length("edges"), func() {
 		difference := sub(load(rowAt(x, Mem{Base: edge})), rowAt(x, Mem{Base: edge, Disp: 4}))

@@ -1,4 +1,4 @@
-// Command asm writes the AVX2 kernels of package lanes. Run it with go generate.
+// Command asm writes the AVX2 and AVX-512 kernels of package lanes. Run it with go generate.
 //
 // The kernels read the structs of package lanes by offset; a test there pins the layouts.
 package main
@@ -7,16 +7,19 @@ import . "github.com/mmcloughlin/avo/build"
 
 func main() {
 	ConstraintExpr("!purego")
-	arithmeticKernels()
-	trigonometricKernels()
-	exponentialKernels()
-	uniformsKernel()
-	addScaledKernel()
-	combineKernel()
-	tridiagonalKernel()
-	squaresKernel()
-	sweepKernel()
-	multiplyLanesKernel()
-	dotKernel()
+	for _, vectorBytes = range []int{32, 64} {
+		perRow = rowBytes / vectorBytes
+		arithmeticKernels()
+		trigonometricKernels()
+		exponentialKernels()
+		uniformsKernel()
+		addScaledKernel()
+		combineKernel()
+		tridiagonalKernel()
+		squaresKernel()
+		sweepKernel()
+		multiplyLanesKernel()
+		dotKernel()
+	}
 	Generate()
 }

@@ -35,7 +35,8 @@ type shape struct {
 }
 
 func pointwise(name string, s shape, body func(tile)) {
-	TEXT(name+"AVX2", NOSPLIT, "func(c *byte, first, count int) bool")
+	kernel(name, "func(c *byte, first, count int) bool")
+	s.side = min(s.side, perRow)
 	call, first := integer("c"), integer("first")
 	start := func(offset int) (address, operand reg.Register) {
 		operand = copyOf(Mem{Base: call, Disp: offset})
@@ -76,7 +77,7 @@ func pointwise(name string, s shape, body func(tile)) {
 	})
 	result := GP8()
 	if s.flags {
-		VTESTPD(flags[0], flags[0])
+		testSigns(flags[0])
 		SETNE(result)
 	} else {
 		MOVB(U8(0), result)

@@ -9,7 +9,7 @@ const counterBytes = 12
 
 // uniformsKernel keeps each 32-bit word of Philox in the low half of a lane and ignores the high half.
 func uniformsKernel() {
-	TEXT("uniformsAVX2", NOSPLIT, "func(first, second [][16]float64, counters []byte, samples, keys *byte)")
+	kernel("uniforms", "func(first, second [][16]float64, counters []byte, samples, keys *byte)")
 	first, second, counter := base("first"), base("second"), base("counters")
 	samples, keys := integer("samples"), integer("keys")
 	repeat("counters", length("counters"), func() {

@@ -10,7 +10,7 @@ import (
 const maxHeight = 3
 
 func sweepKernel() {
-	TEXT("sweepAVX2", NOSPLIT, "func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
+	kernel("sweep", "func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
 	dst, src, index, weights, adds, end := base("dst"), base("src"), base("indices"), base("weights"), integer("adds"), length("indices")
 	LEAQ(Mem{Base: index, Index: end, Scale: 4}, end)
 	Label("block")
@@ -57,7 +57,7 @@ func sweepKernel() {
 }
 
 func multiplyLanesKernel() {
-	TEXT("multiplyLanesAVX2", NOSPLIT, "func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")
+	kernel("multiplyLanes", "func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")
 	dst, src, start, column, value := base("dst"), base("src"), base("start"), base("columns"), base("values")
 	repeat("rows", length("dst"), func() {
 		count, sum := copyOf(Mem{Base: start, Disp: 8}), zeros(perRow)
@@ -75,7 +75,7 @@ func multiplyLanesKernel() {
 }
 
 func dotKernel() {
-	TEXT("dotAVX2", NOSPLIT, "func(sum *byte, x, y [][16]float64)")
+	kernel("dot", "func(sum *byte, x, y [][16]float64)")
 	x, y, sum := base("x"), base("y"), zeros(perRow)
 	repeat("rows", length("x"), func() {
 		addProduct(sum, load(row(x, 0)), row(y, 0))

@@ -10,11 +10,22 @@ import (
 )
 
 const (
-	rowBytes    = 128
-	rowShift    = 7
-	vectorBytes = 32
-	perRow      = rowBytes / vectorBytes
+	rowBytes = 128
+	rowShift = 7
 )
+
+// The kernels are written once for each width of vector. Both give the same bits.
+var vectorBytes, perRow int
+
+func wide() bool { return vectorBytes == 64 }
+
+func kernel(name, signature string) {
+	if wide() {
+		TEXT(name+"AVX512", NOSPLIT, signature)
+	} else {
+		TEXT(name+"AVX2", NOSPLIT, signature)
+	}
+}
 
 // group is several vectors that go through the same instructions side by side, to hide latency.
 // A group of one serves every member of a larger group.
@@ -25,7 +36,9 @@ func (g group) at(i int) Op { return g[i%len(g)] }
 func registers(n int) group {
 	g := make(group, n)
 	for i := range g {
-		g[i] = YMM()
+		if g[i] = YMM(); wide() {
+			g[i] = ZMM()
+		}
 	}
 	return g
 }
@@ -76,7 +89,6 @@ func store(value, to group)   { each(VMOVUPD, value, to) }
 func broadcast(m Mem) group   { return apply(VBROADCASTSD, group{m}) }
 func immediate(n uint8) group { return group{U8(n)} }
 
-func blend(o ...Op)        { VBLENDVPD(o[0], o[1], o[2], o[3]) }
 func and(a, b group) group { return apply(VANDPD, b, a) }
 func or(a, b group) group  { return apply(VORPD, b, a) }
 func xor(a, b group) group { return apply(VXORPD, b, a) }
@@ -89,7 +101,28 @@ func shiftLeft(a group, n uint8) group  { return apply(VPSLLQ, immediate(n), a) 
 func shiftRight(a group, n uint8) group { return apply(VPSRLQ, immediate(n), a) }
 
 // choose takes yes where the sign bit of mask is set.
-func choose(mask, yes, no group) group { return apply(blend, mask, yes, no) }
+func choose(mask, yes, no group) group {
+	return apply(func(o ...Op) {
+		if !wide() {
+			VBLENDVPD(o[0], o[1], o[2], o[3])
+			return
+		}
+		bits := K()
+		VPMOVQ2M(o[0], bits)
+		VBLENDMPD(o[1], o[2], bits, o[3])
+	}, mask, yes, no)
+}
+
+// testSigns clears the zero flag if a sign bit of the vector is set.
+func testSigns(vector Op) {
+	if !wide() {
+		VTESTPD(vector, vector)
+		return
+	}
+	bits := K()
+	VPMOVQ2M(vector, bits)
+	KORTESTB(bits, bits)
+}
 
 func addProduct(sum, a, b group)      { each(VFMADD231PD, b, a, sum) }
 func subtractProduct(sum, a, b group) { each(VFNMADD231PD, b, a, sum) }
@@ -107,7 +140,14 @@ const (
 )
 
 func compare(a group, predicate uint8, b group) group {
-	return apply(VCMPPD, immediate(predicate), b, a)
+	if !wide() {
+		return apply(VCMPPD, immediate(predicate), b, a)
+	}
+	return apply(func(o ...Op) {
+		bits := K()
+		VCMPPD(U8(predicate), o[0], o[1], bits)
+		VPMOVM2Q(bits, o[2])
+	}, b, a)
 }
 
 var pool = map[uint64]Mem{}
@@ -116,7 +156,7 @@ var pool = map[uint64]Mem{}
 func pattern(bits uint64) group {
 	if _, known := pool[bits]; !known {
 		pool[bits] = GLOBL(fmt.Sprintf("c%016x", bits), RODATA|NOPTR)
-		for i := range 4 {
+		for i := range 8 {
 			DATA(8*i, U64(bits))
 		}
 	}

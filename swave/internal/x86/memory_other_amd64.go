@@ -1,0 +1,5 @@
+//go:build !unix
+
+package x86
+
+func executable([]byte) []byte { return nil }

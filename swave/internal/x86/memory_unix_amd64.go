@@ -1,0 +1,19 @@
+//go:build unix
+
+package x86
+
+import "golang.org/x/sys/unix"
+
+// executable copies code to pages that are never writable and executable at once.
+func executable(code []byte) []byte {
+	memory, err := unix.Mmap(-1, 0, len(code), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	if err != nil {
+		return nil
+	}
+	copy(memory, code)
+	if unix.Mprotect(memory, unix.PROT_READ|unix.PROT_EXEC) != nil {
+		_ = unix.Munmap(memory) // at worst a page is lost
+		return nil
+	}
+	return memory
+}
