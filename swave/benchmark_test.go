@@ -22,6 +22,7 @@ func BenchmarkJobs(b *testing.B) {
 		{"A-rational", func(s *study) { s.Problem.Sigma, s.Problem.F = expr("u/(1+u^2) + v"), expr("cos(u) + 2*v") }},
 		{"A-tanh", func(s *study) { s.Problem.Sigma, s.Problem.F = expr("tanh(u)"), expr("-u^3") }},
 		{"A-go-function", func(s *study) { s.Problem.Sigma = swave.Func(func(p swave.Point) float64 { return 2 * math.Sin(p.U) }) }},
+		{"A-go-function-of-u", func(s *study) { s.Problem.Sigma = swave.FuncOfU(func(u float64) float64 { return 2 * math.Sin(u) }) }},
 		{"A-one-thread", func(s *study) { s.Settings.Threads = 1 }},
 		{"A-10x-samples", func(s *study) { s.Settings.Samples *= 10 }},
 		{"A-10x-steps", func(s *study) { s.Settings.Step /= 10 }},

@@ -18,6 +18,7 @@ import (
 type Function struct {
 	text string
 	call func(Point) float64
+	ofU  func(u float64) float64
 }
 
 // goCode stands in records for what is not text.
@@ -28,7 +29,10 @@ func Expr(text string) Function { return Function{text: strings.TrimSpace(text)}
 
 // Func is a Go function. Several threads call it at once, so it must not change shared variables.
 // A formula is faster, and can be differentiated, cached and sent to a cluster.
-func Func(f func(Point) float64) Function { return Function{goCode, f} }
+func Func(f func(Point) float64) Function { return Function{text: goCode, call: f} }
+
+// FuncOfU is Func for an F or σ of u alone. As σ it is called once a node and step, where Func may need two calls.
+func FuncOfU(f func(u float64) float64) Function { return Function{text: goCode, ofU: f} }
 
 // String returns the formula.
 func (f Function) String() string { return cmp.Or(f.text, "0") }
@@ -53,6 +57,12 @@ func (p Point) Get(name string) float64 {
 func (f Function) build(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
 	if f.text != goCode {
 		return formula.Parse(g, f.String(), scope)
+	}
+	if f.ofU != nil {
+		if scope.Names["u"] == nil {
+			return nil, errors.New("a function of u cannot stand here; use Func or a formula")
+		}
+		return g.Opaque(&goFunctionOfU{field, f.ofU}, scope.Names["u"]), nil
 	}
 	if f.call == nil {
 		return nil, errors.New("the Go function is missing, because it is nil or a file cannot hold one; set it again, or use a formula")
@@ -101,5 +111,24 @@ func (c *goCall) row(out *lanes.Row, args []*lanes.Row) {
 	for l := range out {
 		c.lane = l
 		out[l] = f(Point{u[l], v[l], x[l], y[l], z[l], t[l], c})
+	}
+}
+
+type goFunctionOfU struct {
+	field string
+	f     func(u float64) float64
+}
+
+func (g *goFunctionOfU) NewPointwise() func(*lanes.Row, []*lanes.Row) {
+	return func(out *lanes.Row, args []*lanes.Row) {
+		f, u, lane := g.f, args[0], 0
+		defer func() {
+			if cause := recover(); cause != nil {
+				panic(montecarlo.Fault{Err: fmt.Errorf("the Go function for %s panicked at u = %.4g: %v; mend it for this value", g.field, u[lane], cause)})
+			}
+		}()
+		for lane = range out {
+			out[lane] = f(u[lane])
+		}
 	}
 }

@@ -125,3 +125,13 @@ func TestGoFunctionsAgreeWithFormulas(t *testing.T) {
 	problem.F = swave.Func(func(p swave.Point) float64 { return -p.V })
 	near(t, "the energy", must(swave.EnergyTrace(problem, swave.Corrected{}, settings)).Final().Value, want.Final().Value, 1e-11)
 }
+
+func TestGoFunctionsKeepOrderThreeHalves(t *testing.T) {
+	for name, sigma := range map[string]swave.Function{
+		"Func": swave.Func(func(p swave.Point) float64 { return 6 * p.U }), "FuncOfU": swave.FuncOfU(func(u float64) float64 { return 6 * u }),
+	} {
+		problem := with(small("0"), func(p *swave.Problem) { p.Mesh, p.Sigma = swave.Interval(2), sigma })
+		c := must(swave.ConvergenceStudy(problem, swave.Corrected{}, swave.Settings{Steps: swave.Dyadic(6, 9), Samples: 400}))
+		near(t, name, c.U.Order.Value, 1.5, 0.1)
+	}
+}

@@ -74,6 +74,7 @@ func (p *Plan) notice(n *expr.Node, isState bool) {
 func traceSteps(blank Trace, scheme Scheme) (next [2]map[*expr.Node]*expr.Node, err error) {
 	trace := func(t Trace) (map[*expr.Node]*expr.Node, error) {
 		t.next = map[*expr.Node]*expr.Node{}
+		t.Keep(lastSigma, t.Model.Sigma)
 		scheme(&t)
 		if t.err == nil && t.next[t.Model.U] == nil {
 			t.err = errors.New("the step sets no new state; end every branch of Advance with s.Next(u, v)")

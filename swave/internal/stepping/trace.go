@@ -100,10 +100,17 @@ func (s *solve) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 	return func(out []lanes.Row, args [][]lanes.Row) { solver(out, args[0], args[1]) }
 }
 
+// lastSigma names the field that every step keeps for SigmaSlope. It costs nothing unless it is read.
+const lastSigma = "the last step's σ"
+
 // SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v).
 // A derivative counts as zero where it is not finite. Without derivatives, it is the quotient over k.
 func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	m, g := t.Model, t.Model.Graph
+	if m.Sigma.Kind == expr.Opaque && len(m.Sigma.Args) == 1 && !t.First && u == m.U && du == m.V {
+		// A Go function of u alone looks back a step instead, which has the same order and saves a call.
+		return g.Scale(1/t.K, g.Sub(m.Sigma, t.Kept(lastSigma)))
+	}
 	if m.Sigma.IsOpaque() || m.Spec.Quotient {
 		ahead := m.At(m.Sigma, g.Add(u, g.Scale(t.K, du)), g.Add(v, g.Scale(t.K, dv)), g.Add(m.Time, g.Const(t.K*dt)))
 		return g.Scale(1/t.K, g.Sub(ahead, m.At(m.Sigma, u, v, m.Time)))

@@ -1,0 +1,140 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stochwave/stochwave/swave/internal/testenv"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func output(t *testing.T, folder, name string, args ...string) string {
+	t.Helper()
+	var messages bytes.Buffer
+	cmd := exec.Command(name, args...)
+	cmd.Dir, cmd.Stderr = folder, &messages
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s %q: %v\n%s", name, args, err, &messages)
+	}
+	return string(out)
+}
+
+func build(t *testing.T) string {
+	testenv.Slow(t)
+	program := filepath.Join(t.TempDir(), "swave")
+	output(t, ".", "go", "build", "-buildvcs=false", "-o", program, ".")
+	return program
+}
+
+// studyIn writes a study that takes about a second for every 3,000 samples.
+func studyIn(t *testing.T, folder string, samples int) string {
+	path := filepath.Join(folder, "my 'study'.toml")
+	check(t, os.WriteFile(path, fmt.Appendf(nil, `study = "energy"
+samples = %d
+step = "2^-10"
+every = 64
+problem = { T = 1, u0 = "sin(2*pi*x)", sigma = "2*sin(u)" }
+mesh.cells = [128]
+noise.sine_modes = 3
+scheme.name = "paper"
+`, samples), 0o666))
+	return path
+}
+
+func TestExitCodesAndStreams(t *testing.T) {
+	study := studyIn(t, t.TempDir(), 2)
+	for _, c := range []struct {
+		args     []string
+		code     int
+		out, log string
+	}{
+		{[]string{"run", study, "--json"}, 0, `"total":[`, ""}, {[]string{"run", "--threads", "1", study}, 0, "kinetic", ""},
+		{[]string{"rnu"}, exitUsage, "", "did you mean run?"}, {[]string{"run", "absent.toml"}, exitFailed, "", "check the name"},
+		{[]string{"run", study, "--shard", "1"}, exitUsage, "", "0/4"}, {[]string{"run", study, "--shard", "0/2"}, exitFailed, "", "--out"},
+		{[]string{"merge", t.TempDir()}, exitFailed, "", "no shards"},
+		{[]string{"submit", study, "--shards", "3", "--print", "--", "--comment=$(it's)"}, 0, `'--comment=$(it'\''s)' '--chdir=`, ""},
+	} {
+		var out, log strings.Builder
+		code := dispatch(t.Context(), console{&out, &log}, c.args)
+		if code != c.code || !strings.Contains(out.String(), c.out) || !strings.Contains(log.String(), c.log) || c.out == "" && out.Len() > 0 {
+			t.Errorf("%q: exit %d\n%s\n%s", c.args, code, &out, &log)
+		}
+	}
+}
+
+func TestRunKilledAtRandomMomentsResumesToTheSameBits(t *testing.T) {
+	program, folder := build(t), t.TempDir()
+	study, out := studyIn(t, folder, 5003), filepath.Join(folder, "out")
+	start := time.Now()
+	want := output(t, folder, program, "run", study, "--json")
+	whole, random := time.Since(start), rand.New(rand.NewPCG(1, 1))
+	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
+	for range 12 {
+		cmd := exec.Command(program, "run", study, "--out", out)
+		check(t, cmd.Start())
+		time.Sleep(time.Duration(random.Float64() * float64(whole) / 6))
+		_, _ = cmd.Process.Kill(), cmd.Wait() // it may have ended already
+		if stored, err := os.ReadFile(filepath.Join(out, "result.json")); err == nil && string(stored) != want {
+			t.Fatal("a killed run left a wrong result")
+		}
+	}
+	if output(t, folder, program, "run", study, "--out", out, "--json") != want {
+		t.Error("the resumed run differs")
+	}
+}
+
+// A limit on the size of files makes writes fail halfway, as a full disk does.
+func TestRunThatCannotWriteResumesToTheSameBits(t *testing.T) {
+	program, folder := build(t), t.TempDir()
+	study := studyIn(t, folder, 1000)
+	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
+	said, err := exec.Command("bash", "-c", `ulimit -f 4; exec "$@"`, "bash", program, "run", study, "--out", folder).CombinedOutput()
+	if left, _ := filepath.Glob(filepath.Join(folder, "*")); err == nil || !strings.Contains(string(said), "free some space") || len(left) != 2 {
+		t.Errorf("got %v, the files %v and\n%s", err, left, said)
+	}
+	if output(t, folder, program, "run", study, "--out", folder, "--json") != output(t, folder, program, "run", study, "--json") {
+		t.Error("the resumed run differs")
+	}
+}
+
+func TestCommandAndPackageWorkOutsideTheCheckout(t *testing.T) {
+	testenv.Program(t, "git")
+	root, err := filepath.Abs("../../..")
+	check(t, err)
+	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil {
+		testenv.Missing(t, "a git checkout")
+	}
+	folder := t.TempDir()
+	output(t, folder, "git", "clone", "--quiet", "--depth=1", "file://"+root, "stochwave")
+	t.Setenv("GOBIN", folder)
+	output(t, filepath.Join(folder, "stochwave"), "go", "install", "./swave/cmd/swave")
+	study := studyIn(t, folder, 20)
+	want := output(t, folder, filepath.Join(folder, "swave"), "run", study)
+
+	module := filepath.Join(folder, "mine")
+	check(t, os.Mkdir(module, 0o777))
+	check(t, os.WriteFile(filepath.Join(module, "main.go"), []byte(`package main
+import ("fmt"; "os"; "github.com/stochwave/stochwave/swave"; "github.com/stochwave/stochwave/swave/show")
+func main() { fmt.Println(show.Must(show.Must(swave.ReadStudy(os.Args[1])).Run())) }`), 0o666))
+	output(t, module, "go", "mod", "init", "mine")
+	output(t, module, "go", "work", "init", ".", "../stochwave")
+	if got := output(t, module, "go", "run", ".", study); got != want || !strings.Contains(got, "20 samples") {
+		t.Errorf("the module prints\n%s\nand the command\n%s", got, want)
+	}
+}

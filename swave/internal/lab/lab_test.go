@@ -1,0 +1,76 @@
+package lab
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave/internal/notebook"
+	"github.com/stochwave/stochwave/swave/internal/testenv"
+)
+
+func check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func ready(t testing.TB) *Lab {
+	t.Helper()
+	testenv.Program(t, "python3")
+	l, err := Find(".", io.Discard)
+	check(t, err)
+	check(t, l.SetUp(t.Context()))
+	return l
+}
+
+func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
+	l := ready(t)
+	shipped, err := l.Shipped()
+	check(t, err)
+	for _, pattern := range []string{"example-*", "proofs/*", "beyond/*"} {
+		paths, _ := filepath.Glob(filepath.Join(l.Root, "notebooks", pattern+".ipynb"))
+		if len(paths) == 0 || slices.ContainsFunc(paths, func(path string) bool { return !slices.Contains(shipped, path) }) {
+			t.Errorf("the index does not link all of %s", pattern)
+		}
+	}
+	for _, path := range shipped {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			data, err := os.ReadFile(path)
+			check(t, err)
+			if len(data) > 1_500_000 || !strings.Contains(string(data), `"image/png"`) {
+				t.Errorf("the file has %d bytes, or no static picture", len(data))
+			}
+			check(t, l.Check(t.Context(), path))
+		})
+	}
+}
+
+func TestChangedNumberAndFailingCellAreReported(t *testing.T) {
+	l := ready(t)
+	for source, want := range map[string]string{`fmt.Println(1.25)`: "1.75", `fmt.Println(unknown)`: "undefined: unknown"} {
+		n, err := notebook.Parse([]byte(`{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"cell_type": "code", "metadata": {}, "execution_count": 1,
+			"source": "%%\n` + source + `", "outputs": [{"output_type": "stream", "name": "stdout", "text": "1.75\n"}]}]}`))
+		check(t, err)
+		path := filepath.Join(t.TempDir(), "it's [1].ipynb")
+		check(t, n.Write(path))
+		if err := l.Check(t.Context(), path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestMissingPrerequisitesAreNamed(t *testing.T) {
+	l := &Lab{Root: t.TempDir(), Log: io.Discard}
+	t.Setenv("PATH", l.Root)
+	for _, want := range []string{"go.dev", "Python 3.11"} {
+		if err := l.SetUp(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+		check(t, os.WriteFile(filepath.Join(l.Root, "go"), nil, 0o755))
+	}
+}
