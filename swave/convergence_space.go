@@ -20,7 +20,7 @@ func (c *convergence) addRunsInSpace() error {
 	if len(settings.Steps) > 0 || settings.ReferenceStep != 0 {
 		return errors.New("a study of refinements runs all meshes with one Step; remove Steps and ReferenceStep")
 	}
-	grid, err := problem.grid()
+	grid, err := problem.Mesh.build(problem.Parameters)
 	if err != nil {
 		return err
 	}

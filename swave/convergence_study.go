@@ -84,11 +84,11 @@ func (c *convergence) reference() Scheme {
 }
 
 func (c *convergence) addRunsInTime() error {
-	m, err := c.study.Problem.model()
+	levels, reference, err := c.study.Settings.levels(c.study.Problem.T)
 	if err != nil {
 		return err
 	}
-	levels, reference, err := c.study.Settings.levels(m.Spec.T)
+	m, err := c.study.Problem.model()
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ func Expr(text string) Function { return Function{text: strings.TrimSpace(text)}
 // A formula is faster, and can be differentiated, cached and sent to a cluster.
 func Func(f func(Point) float64) Function { return Function{text: goCode, call: f} }
 
-// FuncOfU is Func for an F or σ of u alone. As σ it is called once a node and step, where Func may need two calls.
+// FuncOfU is Func for an F, σ or functional of u alone. As σ it is called once a node and step, where Func may need two calls.
 func FuncOfU(f func(u float64) float64) Function { return Function{text: goCode, ofU: f} }
 
 // String returns the formula.

@@ -122,8 +122,6 @@ func (m Mesh) build(parameters map[string]float64) (*mesh.Mesh, error) {
 func (m Mesh) base() (*mesh.Mesh, error) {
 	spec, shape := m.spec, strings.ToLower(m.spec.Shape)
 	switch {
-	case m.err != nil:
-		return nil, m.err
 	case len(spec.Points) > 0 && (len(spec.Cells) > 0 || shape != ""):
 		return nil, errors.New("the mesh has both cells and a file or points; keep one")
 	case len(spec.Points) > 0:

@@ -43,27 +43,26 @@ func (n Noise) Replay(increments, weighted [][]float64) Noise {
 
 func (n Noise) replays() bool { return len(n.increments) > 0 }
 
-func (n Noise) addTo(spec *model.Spec) error {
+func (n Noise) check() error {
 	hasKernel := n.kernel.text != "" || n.share != 0
-	if n.sines != 0 && len(n.modes) > 0 || hasKernel && (n.sines != 0 || len(n.modes) > 0) {
+	switch count := n.sines + len(n.modes); {
+	case n.sines != 0 && len(n.modes) > 0 || hasKernel && count != 0:
 		return errors.New("the noise has more than one of modes, sine_modes and covariance; keep one")
-	}
-	if hasKernel {
-		if !(n.share > 0 && n.share <= 1) {
-			return fmt.Errorf("the covariance is to keep the share %v of its variance; give a share above 0 and up to 1, such as 0.95", n.share)
-		}
-		spec.Kernel, spec.KernelShare = n.kernel.build, n.share
-	}
-	if n.sines < 0 || n.sines > model.MaxModes {
-		return fmt.Errorf("the noise has %d sine modes; give between 1 and %d", n.sines, model.MaxModes)
-	}
-	for _, mode := range n.modes {
-		spec.Modes = append(spec.Modes, mode.build)
-	}
-	for _, mode := range sineModes(spec.Mesh, n.sines) {
-		spec.Modes = append(spec.Modes, Expr(mode).build)
+	case hasKernel && !(n.share > 0 && n.share <= 1):
+		return fmt.Errorf("the covariance is to keep the share %v of its variance; give a share above 0 and up to 1, such as 0.95", n.share)
+	case count < 0 || count > model.MaxModes:
+		return fmt.Errorf("the noise has %d modes; give between 1 and %d", count, model.MaxModes)
 	}
 	return nil
+}
+
+func (n Noise) addTo(spec *model.Spec) {
+	if n.share != 0 {
+		spec.Kernel, spec.KernelShare = n.kernel.build, n.share
+	}
+	for _, mode := range slices.Concat(n.modes, convert(sineModes(spec.Mesh, n.sines), Expr)) {
+		spec.Modes = append(spec.Modes, mode.build)
+	}
 }
 
 func sineModes(grid *mesh.Mesh, count int) (formulas []string) {

@@ -1,6 +1,7 @@
 package swave
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -51,9 +52,7 @@ func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
 		}
 		spec.Random[name] = law
 	}
-	if err := p.Noise.addTo(&spec); err != nil {
-		return nil, err
-	}
+	p.Noise.addTo(&spec)
 	m, err := model.New(spec)
 	if err == nil && m.ModeCount == 0 && !m.Sigma.Is(0) {
 		return nil, errors.New("sigma is set but the noise has no modes; add Noise: swave.SineModes(3), or modes under [noise] in a study file")
@@ -69,20 +68,23 @@ func (p Problem) coefficient() [][]Function {
 	return p.AMatrix
 }
 
-// grid checks what needs no mesh, and builds the mesh.
-func (p Problem) grid() (*mesh.Mesh, error) {
+// check refuses what needs no mesh to be found wrong.
+func (p Problem) check() error {
 	if !(p.T >= 1e-30 && p.T <= 1e30) {
-		return nil, fmt.Errorf("the final time T is %v; give a positive number between 1e-30 and 1e30, such as 1", p.T)
+		return fmt.Errorf("the final time T is %v; give a positive number between 1e-30 and 1e30, such as 1", p.T)
 	}
 	if p.A.text != "" && len(p.AMatrix) > 0 {
-		return nil, errors.New("the problem has both A and AMatrix; keep one")
+		return errors.New("the problem has both A and AMatrix; keep one")
 	}
-	return p.Mesh.build(p.Parameters)
+	return cmp.Or(p.Mesh.err, p.Noise.check())
 }
 
 // model builds the system on the problem's own mesh.
 func (p Problem) model() (*model.Model, error) {
-	grid, err := p.grid()
+	if err := p.check(); err != nil {
+		return nil, err
+	}
+	grid, err := p.Mesh.build(p.Parameters)
 	if err != nil {
 		return nil, err
 	}

@@ -84,7 +84,7 @@ func (s Study) check() error {
 			return err
 		}
 	}
-	return cmp.Or(s.Problem.Mesh.err, s.Settings.check(s.Kind))
+	return cmp.Or(s.Problem.check(), s.Settings.check(s.Kind))
 }
 
 // schemes returns the study's scheme, those to compare, and the reference if it has one of its own.

@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"image/png"
 	"io"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/testenv"
 )
 
 func awkwardFigures() map[string]Figure {
@@ -81,5 +84,17 @@ func TestFaultsAreErrors(t *testing.T) {
 		if err := Row(f).Save(filepath.Join(t.TempDir(), "a.gif")); err == nil || !strings.Contains(err.Error(), word) {
 			t.Errorf("got %v, want %q", err, word)
 		}
+	}
+}
+
+// gonum's PDF canvas turns pictures upside down unless it is mended.
+func TestHeatMapIsUprightInPDF(t *testing.T) {
+	convert, folder := testenv.Program(t, "pdftoppm"), t.TempDir()
+	path := Must(swave.RunScheme(swave.Problem{Mesh: swave.Interval(8), T: 1, U0: swave.Expr("sin(pi*x)")}, swave.CrankNicolson{}, swave.Settings{Step: 0.125}))
+	Check(HeatMap(path).Save(filepath.Join(folder, "a.pdf")))
+	picture := Must(png.Decode(bytes.NewReader(Must(exec.Command(convert, "-png", filepath.Join(folder, "a.pdf")).Output()))))
+	size := picture.Bounds().Size()
+	if red, _, blue, _ := picture.At(size.X/2, size.Y*3/4).RGBA(); red <= blue {
+		t.Error("u is positive at first, so the lower part should be red")
 	}
 }

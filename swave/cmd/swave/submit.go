@@ -52,7 +52,7 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 	if job.Shards, err = study.MissingShards(job.Count); err != nil {
 		return err
 	}
-	if _, err := os.Stat(filepath.Join(job.Folder, "result.json")); err == nil && len(job.Shards) == 0 {
+	if _, err := swave.Load[swave.Result](job.Folder); err == nil && len(job.Shards) == 0 {
 		_, err = fmt.Fprintf(c.out, "All %d shards are done and merged in %s.\n", job.Count, job.Folder)
 		return err
 	}

@@ -84,7 +84,7 @@ func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cm
 			slices.Contains([]string{"PYTHONHOME", "PYTHONPATH", "PIP_USER", "GOWORK"}, variable)
 	}),
 		"JUPYTER_CONFIG_DIR="+l.path("jupyter", "config"), "JUPYTER_DATA_DIR="+l.path("jupyter", "data"), "IPYTHONDIR="+l.path("jupyter", "ipython"),
-		"PIP_DISABLE_PIP_VERSION_CHECK=1", "SWAVE_CACHE="+l.cacheFolder(),
+		"PIP_DISABLE_PIP_VERSION_CHECK=1", "PIP_NO_INPUT=1", "SWAVE_CACHE="+l.cacheFolder(),
 	)
 	return cmd
 }

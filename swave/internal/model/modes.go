@@ -18,9 +18,8 @@ func (m *Model) interpolateModes() error {
 	}
 	points := m.Spec.Mesh.Points
 	m.ModeCount = len(m.Spec.Modes)
-	if m.ModeCount > MaxModes || m.ModeCount*len(points) > MaxModeValues {
-		return fmt.Errorf("the noise has %d modes on %d nodes, and the limits are %d modes and %d values in all; use fewer modes",
-			m.ModeCount, len(points), MaxModes, MaxModeValues)
+	if m.ModeCount*len(points) > MaxModeValues {
+		return fmt.Errorf("the noise has %d modes on %d nodes, and the limit is %d values in all; use fewer modes", m.ModeCount, len(points), MaxModeValues)
 	}
 	if err := memory.Check(8 * float64(m.ModeCount*len(points))); err != nil {
 		return err

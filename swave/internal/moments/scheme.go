@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/memory"
 	"github.com/stochwave/stochwave/swave/internal/stepping"
 )
 
@@ -52,6 +53,9 @@ func Products(finePlan, coarsePlan *stepping.Plan, tick Tick) ([]Norms, error) {
 		return nil, errors.New("exact errors need a scheme that is linear in the noise; Milstein's can serve as the reference only")
 	}
 	count, modes, ratio := countNormals(fine, coarse), fine.Model.ModeCount, fine.Steps/coarse.Steps
+	if err := memory.Check(8 * float64((2*count+10)*fine.size*coarse.size)); err != nil {
+		return nil, err
+	}
 	rule, space := cubature(count, fine.degree), fine.Model.Space
 	product := outer(fine.initial(), coarse.initial())
 	norms, spare := []Norms{product.norms(space)}, product.like()

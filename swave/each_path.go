@@ -1,0 +1,45 @@
+package swave
+
+import (
+	"context"
+
+	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+)
+
+// EachPath computes settings.Samples paths on all cores and hands them to visit, one at a time and in order.
+// They are the paths behind EnergyTrace with the same settings. It stops at the first that turns non-finite.
+func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Path)) error {
+	return montecarlo.Guard(func() error {
+		study := Study{energyStudy, problem, scheme, settings}
+		if err := study.check(); err != nil {
+			return err
+		}
+		s, times, err := singleRun(study, 2*lanes.Width, nil)
+		if err != nil {
+			return err
+		}
+		settings, geometry := s.study.Settings, geometryOf(s.runs[0].Model.Spec.Mesh)
+		s.study.Kind = pathStudy
+		s.factor()
+		ctx, stop := s.track(countBatches(settings.Samples))
+		defer stop()
+		return montecarlo.Batches[[]*Path]{
+			End: settings.Samples, Threads: settings.Threads,
+			NewWorker: func() func(context.Context, int, int) ([]*Path, error) {
+				w := s.newWorker()
+				return func(ctx context.Context, first, count int) ([]*Path, error) { return w.paths(ctx, times, first, count) }
+			},
+			Collect: func(paths []*Path) error {
+				for _, path := range paths {
+					if err := path.Err(); err != nil {
+						return err
+					}
+					path.Geometry = geometry
+					visit(path)
+				}
+				return nil
+			},
+		}.Run(ctx)
+	})
+}
