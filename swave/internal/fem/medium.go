@@ -73,7 +73,9 @@ func (m *Medium) newLaneSolver(c float64) Solver {
 			}
 		}
 		lanes.MultiplyLanes(m.spare, g, m.Start, m.Columns, m.stiffness)
-		load.Set(dst, f)
+		for _, stretch := range load {
+			stretch.Set(dst, f)
+		}
 		lanes.AddScaled(dst, -1, m.spare)
 		m.ClearBoundary(dst)
 		mustSolve(cg, dst)

@@ -92,8 +92,10 @@ func (s *Space) FactorBy(method Method, c float64) Factor {
 	solver := func(solve func(x []lanes.Row)) Solver {
 		return func(dst, f, g []lanes.Row) {
 			s.ClearBoundary(dst)
-			load.Set(dst, f)
-			pull.Add(dst, g)
+			for i := range load {
+				load[i].Set(dst, f)
+				pull[i].Add(dst, g)
+			}
 			solve(dst)
 		}
 	}

@@ -38,8 +38,8 @@ type Space struct {
 	factors                   map[float64]Factor
 	interior                  []int32
 	analysis                  func() *sparse.Analysis
-	// load and pull multiply by L and −K.
-	load, pull func() *lanes.Sweep
+	// load and pull multiply by L and −K, a stretch of rows at a time, so that both find the result in the cache.
+	load, pull func() []*lanes.Sweep
 	spectrum   *Spectrum
 	highest    float64
 }
@@ -74,13 +74,20 @@ func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
 		}
 	}
 	s.analysis = sync.OnceValue(s.analyse)
-	s.load = sync.OnceValue(func() *lanes.Sweep { return s.Sweep(1, s.Mass, s.interior) })
-	s.pull = sync.OnceValue(func() *lanes.Sweep { return s.Sweep(-1, s.Stiffness, s.interior) })
+	s.load = sync.OnceValue(func() []*lanes.Sweep { return s.stretches(1, s.Mass) })
+	s.pull = sync.OnceValue(func() []*lanes.Sweep { return s.stretches(-1, s.Stiffness) })
 	s.massEdges, s.stiffnessEdges = s.edges(s.Mass, s.Weights), s.edges(s.Stiffness, nil)
 	if a == nil {
 		s.Stiffness = nil
 	}
 	return s
+}
+
+func (s *Space) stretches(scale float64, values []float64) (sweeps []*lanes.Sweep) {
+	for rows := range slices.Chunk(s.interior, max(768, s.Nodes()/64)) {
+		sweeps = append(sweeps, s.Sweep(scale, values, rows))
+	}
+	return sweeps
 }
 
 // Nodes returns the number of nodes.

@@ -3028,7 +3028,7 @@ edges:
 	RET
 
 // func sweepAVX2(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·sweepAVX2(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
@@ -3105,6 +3105,7 @@ height3:
 	VFMADD231PD  Y15, Y12, Y3
 	VFMADD231PD  Y15, Y13, Y7
 	VFMADD231PD  Y15, Y14, Y11
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x18, BX
 	DECQ         R9
@@ -3181,6 +3182,7 @@ height2:
 	VMOVUPD      96(R10), Y10
 	VFMADD231PD  Y10, Y8, Y3
 	VFMADD231PD  Y10, Y9, Y7
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x10, BX
 	DECQ         R9
@@ -3234,6 +3236,7 @@ height1:
 	VFMADD231PD  Y5, Y4, Y2
 	VMOVUPD      96(R10), Y5
 	VFMADD231PD  Y5, Y4, Y3
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x08, BX
 	DECQ         R9
@@ -4932,7 +4935,7 @@ edges:
 	RET
 
 // func sweepAVX512(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·sweepAVX512(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
@@ -4989,6 +4992,7 @@ height3:
 	VFMADD231PD  Z9, Z6, Z1
 	VFMADD231PD  Z9, Z7, Z3
 	VFMADD231PD  Z9, Z8, Z5
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x18, BX
 	DECQ         R9
@@ -5045,6 +5049,7 @@ height2:
 	VMOVUPD      64(R10), Z6
 	VFMADD231PD  Z6, Z4, Z1
 	VFMADD231PD  Z6, Z5, Z3
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x10, BX
 	DECQ         R9
@@ -5086,6 +5091,7 @@ height1:
 	VFMADD231PD  Z3, Z2, Z0
 	VMOVUPD      64(R10), Z3
 	VFMADD231PD  Z3, Z2, Z1
+	PREFETCHT0   2048(BX)
 	ADDQ         $0x04, DX
 	ADDQ         $0x08, BX
 	DECQ         R9

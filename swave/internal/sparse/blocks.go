@@ -6,8 +6,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 )
 
-// blockCost is the processor's cycles for each source of a block of that height, roughly.
-var blockCost = [lanes.MaxHeight + 1]int{0, 4, 5, 6}
+// blockCost is the relative time for each source of a block of that height: a load, and the weights from memory.
+var blockCost = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
 
 // builder joins consecutive rows into the blocks of a sweep, where that saves time.
 type builder struct {

@@ -70,6 +70,9 @@ func (c Cholesky) Solve(x []lanes.Row) {
 	c.backward.Set(x, x)
 }
 
+// negligible is half the relative rounding error of a double.
+const negligible = 0x1p-54
+
 // Factor computes L row by row, for a symmetric positive definite matrix.
 func (a *Analysis) Factor(values []float64) Cholesky {
 	n := len(a.Order)
@@ -97,12 +100,12 @@ func (a *Analysis) Factor(values []float64) Cholesky {
 				x[j] = values[at]
 			}
 		}
-		pivot := x[i]
+		pivot, scale := x[i], math.Sqrt(x[i])
 		x[i] = 0
 		for _, j := range a.rowOfFactor(int32(i)) {
 			entry, column := x[j]/diagonal[j], entries[start[j]:end[j]]
-			// Entries decay away from the diagonal, and subnormal numbers would slow every solve.
-			if x[j] = 0; math.Abs(entry) < 1e-30*diagonal[j] {
+			// Entries decay away from the diagonal, the faster the smaller the step. Those below rounding are left out.
+			if x[j] = 0; math.Abs(entry) < negligible*min(diagonal[j], scale) {
 				continue
 			}
 			for at, row := range rows[start[j]:end[j]] {

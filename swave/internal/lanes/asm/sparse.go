@@ -43,6 +43,7 @@ func sweepKernel() {
 					addProduct(sum[part:part+1], factors[i], x)
 				}
 			}
+			PREFETCHT0(Mem{Base: weights, Disp: 2048})
 			ADDQ(U8(4), index)
 			ADDQ(U8(8*height), weights)
 		})
