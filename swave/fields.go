@@ -46,7 +46,7 @@ func locateProbes(grid *mesh.Mesh, points [][]float64) ([]mesh.Blend, error) {
 	for i, coordinates := range points {
 		var point mesh.Point
 		copy(point[:], coordinates)
-		inside := false
+		var inside bool
 		if blends[i], inside = grid.Locate(point); !inside || len(coordinates) != grid.Dim {
 			return nil, fmt.Errorf("the probe at %v is not in the mesh; give a point of the domain, with %d coordinates", coordinates, grid.Dim)
 		}

@@ -50,7 +50,8 @@ func (f Figure) Show() {
 }
 
 func (f Figure) output() (out output, err error) {
-	prepared, width := f.figure.Prepare(), 0
+	prepared := f.figure.Prepare()
+	var width int
 	if out.png, width, err = static.Preview(prepared); err != nil {
 		return out, err
 	}

@@ -181,8 +181,9 @@ func (r *reader) element(kind, size int) {
 	}
 	var cell mesh.Cell
 	for i := range dim + 1 {
-		tag, known := r.integer(size), false
-		if cell[i], known = r.byTag[tag]; !known {
+		tag := r.integer(size)
+		node, known := r.byTag[tag]
+		if cell[i] = node; !known {
 			r.damaged("an element uses node %d, which is not listed", tag)
 		}
 	}

@@ -85,13 +85,16 @@ func openCells(t testing.TB, cells ...string) *rod.Page {
 		t.Errorf("without the token the lab answers %s", response.Status)
 	}
 	page.MustNavigate(fmt.Sprintf("%s/lab/workspaces/%s/tree/work/%[2]s/new.ipynb?token=%s", address[1], filepath.Base(folder), address[2]))
-	page.MustElement(`.jp-Notebook-ExecutionIndicator[data-status="idle"]`)
+	page.MustElementR(".jp-StatusBar-TextItem", `Stochwave\) \| (Idle|Unknown)`)
 	return page
 }
 
+// runCell tries until the cell starts, because JupyterLab ignores Shift-Enter while it connects to the kernel.
 func runCell(page *rod.Page, index int) {
-	page.MustElements(".jp-CodeCell .jp-InputPrompt")[index].MustClick()
-	page.KeyActions().Press(input.ShiftLeft).Type(input.Enter).MustDo()
+	for prompt := page.MustElements(".jp-CodeCell .jp-InputPrompt")[index]; !strings.ContainsAny(prompt.MustText(), "*123456789"); time.Sleep(time.Second) {
+		prompt.MustClick()
+		page.KeyActions().Press(input.ShiftLeft).Type(input.Enter).MustDo()
+	}
 }
 
 const problemCell = `import "github.com/stochwave/stochwave/swave"

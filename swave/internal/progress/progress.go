@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// Ambient, if set, gives runs that name no context or progress function those of their surroundings.
+// Ambient may be set to give runs that name no context or progress function those of their surroundings.
 // Package show sets it inside a notebook. release is called when the run ends.
 var Ambient func() (ctx context.Context, report func(done float64), release func())
 
