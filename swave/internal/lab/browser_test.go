@@ -79,7 +79,12 @@ func openCells(t testing.TB, cells ...string) *rod.Page {
 		}
 	}
 	go func() { _, _ = io.Copy(io.Discard, log) }()
+	// Jupyter prints its address a moment before it listens.
 	response, err := http.Get(address[1] + "/api/contents")
+	for tries := 0; err != nil && tries < 300; tries++ {
+		time.Sleep(200 * time.Millisecond)
+		response, err = http.Get(address[1] + "/api/contents")
+	}
 	check(t, err)
 	if response.Body.Close(); response.StatusCode != http.StatusForbidden {
 		t.Errorf("without the token the lab answers %s", response.Status)
