@@ -34,7 +34,7 @@ func TestStudyFilesAsPeopleSaveThem(t *testing.T) {
 	want := asJSON(must(must(swave.ReadStudy(written(t, "a.toml", cleanFile))).Run()))
 	crlf := strings.ReplaceAll(cleanFile, "\n", "\r\n")
 	for name, text := range map[string]string{
-		"BOM": "\ufeff" + cleanFile, "CRLF": crlf, "UTF-16LE": inUTF16(crlf, binary.LittleEndian), "UTF-16BE": inUTF16(cleanFile, binary.BigEndian),
+		"BOM": "\ufeff" + cleanFile, "CRLF": crlf, "no-break spaces": strings.ReplaceAll(cleanFile, " ", "\u00a0"), "UTF-16LE": inUTF16(crlf, binary.LittleEndian), "UTF-16BE": inUTF16(cleanFile, binary.BigEndian),
 		"case": strings.NewReplacer("samples", "Samples", "T =", "t =", "[mesh]", "[MESH]").Replace(cleanFile), "3e3": strings.Replace(cleanFile, "3000", "3e3", 1),
 	} {
 		if asJSON(must(must(swave.ReadStudy(written(t, "a.toml", text))).Run())) != want {

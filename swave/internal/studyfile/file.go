@@ -110,7 +110,13 @@ func FromTOML(data []byte) (File, error) {
 		}
 	}
 	var tree map[string]any
-	if err := toml.Unmarshal(text, &tree); err != nil {
+	err := toml.Unmarshal(text, &tree)
+	if err != nil {
+		// Text from a web page has no-break spaces, which TOML allows only in strings.
+		text, tree = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")), nil
+		err = toml.Unmarshal(text, &tree)
+	}
+	if err != nil {
 		return File{}, explainSyntax(text, err)
 	}
 	return fromTree(tree)
