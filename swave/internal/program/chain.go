@@ -1,14 +1,15 @@
 package program
 
 import (
-	"slices"
-
 	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 )
 
-// longestChain bounds the search for one that fits the registers.
-const longestChain = 40
+// These bound the search for chains that fit the registers, which would take a huge formula longer than it saves.
+const (
+	longestChain = 40
+	longestPass  = 500
+)
 
 func isArithmetic(in instruction) bool {
 	_, isSource := in.outs[0].Payload.(Source)
@@ -48,6 +49,9 @@ func functionsFirst(instructions []instruction) (ordered []instruction) {
 
 // chained replaces runs of arithmetic actions by single loops, where the processor allows.
 func (m *Machine) chained(instructions []instruction, actions []action, lastReader map[*expr.Node]int) (result []action) {
+	if len(actions) > longestPass {
+		return actions
+	}
 	for start := 0; start < len(actions); {
 		end := start
 		for end < min(len(actions), start+longestChain) && actions[end].chains {
@@ -68,5 +72,5 @@ func (m *Machine) chained(instructions []instruction, actions []action, lastRead
 		}
 		result, start = append(result, next), max(end, start+1)
 	}
-	return slices.Clip(result)
+	return result
 }
