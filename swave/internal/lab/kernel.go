@@ -1,12 +1,14 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -54,14 +56,31 @@ func (l *Lab) configure(goTool string) error {
 	return nil
 }
 
-// warm fetches and compiles what a cell imports. That takes a moment if Go's caches still have it.
+// warm takes GoNB's steps for a cell, so that Go's caches hold all that those need offline: besides the
+// compiled packages, "go get" reads the whole graph of modules. That takes a moment if the caches are still warm.
 func (l *Lab) warm(ctx context.Context) error {
-	notice := time.AfterFunc(2*time.Second, func() { l.say("Compiling Stochwave for the notebooks (about a minute) …") })
+	notice := time.AfterFunc(3*time.Second, func() { l.say("Compiling Stochwave for the notebooks (about a minute) …") })
 	defer notice.Stop()
-	cmd := l.command(ctx, "go", "build", "./swave/show")
-	cmd.Env = append(cmd.Env, "GOFLAGS="+cellSettings["GOFLAGS"], "CGO_ENABLED="+cellSettings["CGO_ENABLED"])
-	if _, err := output(cmd); err != nil {
-		return fmt.Errorf(checkNetwork, err)
+	const module = "github.com/stochwave/stochwave"
+	folder := l.path("cell")
+	err := cmp.Or(os.RemoveAll(folder), atomicfile.Write(filepath.Join(folder, "main.go"), fmt.Appendf(nil, "package main\nimport _ %q\nfunc main() {}\n", module+"/swave/show")))
+	if err != nil {
+		return err
+	}
+	run := func(args []string, settings ...string) error {
+		cmd := l.command(ctx, "go", args...)
+		cmd.Dir, cmd.Env = folder, slices.Concat(cmd.Env, settings, []string{"GOFLAGS=" + cellSettings["GOFLAGS"], "CGO_ENABLED=" + cellSettings["CGO_ENABLED"]})
+		_, err := output(cmd)
+		return err
+	}
+	for _, args := range [][]string{
+		{"mod", "init", "cell"}, {"work", "init", ".", l.Root}, {"mod", "edit", "-replace", module + "=" + l.Root}, {"get"}, {"build", "-o", os.DevNull},
+	} {
+		if run(args, "GOPROXY=off") != nil {
+			if err := run(args); err != nil {
+				return fmt.Errorf(checkNetwork, err)
+			}
+		}
 	}
 	return nil
 }

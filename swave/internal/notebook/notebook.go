@@ -113,7 +113,7 @@ func (n *Notebook) Failure() error {
 		var messages []string
 		for _, output := range objects(cell["outputs"]) {
 			if messages = append(messages, cmp.Or(content(output, "text/plain"), withoutTags(content(output, "text/html")))); output["output_type"] == "error" {
-				return fmt.Errorf("cell %d failed:\n%s", i+1, strings.Join(messages[max(0, len(messages)-3):], "\n"))
+				return fmt.Errorf("cell %d failed:\n%.3000s", i+1, strings.Join(messages[max(0, len(messages)-3):], "\n"))
 			}
 		}
 	}
