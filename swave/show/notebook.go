@@ -62,6 +62,9 @@ func init() {
 // interrupted makes an interrupt hold for the cell's later runs too.
 var interrupted atomic.Bool
 
+// kernel is the process that started the cell.
+var kernel = os.Getppid()
+
 func watchRun() (context.Context, func(done float64), func()) {
 	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt)
 	if interrupted.Load() {
@@ -71,6 +74,9 @@ func watchRun() (context.Context, func(done float64), func()) {
 	start, id := time.Now(), ""
 	report := func(done float64) {
 		switch elapsed := time.Since(start); {
+		case os.Getppid() != kernel:
+			// GoNB leaves a running cell behind when the lab shuts down.
+			os.Exit(1)
 		case done < 1 && elapsed > patience:
 			if id == "" {
 				id = gonbui.UniqueId()

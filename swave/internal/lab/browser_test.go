@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -27,7 +28,7 @@ import (
 func newPage(t testing.TB) *rod.Page {
 	launch := launcher.New().Bin(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")).Leakless(false).NoSandbox(os.Geteuid() == 0).
 		Set("disable-component-update").Set("disable-quic").Set("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-	browser := rod.New().ControlURL(launch.MustLaunch()).MustConnect().WithPanic(func(cause any) { t.Fatal(cause) })
+	browser := rod.New().ControlURL(launch.MustLaunch()).MustConnect().WithPanic(func(cause any) { t.Fatalf("%v\n%s", cause, debug.Stack()) })
 	t.Cleanup(func() {
 		launch.Kill()
 		launch.Cleanup()
@@ -133,7 +134,9 @@ func TestLabRunsACellDrawsALiveChartAndTakesAnInterrupt(t *testing.T) {
 	moveSlider(t, page)
 	runCell(page, 1)
 	page.MustElementR(".jp-OutputArea-output:has(progress)", "left")
-	page.MustElement(`[data-command="notebook:interrupt-kernel"]`).MustClick()
+	page.Keyboard.MustType(input.Escape)
+	page.MustElement(".jp-mod-commandMode")
+	page.Keyboard.MustType(input.KeyI, input.KeyI)
 	page.MustElementR(".jp-OutputArea-output p", `PARTIAL`)
 	if page.MustHas("#injected") {
 		t.Error("a title became markup")
