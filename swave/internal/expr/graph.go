@@ -39,7 +39,10 @@ type Node struct {
 func (n *Node) Is(x float64) bool { return n.Kind == Constant && n.Value == x }
 
 // Graph builds nodes. It is not safe for concurrent use; finished nodes are.
-type Graph struct{ nodes map[string]*Node }
+type Graph struct {
+	nodes     map[string]*Node
+	revisions []string
+}
 
 // NewGraph returns an empty graph.
 func NewGraph() *Graph { return &Graph{nodes: map[string]*Node{}} }

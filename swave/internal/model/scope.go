@@ -19,6 +19,9 @@ const (
 
 func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 	scope := formula.Scope{Names: map[string]*expr.Node{}, Barred: map[string]string{}}
+	if _, taken := m.Spec.Random["T"]; m.Spec.T > 0 && !taken {
+		scope.Names["T"] = m.Graph.Const(m.Spec.T)
+	}
 	for name, value := range m.Spec.Parameters {
 		scope.Names[name] = m.Graph.Const(value)
 	}
