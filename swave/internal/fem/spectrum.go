@@ -18,6 +18,15 @@ import (
 // MaxSpectralNodes limits the dense eigenproblem.
 const MaxSpectralNodes = 1100
 
+// CheckSpectralSize refuses a mesh that is too large for Spectrum.
+func CheckSpectralSize(nodes float64) error {
+	if nodes <= MaxSpectralNodes {
+		return nil
+	}
+	return fmt.Errorf("eigenfunctions are computed on up to %d nodes, and the mesh has %.0f; use a coarser mesh or a scheme that needs none",
+		MaxSpectralNodes, nodes)
+}
+
 // Spectrum holds the solutions of K φ = ω² M φ, with φᵀMφ = 1.
 type Spectrum struct {
 	Frequencies []float64
@@ -31,8 +40,8 @@ func (s *Space) Spectrum() (*Spectrum, error) {
 	if s.spectrum != nil {
 		return s.spectrum, nil
 	}
-	if nodes > MaxSpectralNodes {
-		return nil, fmt.Errorf("eigenfunctions are computed on up to %d nodes, and the mesh has %d; use a coarser mesh or a scheme that needs none", MaxSpectralNodes, nodes)
+	if err := CheckSpectralSize(float64(nodes)); err != nil {
+		return nil, err
 	}
 	interior := s.interior
 	dense := func(values []float64) []float64 {

@@ -103,7 +103,7 @@ func TestPhiloxKnownAnswers(t *testing.T) {
 			[4]uint32{0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1}},
 	} {
 		g := NewGenerator(c.seed, 1)
-		g.Select(int(c.counter[0]))
+		g.Select(int(c.counter[0]), Width)
 		out := make([]Row, 2)
 		g.Uniforms(out[:1], out[1:], []Counter{{c.counter[1], c.counter[2], c.counter[3]}})
 		if out[0][0] != openUnit(c.want[0], c.want[1]) || out[1][0] != openUnit(c.want[2], c.want[3]) {
@@ -119,7 +119,7 @@ func TestNormalsHaveGaussianMoments(t *testing.T) {
 		counters[i] = Counter{Step: uint32(i / 4), Index: uint32(i % 4)}
 	}
 	g := NewGenerator(7, rows)
-	g.Select(0)
+	g.Select(0, Width)
 	g.Normals(out[:rows], out[rows:], counters)
 	for name, m := range map[string]struct {
 		of             func(a, b float64) float64

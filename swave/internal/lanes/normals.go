@@ -39,10 +39,11 @@ func NewGenerator(seed uint64, capacity int) *Generator {
 	return g
 }
 
-// Select puts the samples from firstSample on in the lanes.
-func (g *Generator) Select(firstSample int) {
+// Select puts count samples from firstSample on in the lanes.
+// Spare lanes repeat the last, so that users' code meets only the samples that were asked for.
+func (g *Generator) Select(firstSample, count int) {
 	for lane := range g.samples {
-		g.samples[lane] = uint64(uint32(firstSample + lane))
+		g.samples[lane] = uint64(uint32(firstSample + min(lane, count-1)))
 	}
 }
 

@@ -1,8 +1,6 @@
 package model
 
 import (
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
@@ -59,31 +57,6 @@ func (b *Batch) InitialData(u, v []lanes.Row) {
 		b.initial.Output(i).CopyTo(field)
 		b.Medium.ClearBoundary(field)
 	}
-}
-
-// CheckInitialData refuses data of the first sample that have no value at an interior node.
-// It describes those that are not zero on the boundary.
-func (b *Batch) CheckInitialData() (offBoundary []string, err error) {
-	grid := b.Model.Spec.Mesh
-	for i, name := range []string{"u0", "v0"} {
-		values, size := make([]float64, len(grid.Points)), 0.0
-		for node := range values {
-			if values[node] = b.initial.Output(i).At(0, node)[0]; grid.Boundary[node] {
-				continue
-			}
-			if size = max(size, math.Abs(values[node])); !(size <= Largest) {
-				return nil, fmt.Errorf("%s is %g at %s; it must be finite and below %g at every interior node",
-					name, values[node], grid.Place(grid.Points[node]), Largest)
-			}
-		}
-		if at := slices.IndexFunc(b.Medium.BoundaryNodes, func(node int32) bool {
-			return !(math.Abs(values[node]) <= negligible*max(size, 1e-6))
-		}); at >= 0 {
-			node := b.Medium.BoundaryNodes[at]
-			offBoundary = append(offBoundary, fmt.Sprintf("%s is %.3g at the boundary point %s", name, values[node], grid.Place(grid.Points[node])))
-		}
-	}
-	return offBoundary, nil
 }
 
 // Evaluate computes a formula at the nodes for one lane, in the state u, v at time t.

@@ -67,7 +67,12 @@ func (m *Model) tensor(cell int, entry func(int) float64, check bool) (fem.Tenso
 		a[i/grid.Dim][i%grid.Dim] = entry(i)
 		size = max(size, math.Abs(entry(i)))
 	}
-	minor := a[0][0]*a[1][1] - a[0][1]*a[1][0]
+	// Minors of a itself could leave the range of a double.
+	unit := a
+	for i := range m.coefficient {
+		unit[i/grid.Dim][i%grid.Dim] /= size
+	}
+	minor := unit[0][0]*unit[1][1] - unit[0][1]*unit[1][0]
 	var fault string
 	switch {
 	case !check:
@@ -76,7 +81,7 @@ func (m *Model) tensor(cell int, entry func(int) float64, check bool) (fem.Tenso
 		fault = "finite"
 	case max(math.Abs(a[0][1]-a[1][0]), math.Abs(a[0][2]-a[2][0]), math.Abs(a[1][2]-a[2][1])) > 1e-12*size:
 		fault = "symmetric"
-	case a[0][0] <= 0 || minor <= 0 || a[0].Dot(a[1].Cross(a[2])) <= 0:
+	case a[0][0] <= 0 || minor <= 0 || unit[0].Dot(unit[1].Cross(unit[2])) <= 0:
 		fault = "positive definite"
 	default:
 		return a, nil

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/fem"
+	"github.com/stochwave/stochwave/swave/internal/mesh"
 )
 
 // Limits on the modes of a covariance kernel, whose cost grows with their square.
@@ -17,8 +19,10 @@ const (
 	maxKernelWork  = 5e10
 )
 
-// parseKernel returns the covariance as a function of the second point, for all nodes as the first.
-func (m *Model) parseKernel() (func(second func(axis int) []float64) []float64, error) {
+// kernel is a covariance at pairs of points.
+type kernel func(first, second []mesh.Point) []float64
+
+func (m *Model) parseKernel() (kernel, error) {
 	g, grid := m.Graph, m.Spec.Mesh
 	scope, squared := m.scope("the covariance", OfPlace), g.Const(0)
 	var others []*expr.Node
@@ -31,33 +35,29 @@ func (m *Model) parseKernel() (func(second func(axis int) []float64) []float64, 
 		return nil, errors.New("r is the distance in the covariance; give the parameter r another name")
 	}
 	scope.Names["r"] = g.Apply("sqrt", squared)
-	kernel, err := m.Spec.Kernel("the covariance", g, scope)
+	q, err := m.Spec.Kernel("the covariance", g, scope)
 	if err != nil {
 		return nil, fmt.Errorf("the covariance: %w", err)
 	}
-	return func(second func(int) []float64) []float64 {
+	return func(first, second []mesh.Point) []float64 {
 		values := map[*expr.Node][]float64{}
 		for axis, other := range others {
-			values[other] = second(axis)
+			values[other] = coordinates(second, axis)
 		}
-		return m.evaluate(kernel, grid.Points, values)
+		return m.evaluate(q, first, values)
 	}, nil
 }
 
 // factorKernel takes as modes the columns of a pivoted Cholesky factor, until they hold the wanted share of ∫ q(x, x) dx.
 // Unlike eigenfunctions, they cannot be turned into each other by rounding, so a seed means one path on all machines.
-func (m *Model) factorKernel() error {
-	kernel, err := m.parseKernel()
-	if err != nil {
-		return err
-	}
+func (m *Model) factorKernel(kernel kernel) error {
 	grid, nodes := m.Spec.Mesh, m.Space.Nodes()
-	left := kernel(func(axis int) []float64 { return coordinates(grid.Points, axis) })
+	left := kernel(grid.Points, grid.Points)
 	total, slack := floats.Dot(left, m.Space.Weights), 1e-9*math.Abs(slices.Max(left))
 	var modes, columns [][]float64
 	var pivots []int
 	for {
-		if at := slices.IndexFunc(left, func(x float64) bool { return !(x >= -100*slack && x <= Largest) }); at >= 0 || total == 0 {
+		if at := slices.IndexFunc(left, func(x float64) bool { return !(x >= -100*slack && x <= Largest*Largest) }); at >= 0 || total == 0 {
 			return fmt.Errorf("the covariance is zero, not finite or not positive semi-definite near %s; use a kernel such as exp(-r^2/0.1)", grid.Place(grid.Points[max(at, 0)]))
 		}
 		largest := slices.Max(left)
@@ -68,7 +68,7 @@ func (m *Model) factorKernel() error {
 			return fmt.Errorf("%d modes, the limit on this mesh, hold %.1f %% of the covariance's variance; ask for a smaller share or a smoother kernel", count, 100*m.KernelShare)
 		}
 		pivot := slices.IndexFunc(left, func(x float64) bool { return x >= largest-slack })
-		column := kernel(func(axis int) []float64 { return slices.Repeat(grid.Points[pivot][axis:axis+1], nodes) })
+		column := kernel(grid.Points, slices.Repeat(grid.Points[pivot:pivot+1], nodes))
 		mode := slices.Clone(column)
 		for j, earlier := range modes {
 			if math.Abs(column[pivots[j]]-columns[j][pivot]) > slack {
@@ -82,19 +82,98 @@ func (m *Model) factorKernel() error {
 		}
 		modes, columns, pivots = append(modes, mode), append(columns, column), append(pivots, pivot)
 	}
-	m.ModeCount, m.Modes = len(modes), make([]float64, len(modes)*nodes)
-	for i := range m.Modes {
-		m.Modes[i] = modes[i%m.ModeCount][i/m.ModeCount]
+	m.allocateModes(len(modes))
+	for j, mode := range modes {
+		m.setMode(j, mode)
 	}
 	return nil
 }
 
-// TakeModes replaces the modes by those of a model on the refined mesh, so that both see one noise.
-func (m *Model) TakeModes(fine *Model, parents [][2]int32) {
-	m.ModeCount, m.Modes = fine.ModeCount, make([]float64, fine.ModeCount*m.Space.Nodes())
-	for node, pair := range parents {
-		if pair[0] == pair[1] {
-			copy(m.Modes[int(pair[0])*m.ModeCount:], fine.Modes[node*m.ModeCount:][:m.ModeCount])
+// discretiseKernel factors the covariance at the nodes. Where neighbouring nodes are all but
+// independent, that would stretch the correlation to a cell's width. It is then factored on a
+// refinement that resolves it, and the modes are projected down.
+func (m *Model) discretiseKernel() error {
+	q, err := m.parseKernel()
+	if err != nil {
+		return err
+	}
+	grid := m.Spec.Mesh
+	if !(q.correlationOn(grid) < leastCorrelation) {
+		return m.factorKernel(q)
+	}
+	var parents [][][2]int32
+	// A rough kernel needs a mode for nearly every node, which limits the refinement.
+	for q.correlationOn(grid) < ampleCorrelation && len(grid.Points)<<grid.Dim <= MaxKernelModes {
+		var pairs [][2]int32
+		if grid, pairs, err = grid.Refine(); err != nil {
+			return err
 		}
+		parents = append(parents, pairs)
+	}
+	fine := &Model{Spec: m.Spec, Space: fem.NewSpace(grid, nil)}
+	fine.Spec.Mesh = grid
+	if !(q.correlationOn(grid) >= leastCorrelation) || fine.factorKernel(q) != nil {
+		m.RoughKernel = true
+		return m.factorKernel(q)
+	}
+	m.projectModes(fine, parents)
+	return nil
+}
+
+// leastCorrelation is that across half an edge, below which a mesh does not resolve a kernel.
+// At this value, interpolating exp(−r/ℓ) or exp(−r²/ℓ²) overstates its integral by 16 or 6 %.
+const (
+	leastCorrelation = 0.5
+	ampleCorrelation = 0.95
+)
+
+// correlationOn returns the mean correlation across half an edge.
+func (q kernel) correlationOn(grid *mesh.Mesh) float64 {
+	var starts, middles []mesh.Point
+	var volumes []float64
+	for _, cell := range spreadCells(len(grid.Cells), maxGaugedEdges/grid.Dim) {
+		volume, _ := grid.Shape(cell)
+		for _, ends := range shortestEdges(grid.CornerPoints(cell)) {
+			starts = append(starts, ends[0])
+			middles = append(middles, between(ends[0], ends[1], 0.5))
+			volumes = append(volumes, volume)
+		}
+	}
+	variance := (floats.Dot(q(starts, starts), volumes) + floats.Dot(q(middles, middles), volumes)) / 2
+	return floats.Dot(q(starts, middles), volumes) / variance
+}
+
+// TakeModes gives a model the covariance modes of one on a refined mesh, so that both see one noise.
+// parents lists those of each refinement in between, from coarse to fine.
+func (m *Model) TakeModes(fine *Model, parents [][][2]int32) {
+	if m.Spec.Kernel == nil {
+		return
+	}
+	if m.Projected > 0 || m.RoughKernel {
+		m.projectModes(fine, parents)
+		return
+	}
+	m.allocateModes(fine.ModeCount)
+	for j := range fine.ModeCount {
+		values := fine.mode(j)
+		for _, pairs := range slices.Backward(parents) {
+			var atOldNodes []float64
+			for node, pair := range pairs {
+				if pair[0] == pair[1] {
+					atOldNodes = append(atOldNodes, values[node])
+				}
+			}
+			values = atOldNodes
+		}
+		m.setMode(j, values)
+	}
+}
+
+func (m *Model) projectModes(fine *Model, parents [][][2]int32) {
+	m.allocateModes(fine.ModeCount)
+	m.Projected = fine.ModeCount
+	m.KernelShare = fine.KernelShare
+	for j := range fine.ModeCount {
+		m.setMode(j, m.projectDown(fine.Space.Multiply(fine.Space.Mass, fine.mode(j)), parents))
 	}
 }

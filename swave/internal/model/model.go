@@ -54,12 +54,19 @@ type Model struct {
 
 	// KernelShare is the share of a covariance's variance that the modes hold.
 	KernelShare float64
+	// Projected counts the modes that the mesh cannot resolve, which enter by their L² projection.
+	Projected int
+	// RoughKernel says that the covariance varies too fast for the mesh and for its refinements.
+	RoughKernel bool
+	// Sizes is set by Examine.
+	Sizes Sizes
 	// RandomMedium says that each sample has its own a.
 	RandomMedium bool
 
 	// coefficient is a, row by row. medium computes it where it is random.
 	coefficient     []*expr.Node
 	initial, medium *program.Plan
+	gauge           func() *gauge
 	// fields spreads a nodal function over the lanes, when a formula first needs it.
 	fields map[*expr.Node]func() *lanes.Operand
 }
@@ -68,6 +75,7 @@ func newVariables(spec Spec) *Model {
 	g := expr.NewGraph()
 	m := &Model{Spec: spec, Graph: g, U: g.Var("u"), V: g.Var("v"), Time: g.Var("t"), Variance: g.Var("Σe²")}
 	m.fields = map[*expr.Node]func() *lanes.Operand{m.Variance: spread(m.variance)}
+	m.gauge = sync.OnceValue(func() *gauge { return newGauge(spec.Mesh) })
 	for axis := range spec.Mesh.Dim {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])
 		m.fields[m.Position[axis]] = spread(func() []float64 { return coordinates(spec.Mesh.Points, axis) })
@@ -77,14 +85,38 @@ func newVariables(spec Spec) *Model {
 
 // New discretises a problem.
 func New(spec Spec) (*Model, error) {
+	m, err := Sketch(spec)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.assemble(); err != nil {
+		return nil, err
+	}
+	if err := m.discretiseModes(); err != nil {
+		return nil, err
+	}
+	m.initial = program.Compile([]*expr.Node{m.U0, m.V0}, m.Variation)
+	return m, nil
+}
+
+// Sketch reads the equation's formulas and computes nothing. Of the mesh it needs the dimension only.
+func Sketch(spec Spec) (*Model, error) {
 	m := newVariables(spec)
-	for _, stage := range []func() error{m.checkNames, m.parseEquation, m.parseCoefficient, m.assemble, m.interpolateModes} {
+	for _, stage := range []func() error{m.checkNames, m.parseEquation, m.parseCoefficient} {
 		if err := stage(); err != nil {
 			return nil, err
 		}
 	}
-	m.initial = program.Compile([]*expr.Node{m.U0, m.V0}, m.Variation)
 	return m, nil
+}
+
+// Revisions says what release 0.1.0 did wrong for this model, each reason after "Release 0.1.0 …".
+func (m *Model) Revisions() []string {
+	reasons := slices.Clone(m.Graph.Revisions())
+	if m.Projected > 0 {
+		reasons = append(reasons, "interpolated modes that the mesh cannot resolve")
+	}
+	return reasons
 }
 
 // Cut removes the cells at whose centre a condition holds.

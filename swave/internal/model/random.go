@@ -27,9 +27,8 @@ func (m *Model) IsRandom() bool {
 }
 
 // draw keys each variable by its name, so that adding one leaves the others' values alone.
-// Spare lanes repeat the first sample, whose medium is checked.
 func (b *Batch) draw(first, count int) {
-	b.generator.Select(first)
+	b.generator.Select(first, count)
 	var draws [2][1]lanes.Row
 	for name, law := range b.Model.Spec.Random {
 		key := sha256.Sum256([]byte(name))
@@ -41,9 +40,7 @@ func (b *Batch) draw(first, count int) {
 		}
 		values := &b.random[name].Rows[0]
 		for lane, x := range draws[0][0] {
-			if values[lane] = law.Offset + law.Scale*x; lane >= count {
-				values[lane] = values[0]
-			}
+			values[lane] = law.Offset + law.Scale*x
 		}
 	}
 }

@@ -48,19 +48,26 @@ func (e equation) rate(dst *matrix, weight float64, c *matrix) {
 
 // advance sums the Taylor series of C(t + step). It gives up where the terms grow so large that digits would be lost.
 func (e equation) advance(c *matrix, step float64) (ok bool) {
-	sum, term, next, size := c.like(), c.like(), c.like(), c.size()
+	nodes := e.drift.Model.Space.Nodes()
+	sum, term, next := c.like(), c.like(), c.like()
 	term.add(1, c)
+	start := c.sizes(nodes)
+	largest := start
 	for n := 1.0; n <= 40; n++ {
 		e.rate(next, step/n, term)
 		term, next = next, term
 		sum.add(1, term)
-		switch latest := term.size(); {
-		case !(latest <= 100*size):
-			return false
-		case latest <= 1e-14*size:
-			c.add(1, sum)
-			return true
+		latest := term.sizes(nodes)
+		largest = largest.union(latest)
+		if !latest.within(1e-16, largest) {
+			continue
 		}
+		// A field that starts from zero has no size until the step is summed.
+		if !largest.within(100, start.union(sum.sizes(nodes))) {
+			return false
+		}
+		c.add(1, sum)
+		return true
 	}
 	return false
 }
@@ -79,7 +86,8 @@ func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]
 			if err := tick(t); err != nil {
 				return nil, err
 			}
-			if !(c.size() < 1e280) || step < 1e-9*m.Spec.T {
+			size := c.sizes(m.Space.Nodes())
+			if !(size[0][0]+size[1][1] < 1e300) || step < 1e-9*m.Spec.T {
 				return nil, ErrOverflow
 			}
 			if taken := min(step, until-t); e.advance(c, taken) {

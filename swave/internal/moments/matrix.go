@@ -43,16 +43,49 @@ func (m *matrix) transposeTo(dst *matrix) *matrix {
 	return dst
 }
 
-// size is the largest entry, or NaN.
-func (m *matrix) size() (largest float64) {
-	for i := range m.data {
-		for _, x := range &m.data[i] {
-			if size := math.Abs(x); !(size <= largest) && !math.IsNaN(largest) {
-				largest = size
+// sizes holds the largest entry, or NaN, of each block of the moments of u, v and the number 1.
+// The blocks have different units, so no size serves for all.
+type sizes [3][3]float64
+
+func (m *matrix) sizes(nodes int) (largest sizes) {
+	for b := range m.columns / lanes.Width {
+		for part, rows := range [][]lanes.Row{m.block(b)[:nodes], m.block(b)[nodes : 2*nodes], m.block(b)[2*nodes:]} {
+			var inColumn lanes.Row
+			for i := range rows {
+				for lane, x := range &rows[i] {
+					if size := math.Abs(x); size > inColumn[lane] || math.IsNaN(size) {
+						inColumn[lane] = size
+					}
+				}
+			}
+			for lane, size := range inColumn {
+				at := &largest[part][min((b*lanes.Width+lane)/nodes, 2)]
+				*at = max(*at, size)
 			}
 		}
 	}
 	return largest
+}
+
+func (s sizes) union(t sizes) sizes {
+	for i := range s {
+		for j := range s {
+			s[i][j] = max(s[i][j], t[i][j])
+		}
+	}
+	return s
+}
+
+// within reports whether each block is at most factor times what Cauchy and Schwarz allow in scale.
+func (s sizes) within(factor float64, scale sizes) bool {
+	for i := range s {
+		for j := range s {
+			if !(s[i][j] <= factor*math.Sqrt(scale[i][i])*math.Sqrt(scale[j][j])) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖².

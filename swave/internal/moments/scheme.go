@@ -27,7 +27,7 @@ func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
 		}
 		c, next = next, c
 		norms = append(norms, c.norms(space))
-		if last := norms[n+1]; !(math.Abs(last[0]+last[1]+last[2]) < 1e290) {
+		if last := norms[n+1]; !(math.Abs(last[0]+last[1]+last[2]) < 1e300) {
 			return nil, ErrOverflow
 		}
 		if err := tick(); err != nil {
@@ -92,10 +92,14 @@ func Products(finePlan, coarsePlan *stepping.Plan, tick Tick) ([]Norms, error) {
 		sum, turned := newMatrix(coarse.size, fine.size), newMatrix(coarse.size, fine.size)
 		coarse.apply(sum, 1, weighted[count].transposeTo(turned), n, nil, 1)
 		for a := range count {
-			unit := make([]float64, count)
-			unit[a] = 1
-			coarse.apply(sum, 1, weighted[a].transposeTo(turned), n, unit, 1)
-			coarse.apply(sum, -1, turned, n, nil, 1)
+			// Aₐ is a difference of two steps, which keeps its digits for an increment of the usual size.
+			increments := make([]float64, count)
+			increments[a] = math.Sqrt(coarse.Time(1))
+			if a >= modes {
+				increments[a] *= coarse.Time(1)
+			}
+			coarse.apply(sum, 1/increments[a], weighted[a].transposeTo(turned), n, increments, 1)
+			coarse.apply(sum, -1/increments[a], turned, n, nil, 1)
 		}
 		norms = append(norms, sum.transposeTo(product).norms(space))
 	}

@@ -28,8 +28,16 @@ type system struct {
 	degree int
 	// one is the row of the appended 1, and size the padded number of rows.
 	one, size int
-	offset    []lanes.Row
 	spare     [2]*matrix
+}
+
+// CheckSize refuses a problem that is too large for exact moments.
+func CheckSize(nodes float64, modes int) error {
+	if nodes <= MaxNodes && modes <= MaxModes {
+		return nil
+	}
+	return fmt.Errorf("exact moments take up to %d nodes and %d modes, and the problem has %.0f and %d; use fewer, or sample it",
+		MaxNodes, MaxModes, nodes, modes)
 }
 
 func newSystem(plan *stepping.Plan) (*system, error) {
@@ -40,19 +48,22 @@ func newSystem(plan *stepping.Plan) (*system, error) {
 		return nil, errors.New("exact moments need F and sigma as formulas that are affine in u and v, and no random variables; sample this problem instead")
 	case inNoise > 2 || plan.Uses[noise.SubMesh]:
 		return nil, errors.New("exact moments need a scheme that is at most quadratic in ΔW and W̃, and does not use Ŵ; sample this one instead")
-	case m.Space.Nodes() > MaxNodes || m.ModeCount > MaxModes:
-		return nil, fmt.Errorf("exact moments take up to %d nodes and %d modes, and the problem has %d and %d; use fewer, or sample it", MaxNodes, MaxModes, m.Space.Nodes(), m.ModeCount)
+	}
+	if err := CheckSize(float64(m.Space.Nodes()), m.ModeCount); err != nil {
+		return nil, err
 	}
 	plan.Factor()
+	// Subtracting a step's constant part afterwards would cancel the digits of small moments.
+	plan = plan.Homogeneous()
 	s, batch := &system{Plan: plan, degree: inNoise}, m.NewBatch(0)
 	for kind := range s.increments {
 		s.increments[kind] = make([]lanes.Row, m.ModeCount)
 	}
 	err := batch.Select(0, 1)
 	s.stepper = plan.NewStepper(batch, &s.increments)
-	s.one = len(s.stepper.State()) * m.Space.Nodes()
+	s.one = (len(s.stepper.State()) - 1) * m.Space.Nodes()
 	s.size = (s.one/lanes.Width + 1) * lanes.Width
-	s.offset, s.spare = make([]lanes.Row, s.size), [2]*matrix{newMatrix(s.size, s.size), newMatrix(s.size, s.size)}
+	s.spare = [2]*matrix{newMatrix(s.size, s.size), newMatrix(s.size, s.size)}
 	return s, err
 }
 
@@ -107,29 +118,22 @@ func (s *system) apply(dst *matrix, weight float64, src *matrix, n int, incremen
 	for j, x := range increments {
 		s.increments[j/modes][j%modes] = lanes.Splat(x)
 	}
-	step := func(to []lanes.Row, weight float64, from []lanes.Row) {
-		for slot, field := range s.stepper.State() {
+	state := s.stepper.State()
+	fields, one := state[:len(state)-1], state[len(state)-1]
+	for b := range src.columns / lanes.Width {
+		from, to := src.block(b), dst.block(b)
+		for slot, field := range fields {
 			copy(field.Rows, from[slot*nodes:])
+		}
+		for node := range one.Rows {
+			one.Rows[node] = from[s.one]
 		}
 		s.stepper.Step = n
 		s.stepper.Advance()
-		for slot, field := range s.stepper.State() {
+		for slot, field := range fields {
 			lanes.AddScaled(to[slot*nodes:][:nodes], weight, field.Rows)
 		}
-	}
-	// The stepper adds its offset b once, and a column wants it as often as its last entry says.
-	clear(s.offset)
-	step(s.offset, 1, s.offset)
-	hasOffset := (&matrix{data: s.offset}).size() != 0
-	for b := range src.columns / lanes.Width {
-		from, to := src.block(b), dst.block(b)
-		step(to, weight, from)
 		to[s.one].AddScaled(weight*keep, &from[s.one])
-		for i := 0; hasOffset && i < s.one; i++ {
-			for lane, times := range &from[s.one] {
-				to[i][lane] += weight * (times - 1) * s.offset[i][lane]
-			}
-		}
 	}
 }
 

@@ -53,12 +53,3 @@ func (s *Sum) Total() *Tally {
 	}
 	return total
 }
-
-// Clone returns a sum that shares nothing with s.
-func (s *Sum) Clone() Sum {
-	copied := Sum{First: s.First}
-	for _, block := range s.Blocks {
-		copied.Blocks = append(copied.Blocks, block.clone())
-	}
-	return copied
-}

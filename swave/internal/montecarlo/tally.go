@@ -83,21 +83,38 @@ func NewTally(layout Layout, samples int) *Tally {
 	return &Tally{Layout: layout, Samples: samples, Failures: make([]Failures, layout.Runs), Data: make([]float64, layout.Floats())}
 }
 
+// zoomFor returns the power of two by which deviations are multiplied before they are squared, so
+// that the variance of any finite number fits a double. It is 1 for all but extreme sizes.
+func zoomFor(peak float64) float64 {
+	switch {
+	case peak > 1e145:
+		return 0x1p-600
+	case peak < 1e-135:
+		return 0x1p600
+	}
+	return 1
+}
+
 // Observe records value i of the batch's samples.
 func (t *Tally) Observe(i int, row *lanes.Row) {
 	samples := row[:t.Samples]
-	// Deviations from the first sample keep equal samples at a variance of exactly zero.
-	var sum, squares, peak float64
+	var peak float64
 	for _, x := range samples {
-		d := x - samples[0]
-		sum, squares = sum+d, squares+d*d
 		if size := math.Abs(x); size > peak {
 			peak = size
 		}
 	}
+	// Deviations from the first sample keep equal samples at a variance of exactly zero.
+	var sum, squares float64
+	zoom := zoomFor(peak)
+	for _, x := range samples {
+		d := (x - samples[0]) * zoom
+		sum += d
+		squares += d * d
+	}
 	shift := sum / float64(len(samples))
 	out := t.Data[3*i:][:3]
-	out[0], out[1], out[2] = samples[0]+shift, squares-shift*sum, peak
+	out[0], out[1], out[2] = samples[0]+shift/zoom, squares-shift*sum, peak
 	if t.Layout.Grouped {
 		copy(t.Groups(i), samples)
 	}
@@ -107,7 +124,20 @@ func (t *Tally) Observe(i int, row *lanes.Row) {
 func (t *Tally) Mean(i int) float64 { return t.Data[3*i] }
 
 // Variance returns the sample variance of value i, and 0 for one sample.
-func (t *Tally) Variance(i int) float64 { return max(0, t.Data[3*i+1]) / float64(max(1, t.Samples-1)) }
+func (t *Tally) Variance(i int) float64 {
+	zoom := zoomFor(t.Data[3*i+2])
+	return t.zoomedVariance(i) / zoom / zoom
+}
+
+// StandardError returns that of the mean of value i. It is right even where Variance leaves the
+// range of a double.
+func (t *Tally) StandardError(i int) float64 {
+	return math.Sqrt(t.zoomedVariance(i)/float64(t.Samples)) / zoomFor(t.Data[3*i+2])
+}
+
+func (t *Tally) zoomedVariance(i int) float64 {
+	return max(0, t.Data[3*i+1]) / float64(max(1, t.Samples-1))
+}
 
 // Share returns the part of the sum of value i that its largest sample holds.
 func (t *Tally) Share(i int) float64 {
@@ -124,7 +154,7 @@ func (t *Tally) Groups(i int) []float64 {
 
 // Finite reports whether all means and variances are finite.
 func (t *Tally) Finite() bool {
-	return !slices.ContainsFunc(t.Data[:3*t.Layout.Values], func(x float64) bool { return !(math.Abs(x) <= 1e290) })
+	return !slices.ContainsFunc(t.Data[:3*t.Layout.Values], func(x float64) bool { return !(math.Abs(x) <= 1e300) })
 }
 
 // merge adds the samples that follow t's, by the update of Chan, Golub and LeVeque.
@@ -134,7 +164,11 @@ func (t *Tally) merge(later *Tally) {
 	for i := 0; i < moments; i += 3 {
 		a, b := t.Data[i:][:3], later.Data[i:][:3]
 		d := b[0] - a[0]
-		a[0], a[1], a[2] = a[0]+weight*d, a[1]+b[1]+weight*float64(t.Samples)*d*d, max(a[2], b[2])
+		peak := max(a[2], b[2])
+		zoom := zoomFor(peak)
+		a[0] += weight * d
+		a[1] = rezoom(a, zoom) + rezoom(b, zoom) + weight*float64(t.Samples)*(d*zoom)*(d*zoom)
+		a[2] = peak
 	}
 	for i := moments; i < len(t.Data); i++ {
 		t.Data[i] += later.Data[i]
@@ -144,6 +178,12 @@ func (t *Tally) merge(later *Tally) {
 	}
 	t.Samples += later.Samples
 	t.DroppedDerivative = t.DroppedDerivative || later.DroppedDerivative
+}
+
+// rezoom returns a value's squared deviations at the zoom of a peak that is at least its own.
+func rezoom(moments []float64, zoom float64) float64 {
+	ratio := zoom / zoomFor(moments[2])
+	return moments[1] * ratio * ratio
 }
 
 func (t *Tally) clone() *Tally {

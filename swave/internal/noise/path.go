@@ -92,9 +92,9 @@ func (p *Path) Tap(steps int, subMesh bool) *Tap {
 	return tap
 }
 
-// Start returns to time 0, with the samples from firstSample on in the lanes.
-func (p *Path) Start(firstSample int) {
-	p.generator.Select(firstSample)
+// Start returns to time 0, with count samples from firstSample on in the lanes.
+func (p *Path) Start(firstSample, count int) {
+	p.generator.Select(firstSample, count)
 	p.step = 0
 }
 

@@ -3,6 +3,7 @@ package sparse
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 )
@@ -56,15 +57,35 @@ func (c *CG) residual(calls []lanes.Call) (sum lanes.Row) {
 	return sum
 }
 
+// levelling returns a power of two for each lane whose squared residual would underflow on its way
+// down, and 1 for the others. Scaling by it changes no digit.
+func (c *CG) levelling(initial *lanes.Row) (factors []lanes.Row, extreme bool) {
+	row := lanes.Splat(1)
+	for lane, square := range initial {
+		if square < 1e-250 && slices.ContainsFunc(c.z.Rows, func(z lanes.Row) bool { return z[lane] != 0 }) {
+			row[lane], extreme = 0x1p400, true
+		}
+	}
+	if !extreme {
+		return nil, false
+	}
+	return []lanes.Row{row}, true
+}
+
 // Solve replaces x by the solution. A lane that is not finite stays so.
 func (c *CG) Solve(x []lanes.Row) error {
 	c.x.Rows = x
 	copy(c.r.Rows, x)
-	clear(x)
 	initial := c.residual(c.precondition)
+	if factors, extreme := c.levelling(&initial); extreme {
+		lanes.Apply(lanes.Mul, c.r.Rows, c.r.Rows, factors)
+		initial = c.residual(c.precondition)
+		defer lanes.Apply(lanes.Div, x, x, factors)
+	}
+	clear(x)
 	copy(c.p.Rows, c.z.Rows)
 	step, back, turn, current := &c.step.Rows[0], &c.back.Rows[0], &c.turn.Rows[0], initial
-	goesOn := func(lane int) bool { return current[lane] > max(tolerance*tolerance*initial[lane], 1e-290) }
+	goesOn := func(lane int) bool { return current[lane] > max(tolerance*tolerance*initial[lane], 1e-300) }
 	for range 1000 + 10*len(x) {
 		c.multiply(c.z.Rows, c.p.Rows)
 		lanes.Dot(step, c.p.Rows, c.z.Rows)

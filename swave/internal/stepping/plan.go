@@ -116,6 +116,25 @@ func (p *Plan) Degrees() (inState, inNoise int) {
 	return inState, inNoise
 }
 
+// Homogeneous returns an affine plan as a linear one. Its last state field stands for the number 1,
+// and multiplies all that the steps add to the state.
+func (p *Plan) Homogeneous() *Plan {
+	g := p.Model.Graph
+	one := g.Var("the number 1")
+	isState := func(n *expr.Node) bool { return slices.Contains(p.slots, n) }
+	linear := *p
+	linear.slots = append(slices.Clone(p.slots), one)
+	for phase, updates := range p.updates {
+		linear.updates[phase] = nil
+		for _, update := range updates {
+			linear.updates[phase] = append(linear.updates[phase], g.Homogeneous(update, isState, one))
+		}
+		linear.updates[phase] = append(linear.updates[phase], one)
+		linear.programs[phase] = program.Compile(linear.updates[phase], p.Model.Variation)
+	}
+	return &linear
+}
+
 // Bytes estimates the memory of the plan's factors, and of each Stepper.
 func (p *Plan) Bytes() (shared, each float64) {
 	space := p.Model.Space

@@ -6,6 +6,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/fem"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
 func (t *Trace) hasOneSpectrum() bool {
@@ -20,6 +21,9 @@ func (t *Trace) HighestFrequency() float64 {
 	if !t.hasOneSpectrum() {
 		return 1
 	}
+	if t.Model.Space == nil {
+		return 1 / t.Model.Spec.T
+	}
 	return t.Model.Space.HighestFrequency()
 }
 
@@ -27,6 +31,9 @@ func (t *Trace) HighestFrequency() float64 {
 func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr.Node {
 	if !t.hasOneSpectrum() {
 		return f
+	}
+	if t.Model.Space == nil {
+		return t.Model.Graph.Opaque(&spectral{}, f)
 	}
 	spectrum, err := t.Model.Space.Spectrum()
 	if err != nil {
@@ -42,6 +49,22 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 		payload.factors = append(payload.factors, value)
 	}
 	return t.Model.Graph.Opaque(payload, f)
+}
+
+// NeedsSpectrum traces a scheme on a sketch of a model, which has no space yet, and reports whether
+// it calls Spectral. Any other fault shows when the scheme is traced in earnest.
+func NeedsSpectrum(sketch *model.Model, scheme Scheme, steps int) (needs bool) {
+	blank := Trace{Model: sketch, K: sketch.Spec.T / float64(steps), solves: map[float64]*solve{}}
+	next, _ := traceSteps(blank, scheme)
+	for _, updates := range next {
+		for _, update := range updates {
+			needs = needs || update.Contains(func(n *expr.Node) bool {
+				_, is := n.Payload.(*spectral)
+				return is
+			})
+		}
+	}
+	return needs
 }
 
 type spectral struct {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
 // Checking every step would slow all runs for the sake of a few. So a batch is checked at its
@@ -36,10 +35,11 @@ func (s *Stepper) Healthy(samples int) bool {
 }
 
 func (s *Stepper) sickLanes() (sick [lanes.Width]bool) {
+	limit := s.Plan.Model.Sizes.BlowUp()
 	for _, field := range s.state[:2] {
 		for i := range field.Rows {
 			for lane, x := range &field.Rows[i] {
-				if !(math.Abs(x) <= model.Largest) {
+				if !(math.Abs(x) <= limit) {
 					sick[lane] = true
 				}
 			}
@@ -80,7 +80,8 @@ func (w *watch) check(s *Stepper) {
 
 func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
 	// Beyond these sizes of the state, an infinite value and a NaN are more likely overflow than a fault of the formula.
-	const moderate, large = 100, 1e12
+	moderate := 100 * s.Plan.Model.Sizes.Both()
+	large := 1e10 * max(100, moderate)
 	if s.Step == 0 {
 		return false, "the initial data left their domain"
 	}

@@ -1,0 +1,32 @@
+package fem
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// FromLoad returns the P1 function f with ∫ f φᵢ = load[i] at all nodes, the boundary's included.
+func (s *Space) FromLoad(load []float64) []float64 {
+	// Against the lumped mass, the eigenvalues of M lie between 1/(d+2) and 1 on any mesh.
+	// So Chebyshev's iteration needs no inner products, and a known number of rounds.
+	lowest := 1 / float64(s.Mesh.Dim+2)
+	centre, radius := (1+lowest)/2, (1-lowest)/2
+	rounds := int(math.Log(1e16) / math.Acosh(centre/radius))
+
+	f := make([]float64, len(load))
+	residual := floats.DivTo(make([]float64, len(load)), load, s.Weights)
+	change := floats.ScaleTo(make([]float64, len(load)), 1/centre, residual)
+	rho := radius / centre
+	for range rounds + 2 {
+		floats.Add(f, change)
+		product := s.Multiply(s.Mass, change)
+		floats.Div(product, s.Weights)
+		floats.Sub(residual, product)
+		next := 1 / (2*centre/radius - rho)
+		floats.Scale(next*rho, change)
+		floats.AddScaled(change, 2*next/radius, residual)
+		rho = next
+	}
+	return f
+}

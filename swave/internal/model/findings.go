@@ -1,0 +1,72 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/mesh"
+)
+
+// Findings are what a look at a model shows, before any sample is run. Notes rest on them.
+type Findings struct {
+	F, Sigma Traits
+	Sizes    Sizes
+	// Random says that samples differ.
+	Random bool
+	// NoiseOnBoundary says that σ(0, 0)·W is not zero on the boundary.
+	NoiseOnBoundary bool
+	// DataOffBoundary describes initial data that are not zero on the boundary.
+	DataOffBoundary []string
+	// Unresolved names the functions, other than modes, that vary too fast for the mesh.
+	Unresolved []string
+	// Seams counts the boundary facets that touch another part of the mesh, one of them at Seam.
+	Seams int
+	Seam  string
+}
+
+// Examine checks the data of a seed's first sample, and sets the model's Sizes.
+// It must run before any worker does.
+func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
+	b := m.NewBatch(seed)
+	if err := b.Select(sample, 1); err != nil {
+		return found, err
+	}
+	if found.DataOffBoundary, err = b.checkInitialData(); err != nil {
+		return found, err
+	}
+	m.Sizes = b.measureSizes()
+	found.Sizes = m.Sizes
+	found.F = b.traits(m.F)
+	found.Sigma = b.traits(m.Sigma)
+	found.Random = !found.Sigma.Zero || m.IsRandom()
+	found.NoiseOnBoundary = b.noiseOnBoundary()
+	found.Unresolved = b.unresolved()
+
+	var seam mesh.Point
+	//SEAMS found.Seams, seam = m.Spec.Mesh.Seams()
+	found.Seam = m.Spec.Mesh.Place(seam)
+	return found, nil
+}
+
+func (b *Batch) unresolved() (names []string) {
+	m := b.Model
+	inSpace := func(n *expr.Node) bool { return slices.Contains(m.Position[:], n) }
+	for i, f := range append([]*expr.Node{m.U0, m.V0, m.F, m.Sigma}, m.coefficient...) {
+		name := []string{"u0", "v0", "F", "σ", "a"}[min(i, 4)]
+		if f.IsOpaque() || !f.Contains(inSpace) || slices.Contains(names, name) {
+			continue
+		}
+		if !m.gauge().resolves(b.onGauge(f)) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// onGauge evaluates a formula at the gauge's points, for u and v of their usual sizes.
+func (b *Batch) onGauge(f *expr.Node) []float64 {
+	points := b.Model.gauge().points
+	u := slices.Repeat([]float64{0.3 * b.Model.Sizes.U}, len(points))
+	v := slices.Repeat([]float64{0.3 * b.Model.Sizes.V}, len(points))
+	return b.evaluateAt(f, points, 0, u, v, probedTime*b.Model.Spec.T)
+}
