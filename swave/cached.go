@@ -6,13 +6,16 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
+	"io"
 	"io/fs"
 	"runtime"
 	"strings"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/bulk"
 	"github.com/stochwave/stochwave/swave/internal/cache"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/snapshot"
 )
 
 // The package's own source is its version for the cache, so that an edit in a checkout leaves nothing stale.
@@ -20,7 +23,7 @@ import (
 //go:embed *.go internal/*/*.go internal/*/*.s
 var source embed.FS
 
-var codeVersion = sync.OnceValue(func() string {
+var sourceHash = sync.OnceValue(func() []byte {
 	hash := sha256.New()
 	// Embedded files are always readable.
 	_ = fs.WalkDir(source, ".", func(path string, _ fs.DirEntry, _ error) error {
@@ -29,8 +32,15 @@ var codeVersion = sync.OnceValue(func() string {
 		}
 		return nil
 	})
-	return fmt.Sprintf("%x %s %s %s", hash.Sum(nil), runtime.Version(), runtime.GOARCH, lanes.Kernels())
+	return hash.Sum(nil)
 })
+
+func codeVersion() string {
+	return fmt.Sprintf("%x %s %s %s", sourceHash(), runtime.Version(), runtime.GOARCH, lanes.Kernels())
+}
+
+// thisBuild names the program in checkpoints. The numerics may change while the version stays.
+func thisBuild() string { return fmt.Sprintf("%s %s %.6x", Version, lanes.Kernels(), sourceHash()) }
 
 // hasGoCode reports whether a study's JSON leaves something out.
 func hasGoCode(studyJSON []byte) bool {
@@ -52,16 +62,16 @@ func (s Study) cached() (Result, error) {
 		return s.compute()
 	}
 	// A user's scheme may have fields, and the key that the user gives need not mention them.
-	key = fmt.Appendf(key, "%s %q %#v", codeVersion(), s.Settings.CacheKey, s.schemes())
-	if result, err := decodeResult(store.Get(key)); err == nil {
-		result.About().Study.takeGoCode(s)
+	key = fmt.Appendf(key, "%s %q %s %v", codeVersion(), s.Settings.CacheKey, snapshot.Describe(s.schemes()), s.idleSettings())
+	result := studyKinds[s.Kind].empty()
+	if store.Get(key, func(entry io.Reader) error { return bulk.Unpack(entry, result) }) {
+		result.About().Study.takeGoCode(newRecord(s, 0).Study)
 		return result, nil
 	}
-	result, err := s.compute()
+	result, err = s.compute()
 	if err == nil && !result.About().Partial {
-		if data, err := json.Marshal(result); err == nil {
-			_ = store.Put(key, data) // a cache that cannot be written costs time, and no result
-		}
+		// A cache that cannot be written costs time, and no result.
+		_ = store.Put(key, func(entry io.Writer) error { return bulk.Pack(entry, result) })
 	}
 	return result, err
 }

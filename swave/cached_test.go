@@ -1,6 +1,8 @@
 package swave_test
 
 import (
+	"context"
+	"math"
 	"os"
 	"path/filepath"
 	"sync/atomic"
@@ -52,7 +54,7 @@ func TestCacheStaysWithinItsSize(t *testing.T) {
 	folder := filepath.Dir(written(t, "mine.txt", ""))
 	t.Setenv("SWAVE_CACHE", folder)
 	t.Setenv("SWAVE_CACHE_MB", "1")
-	for seed := range 8 {
+	for seed := range 16 {
 		must(swave.RunScheme(small("u"), swave.Euler{}, swave.Settings{Step: 1.0 / 512, Seed: seed}))
 	}
 	size := int64(0)
@@ -61,4 +63,80 @@ func TestCacheStaysWithinItsSize(t *testing.T) {
 	}
 	near(t, "the cache's size", float64(size), 0.85e6, 0.15e6)
 	must(os.Stat(filepath.Join(folder, "mine.txt")))
+}
+
+type damped struct{ rate *float64 }
+
+func (damped) Info() swave.SchemeInfo  { return swave.SchemeInfo{Name: "damped"} }
+func (d damped) Advance(s *swave.Step) { s.Next(s.U.Scale(*d.rate), s.V) }
+
+func TestEveryPartOfAStudyIsInTheCacheKey(t *testing.T) {
+	t.Setenv("SWAVE_CACHE", t.TempDir())
+	type study = swave.Study
+	paper, own := &swave.Paper{}, &damped{new(0.5)}
+	current := study{Kind: "energy", Problem: small("u"), Scheme: paper, Settings: swave.Settings{Step: 0.25, Samples: 2}}
+	p, s := &current.Problem, &current.Settings
+	// Each change adds to those before it, and must give what a run without the cache gives.
+	for i, change := range []func(){
+		func() {},
+		func() { paper.Beta = 0.25 },
+		func() { paper.Alpha = 1 },
+		func() { paper.SubMesh = true },
+		func() { paper.PrintedStart = true },
+		func() { p.Title = "title" },
+		func() { p.T = 2 },
+		func() { p.U0 = expr("x*(1-x)") },
+		func() { p.V0 = expr("x*(1-x)") },
+		func() { p.F, p.Parameters = expr("c"), map[string]float64{"c": 1} },
+		func() { p.Parameters["c"] = 2 },
+		func() { p.Sigma = expr("sin(u)") },
+		func() { p.DifferenceQuotient = true },
+		func() { p.A, p.Random = expr("d"), map[string]swave.Distribution{"d": swave.Uniform(1, 2)} },
+		func() { p.Random["d"] = swave.Uniform(1, 3) },
+		func() { p.Noise = swave.SineModes(2) },
+		func() { p.Noise = swave.Covariance(expr("exp(-r)"), 0.5) },
+		func() { p.Noise = swave.Covariance(expr("exp(-r)"), 0.9) },
+		func() { p.Mesh = p.Mesh.Scaled(2) },
+		func() { p.Mesh = p.Mesh.Without("x > 1.5") },
+		func() { p.Mesh = p.Mesh.Refined(1) },
+		func() { s.Step = 0.5 },
+		func() { s.Every = 2 },
+		func() { s.Fields = true },
+		func() { s.Probes = [][]float64{{0.5}} },
+		func() { s.Samples = 3 },
+		func() { s.Seed = 1 },
+		func() { current.Kind, *s = "path", swave.Settings{Step: 0.5} },
+		func() { s.Sample = 1 },
+		func() { current.Kind, *s = "convergence", swave.Settings{Steps: []float64{1}, Samples: 2} },
+		func() { s.ReferenceStep = 0.5 },
+		func() { s.Reference = swave.Euler{} },
+		func() { s.Functional = expr("u") },
+		func() { s.Compare, s.CacheKey = []swave.Scheme{own}, "one" },
+		func() { *own.rate = 0.25 },
+		func() { p.F = swave.FuncOfU(math.Sin) },
+		func() { p.F, s.CacheKey = swave.FuncOfU(math.Cos), "two" },
+	} {
+		change()
+		want := asJSON(must(with(current, func(s *study) { s.Settings.NoCache = true }).Run()))
+		for range 2 {
+			if got := asJSON(must(current.Run())); got != want {
+				t.Fatalf("after change %d the cache gives\n%s\nwant\n%s", i, got, want)
+			}
+		}
+	}
+}
+
+func TestPartialResultIsNotCached(t *testing.T) {
+	folder := t.TempDir()
+	t.Setenv("SWAVE_CACHE", folder)
+	ctx, cancel := context.WithCancel(t.Context())
+	settings := swave.Settings{Step: 0.5, Samples: 1e9, Context: ctx, Progress: func(done float64) {
+		if done > 1e-6 {
+			cancel()
+		}
+	}}
+	partial, _ := swave.EnergyTrace(small("u"), swave.Euler{}, settings)
+	if entries := must(os.ReadDir(folder)); !partial.Partial || len(entries) > 0 {
+		t.Errorf("the cache holds %v", entries)
+	}
 }

@@ -22,7 +22,7 @@ func (c *convergence) result(tally *montecarlo.Tally) Result {
 	finite := func(run int) bool { return tally.Failures[0].Count+tally.Failures[run].Count == 0 }
 	result := c.assemble(c.record(tally), finite, func(run, norm int) meanSquare {
 		worst := c.worstTime(tally, run, norm)
-		return meanSquare{mean(worst), roundingLevel * roundingLevel * max(tally.Mean(norm), tally.Mean(normCount+norm)), tally.Share(worst)}
+		return meanSquare{mean(worst), roundingLevel * roundingLevel * c.sizeOf(tally, norm), tally.Share(worst)}
 	})
 	if c.functional == nil {
 		return result
@@ -40,6 +40,16 @@ func (c *convergence) result(tally *montecarlo.Tally) Result {
 		result.Functional = &value
 	}
 	return result
+}
+
+// sizeOf returns the reference's mean square in a norm, judged by its first and last state.
+// Energy passes between ∇u and v, and either of u and v may be near zero at both times.
+func (c *convergence) sizeOf(tally *montecarlo.Tally, norm int) float64 {
+	atEnds := func(norm int) float64 { return max(tally.Mean(norm), tally.Mean(normCount+norm)) }
+	if step := c.runs[0].Time(1); norm == normU {
+		return max(atEnds(normU), step*step*atEnds(normV))
+	}
+	return max(atEnds(normGradU), atEnds(normV))
 }
 
 // levelsOf returns the runs of a scheme that have an error.
@@ -93,7 +103,7 @@ func (c *convergence) rates(record *Record, scheme Scheme, runs []int, measure f
 	}
 	record.noteHeavyTail("an error of "+rates.Scheme, share)
 	if !c.inSpace() {
-		rates.Expected, _ = scheme.Info().Order.on(c.problem.f, c.problem.sigma)
+		rates.Expected, _ = scheme.Info().Order.on(c.problem.F, c.problem.Sigma)
 		c.problem.noteExpectedOrder(record, scheme, rates)
 	}
 	record.noteTrend(rates)

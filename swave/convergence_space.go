@@ -20,7 +20,7 @@ func (c *convergence) addRunsInSpace() error {
 	if len(settings.Steps) > 0 || settings.ReferenceStep != 0 {
 		return errors.New("a study of refinements runs all meshes with one Step; remove Steps and ReferenceStep")
 	}
-	grid, err := problem.Mesh.build(problem.Parameters)
+	grid, err := c.study.mesh()
 	if err != nil {
 		return err
 	}
@@ -42,7 +42,7 @@ func (c *convergence) addRunsInSpace() error {
 			return err
 		}
 		if level < depth {
-			models[level].TakeModes(models[level+1], c.parents[level])
+			models[level].TakeModes(models[depth], c.parents[level:])
 		}
 	}
 	err = c.add(models[depth], c.reference(), steps)

@@ -88,7 +88,7 @@ func (c *convergence) addRunsInTime() error {
 	if err != nil {
 		return err
 	}
-	m, err := c.study.Problem.model()
+	m, err := c.study.model()
 	if err != nil {
 		return err
 	}

@@ -59,3 +59,25 @@ func TestEstimatesPrintTheDigitsThatTheyHave(t *testing.T) {
 	near(t, "the margin of 1, 2, 3", swave.Mean([]float64{1, 2, 3}).Margin(), 2.48414, 1e-5)
 	near(t, "a fitted order", swave.FitOrder([]float64{1, 2}, [][]float64{{1, 3}, {8, 24}}).Value, 3, 1e-12)
 }
+
+func TestLevelThatBlowsUpTakesNoPartInTheFit(t *testing.T) {
+	// An explicit drift of this strength is unstable for steps above 2/300.
+	problem := with(small("u"), func(p *swave.Problem) { p.F = expr("-300*v") })
+	settings := swave.Settings{Steps: []float64{1.0 / 100, 1.0 / 512, 1.0 / 1024}, ReferenceStep: 1.0 / 25600, Samples: 16}
+	problem.T = 4
+	c, err := swave.ConvergenceStudy(problem, swave.Euler{}, settings)
+	refused(t, err, "blew up")
+	settings.Steps = settings.Steps[1:]
+	if stable := must(swave.ConvergenceStudy(problem, swave.Euler{}, settings)); asJSON(c.Rates) != asJSON(stable.Rates) {
+		t.Errorf("got\n%v\nwant\n%v", c, stable)
+	}
+}
+
+func TestHeavyTailOfTheEnergyIsNoted(t *testing.T) {
+	for sigma, want := range map[string]bool{"5*v": true, "sin(u)": false} {
+		e := must(swave.EnergyTrace(small(sigma), swave.Euler{}, swave.Settings{Step: 1.0 / 64, Samples: 400}))
+		if hasNote(e, "heavy-tail") != want {
+			t.Errorf("σ = %s has the notes %v", sigma, e.Notes)
+		}
+	}
+}

@@ -22,4 +22,4 @@
 package swave
 
 // Version is the release that results record.
-const Version = "0.1.0"
+const Version = "0.2.0"

@@ -2,6 +2,8 @@ package swave
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
@@ -15,10 +17,14 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 		if err := study.check(); err != nil {
 			return err
 		}
-		s, times, err := singleRun(study, 2*lanes.Width, nil)
+		study.Settings.Fields, study.Settings.Probes = false, nil
+		s, times, err := singleRun(study.frozen(), 2*lanes.Width, nil)
 		if err != nil {
 			return err
 		}
+		s.idle = slices.Concat(s.idle,
+			settings.idleInHelper("EachPath stores nothing", "Out", "CacheKey"),
+			settings.idleInHelper("a path holds u and v at all nodes, and no moments", "Fields", "Probes"))
 		settings, geometry := s.study.Settings, geometryOf(s.runs[0].Model.Spec.Mesh)
 		s.study.Kind = pathStudy
 		s.factor()
@@ -36,6 +42,7 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 						return err
 					}
 					path.Geometry = geometry
+					path.Study.Problem.Parameters = maps.Clone(s.study.Problem.Parameters)
 					visit(path)
 				}
 				return nil

@@ -1,9 +1,7 @@
 package swave
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -43,9 +41,6 @@ func trackExact(study Study) (tick func(done float64) error, stop func()) {
 	ctx, stop := progress.Track(study.Settings.Context, study.Settings.Progress, func() float64 { return math.Float64frombits(share.Load()) })
 	return func(done float64) error {
 		share.Store(math.Float64bits(done))
-		if study.Problem.Noise.replays() {
-			return errors.New("exact moments are means over all paths; remove the given increments")
-		}
 		return context.Cause(ctx)
 	}, stop
 }
@@ -59,15 +54,16 @@ func counting(tick func(float64) error, total int) moments.Tick {
 }
 
 func exactRecord(study Study, problem problemTraits) Record {
+	idle := study.idleSettings()
 	study.Settings.Samples = 0
 	record := newRecord(study, 0)
-	record.Exact = true
+	record.Exact, record.Notes = true, idle
 	problem.noteAssumptions(&record, study.schemes())
 	return record
 }
 
 func computeExactEnergy(study Study) (Result, error) {
-	m, err := study.Problem.model()
+	m, err := study.model()
 	if err != nil {
 		return nil, err
 	}
@@ -75,8 +71,8 @@ func computeExactEnergy(study Study) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	traits, err := examine(m, 0)
-	if err = cmp.Or(err, checkRecorded(3*float64(times.steps))); err != nil {
+	traits, err := examine(m, study.Settings)
+	if err != nil {
 		return nil, err
 	}
 	e := &Energy{Record: exactRecord(study, traits), Time: times.times(m.Spec.T)}
@@ -119,7 +115,7 @@ func computeExactConvergence(study Study) (Result, error) {
 		return nil, err
 	}
 	reference := c.runs[0]
-	if c.problem, err = examine(reference.Model, 0); err != nil {
+	if c.problem, err = examine(reference.Model, study.Settings); err != nil {
 		return nil, err
 	}
 	report, stop := trackExact(study)

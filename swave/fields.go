@@ -2,7 +2,6 @@ package swave
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/mesh"
@@ -23,7 +22,7 @@ func momentsOf(tally *montecarlo.Tally, first, stride, count int) Moments {
 	m, quantile := Moments{make([]float64, count), make([]float64, count), make([]float64, count)}, stats.Student(tally.Samples)
 	for i := range count {
 		m.Mean[i], m.Variance[i] = tally.Mean(first+i*stride), tally.Variance(first+i*stride)
-		m.Margin[i] = quantile * math.Sqrt(m.Variance[i]/float64(tally.Samples))
+		m.Margin[i] = quantile * tally.StandardError(first+i*stride)
 	}
 	return m
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -110,7 +111,10 @@ func (c *goCall) row(out *lanes.Row, args []*lanes.Row) {
 	}()
 	for l := range out {
 		c.lane = l
-		out[l] = f(Point{u[l], v[l], x[l], y[l], z[l], t[l], c})
+		out[l] = math.NaN()
+		if isFinite(u[l]) && isFinite(v[l]) {
+			out[l] = f(Point{u[l], v[l], x[l], y[l], z[l], t[l], c})
+		}
 	}
 }
 
@@ -128,7 +132,13 @@ func (g *goFunctionOfU) NewPointwise() func(*lanes.Row, []*lanes.Row) {
 			}
 		}()
 		for lane = range out {
-			out[lane] = f(u[lane])
+			out[lane] = math.NaN()
+			if isFinite(u[lane]) {
+				out[lane] = f(u[lane])
+			}
 		}
 	}
 }
+
+// isFinite keeps a sample that has failed away from users' code, whose panic would hide the failure.
+func isFinite(x float64) bool { return x-x == 0 }

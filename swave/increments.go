@@ -1,6 +1,10 @@
 package swave
 
 import (
+	"context"
+	"math"
+	"slices"
+
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/noise"
@@ -10,6 +14,8 @@ import (
 type Increments struct {
 	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that, or nil.
 	DW, WTilde, WHat [][]float64
+	// Notes names the settings that had no effect.
+	Notes []Note `json:",omitempty"`
 }
 
 // DrawIncrements returns the increments that RunScheme draws for the same problem, scheme and settings.
@@ -19,7 +25,8 @@ func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (drawn In
 		if err := study.check(); err != nil {
 			return err
 		}
-		s, times, err := singleRun(study, 0, nil)
+		study.Settings.Every = math.MaxInt // no field is recorded
+		s, times, err := singleRun(study.frozen(), 0, nil)
 		if err != nil {
 			return err
 		}
@@ -29,8 +36,16 @@ func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (drawn In
 		}
 		subMesh, path := s.runs[0].Uses[noise.SubMesh], noise.NewPath(s.noise)
 		tap := path.Tap(times.steps, subMesh)
-		path.Start(settings.Sample)
+		drawn.Notes = slices.Concat(s.idle,
+			settings.idleInHelper("there is a row for every step", "Every"),
+			settings.idleInHelper("DrawIncrements stores nothing", "Out", "CacheKey"))
+		ctx, stop := s.track(1)
+		defer stop()
+		path.Start(settings.Sample, 1)
 		for range s.noise.Steps {
+			if s.fineSteps.Add(1); ctx.Err() != nil {
+				return explainStop(context.Cause(ctx))
+			}
 			if path.Next(); !tap.Ready {
 				continue
 			}

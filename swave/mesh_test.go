@@ -136,3 +136,15 @@ func TestFieldsHoldTheMomentsOfRandomData(t *testing.T) {
 	near(t, "the variance of v", v.Variance[4], 4, 0.25)
 	near(t, "the probe", e.Probes[0].Variance[2], e.Fields.U[2].Variance[4], 1e-12)
 }
+
+func TestNormsOfAnEigenfunctionArePowersOfItsFrequency(t *testing.T) {
+	space := must(swave.NewSpace(small("0")))
+	zero := make([]float64, 9)
+	f := space.At(expr("sin(3*pi*x)"), zero, zero, 0)
+	cos := math.Cos(3 * math.Pi / 8)
+	omega := math.Sqrt(6 * 64 * (1 - cos) / (2 + cos))
+	for m := range 6 {
+		want := math.Pow(omega, float64(m)) * math.Sqrt((2+cos)/6)
+		near(t, m, space.Norm(m, f), want, 1e-12*want)
+	}
+}

@@ -1,6 +1,7 @@
 package swave
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,6 +23,9 @@ type Noise struct {
 	increments, weighted [][]float64
 }
 
+// defaultShare is the share of a covariance's variance that is kept if none is given.
+const defaultShare = 0.99
+
 // SineModes takes as eⱼ the first orthonormal eigenfunctions of the Laplacian: √2 sin(jπx) on (0, 1),
 // and products of sines, by rising frequency, on a rectangle or box. On other meshes they are those of the box round the mesh.
 func SineModes(count int) Noise { return Noise{sines: count} }
@@ -31,6 +35,7 @@ func Modes(modes ...Function) Noise { return Noise{modes: modes} }
 
 // Covariance is the Q-Wiener process with the kernel q, a function of two points (x, y, z) and (x2, y2, z2)
 // or of their distance r. It keeps as many modes as hold that share, such as 0.95, of the variance ∫ q(x, x) dx.
+// A share of 0 stands for 0.99.
 func Covariance(q Function, share float64) Noise { return Noise{kernel: q, share: share} }
 
 // Replay returns the noise with one given path in place of random ones. increments holds ΔW and
@@ -38,6 +43,9 @@ func Covariance(q Function, share float64) Noise { return Noise{kernel: q, share
 // sum the rows. weighted may be nil for a scheme that does not use W̃.
 func (n Noise) Replay(increments, weighted [][]float64) Noise {
 	n.increments, n.weighted = increments, weighted
+	if increments == nil {
+		n.increments = [][]float64{} // a note then says that the path is empty
+	}
 	return n
 }
 
@@ -48,7 +56,9 @@ func (n Noise) check() error {
 	switch count := n.sines + len(n.modes); {
 	case n.sines != 0 && len(n.modes) > 0 || hasKernel && count != 0:
 		return errors.New("the noise has more than one of modes, sine_modes and covariance; keep one")
-	case hasKernel && !(n.share > 0 && n.share <= 1):
+	case n.share != 0 && n.kernel.text == "":
+		return errors.New("share belongs to a covariance, and the noise has none; add one, or remove share")
+	case !(n.share >= 0 && n.share <= 1):
 		return fmt.Errorf("the covariance is to keep the share %v of its variance; give a share above 0 and up to 1, such as 0.95", n.share)
 	case count < 0 || count > model.MaxModes:
 		return fmt.Errorf("the noise has %d modes; give between 1 and %d", count, model.MaxModes)
@@ -57,8 +67,8 @@ func (n Noise) check() error {
 }
 
 func (n Noise) addTo(spec *model.Spec) {
-	if n.share != 0 {
-		spec.Kernel, spec.KernelShare = n.kernel.build, n.share
+	if n.kernel.text != "" {
+		spec.Kernel, spec.KernelShare = n.kernel.build, cmp.Or(n.share, defaultShare)
 	}
 	for _, mode := range slices.Concat(n.modes, convert(sineModes(spec.Mesh, n.sines), Expr)) {
 		spec.Modes = append(spec.Modes, mode.build)

@@ -35,8 +35,8 @@ type Problem struct {
 	DifferenceQuotient bool
 }
 
-// discretise builds the system on a mesh.
-func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
+// spec describes the problem on a mesh, without its noise.
+func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 	spec := model.Spec{
 		Mesh: grid, T: p.T, U0: p.U0.build, V0: p.V0.build, F: p.F.build, Sigma: p.Sigma.build,
 		Parameters: p.Parameters, Quotient: p.DifferenceQuotient, Random: map[string]model.Law{},
@@ -48,9 +48,18 @@ func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
 	for _, name := range slices.Sorted(maps.Keys(p.Random)) {
 		law, err := p.Random[name].law(name)
 		if err != nil {
-			return nil, err
+			return spec, err
 		}
 		spec.Random[name] = law
+	}
+	return spec, nil
+}
+
+// discretise builds the system on a mesh.
+func (p Problem) discretise(grid *mesh.Mesh) (*model.Model, error) {
+	spec, err := p.spec(grid)
+	if err != nil {
+		return nil, err
 	}
 	p.Noise.addTo(&spec)
 	m, err := model.New(spec)

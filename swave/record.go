@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/snapshot"
 )
 
 // resultFormat is the version of the JSON keys of results.
@@ -64,7 +65,10 @@ type FailedSample struct {
 }
 
 func newRecord(study Study, samples int) Record {
+	// The caller may go on to change a scheme that it passed by pointer.
+	study.Scheme = snapshot.Copy(study.Scheme)
 	s := &study.Settings
+	s.Reference, s.Compare = snapshot.Copy(s.Reference), snapshot.Copy(s.Compare)
 	s.Threads, s.Context, s.Progress, s.Out, s.CacheKey, s.NoCache = 0, nil, nil, "", "", false
 	return Record{Format: resultFormat, Version: Version, Kernels: lanes.Kernels(), Study: study, Samples: samples, Partial: samples < s.Samples}
 }

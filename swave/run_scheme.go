@@ -35,7 +35,7 @@ func singleRun(study Study, paths int, tallied func(nodes int) int) (*simulation
 	if err != nil {
 		return nil, times, err
 	}
-	m, err := study.Problem.model()
+	m, err := study.model()
 	if err != nil {
 		return nil, times, err
 	}

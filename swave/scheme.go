@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/stepping"
@@ -33,11 +34,34 @@ type Orders struct {
 	SigmaOfV float64 // σ depends on v
 }
 
+const unknownClass = "unknown"
+
 // on returns the order for a problem with these traits, and the name of its class.
+// With a Go function that may use u or v, it is known only if it is the same either way.
 func (o Orders) on(f, sigma model.Traits) (order float64, class string) {
-	switch {
-	case sigma.Zero:
+	if sigma.Zero {
 		return 0, "there is no noise"
+	}
+	var orders []float64
+	for guess := range 8 {
+		f, sigma := f, sigma
+		if f.Unknown {
+			f.UsesV = guess&1 != 0
+		}
+		if sigma.Unknown {
+			sigma.UsesU, sigma.UsesV = guess&2 != 0, guess&4 != 0
+		}
+		order, _ := o.onKnown(f, sigma)
+		orders = append(orders, order)
+	}
+	if slices.Min(orders) != slices.Max(orders) {
+		return 0, unknownClass
+	}
+	return o.onKnown(f, sigma)
+}
+
+func (o Orders) onKnown(f, sigma model.Traits) (order float64, class string) {
+	switch {
 	case sigma.UsesV:
 		return o.SigmaOfV, "σ depends on v"
 	case f.UsesV:

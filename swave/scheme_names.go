@@ -3,6 +3,7 @@ package swave
 import (
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -16,10 +17,25 @@ var namedSchemes = map[string]Scheme{
 	"trigonometric": Trigonometric{}, "leapfrog": Leapfrog{}, "euler": Euler{}, "equation": Equation{},
 }
 
+// byValue returns a built-in scheme that was passed by pointer as a value, and any other as it is.
+func byValue(scheme Scheme) Scheme {
+	value := reflect.ValueOf(scheme)
+	if value.Kind() != reflect.Pointer || value.IsNil() {
+		return scheme
+	}
+	for _, known := range namedSchemes {
+		if value.Type().Elem() == reflect.TypeOf(known) {
+			return value.Elem().Interface().(Scheme)
+		}
+	}
+	return scheme
+}
+
 func tableOf(scheme Scheme) *studyfile.Scheme {
 	if checkScheme(scheme) != nil {
 		return nil
 	}
+	scheme = byValue(scheme)
 	if p, ok := scheme.(Paper); ok {
 		table := &studyfile.Scheme{Name: "paper", Alpha: p.Alpha, Beta: p.Beta, SubMesh: p.SubMesh}
 		if p.PrintedStart {

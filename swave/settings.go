@@ -17,7 +17,8 @@ const (
 	maxLevels   = 1000
 )
 
-// Settings say how to run a problem. A helper refuses those that do not apply to it.
+// Settings say how to run a problem. A helper refuses those that belong to another kind of study,
+// and its result has a note for any other that had no effect.
 type Settings struct {
 	// Step is the time step of RunScheme and EnergyTrace. It must divide T.
 	Step float64

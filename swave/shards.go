@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/stochwave/stochwave/swave/internal/checkpoint"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
 )
 
@@ -70,6 +70,9 @@ func Merge(folder string) (result Result, err error) {
 			return errors.New("the shards do not have the shape of their study's sums; run them again in a new folder")
 		}
 		result = j.resultOf(all)
+		if err := j.study.checkStoredResult(folder, true); err != nil {
+			return err
+		}
 		return errors.Join(saveResult(result, folder), result.About().Err())
 	})
 	return result, err
@@ -78,6 +81,9 @@ func Merge(folder string) (result Result, err error) {
 // identity is the study without its number of samples.
 func (s Study) identity() []byte {
 	s.Settings.Samples = 0
+	if _, reference, err := s.Settings.levels(s.Problem.T); err == nil {
+		s.Settings.ReferenceStep = s.Problem.T / float64(reference)
+	}
 	data, _ := json.Marshal(s) // plainJSON has checked the study
 	return data
 }
@@ -98,7 +104,7 @@ func (s Study) newJob() (*job, error) {
 	if studyKinds[s.Kind].newJob == nil {
 		return nil, fmt.Errorf("a study of kind %q has no samples to share out; run it whole", s.Kind)
 	}
-	return studyKinds[s.Kind].newJob(s)
+	return studyKinds[s.Kind].newJob(s.frozen())
 }
 
 func (s Study) openFolder(count int) (*job, *checkpoint.Folder, error) {
@@ -115,7 +121,27 @@ func (s Study) openFolder(count int) (*job, *checkpoint.Folder, error) {
 	}
 	own := string(j.study.identity())
 	same := func(stored []byte) bool { return string(stored) == own || identify(stored) == identify([]byte(own)) }
-	return j, folder, folder.Admit(same, j.study.Settings.Samples, count)
+	if err := folder.Admit(same, j.study.Settings.Samples, count); err != nil {
+		return nil, nil, err
+	}
+	if reasons := j.revisionsSince(folder.Builds()); reasons != "" {
+		return nil, nil, fmt.Errorf("%s holds samples of release 0.1.0, which %s. They cannot be mixed with right ones; choose another folder",
+			s.Settings.Out, reasons)
+	}
+	return j, folder, j.study.checkStoredResult(s.Settings.Out, !folder.IsEmpty())
+}
+
+// revisionsSince says what one of these builds did wrong for this problem, if anything.
+func (j *job) revisionsSince(builds []string) string {
+	if !slices.ContainsFunc(builds, func(build string) bool { return strings.HasPrefix(build, "0.1.0 ") }) {
+		return ""
+	}
+	var reasons []string
+	for _, r := range j.runs {
+		reasons = append(reasons, r.Model.Revisions()...)
+	}
+	reasons = append(reasons, j.problem.Sizes.Revisions()...)
+	return strings.Join(slices.Compact(slices.Sorted(slices.Values(reasons))), ", and ")
 }
 
 func (j *job) runShard(folder *checkpoint.Folder, index, count int) (*checkpoint.Shard, error) {
@@ -143,7 +169,7 @@ func (j *job) runShard(folder *checkpoint.Folder, index, count int) (*checkpoint
 	if err := os.RemoveAll(filepath.Join(j.study.Settings.Out, resultFile)); err != nil {
 		return nil, err
 	}
-	shard.AddBuilds(Version + " " + lanes.Kernels())
+	shard.AddBuilds(thisBuild())
 	err = j.extend(&shard.Sum, shard.End, func() error {
 		if since := time.Since(saved); since.Seconds() < seconds || since < 20*cost {
 			return nil
@@ -155,8 +181,15 @@ func (j *job) runShard(folder *checkpoint.Folder, index, count int) (*checkpoint
 
 func (j *job) resultOf(all *checkpoint.Shard) Result {
 	result := j.result(all.Sum.Total())
-	if about := result.About(); len(all.Builds) == 1 {
-		about.Version, about.Kernels, _ = strings.Cut(all.Builds[0], " ")
+	about := result.About()
+	if reasons := j.revisionsSince(all.Builds); reasons != "" {
+		about.Notes = slices.DeleteFunc(about.Notes, func(n Note) bool { return n.Kind == "unresolved-modes" })
+		about.note("corrected", "These samples come from release 0.1.0, which %s. Do not rely on them; run the study again in a new folder.", reasons)
+	}
+	if len(all.Builds) == 1 {
+		var rest string
+		about.Version, rest, _ = strings.Cut(all.Builds[0], " ")
+		about.Kernels, _, _ = strings.Cut(rest, " ")
 	} else {
 		about.note("mixed-builds", "The samples come from several builds (%s), so the last digits may differ from those of a single run.", strings.Join(all.Builds, ", "))
 	}
@@ -188,12 +221,25 @@ func (s Study) computeInFolder() (result Result, err error) {
 
 // checkFolderIsFree keeps a study without checkpoints from overwriting another study's result.
 func (s Study) checkFolderIsFree() error {
-	stored, err := Load[Result](s.Settings.Out)
-	if stored == nil && errors.Is(err, os.ErrNotExist) {
+	folder, err := checkpoint.Open(s.Settings.Out)
+	if err != nil {
+		return err
+	}
+	if !folder.IsEmpty() {
+		return fmt.Errorf("%s holds the checkpoints of another study; choose another folder", s.Settings.Out)
+	}
+	return s.checkStoredResult(s.Settings.Out, false)
+}
+
+// checkStoredResult refuses a folder whose result is another study's.
+// One that cannot be read may be replaced only if the folder has the study's checkpoints.
+func (s Study) checkStoredResult(folder string, hasCheckpoints bool) error {
+	stored, err := storedStudy(folder)
+	if errors.Is(err, os.ErrNotExist) || err != nil && hasCheckpoints {
 		return nil
 	}
-	if stored == nil || identify(stored.About().Study.identity()) != identify(s.identity()) {
-		return fmt.Errorf("%s holds the result of another study; choose another folder, or remove it", s.Settings.Out)
+	if err != nil || identify(stored) != identify(s.identity()) {
+		return fmt.Errorf("%s holds the result of another study; choose another folder, or remove it", folder)
 	}
 	return nil
 }

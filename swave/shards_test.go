@@ -1,12 +1,14 @@
 package swave_test
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/checkpoint"
 )
 
@@ -49,9 +51,10 @@ func TestMoreSamplesReuseTheFinishedOnes(t *testing.T) {
 	}
 	// A mark in the stored sums can reach the next result only if they are reused.
 	path := filepath.Join(folder, "samples-500-shard-0-of-1.checkpoint")
-	shard := must(checkpoint.Decode(must(os.ReadFile(path))))
+	data := must(os.ReadFile(path))
+	shard := must(checkpoint.Decode(bytes.NewReader(data), int64(len(data)), checkpoint.Whole))
 	shard.Sum.Blocks[0].DroppedDerivative, shard.Builds = true, []string{"0.0.1 other"}
-	must(0, os.WriteFile(path, must(shard.Encode()), 0o666))
+	must(0, atomicfile.Stream(path, shard.Encode))
 	if result := must(shardable(folder, 600).Run()); !hasNote(result, "derivative") || !hasNote(result, "mixed-builds") {
 		t.Errorf("the stored samples were not reused:\n%v", result)
 	}
@@ -83,4 +86,47 @@ func TestFolderOfAnotherStudyIsRefused(t *testing.T) {
 	_, err = swave.RunScheme(small("u"), swave.Euler{}, swave.Settings{Step: 1, Out: study.Settings.Out})
 	refused(t, err, "another study")
 	refused(t, study.RunShard(0, 2), "one of 1 shards")
+}
+
+func TestNoKindOfStudyOverwritesAnother(t *testing.T) {
+	studies := []swave.Study{
+		{Kind: "path", Settings: swave.Settings{Step: 0.5}},
+		{Kind: "energy", Settings: swave.Settings{Step: 0.5}},
+		{Kind: "exact-energy", Settings: swave.Settings{Step: 0.5}},
+		{Kind: "convergence", Settings: swave.Settings{Steps: []float64{0.5}, Samples: 2}},
+		{Kind: "exact-convergence", Settings: swave.Settings{Steps: []float64{0.5}}},
+	}
+	for _, first := range studies {
+		folder := t.TempDir()
+		placed := func(s swave.Study) swave.Study {
+			s.Problem, s.Scheme, s.Settings.Out = small("u"), swave.Euler{}, folder
+			return s
+		}
+		want := asJSON(must(placed(first).Run()))
+		for _, second := range studies {
+			if _, err := placed(second).Run(); second.Kind == first.Kind {
+				must(0, err)
+			} else if refused(t, err, "another study"); second.Kind == "energy" {
+				refused(t, placed(second).RunShard(0, 2), "another study")
+			}
+		}
+		if asJSON(must(swave.Load[swave.Result](folder))) != want {
+			t.Errorf("the %s was overwritten", first.Kind)
+		}
+	}
+}
+
+func TestDamageInsideAnEarlierRoundIsSeenByAllShards(t *testing.T) {
+	folder := t.TempDir()
+	runShards(shardable(folder, 64), 2)
+	path := filepath.Join(folder, "samples-64-shard-1-of-2.checkpoint")
+	data := must(os.ReadFile(path))
+	data[len(data)-100]++
+	must(0, os.WriteFile(path, data, 0o666))
+	if missing := must(shardable(folder, 64).MissingShards(2)); len(missing) != 1 {
+		t.Errorf("the missing shards are %v", missing)
+	}
+	if asJSON(runShards(shardable(folder, 200), 3)) != asJSON(must(shardable("", 200).Run())) {
+		t.Error("the shards differ from one run")
+	}
 }

@@ -35,6 +35,8 @@ type simulation struct {
 	pathValues float64
 	// problem is what the notes need to know of the first run's model.
 	problem problemTraits
+	// idle names the settings that have no effect.
+	idle []Note
 	// fineSteps counts the steps of the noise taken so far, over all batches.
 	fineSteps atomic.Int64
 }
@@ -49,14 +51,20 @@ func (s *simulation) add(m *model.Model, scheme Scheme, steps int) error {
 
 // ready finishes the set-up once all runs are added.
 func (s *simulation) ready(defaultSamples int) (err error) {
-	if s.problem, err = examine(s.runs[0].Model, s.seed()); err != nil {
+	if s.problem, err = examine(s.runs[0].Model, s.study.Settings); err != nil {
 		return err
+	}
+	for _, r := range s.runs[1:] {
+		// In a study of refinements, the coarsest mesh resolves the fewest modes.
+		r.Model.Sizes = s.problem.Sizes
+		s.problem.projected = max(s.problem.projected, r.Model.Projected)
 	}
 	if err := s.planNoise(); err != nil {
 		return err
 	}
+	s.idle = s.study.idleSettings()
 	settings := &s.study.Settings
-	if !s.problem.random || s.study.Problem.Noise.replays() {
+	if !s.problem.Random || s.study.Problem.Noise.replays() {
 		defaultSamples = 1
 	}
 	settings.Samples = cmp.Or(settings.Samples, defaultSamples)
@@ -112,6 +120,7 @@ func (s *simulation) track(batches int) (ctx context.Context, stop func()) {
 // record starts a result.
 func (s *simulation) record(tally *montecarlo.Tally) Record {
 	record := newRecord(s.study, tally.Samples)
+	record.Notes = slices.Clone(s.idle)
 	s.problem.noteAssumptions(&record, s.study.schemes())
 	if tally.DroppedDerivative {
 		record.note("derivative", "A derivative of σ was not finite at some nodes, and its term counted as 0 there. The difference quotient avoids this.")

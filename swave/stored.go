@@ -4,11 +4,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/bulk"
+	"github.com/stochwave/stochwave/swave/internal/memory"
 	"github.com/stochwave/stochwave/swave/internal/textfile"
 )
 
@@ -18,11 +21,26 @@ const (
 )
 
 func saveResult(result Result, folder string) error {
-	data, err := json.Marshal(result)
+	return atomicfile.Stream(filepath.Join(folder, resultFile), func(file io.Writer) error {
+		return bulk.WriteJSON(file, result)
+	})
+}
+
+// storedStudy returns the study of the result in a folder, and reads no further than that.
+func storedStudy(folder string) (study json.RawMessage, err error) {
+	file, err := os.Open(filepath.Join(folder, resultFile))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return atomicfile.Write(filepath.Join(folder, resultFile), append(data, '\n'))
+	defer file.Close()
+	decoder := json.NewDecoder(file)
+	_, err = decoder.Token()
+	for key := json.Token(nil); err == nil && key != "study"; {
+		if key, err = decoder.Token(); err == nil {
+			err = decoder.Decode(&study)
+		}
+	}
+	return study, err
 }
 
 // Load reads a stored result, as in Load[*Energy]("out"): from a JSON file, or from the folder of a run or a merge.
@@ -34,6 +52,12 @@ func Load[R Result](path string) (typed R, err error) {
 			return typed, fmt.Errorf("%w; let the run finish, or merge its shards", err)
 		}
 	}
+	if info, err := os.Stat(path); err == nil {
+		// The text and its numbers are both held.
+		if err := memory.Check(2 * float64(info.Size())); err != nil {
+			return typed, fmt.Errorf("%s cannot be loaded: %w", path, err)
+		}
+	}
 	data, err := textfile.Read(path, maxResultBytes)
 	if err != nil {
 		return typed, err
@@ -43,6 +67,9 @@ func Load[R Result](path string) (typed R, err error) {
 		return typed, fmt.Errorf("%s: %w", path, err)
 	}
 	typed, ok := result.(R)
+	if work, isWork := result.(*Work); isWork && !ok {
+		typed, ok = Result(&work.Convergence).(R)
+	}
 	if !ok {
 		return typed, fmt.Errorf("%s holds a %T; load it as that", path, result)
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/bulk"
 )
 
 func resultsOfEachKind() []swave.Result {
@@ -18,7 +19,7 @@ func resultsOfEachKind() []swave.Result {
 		must(swave.ConvergenceStudy(line, swave.Euler{}, with(steps, func(s *swave.Settings) { s.Functional, s.Compare = expr("u"), allSchemes[:1] }))),
 		must(swave.ConvergenceStudy(line, swave.Euler{}, swave.Settings{Step: 1, Refinements: 1, Samples: 3})),
 		must(swave.ExactEnergy(line, swave.Equation{}, swave.Settings{Step: 0.5})),
-		must(swave.ExactConvergence(line, swave.Euler{}, steps)),
+		must(swave.ExactConvergence(line, swave.Euler{}, swave.Settings{Steps: steps.Steps})),
 	}
 }
 
@@ -46,6 +47,49 @@ func TestFilesOfFormat1StillOpen(t *testing.T) {
 			if got, want := result.Table().String(), stored.Table().String(); got != want {
 				t.Errorf("got\n%s\nwant\n%s", got, want)
 			}
+		}
+	}
+}
+
+func releasedFolder(t *testing.T, name string) swave.Study {
+	folder := t.TempDir()
+	must(0, os.CopyFS(folder, os.DirFS(filepath.Join("testdata", "format-1", name))))
+	study := must(swave.ReadStudy(filepath.Join(folder, "study.toml")))
+	study.Settings.Out = folder
+	return study
+}
+
+func TestReleasedCheckpointResumesWithANote(t *testing.T) {
+	for _, kind := range []string{"energy", "convergence"} {
+		study := releasedFolder(t, kind)
+		study.Settings.Samples = 100
+		resumed := must(study.Run())
+		study.Settings.Out = ""
+		if fresh := must(study.Run()); !hasNote(resumed, "mixed-builds") || resumed.Table().String() != fresh.Table().String() {
+			t.Errorf("got\n%v\nwant\n%v", resumed, fresh)
+		}
+	}
+}
+
+func TestReleasedCheckpointOfACorrectedProblemOpensAndTakesNoNewSamples(t *testing.T) {
+	study := releasedFolder(t, "aliased")
+	stored := must(swave.Load[swave.Result](study.Settings.Out))
+	study.Settings.Samples = 100
+	_, err := study.Run()
+	refused(t, err, "release 0.1.0", "cannot resolve", "another folder")
+	refused(t, study.RunShard(0, 2), "release 0.1.0")
+	if merged := must(swave.Merge(study.Settings.Out)); !hasNote(merged, "corrected") || merged.Table().String() != stored.Table().String() {
+		t.Errorf("got %v", merged)
+	}
+}
+
+func TestStreamedJSONIsThatOfTheStandardLibrary(t *testing.T) {
+	long := must(swave.EnergyTrace(small("u"), swave.Euler{}, swave.Settings{Step: 1e-4}))
+	failed, _ := swave.RunScheme(small("sqrt(u)"), swave.Euler{}, swave.Settings{Step: 0.01})
+	for _, result := range append(resultsOfEachKind(), long, failed) {
+		var text strings.Builder
+		if must(0, bulk.WriteJSON(&text, result)); text.String() != asJSON(result)+"\n" {
+			t.Errorf("got\n%.2000s\nwant\n%.2000s", &text, asJSON(result))
 		}
 	}
 }

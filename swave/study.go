@@ -2,9 +2,13 @@ package swave
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"reflect"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/snapshot"
 	"github.com/stochwave/stochwave/swave/internal/spelling"
 )
 
@@ -61,7 +65,7 @@ func (s Study) Run() (result Result, err error) {
 		if err := s.check(); err != nil {
 			return err
 		}
-		if s.Settings.Out != "" {
+		if s = s.frozen(); s.Settings.Out != "" {
 			result, err = s.computeInFolder()
 		} else {
 			result, err = s.cached()
@@ -84,7 +88,59 @@ func (s Study) check() error {
 			return err
 		}
 	}
+	if s.isExact() && s.Problem.Noise.replays() {
+		return errors.New("exact moments are means over all paths; remove the given increments")
+	}
 	return cmp.Or(s.Problem.check(), s.Settings.check(s.Kind))
+}
+
+func (s Study) isExact() bool { return s.Kind == exactEnergyStudy || s.Kind == exactConvergenceStudy }
+
+// frozen returns a study whose data the caller cannot change, with built-in schemes as values.
+func (s Study) frozen() Study {
+	s.Problem = snapshot.Copy(s.Problem)
+	settings := &s.Settings
+	settings.Steps, settings.Probes = slices.Clone(settings.Steps), snapshot.Copy(settings.Probes)
+	s.Scheme, settings.Reference = byValue(s.Scheme), byValue(settings.Reference)
+	settings.Compare = convert(settings.Compare, byValue)
+	return s
+}
+
+// idleSettings returns a note for each setting that cannot change the result of this kind of study.
+// These are not refused, since released programs may set them.
+func (s Study) idleSettings() (notes []Note) {
+	const exact = "exact moments are means over all paths"
+	noise, settings := s.Problem.Noise, s.Settings
+	fixedPath := noise.replays() && len(s.Problem.Random) == 0
+	for _, idle := range []struct {
+		is           bool
+		name, reason string
+	}{
+		{s.isExact() && settings.Samples != 0, "Samples", exact},
+		{s.isExact() && settings.Seed != 0, "Seed", exact},
+		{fixedPath && settings.Seed != 0, "Seed", "the noise replays a given path"},
+		{fixedPath && settings.Sample != 0, "Sample", "the noise replays a given path"},
+		{noise.increments != nil && !noise.replays(), "Replay", "the given path is empty, so paths were drawn as usual"},
+	} {
+		if idle.is {
+			notes = append(notes, idleNote(idle.name, idle.reason))
+		}
+	}
+	return notes
+}
+
+func idleNote(name, reason string) Note {
+	return Note{"no-effect", fmt.Sprintf("%s had no effect: %s.", name, reason)}
+}
+
+// idleInHelper returns a note for each of the named settings that is set.
+func (s Settings) idleInHelper(reason string, names ...string) (notes []Note) {
+	for _, name := range names {
+		if !reflect.ValueOf(s).FieldByName(name).IsZero() {
+			notes = append(notes, idleNote(name, reason))
+		}
+	}
+	return notes
 }
 
 // schemes returns the study's scheme, those to compare, and the reference if it has one of its own.

@@ -26,7 +26,7 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 	}
 	work := &Work{Convergence: *study, Seconds: make([][]Estimate, len(study.All()))}
 	err = montecarlo.Guard(func() error {
-		c, err := newConvergence(Study{convergenceStudy, problem, scheme, settings})
+		c, err := newConvergence(Study{convergenceStudy, problem, scheme, settings}.frozen())
 		for i := 0; err == nil && i < len(work.Seconds); i++ {
 			for _, run := range c.levelsOf(i, func(int) bool { return true }) {
 				seconds, err := timeRun(&simulation{study: c.study, runs: c.runs[run : run+1]})
@@ -41,7 +41,10 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 	if err != nil {
 		return nil, err
 	}
-	return work, nil
+	if settings.Out != "" {
+		err = saveResult(work, settings.Out)
+	}
+	return work, err
 }
 
 func timeRun(s *simulation) (Estimate, error) {
@@ -54,7 +57,7 @@ func timeRun(s *simulation) (Estimate, error) {
 	for i := range seconds {
 		start, samples := time.Now(), 0
 		for ; samples == 0 || time.Since(start) < 3*time.Millisecond; samples += lanes.Width {
-			if err := w.walk(ctx, 0, 1, false, func(int) {}); err != nil {
+			if err := w.walk(ctx, 0, min(lanes.Width, s.study.Settings.Samples), false, func(int) {}); err != nil {
 				return Estimate{}, err
 			}
 		}

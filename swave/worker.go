@@ -69,7 +69,7 @@ func (w *worker) simulate(ctx context.Context, first int, tally *montecarlo.Tall
 }
 
 func (w *worker) walk(ctx context.Context, first, count int, watch bool, observe func(run int)) error {
-	w.path.Start(first)
+	w.path.Start(first, count)
 	for i, s := range w.steppers {
 		if slices.Index(w.batches, w.batches[i]) == i {
 			if err := w.batches[i].Select(first, count); err != nil {

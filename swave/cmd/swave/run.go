@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/bulk"
 	"github.com/stochwave/stochwave/swave/internal/progress"
 	"github.com/stochwave/stochwave/swave/internal/vtu"
 )
@@ -80,7 +80,7 @@ func printResult(out io.Writer, result swave.Result, asJSON bool) error {
 		return nil
 	}
 	if asJSON {
-		return json.NewEncoder(out).Encode(result)
+		return bulk.WriteJSON(out, result)
 	}
 	_, err := fmt.Fprintln(out, result)
 	return err

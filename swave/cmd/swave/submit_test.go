@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"crypto/rand"
 	"fmt"
 	"net"
@@ -113,7 +114,7 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	}
 	waitFor(t, "shard 2 to be under way", func() bool {
 		data, _ := os.ReadFile(filepath.Join(out, "samples-24001-shard-2-of-3.checkpoint"))
-		shard, err := checkpoint.Decode(data)
+		shard, err := checkpoint.Decode(bytes.NewReader(data), int64(len(data)), checkpoint.Verified)
 		return err == nil && len(shard.Sum.Blocks) > 0
 	})
 	output(t, folder, "scancel", "--signal=KILL", "--full", array[1]+"_2")

@@ -4,6 +4,7 @@ package atomicfile
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -16,7 +17,15 @@ const Unfinished = ".unfinished"
 
 // Write replaces the file at path, and makes its folder if need be. After an error the old file is untouched.
 func Write(path string, data []byte) error {
-	err := write(path, data)
+	return Stream(path, func(file io.Writer) error {
+		_, err := file.Write(data)
+		return err
+	})
+}
+
+// Stream is Write for data that fill produces piece by piece.
+func Stream(path string, fill func(io.Writer) error) error {
+	err := write(path, fill)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
 	}
@@ -29,7 +38,7 @@ func Write(path string, data []byte) error {
 	return fmt.Errorf("cannot write %s: %w; choose a place where you may write", path, err)
 }
 
-func write(path string, data []byte) error {
+func write(path string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
@@ -38,7 +47,7 @@ func write(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if _, err = file.Write(data); err == nil {
+	if err = fill(file); err == nil {
 		err = file.Sync()
 	}
 	if err = errors.Join(err, file.Close()); err == nil {

@@ -6,6 +6,8 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -46,29 +48,56 @@ func (c *Cache) path(key []byte) string {
 	return filepath.Join(c.Folder, fmt.Sprintf("%x.result", sha256.Sum256(key)))
 }
 
-// seal covers the key too, so that an entry under a wrong name counts as damaged.
-func seal(key, value []byte) []byte {
-	name, content := sha256.Sum256(key), sha256.Sum256(value)
-	return append(name[:], content[:]...)
+// newSeal covers the key too, so that an entry under a wrong name counts as damaged.
+func newSeal(key []byte) hash.Hash {
+	seal := sha256.New()
+	seal.Write(key)
+	return seal
 }
 
-// Get returns an entry, or nil if it is absent or damaged.
-func (c *Cache) Get(key []byte) []byte {
-	const sealSize = 2 * sha256.Size
-	data, err := os.ReadFile(c.path(key))
-	if err != nil || len(data) < sealSize || !bytes.Equal(data[:sealSize], seal(key, data[sealSize:])) {
-		return nil
+// Get hands an entry to read, and reports whether it was there, undamaged and read without error.
+func (c *Cache) Get(key []byte, read func(io.Reader) error) bool {
+	file, err := os.Open(c.path(key))
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return false
+	}
+	size, seal := info.Size()-sha256.Size, newSeal(key)
+	if _, err := io.CopyN(seal, file, size); err != nil {
+		return false
+	}
+	if stored, err := io.ReadAll(file); err != nil || !bytes.Equal(stored, seal.Sum(nil)) {
+		return false
 	}
 	_ = os.Chtimes(c.path(key), time.Time{}, time.Now()) // at worst the entry goes early
-	return data[sealSize:]
+	return read(io.NewSectionReader(file, 0, size)) == nil
 }
 
-// Put stores an entry, unless it alone would fill half the cache.
-func (c *Cache) Put(key, value []byte) error {
-	if int64(len(value)) > c.Limit/2 {
-		return nil
+// Put stores the entry that write produces, unless it alone would fill half the cache.
+func (c *Cache) Put(key []byte, write func(io.Writer) error) error {
+	err := atomicfile.Stream(c.path(key), func(file io.Writer) error {
+		seal := newSeal(key)
+		if err := write(io.MultiWriter(&allowance{c.Limit / 2}, file, seal)); err != nil {
+			return err
+		}
+		_, err := file.Write(seal.Sum(nil))
+		return err
+	})
+	return errors.Join(err, c.shrink(c.Limit))
+}
+
+// allowance is a writer that fails once it has been given too many bytes.
+type allowance struct{ left int64 }
+
+func (a *allowance) Write(data []byte) (int, error) {
+	if a.left -= int64(len(data)); a.left < 0 {
+		return 0, errors.New("the entry is too large for the cache")
 	}
-	return errors.Join(atomicfile.Write(c.path(key), append(seal(key, value), value...)), c.shrink(c.Limit))
+	return len(data), nil
 }
 
 // Clear removes all entries.

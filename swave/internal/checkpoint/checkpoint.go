@@ -2,12 +2,14 @@
 package checkpoint
 
 import (
+	"bufio"
 	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 
@@ -24,6 +26,9 @@ const (
 // ErrNewer marks a file that a later release wrote.
 var ErrNewer = errors.New("it was written by a later release; update Stochwave")
 
+// ErrDamaged marks a file that is not as it was written.
+var ErrDamaged = errors.New("is damaged")
+
 // Shard is the state of share Index of Count of a study's samples. A run without shards is share 0 of 1.
 type Shard struct {
 	Format int `json:"format"`
@@ -34,7 +39,7 @@ type Shard struct {
 	Count   int             `json:"count"`
 	// The shard is complete when Sum reaches End.
 	End int `json:"end"`
-	// Builds lists the releases and kernels that have added to the sum.
+	// Builds lists the release, the kernels and the source of each program that has added to the sum.
 	Builds []string          `json:"builds"`
 	Layout montecarlo.Layout `json:"layout"`
 	Sum    montecarlo.Sum    `json:"sum"`
@@ -50,44 +55,92 @@ func (s *Shard) AddBuilds(builds ...string) {
 	s.Builds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Builds, builds))))
 }
 
-// Encode returns the shard's file.
-func (s *Shard) Encode() ([]byte, error) {
+// Encode writes the shard's file.
+func (s *Shard) Encode(file io.Writer) error {
 	header, err := json.Marshal(s)
-	data := slices.Concat([]byte(magic), header, []byte("\n"))
+	if err != nil {
+		return err
+	}
+	checksum := sha256.New()
+	w := bufio.NewWriter(io.MultiWriter(file, checksum))
+	// Flush reports the errors of all writes.
+	_, _ = w.Write(slices.Concat([]byte(magic), header, []byte("\n")))
+	number := make([]byte, 8)
 	for _, block := range s.Sum.Blocks {
 		for _, x := range block.Data {
-			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+			binary.LittleEndian.PutUint64(number, math.Float64bits(x))
+			_, _ = w.Write(number)
 		}
 	}
-	return Seal(data), err
-}
-
-// Seal appends the checksum.
-func Seal(data []byte) []byte {
-	sum := sha256.Sum256(data)
-	return append(data, sum[:]...)
-}
-
-// Decode reads a shard's file.
-func Decode(data []byte) (*Shard, error) {
-	end := len(data) - sha256.Size
-	if end < len(magic) || !bytes.HasPrefix(data, []byte(magic)) || sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]) {
-		return nil, errors.New("its checksum is wrong")
+	if err := w.Flush(); err != nil {
+		return err
 	}
-	header, numbers, _ := bytes.Cut(data[len(magic):end], []byte("\n"))
+	_, err = file.Write(checksum.Sum(nil))
+	return err
+}
+
+// Depth says how much of a file Decode reads.
+type Depth int
+
+// The depths.
+const (
+	Header   Depth = iota // all but the blocks' numbers; the checksum is not checked
+	Verified              // the same, but it is
+	Whole
+)
+
+// Decode reads a shard's file of that many bytes.
+func Decode(file io.Reader, size int64, depth Depth) (*Shard, error) {
+	checksum := sha256.New()
+	r := bufio.NewReader(io.TeeReader(io.LimitReader(file, size-sha256.Size), checksum))
+	if start, _ := r.Peek(len(magic)); string(start) != magic {
+		return nil, fmt.Errorf("%w: it does not start as a checkpoint does", ErrDamaged)
+	}
+	_, _ = r.Discard(len(magic)) // Peek has seen these bytes
+	header, err := r.ReadBytes('\n')
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
 	var s Shard
 	if err := json.Unmarshal(header, &s); s.Format > Format {
 		return nil, ErrNewer
-	} else if err != nil || !s.isSound(len(numbers)) {
-		return nil, errors.New("its parts do not fit together")
+	} else if err != nil || !s.isSound(int(size)-len(magic)-len(header)-sha256.Size) {
+		return nil, fmt.Errorf("%w: its parts do not fit together", ErrDamaged)
 	}
-	for _, block := range s.Sum.Blocks {
-		block.Layout, block.Data = s.Layout, make([]float64, s.Layout.Floats())
-		for i := range block.Data {
-			block.Data[i], numbers = math.Float64frombits(binary.LittleEndian.Uint64(numbers)), numbers[8:]
+	if depth == Header {
+		return &s, nil
+	}
+	if depth == Whole {
+		if err := s.readNumbers(r); err != nil {
+			return nil, err
 		}
 	}
+	if _, err := io.Copy(io.Discard, r); err != nil {
+		return nil, err
+	}
+	stored, err := io.ReadAll(file)
+	if err == nil && !bytes.Equal(stored, checksum.Sum(nil)) {
+		err = fmt.Errorf("%w: its checksum is wrong", ErrDamaged)
+	}
+	if err != nil {
+		return nil, err
+	}
 	return &s, nil
+}
+
+func (s *Shard) readNumbers(r io.Reader) error {
+	number := make([]byte, 8)
+	for _, block := range s.Sum.Blocks {
+		block.Layout = s.Layout
+		block.Data = make([]float64, s.Layout.Floats())
+		for i := range block.Data {
+			if _, err := io.ReadFull(r, number); err != nil {
+				return err
+			}
+			block.Data[i] = math.Float64frombits(binary.LittleEndian.Uint64(number))
+		}
+	}
+	return nil
 }
 
 func (s *Shard) isSound(bytes int) bool {

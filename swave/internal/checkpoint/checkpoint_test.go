@@ -1,9 +1,11 @@
 package checkpoint
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
@@ -18,13 +20,19 @@ func FuzzDecode(f *testing.F) {
 		f.Add(data[:len(data)-sha256.Size])
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		shard, err := Decode(Seal(data[:len(data):len(data)]))
+		checksum := sha256.Sum256(data)
+		sealed := slices.Concat(data, checksum[:])
+		shard, err := Decode(bytes.NewReader(sealed), int64(len(sealed)), Whole)
 		if err != nil {
 			return
 		}
 		shard.Sum.Total()
-		if joined, err := join([]*Shard{shard}); err == nil && !joined.Complete() {
-			t.Error("a merge lacks samples")
+		var again bytes.Buffer
+		if err := shard.Encode(&again); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := Decode(&again, int64(again.Len()), Verified); err != nil {
+			t.Errorf("a shard that loads does not load again: %v", err)
 		}
 	})
 }

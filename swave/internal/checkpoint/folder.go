@@ -1,6 +1,7 @@
 package checkpoint
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -14,7 +15,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/lanes"
 	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/textfile"
 )
 
 const (
@@ -31,7 +31,8 @@ type Folder struct {
 	damaged []error
 }
 
-// Open reads a folder's checkpoints. A folder that does not exist has none.
+// Open reads the headers of a folder's checkpoints. A folder that does not exist has none.
+// The sums are read only when needed and one at a time, for together they may not fit in memory.
 func Open(path string) (*Folder, error) {
 	entries, err := os.ReadDir(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -42,20 +43,54 @@ func Open(path string) (*Folder, error) {
 		if !strings.HasSuffix(entry.Name(), extension) || strings.HasPrefix(entry.Name(), ".") {
 			continue
 		}
-		data, err := textfile.Read(filepath.Join(path, entry.Name()), 64<<30)
+		shard, err := f.read(entry.Name(), Header)
+		if errors.Is(err, ErrDamaged) {
+			f.damaged = append(f.damaged, err)
+			continue
+		}
 		if err != nil {
 			return nil, err
 		}
-		switch shard, err := Decode(data); {
-		case errors.Is(err, ErrNewer):
-			return nil, fmt.Errorf("%s: %w", entry.Name(), err)
-		case err != nil:
-			f.damaged = append(f.damaged, fmt.Errorf("%s is damaged: %w; remove it, and run that shard again", entry.Name(), err))
-		default:
-			shard.file, f.shards = entry.Name(), append(f.shards, shard)
+		// A study may hold a large mesh.
+		if len(f.shards) > 0 && bytes.Equal(f.shards[0].Study, shard.Study) {
+			shard.Study = f.shards[0].Study
 		}
+		f.shards = append(f.shards, shard)
 	}
 	return f, nil
+}
+
+func (f *Folder) read(name string, depth Depth) (*Shard, error) {
+	file, err := os.Open(filepath.Join(f.path, name))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	shard, err := Decode(file, info.Size(), depth)
+	if errors.Is(err, ErrDamaged) {
+		return nil, fmt.Errorf("%s %w; remove it, and run that shard again", name, err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	shard.file = name
+	return shard, nil
+}
+
+// IsEmpty reports whether the folder has no checkpoints.
+func (f *Folder) IsEmpty() bool { return len(f.shards) == 0 }
+
+// Builds lists those that have added to any of the folder's sums.
+func (f *Folder) Builds() []string {
+	var all Shard
+	for _, s := range f.shards {
+		all.AddBuilds(s.Builds...)
+	}
+	return all.Builds
 }
 
 func (f *Folder) round(samples int) []*Shard {
@@ -81,8 +116,15 @@ func (f *Folder) Admit(same func(study []byte) bool, samples, count int) error {
 // Missing lists the shards of a round that are absent, damaged or unfinished.
 func (f *Folder) Missing(samples, count int) (missing []int) {
 	round := f.round(samples)
+	done := make([]bool, count)
+	for _, s := range round {
+		if s.Index < count && s.Complete() {
+			_, err := f.read(s.file, Verified)
+			done[s.Index] = done[s.Index] || err == nil
+		}
+	}
 	for index := range count {
-		if !slices.ContainsFunc(round, func(s *Shard) bool { return s.Index == index && s.Complete() }) {
+		if !done[index] {
 			missing = append(missing, index)
 		}
 	}
@@ -91,17 +133,12 @@ func (f *Folder) Missing(samples, count int) (missing []int) {
 
 // Resume returns the stored state of the shard that fresh describes, or else fresh with its range of samples.
 func (f *Folder) Resume(fresh Shard) (*Shard, error) {
-	s := &fresh
-	if at := slices.IndexFunc(f.shards, func(known *Shard) bool { return known.name() == fresh.name() }); at >= 0 {
-		s = f.shards[at]
-	} else {
-		base := f.base(s.Samples, s.Layout)
-		from := base.Sum.End()
-		batches := (s.Samples - from + lanes.Width - 1) / lanes.Width
-		edge := func(index int) int { return min(s.Samples, from+lanes.Width*(batches*index/s.Count)) }
-		if s.Format, s.Sum.First, s.End = Format, edge(s.Index), edge(s.Index+1); s.Index == 0 {
-			s.Sum, s.Builds = base.Sum, base.Builds
-		}
+	s, err := f.read(fresh.name(), Whole)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, ErrDamaged) || err == nil && s.name() != fresh.name() {
+		s, err = f.begin(fresh), nil
+	}
+	if err != nil {
+		return nil, err
 	}
 	if s.Layout != fresh.Layout {
 		return nil, fmt.Errorf("%s does not have the shape of this study's sums; remove it", s.file)
@@ -115,38 +152,60 @@ func (f *Folder) Resume(fresh Shard) (*Shard, error) {
 	return s, nil
 }
 
-// base returns the most full batches that a round for fewer samples has: a complete round, or any without shards.
-func (f *Folder) base(samples int, layout montecarlo.Layout) *Shard {
+// begin gives a shard its share of the samples that no earlier round has. The first takes those over.
+func (f *Folder) begin(s Shard) *Shard {
+	depth := Verified
+	if s.Index == 0 {
+		depth = Whole
+	}
+	base := f.base(s.Samples, s.Layout, depth)
+	from := base.End
+	batches := (s.Samples - from + lanes.Width - 1) / lanes.Width
+	edge := func(index int) int { return min(s.Samples, from+lanes.Width*(batches*index/s.Count)) }
+	s.Format = Format
+	s.Sum.First = edge(s.Index)
+	s.End = edge(s.Index + 1)
+	if s.Index == 0 {
+		s.Sum = base.Sum
+		s.Builds = base.Builds
+	}
+	return &s
+}
+
+// base returns the most full batches that a round for fewer samples has: a complete round, or any
+// without shards. Its End is the end of those batches.
+func (f *Folder) base(samples int, layout montecarlo.Layout, depth Depth) *Shard {
 	best := &Shard{}
 	for _, s := range f.shards {
 		if s.Samples >= samples || s.Index != 0 || s.Layout != layout {
 			continue
 		}
-		joined, err := s.clone(), error(nil)
-		if s.Count > 1 {
-			joined, err = join(f.round(s.Samples))
+		end := s.Samples
+		if s.Count == 1 {
+			end = s.Sum.End()
 		}
-		if err == nil && joined.Sum.End() > best.Sum.End() {
-			best = joined
+		if end -= end % lanes.Width; end <= best.End {
+			continue
+		}
+		earlier, err := f.read(s.file, depth)
+		if s.Count > 1 {
+			earlier, err = f.join(f.round(s.Samples), depth)
+		}
+		if err == nil {
+			best = earlier
 			best.Sum.DropUnfilled()
+			best.End = end
+			if depth == Whole {
+				best.End = best.Sum.End()
+			}
 		}
 	}
 	return best
 }
 
-func (s *Shard) clone() *Shard {
-	copied := *s
-	copied.Sum = s.Sum.Clone()
-	return &copied
-}
-
 // Save replaces a shard's file.
 func (f *Folder) Save(s *Shard) error {
-	data, err := s.Encode()
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(filepath.Join(f.path, s.name()), data)
+	return atomicfile.Stream(filepath.Join(f.path, s.name()), s.Encode)
 }
 
 // Merge joins the round with the most samples into one shard. identify gives equal studies equal names.
@@ -166,11 +225,13 @@ func (f *Folder) Merge(identify func(study []byte) string) (*Shard, error) {
 	for _, s := range slices.Concat(groups[1:]...) {
 		faults = append(faults, fmt.Errorf("%s is foreign: it belongs to another study than %s; move it away", s.file, own.shards[0].file))
 	}
-	joined, err := join(own.round(slices.MaxFunc(own.shards, func(a, b *Shard) int { return a.Samples - b.Samples }).Samples))
+	largest := slices.MaxFunc(own.shards, func(a, b *Shard) int { return a.Samples - b.Samples })
+	joined, err := f.join(own.round(largest.Samples), Whole)
 	return joined, errors.Join(append(faults, err)...)
 }
 
-func join(round []*Shard) (*Shard, error) {
+// join checks that a round is complete. At the depth Whole it also adds up its sums.
+func (f *Folder) join(round []*Shard, depth Depth) (*Shard, error) {
 	first := round[0]
 	var faults []error
 	byIndex := make([]*Shard, first.Count)
@@ -199,12 +260,18 @@ func join(round []*Shard) (*Shard, error) {
 		return nil, errors.Join(faults...)
 	}
 	joined := &Shard{Format: Format, Study: first.Study, Samples: first.Samples, Count: 1, End: first.Samples, Layout: first.Layout}
-	for _, s := range byIndex {
-		if s.Sum.First != joined.Sum.End() || s == byIndex[first.Count-1] && s.End != s.Samples {
+	end := 0
+	for _, header := range byIndex {
+		s, err := f.read(header.file, depth)
+		if err != nil {
+			return nil, err
+		}
+		if s.Sum.First != end || !s.Complete() || s.Layout != first.Layout || header == byIndex[first.Count-1] && s.End != s.Samples {
 			return nil, fmt.Errorf("%s is foreign: its samples do not follow on from those of the shard before it; remove it, and run it again", s.file)
 		}
-		for _, block := range s.Sum.Clone().Blocks {
-			joined.Sum.Append(block)
+		end = s.End
+		for i := 0; i < len(s.Sum.Blocks) && depth == Whole; i++ {
+			joined.Sum.Append(s.Sum.Blocks[i])
 		}
 		joined.AddBuilds(s.Builds...)
 	}
