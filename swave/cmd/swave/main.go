@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/memory"
 	"github.com/stochwave/stochwave/swave/internal/spelling"
 )
 
@@ -51,6 +52,7 @@ var commands = map[string]func(context.Context, console, []string) error{
 }
 
 func main() {
+	memory.CollectBelowLimit()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A second interrupt ends the program at once.
 	context.AfterFunc(ctx, stop)

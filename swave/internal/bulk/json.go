@@ -3,6 +3,7 @@ package bulk
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"io"
 	"reflect"
@@ -23,10 +24,12 @@ func WriteJSON(to io.Writer, value any) error {
 
 type jsonWriter struct {
 	*bufio.Writer
+	// piece is used over and over, as garbage would double the memory.
+	piece bytes.Buffer
 	err error
 }
 
-// text leaves its error for Flush to report.
+// Like all writes here, text leaves its error for Flush to report.
 func (w *jsonWriter) text(s string) { _, _ = w.WriteString(s) }
 
 func (w *jsonWriter) value(v reflect.Value) {
@@ -42,17 +45,16 @@ func (w *jsonWriter) value(v reflect.Value) {
 	case !hasOwnForm && kind == reflect.Slice && v.Len() > 0:
 		w.list(v)
 	default:
-		w.text(w.marshal(v))
+		_, _ = w.Write(w.marshal(v))
 	}
 }
 
-func (w *jsonWriter) marshal(v reflect.Value) string {
-	data, err := json.Marshal(v.Interface())
-	if err != nil {
+func (w *jsonWriter) marshal(v reflect.Value) []byte {
+	w.piece.Reset()
+	if err := json.NewEncoder(&w.piece).Encode(v.Interface()); err != nil {
 		w.err = err
-		return "[]"
 	}
-	return string(data)
+	return bytes.TrimSpace(w.piece.Bytes())
 }
 
 func (w *jsonWriter) list(v reflect.Value) {
@@ -66,7 +68,7 @@ func (w *jsonWriter) list(v reflect.Value) {
 			continue
 		}
 		end := min(v.Len(), at+numbersAtOnce)
-		w.text(strings.Trim(w.marshal(v.Slice(at, end)), "[]"))
+		_, _ = w.Write(bytes.Trim(w.marshal(v.Slice(at, end)), "[]"))
 		at = end
 	}
 	w.text("]")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"regexp"
+	"runtime/debug"
 	"strconv"
 	"strings"
 )
@@ -62,4 +63,12 @@ func Check(bytes float64) error {
 		err = fmt.Errorf("the run needs about %.3g GB of memory and has %.3g GB; use a coarser mesh or fewer modes, record less, or take a larger machine", bytes/1e9, limit/1e9)
 	}
 	return err
+}
+
+// CollectBelowLimit makes Go collect garbage before the limit is reached, and not only when the heap
+// has doubled. It suits a process that does nothing else, and leaves GOMEMLIMIT alone.
+func CollectBelowLimit() {
+	if limit, err := Limit(); err == nil && limit < 1e18 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(0.9 * limit))
+	}
 }
