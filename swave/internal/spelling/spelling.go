@@ -1,20 +1,39 @@
 // Package spelling suggests the word that a user may have meant.
 package spelling
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Nearest returns the first of the known words that lies fewest edits from word, ignoring case.
+// Among equals it prefers one that differs only in a doubled letter, the likeliest slip.
 func Nearest(word string, known []string) string {
-	const longestCompared = 64
-	letters := []rune(strings.ToLower(word))
-	letters = letters[:min(len(letters), longestCompared)]
-	nearest, fewest := "", -1
+	typed := letters(word)
+	undoubled := slices.Compact(slices.Clone(typed))
+	nearest, least := "", -1
 	for _, candidate := range known {
-		if edits := distance(letters, []rune(strings.ToLower(candidate))); fewest < 0 || edits < fewest {
-			nearest, fewest = candidate, edits
+		cost := 2 * distance(typed, letters(candidate))
+		if cost > 0 && slices.Equal(undoubled, slices.Compact(letters(candidate))) {
+			cost--
+		}
+		if least < 0 || cost < least {
+			nearest, least = candidate, cost
 		}
 	}
 	return nearest
+}
+
+// Resembles reports whether word may be a slip for other: at most half of it is wrong.
+func Resembles(word, other string) bool {
+	typed := letters(word)
+	return 2*distance(typed, letters(other)) <= len(typed)
+}
+
+func letters(word string) []rune {
+	const longestCompared = 64
+	all := []rune(strings.ToLower(word))
+	return all[:min(len(all), longestCompared)]
 }
 
 // distance counts insertions, deletions, replacements and swaps of neighbours.
