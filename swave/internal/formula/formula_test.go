@@ -2,6 +2,7 @@ package formula_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +19,8 @@ type parsed struct {
 func parse(text string) (p parsed, err error) {
 	p.g = expr.NewGraph()
 	p.u = p.g.Var("u")
-	p.f, err = formula.Parse(p.g, text, formula.Scope{Names: map[string]*expr.Node{"u": p.u, "speed": p.g.Const(3)}})
+	names := map[string]*expr.Node{"u": p.u, "speed": p.g.Const(3), "on": p.g.Const(1)}
+	p.f, err = formula.Parse(p.g, text, formula.Scope{Names: names})
 	return p, err
 }
 
@@ -68,6 +70,9 @@ func TestAmbiguousFormulasGetACaretAndTheSpelling(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for text := range meanings {
 		f.Add(text)
+	}
+	for _, pair := range slices.Concat(synonyms, refusals) {
+		f.Add(pair[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := parse(text)

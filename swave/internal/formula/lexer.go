@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -8,44 +10,35 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-type tokenKind int
-
-const (
-	endToken tokenKind = iota
-	numberToken
-	nameToken
-	symbolToken
-	superscriptToken
-)
-
-// token is a piece of a formula in its plain spelling. Its place is counted in runes.
-type token struct {
-	kind       tokenKind
-	text       string
-	value      float64
-	start, end int
-}
-
-// symbols maps the spellings of Python, MATLAB and print to plain ones, longest first.
+// symbols maps the spellings of Python, MATLAB, Julia and print to plain ones, longest first.
 var symbols = [][2]string{
-	{"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"~=", "!="},
-	{"&&", "and"}, {"&", "and"}, {"−", "-"}, {"–", "-"}, {"‐", "-"}, {"‑", "-"}, {"·", "*"}, {"⋅", "*"}, {"∙", "*"},
-	{"×", "*"}, {"∗", "*"}, {"÷", "/"}, {"∕", "/"}, {"⁄", "/"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"ˆ", "^"}, {"∣", "|"},
+	{"**", "^"}, {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"~=", "!="},
+	{"&&", "and"}, {"&", "and"}, {"∧", "and"}, {"∨", "or"}, {"~", "!"}, {"¬", "!"},
+	{"−", "-"}, {"–", "-"}, {"‐", "-"}, {"‑", "-"},
+	{"·", "*"}, {"⋅", "*"}, {"∙", "*"}, {"×", "*"}, {"∗", "*"},
+	{"÷", "/"}, {"∕", "/"}, {fractionSlash, "/"},
+	{"≤", "<="}, {"⩽", "<="}, {"≥", ">="}, {"⩾", ">="}, {"≠", "!="}, {"ˆ", "^"}, {"∣", "|"},
 }
 
-var (
-	libraryPrefixes = []string{"np", "numpy", "jnp", "math", "Math", "sp", "sympy", "torch"}
-	fractions       = map[rune]float64{'½': 0.5, '¼': 0.25, '¾': 0.75, '⅓': 1.0 / 3, '⅔': 2.0 / 3}
-	superscripts    = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁻", "-")
-)
+// fractionSlash joins its neighbours into one fraction in print, unlike the other slashes.
+const fractionSlash = "⁄"
 
-func isSuperscript(r rune) bool { return strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r) }
-func isDigit(r rune) bool       { return '0' <= r && r <= '9' }
-func isPi(r rune) bool          { return r == 'π' || r == '𝜋' }
-func startsName(r rune) bool    { return r == '_' || unicode.IsLetter(r) && r != 'ˆ' && !isPi(r) }
+var libraryPrefixes = []string{"np", "numpy", "jnp", "math", "Math", "sp", "sympy", "torch", "Base"}
+
+func isSuperscript(r rune) bool    { return strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", r) }
+func isSubscript(r rune) bool      { return '₀' <= r && r <= '₉' }
+func isVulgarFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅞' }
+func isDigit(r rune) bool          { return '0' <= r && r <= '9' }
+func isPi(r rune) bool             { return r == 'π' || r == '𝜋' }
+
+func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) && r != 'ˆ' && !isPi(r) }
+
+func continuesName(r rune) bool {
+	return startsName(r) || isDigit(r) || isSubscript(r) || unicode.Is(unicode.Mn, r)
+}
 
 func (p *parser) runeAt(i int) rune {
-	if i < len(p.text) {
+	if 0 <= i && i < len(p.text) {
 		return p.text[i]
 	}
 	return 0
@@ -58,6 +51,16 @@ func (p *parser) skip(i int, matches func(rune) bool) int {
 	return i
 }
 
+// scanAll returns all tokens, of which the last is the end.
+func (p *parser) scanAll() []token {
+	tokens := []token{p.scan(0)}
+	for last := tokens[0]; last.kind != endToken; {
+		last = p.scan(last.end)
+		tokens = append(tokens, last)
+	}
+	return tokens
+}
+
 // scan reads the token at or after rune i.
 func (p *parser) scan(i int) token {
 	i = p.skip(i, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
@@ -67,81 +70,114 @@ func (p *parser) scan(i int) token {
 		return token{start: i, end: i}
 	case isDigit(r) || r == '.' && isDigit(p.runeAt(i+1)):
 		return p.scanNumber(i)
-	case fractions[r] != 0:
-		return token{numberToken, string(r), fractions[r], i, i + 1}
+	case isVulgarFraction(r):
+		value := p.printedNumber(i, i+1)
+		return token{kind: numberToken, text: string(r), value: value, start: i, end: i + 1}
 	case isPi(r):
-		return token{nameToken, "pi", 0, i, i + 1}
+		return token{kind: nameToken, text: "pi", start: i, end: i + 1}
 	case startsName(r):
 		return p.scanName(i)
 	case isSuperscript(r):
-		end := p.skip(i, isSuperscript)
-		value, err := strconv.ParseFloat(superscripts.Replace(string(p.text[i:end])), 64)
-		if err != nil {
-			p.fail(i, "this exponent is no number; write it with ^, as in u^(-2)")
-		}
-		return token{superscriptToken, string(p.text[i:end]), value, i, end}
+		return p.scanSuperscript(i)
+	}
+	return p.scanSymbol(i)
+}
+
+func (p *parser) scanSymbol(start int) token {
+	i := start
+	// MATLAB and Julia mark what acts pointwise with a dot, as in .* and sin.(u).
+	if p.runeAt(i) == '.' && strings.ContainsRune("^*/+-(<>=!&|≤≥≠", p.runeAt(i+1)) {
+		i++
 	}
 	ahead := string(p.text[i:min(i+2, len(p.text))])
 	for _, symbol := range symbols {
 		if strings.HasPrefix(ahead, symbol[0]) {
-			return token{symbolToken, symbol[1], 0, i, i + len([]rune(symbol[0]))}
+			end := i + len([]rune(symbol[0]))
+			return token{kind: symbolToken, text: symbol[1], start: start, end: end}
 		}
 	}
-	if !strings.ContainsRune("+-*/^(),<>|√", r) {
-		p.fail(i, "%s", strayCharacter(r))
+	if !strings.ContainsRune("+-*/^(),<>|√!", p.text[i]) {
+		p.fail(i, "%s", p.strayCharacter(i))
 	}
-	return token{symbolToken, string(r), 0, i, i + 1}
-}
-
-func strayCharacter(r rune) string {
-	switch r {
-	case '\\', '$', '{', '}':
-		return "this looks like LaTeX; write plain text, such as sin(pi*x), u^(3/2) or 1/(1+u^2)"
-	case '[', ']':
-		return "square brackets mean nothing here; use round ones"
-	case '=':
-		return "give the right-hand side only, such as 2*sin(u); to compare, write =="
-	case '%':
-		return "% means nothing here; for a remainder write mod(a, b)"
-	}
-	return strconv.QuoteRune(r) + " means nothing in a formula; remove it"
+	return token{kind: symbolToken, text: string(p.text[i]), start: start, end: i + 1}
 }
 
 func (p *parser) scanNumber(start int) token {
 	end := p.skip(start, isDigit)
-	if p.runeAt(end) == '.' {
+	// The dot of 2.^x belongs to the power, whose grouping depends on it.
+	if p.runeAt(end) == '.' && p.runeAt(end+1) != '^' {
 		end = p.skip(end+1, isDigit)
 	}
+	text := string(p.text[start:end])
 	if e := p.runeAt(end); e == 'e' || e == 'E' {
-		digits := end + 1
-		if strings.ContainsRune("+-−", p.runeAt(digits)) {
+		digits, sign := end+1, ""
+		if strings.ContainsRune("-−–‐‑", p.runeAt(digits)) {
+			sign = "-"
+		}
+		if sign != "" || p.runeAt(digits) == '+' {
 			digits++
 		}
 		if isDigit(p.runeAt(digits)) {
 			end = p.skip(digits, isDigit)
+			text += "e" + sign + string(p.text[digits:end])
 		}
 	}
-	text := strings.ReplaceAll(string(p.text[start:end]), "−", "-")
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		p.fail(start, "this number is too large; the largest is about 1e308")
 	}
-	return token{numberToken, text, value, start, end}
+	return token{kind: numberToken, text: text, value: value, start: start, end: end}
+}
+
+// scanSuperscript reads an exponent such as ⁻² or ³⁄².
+func (p *parser) scanSuperscript(start int) token {
+	end := p.skip(start, isSuperscript)
+	if strings.ContainsRune("/ᐟ"+fractionSlash, p.runeAt(end)) {
+		if isSuperscript(p.runeAt(end + 1)) {
+			end = p.skip(end+1, isSuperscript)
+		} else if isSubscript(p.runeAt(end + 1)) {
+			fraction := plainDigits(p.text[start:p.skip(end+1, isSubscript)])
+			p.fail(start, "this fraction may be an exponent or a factor; write ^(%s) or *(%[1]s)",
+				fraction)
+		}
+	}
+	value := p.printedNumber(start, end)
+	text := plainDigits(p.text[start:end])
+	return token{kind: superscriptToken, text: text, value: value, start: start, end: end}
+}
+
+var plainSigns = strings.NewReplacer("−", "-", "ᐟ", "/", fractionSlash, "/")
+
+func plainDigits(text []rune) string { return plainSigns.Replace(norm.NFKC.String(string(text))) }
+
+// printedNumber evaluates raised digits or a fraction such as ¾.
+func (p *parser) printedNumber(start, end int) float64 {
+	above, below, isFraction := strings.Cut(plainDigits(p.text[start:end]), "/")
+	value, err := strconv.ParseFloat(above, 64)
+	if isFraction && err == nil {
+		var divisor float64
+		divisor, err = strconv.ParseFloat(below, 64)
+		value /= divisor
+	}
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		p.fail(start, "this exponent is no number; write it with ^, as in u^(-2)")
+	}
+	return value
 }
 
 func (p *parser) scanName(start int) token {
-	end := p.skip(start, func(r rune) bool { return startsName(r) || isDigit(r) })
-	// NFKC turns the italic letters of a PDF into plain ones.
-	text := norm.NFKC.String(string(p.text[start:end]))
-	for _, prefix := range libraryPrefixes {
-		if text == prefix && p.runeAt(end) == '.' && startsName(p.runeAt(end+1)) {
-			name := p.scanName(end + 1)
-			name.start = start
-			return name
+	name := token{kind: nameToken, start: start}
+	for from := start; ; from = name.end + 1 {
+		name.end = p.skip(from, continuesName)
+		name.text = PlainName(string(p.text[from:name.end]))
+		dotted := p.runeAt(name.end) == '.' && startsName(p.runeAt(name.end+1))
+		if !dotted || !slices.Contains(libraryPrefixes, name.text) {
+			break
 		}
+		name.qualified = true
 	}
-	if text == "and" || text == "or" {
-		return token{symbolToken, text, 0, start, end}
+	if name.text == "and" || name.text == "or" {
+		name.kind = symbolToken
 	}
-	return token{nameToken, text, 0, start, end}
+	return name
 }
