@@ -2,6 +2,7 @@ package swave_test
 
 import (
 	"encoding/binary"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -67,4 +68,89 @@ func TestWrittenStudyFileGivesTheSameResult(t *testing.T) {
 	}
 	study.Problem.F = swave.Func(func(swave.Point) float64 { return 0 })
 	refused(t, study.WriteFile(path), "Go function")
+}
+
+func TestLaTeXInTitlesStaysAsTyped(t *testing.T) {
+	titleOf := func(value string) string {
+		text := "# it's \"\\nu\ntitle = " + value + "\n" + cleanFile
+		return must(swave.ReadStudy(written(t, "a.toml", text))).Problem.Title
+	}
+	for _, title := range []string{
+		`\theta`, `$\nu = 1$, \tau_0 \to 0`, `\beta \frac{1}{2} \rho \epsilon \eta`, `\xi \xbar`,
+		`\upsilon \Upsilon \underline{u}`, `\sin(x)\,\|u\| \(\nabla u\)`,
+		`\textbf{a} \times \tilde u`,
+	} {
+		for _, quotes := range []string{`"`, `"""`, `'`, `'''`} {
+			if got := titleOf(quotes + title + quotes); got != title {
+				t.Errorf("%s in %s becomes %q", title, quotes, got)
+			}
+		}
+	}
+	for value, want := range map[string]string{
+		`"one\ntwo\tthree\r\n"`:      "one\ntwo\tthree\r\n",
+		`"\"\\theta\" \u03b8 \xe9"`:  `"\theta" θ é`,
+		`"\theta\nnext"`:             "\\theta\nnext",
+		"\"\"\"a \\\n  \\nu\"\"\"\"": `a \nu"`,
+	} {
+		if got := titleOf(value); got != want {
+			t.Errorf("%s becomes %q, want %q", value, got, want)
+		}
+	}
+}
+
+func TestLaTeXInFormulasOfStudyFilesIsRefused(t *testing.T) {
+	run := func(sigma string) (swave.Result, error) {
+		text := strings.Replace(cleanFile, `"u"`, sigma, 1)
+		return must(swave.ReadStudy(written(t, "a.toml", text))).Run()
+	}
+	for _, sigma := range []string{
+		`"-\nu*v"`, `"""-\nu*v"""`, `"\nu"`, `"\sin(x)"`, `"\tau*u"`, `"\beta*u"`, `"\rho"`,
+		`"\f(u)"`, `"\exp(u)"`, `"\xi"`, `"\upsilon"`, `"2*\ne"`,
+	} {
+		_, err := run(sigma)
+		refused(t, err, "sigma", "LaTeX")
+	}
+	for _, sigma := range []string{`"0*x+\n u"`, `"0*\nx+\tu"`, "\"\"\"0*x+\nu\"\"\""} {
+		if _, err := run(sigma); err != nil {
+			t.Errorf("%s: %v", sigma, err)
+		}
+	}
+}
+
+func TestBackslashesInAMeshFileNameStay(t *testing.T) {
+	text := strings.Replace(cleanFile, "cells = [4]", `file = "grids\new\test.msh"`, 1)
+	_, err := swave.ReadStudy(written(t, "a.toml", text))
+	refused(t, err, `grids\new\test.msh`)
+}
+
+func TestAnyTitleSurvivesWriteFile(t *testing.T) {
+	pieces := []string{
+		"\n", "\t", "\r", "\b", "\f", "\x1b", `\`, `"`, "'", "#", " ", "=",
+		"u", "n", "heta", "au", "eta", "x", "µ", "file",
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	path := filepath.Join(t.TempDir(), "study.toml")
+	study := swave.Study{Kind: "path", Problem: small("1+\nu"), Scheme: swave.Euler{}}
+	study.Settings.Step = 0.5
+	for range 200 {
+		study.Problem.Title = ""
+		for range 8 {
+			study.Problem.Title += pieces[random.IntN(len(pieces))]
+		}
+		must(0, study.WriteFile(path))
+		if got := must(swave.ReadStudy(path)); asJSON(got) != asJSON(study) {
+			t.Fatalf("%s comes back as %s", asJSON(study), asJSON(got))
+		}
+	}
+}
+
+func TestGreekKeysNeedNoQuotes(t *testing.T) {
+	text := cleanFile + "[parameters]\nµ = 2\n'ν' = 3\n[random]\nξ₁ = { uniform = [1, 2] }\n" +
+		"[random.η]\nnormal = [0, 1]\n"
+	problem := must(swave.ReadStudy(written(t, "a.toml", text))).Problem
+	_, hasXi := problem.Random["ξ₁"]
+	_, hasEta := problem.Random["η"]
+	if problem.Parameters["µ"] != 2 || problem.Parameters["ν"] != 3 || !hasXi || !hasEta {
+		t.Errorf("got %v and %v", problem.Parameters, problem.Random)
+	}
 }

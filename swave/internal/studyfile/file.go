@@ -110,11 +110,11 @@ func FromTOML(data []byte) (File, error) {
 		}
 	}
 	var tree map[string]any
-	err := toml.Unmarshal(text, &tree)
+	err := toml.Unmarshal(asMeant(text), &tree)
 	if err != nil {
 		// Text from a web page has no-break spaces, which TOML allows only in strings.
 		text, tree = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")), nil
-		err = toml.Unmarshal(text, &tree)
+		err = toml.Unmarshal(asMeant(text), &tree)
 	}
 	if err != nil {
 		return File{}, explainSyntax(text, err)
@@ -156,4 +156,7 @@ func fromTree(tree map[string]any) (File, error) {
 }
 
 // TOML writes the file.
-func (f File) TOML() ([]byte, error) { return toml.Marshal(f) }
+func (f File) TOML() ([]byte, error) {
+	text, err := toml.Marshal(f)
+	return withPlainEscapes(text), err
+}
