@@ -51,6 +51,11 @@ func (p Point) Get(name string) float64 {
 		if i := slices.Index(p.call.names, name); i >= 0 {
 			return p.call.args[i][p.call.lane]
 		}
+		for i, known := range p.call.names {
+			if formula.PlainName(known) == formula.PlainName(name) {
+				return p.call.args[i][p.call.lane]
+			}
+		}
 	}
 	panic(fmt.Sprintf("Get(%q) finds no such parameter", name))
 }

@@ -66,3 +66,10 @@ func TestOrderOfAGoFunctionIsUnknownUnlessAllCasesAgree(t *testing.T) {
 		}
 	}
 }
+
+func TestGetTakesEitherSpellingOfMu(t *testing.T) {
+	problem := with(small("0"), func(p *swave.Problem) { p.Parameters = map[string]float64{"\u00b5": 3} })
+	zero := make([]float64, 9)
+	get := swave.Func(func(p swave.Point) float64 { return p.Get("\u03bc") * p.Get("T") })
+	near(t, "μ·T", must(swave.NewSpace(problem)).At(get, zero, zero, 0)[4], 3, 0)
+}

@@ -42,6 +42,9 @@ func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 		Parameters: p.Parameters, Quotient: p.DifferenceQuotient, Random: map[string]model.Law{},
 		A: convertRows(p.coefficient(), func(f Function) model.Formula { return f.build }),
 	}
+	for _, condition := range p.Mesh.spec.Without {
+		spec.Cuts = append(spec.Cuts, functionOf(condition).build)
+	}
 	if spec.A == nil {
 		spec.A = [][]model.Formula{{Expr("1").build}}
 	}

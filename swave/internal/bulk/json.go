@@ -26,7 +26,7 @@ type jsonWriter struct {
 	*bufio.Writer
 	// piece is used over and over, as garbage would double the memory.
 	piece bytes.Buffer
-	err error
+	err   error
 }
 
 // Like all writes here, text leaves its error for Flush to report.

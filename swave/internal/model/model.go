@@ -26,6 +26,8 @@ type Spec struct {
 	T                float64
 	U0, V0, F, Sigma Formula
 	Modes            []Formula
+	// Cuts are the conditions by which the mesh was cut.
+	Cuts []Formula
 	// A has one entry, or one for each pair of axes.
 	A [][]Formula
 	// Kernel, if set, is a covariance whose modes are to hold KernelShare of its variance.
@@ -115,6 +117,12 @@ func (m *Model) Revisions() []string {
 	reasons := slices.Clone(m.Graph.Revisions())
 	if m.Projected > 0 {
 		reasons = append(reasons, "interpolated modes that the mesh cannot resolve")
+	}
+	for _, condition := range m.Spec.Cuts {
+		// The mesh is cut already, so the condition has no fault.
+		cut := newVariables(Spec{Mesh: m.Spec.Mesh, Parameters: m.Spec.Parameters})
+		_, _ = cut.Parse("without", condition, OfPlace)
+		reasons = append(reasons, cut.Graph.Revisions()...)
 	}
 	return reasons
 }
