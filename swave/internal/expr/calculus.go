@@ -7,6 +7,7 @@ import (
 
 // Derivative differentiates n, which must not be opaque, with respect to a variable.
 func (g *Graph) Derivative(n, variable *Node) *Node {
+	moves := g.motion(variable)
 	return Fold(n, func(n *Node, d []*Node) *Node {
 		switch {
 		case n == variable:
@@ -19,8 +20,56 @@ func (g *Graph) Derivative(n, variable *Node) *Node {
 			return g.Add(g.Mul(d[0], n.Args[1]), g.Mul(n.Args[0], d[1]))
 		case n.Kind == Quotient:
 			return g.Div(g.Sub(d[0], g.Mul(n, d[1])), n.Args[1])
+		case n.Kind == Limit:
+			return d[0]
+		case n.is("sqrt"), n.is("log"):
+			// The slope is infinite at 0, which is of no account where the argument rests there.
+			slope := n.Function.chain(g, n, []*Node{g.Const(1)})
+			if !moves(n.Args[0]).Is(1) && !DefinedEverywhere(slope) {
+				slope = g.Apply("branch", moves(n.Args[0]), slope, g.Const(0))
+			}
+			return g.Mul(slope, d[0])
 		}
 		return n.Function.chain(g, n, d)
+	})
+}
+
+// motion returns a function that gives, for a node, one that is 0 only where the node is constant
+// in the variable, as max(u, 0) is for u < 0. It spares such regions the slow search for a limit.
+func (g *Graph) motion(variable *Node) func(*Node) *Node {
+	still, moving := g.Const(0), g.Const(1)
+	where := func(condition, yes, no *Node) *Node {
+		if yes == no {
+			return yes
+		}
+		return g.Apply("branch", condition, yes, no)
+	}
+	or := func(a, b *Node) *Node { return where(a, moving, b) }
+	return Folder(func(n *Node, moves []*Node) *Node {
+		switch {
+		case n == variable:
+			return moving
+		case n.isCondition:
+			return still
+		case n.is("where"), n.is("branch"):
+			return where(n.Args[0], moves[1], moves[2])
+		case n.Kind == Product && n.Args[0].isCondition:
+			return where(n.Args[0], moves[1], still)
+		case n.Kind == Product && n.Args[1].isCondition:
+			return where(n.Args[1], moves[0], still)
+		case (n.is("max") || n.is("min")) && moves[0] != moves[1]:
+			a, b := n.Args[0], n.Args[1]
+			if n.is("min") {
+				a, b = b, a
+			}
+			first := where(g.Apply("less", a, b), still, moves[0])
+			return or(first, where(g.Apply("less", b, a), still, moves[1]))
+		}
+		some := still
+		for _, m := range moves {
+			some = or(some, m)
+		}
+		return some
 	})
 }
 
@@ -46,7 +95,10 @@ func Degree(n *Node, counts, linear func(*Node) bool) int {
 // span is an interval that holds all values of an expression; NaN ends mean that it may be undefined.
 type span struct{ low, high float64 }
 
-var undefined = span{math.NaN(), math.NaN()}
+var (
+	undefined  = span{math.NaN(), math.NaN()}
+	everything = span{math.Inf(-1), math.Inf(1)}
+)
 
 func (s span) defined() bool { return s.low <= s.high }
 
@@ -68,6 +120,11 @@ func hull(args []span) span {
 	return span{min(args[0].low, args[1].low), max(args[0].high, args[1].high)}
 }
 
+// power is for an exponent p > 0 that is no integer.
+func (s span) power(p float64) span {
+	return rising(func(x float64) float64 { return math.Pow(x, p) }, 0, math.Inf(1))([]span{s})
+}
+
 func (s span) times(t span) span {
 	product := func(a, b float64) float64 {
 		if a == 0 || b == 0 {
@@ -80,31 +137,32 @@ func (s span) times(t span) span {
 }
 
 // DefinedEverywhere reports whether interval arithmetic shows n to have a value for all real variables.
-func DefinedEverywhere(n *Node) bool {
-	return Fold(n, func(n *Node, args []span) span {
-		if slices.ContainsFunc(args, func(s span) bool { return !s.defined() }) {
-			return undefined
-		}
-		switch n.Kind {
-		case Constant:
-			return span{n.Value, n.Value}
-		case Variable:
-			return span{math.Inf(-1), math.Inf(1)}
-		case Sum:
-			return span{args[0].low + args[1].low, args[0].high + args[1].high}
-		case Product:
-			product := args[0].times(args[1])
-			if n.Args[0] == n.Args[1] {
-				product.low = max(product.low, 0)
-			}
-			return product
-		case Quotient:
-			if args[1].low > 0 || args[1].high < 0 {
-				return args[0].times(span{1 / args[1].high, 1 / args[1].low})
-			}
-		case Applied:
-			return n.Function.image(args)
-		}
+func DefinedEverywhere(n *Node) bool { return Fold(n, image).defined() }
+
+// image bounds the values of a node, given bounds on its arguments.
+func image(n *Node, args []span) span {
+	if slices.ContainsFunc(args, func(s span) bool { return !s.defined() }) {
 		return undefined
-	}).defined()
+	}
+	switch n.Kind {
+	case Constant:
+		return span{n.Value, n.Value}
+	case Variable:
+		return everything
+	case Sum:
+		return span{args[0].low + args[1].low, args[0].high + args[1].high}
+	case Product:
+		product := args[0].times(args[1])
+		if n.Args[0] == n.Args[1] {
+			product.low = max(product.low, 0)
+		}
+		return product
+	case Quotient:
+		if args[1].low > 0 || args[1].high < 0 {
+			return args[0].times(span{1 / args[1].high, 1 / args[1].low})
+		}
+	case Applied:
+		return n.Function.image(args)
+	}
+	return undefined
 }

@@ -68,15 +68,15 @@ func init() {
 		{"less", 2, lanes.Less, func(a, b, _ float64) float64 { return lanes.IsLess(a, b) },
 			func(g *Graph, _ *Node, _ []*Node) *Node { return g.Const(0) }, within(0, 1)},
 		{"where", 3, lanes.Select, lanes.Choose,
-			func(g *Graph, f *Node, d []*Node) *Node { return g.Apply("where", f.Args[0], d[1], d[2]) },
+			func(g *Graph, f *Node, d []*Node) *Node { return g.Apply("branch", f.Args[0], d[1], d[2]) },
 			func(args []span) span { return hull(args[1:]) }},
 		{"min", 2, lanes.Min, func(a, b, _ float64) float64 { return min(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
-				return g.Apply("where", g.Apply("less", f.Args[0], f.Args[1]), d[0], d[1])
+				return g.Apply("branch", g.Apply("less", f.Args[0], f.Args[1]), d[0], d[1])
 			}, hull},
 		{"max", 2, lanes.Max, func(a, b, _ float64) float64 { return max(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
-				return g.Apply("where", g.Apply("less", f.Args[0], f.Args[1]), d[1], d[0])
+				return g.Apply("branch", g.Apply("less", f.Args[0], f.Args[1]), d[1], d[0])
 			}, hull},
 		{"atan2", 2, NoKernel, func(a, b, _ float64) float64 { return math.Atan2(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
@@ -91,6 +91,10 @@ func init() {
 	} {
 		functions[f.Name] = f
 	}
+	// A branch is the where of a derivative. Its slopes 0 and 1 must not pass for a condition.
+	branch := *functions["where"]
+	branch.Name = "branch"
+	functions["branch"] = &branch
 }
 
 func finiteOrZero(x float64) float64 {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/wide"
 )
 
 // Kind says what a Node does with its arguments.
@@ -22,6 +23,7 @@ const (
 	Quotient
 	Applied // a Function of the table
 	Opaque  // something outside this package, such as a Go function or a linear solve
+	Limit   // its first argument where that is finite, and else what an Approach finds from the others
 )
 
 // Node is an expression. Nodes of one Graph are equal exactly when their pointers are.
@@ -31,8 +33,10 @@ type Node struct {
 	Value    float64   // of a Constant
 	Name     string    // of a Variable
 	Function *Function // of an Applied node
-	Payload  any       // of an Opaque node; must be a pointer
+	Payload  any       // of an Opaque or Limit node; must be a pointer
 	id       int
+	// isCondition says that the value is the truth of a comparison, 0 or 1.
+	isCondition bool
 }
 
 // Is reports whether the node is the constant x.
@@ -40,8 +44,9 @@ func (n *Node) Is(x float64) bool { return n.Kind == Constant && n.Value == x }
 
 // Graph builds nodes. It is not safe for concurrent use; finished nodes are.
 type Graph struct {
-	nodes     map[string]*Node
-	revisions []string
+	nodes      map[string]*Node
+	revisions  []string
+	keepsRange bool
 }
 
 // NewGraph returns an empty graph.
@@ -56,6 +61,7 @@ func (g *Graph) intern(n Node, label string) *Node {
 		return known
 	}
 	n.id = len(g.nodes)
+	n.isCondition = n.yieldsCondition()
 	g.nodes[string(key)] = &n
 	return &n
 }
@@ -98,6 +104,9 @@ func (g *Graph) split(n *Node) (factor float64, rest *Node) {
 // Scale is factor·n.
 func (g *Graph) Scale(factor float64, n *Node) *Node {
 	own, rest := g.split(n)
+	if !g.mayMerge(factor, own) {
+		return g.Scale(factor, g.sheltered(n))
+	}
 	switch factor *= own; {
 	case factor == 0 || rest.Kind == Constant:
 		return g.Const(factor)
@@ -112,6 +121,8 @@ func (g *Graph) Mul(a, b *Node) *Node {
 	p, restA := g.split(a)
 	q, restB := g.split(b)
 	switch {
+	case !g.mayMerge(p, q):
+		return g.Mul(a, g.sheltered(b))
 	case restA.Is(1):
 		return g.Scale(p*q, restB)
 	case restB.Is(1):
@@ -143,11 +154,11 @@ func (g *Graph) Sub(a, b *Node) *Node { return g.Add(a, g.Scale(-1, b)) }
 // Div is a / b.
 func (g *Graph) Div(a, b *Node) *Node {
 	if b.Kind == Constant {
-		if a.Kind == Constant {
+		if a.Kind == Constant && g.mayFold(wide.Of(a.Value).Div(wide.Of(b.Value))) {
 			return g.Const(a.Value / b.Value)
 		}
 		// Only a power of two has an exact reciprocal, and x/10 < 0.3 must mean what it says.
-		if IsPowerOfTwo(b.Value) {
+		if IsPowerOfTwo(b.Value) && wide.IsFinite(1/b.Value) {
 			return g.Scale(1/b.Value, a)
 		}
 	}
@@ -169,7 +180,7 @@ func (g *Graph) Pow(base, exponent *Node) *Node {
 	p := exponent.Value
 	switch {
 	case base.Kind == Constant && exponent.Kind == Constant:
-		return g.Const(math.Pow(base.Value, p))
+		return g.Apply("pow", base, exponent)
 	case base.Kind == Constant && base.Value > 0:
 		return g.Apply("exp", g.Scale(math.Log(base.Value), exponent))
 	case exponent.Kind != Constant || math.Abs(p) > largestUnrolled:
@@ -201,11 +212,18 @@ func (g *Graph) Apply(name string, args ...*Node) *Node {
 	var values [3]float64
 	for i, arg := range args {
 		if arg.Kind != Constant {
-			return g.intern(Node{Kind: Applied, Function: f, Args: args}, name)
+			return g.applied(f, args...)
 		}
 		values[i] = arg.Value
 	}
+	if !g.mayFold(f.widely(wide.Of(values[0]), wide.Of(values[1]), wide.Of(values[2]))) {
+		return g.applied(f, args...)
+	}
 	return g.Const(f.Scalar(values[0], values[1], values[2]))
+}
+
+func (g *Graph) applied(f *Function, args ...*Node) *Node {
+	return g.intern(Node{Kind: Applied, Function: f, Args: args}, f.Name)
 }
 
 // Substitute returns n with nodes replaced, and simplified anew.
@@ -225,6 +243,8 @@ func (g *Graph) Substitute(n *Node, replacements map[*Node]*Node) *Node {
 			return g.Apply(n.Function.Name, args...)
 		case Opaque:
 			return g.Opaque(n.Payload, args...)
+		case Limit:
+			return g.limit(n.Payload.(*Approach), args)
 		}
 		return n
 	})

@@ -22,6 +22,7 @@ func avx2Kernels() kernelSet {
 			Sqrt: sqrtAVX2, Abs: absAVX2, Min: minAVX2, Max: maxAVX2, Less: lessAVX2, Select: selectAVX2,
 			FiniteOrZero: finiteOrZeroAVX2,
 			Sin:          sinAVX2, Cos: cosAVX2, SinCos: sinCosAVX2, Exp: expAVX2, Log: logAVX2, Tanh: tanhAVX2,
+			Outside: outsideAVX2,
 		},
 		uniforms:      uniformsAVX2,
 		addScaled:     addScaledAVX2,
@@ -48,6 +49,7 @@ func maxAVX2(c *Call, first, count int) bool
 func lessAVX2(c *Call, first, count int) bool
 func selectAVX2(c *Call, first, count int) bool
 func finiteOrZeroAVX2(c *Call, first, count int) bool
+func outsideAVX2(c *Call, first, count int) bool
 func sinAVX2(c *Call, first, count int) bool
 func cosAVX2(c *Call, first, count int) bool
 func sinCosAVX2(c *Call, first, count int) bool

@@ -11,6 +11,7 @@ func avx512Kernels() kernelSet {
 			Sqrt: sqrtAVX512, Abs: absAVX512, Min: minAVX512, Max: maxAVX512, Less: lessAVX512, Select: selectAVX512,
 			FiniteOrZero: finiteOrZeroAVX512,
 			Sin:          sinAVX512, Cos: cosAVX512, SinCos: sinCosAVX512, Exp: expAVX512, Log: logAVX512, Tanh: tanhAVX512,
+			Outside: outsideAVX512,
 		},
 		uniforms:      uniformsAVX512,
 		addScaled:     addScaledAVX512,
@@ -37,6 +38,7 @@ func maxAVX512(c *Call, first, count int) bool
 func lessAVX512(c *Call, first, count int) bool
 func selectAVX512(c *Call, first, count int) bool
 func finiteOrZeroAVX512(c *Call, first, count int) bool
+func outsideAVX512(c *Call, first, count int) bool
 func sinAVX512(c *Call, first, count int) bool
 func cosAVX512(c *Call, first, count int) bool
 func sinCosAVX512(c *Call, first, count int) bool

@@ -717,6 +717,77 @@ DATA c7fefffffffffffff<>+48(SB)/8, $0x7fefffffffffffff
 DATA c7fefffffffffffff<>+56(SB)/8, $0x7fefffffffffffff
 GLOBL c7fefffffffffffff<>(SB), RODATA|NOPTR, $64
 
+// func outsideAVX2(c *byte, first int, count int) bool
+// Requires: AVX
+TEXT ·outsideAVX2(SB), NOSPLIT, $0-25
+	MOVQ   c+0(FP), AX
+	MOVQ   first+8(FP), CX
+	MOVQ   (AX), DX
+	MOVQ   CX, BX
+	IMULQ  24(DX), BX
+	ADDQ   (DX), BX
+	MOVQ   16(AX), DX
+	MOVQ   CX, SI
+	IMULQ  24(DX), SI
+	ADDQ   (DX), SI
+	MOVQ   32(DX), DX
+	MOVQ   24(AX), DI
+	MOVQ   CX, R8
+	IMULQ  24(DI), R8
+	ADDQ   (DI), R8
+	MOVQ   32(DI), DI
+	MOVQ   32(AX), AX
+	IMULQ  24(AX), CX
+	ADDQ   (AX), CX
+	MOVQ   32(AX), AX
+	VXORPD Y0, Y0, Y0
+	MOVQ   count+16(FP), R9
+
+rows:
+	VMOVUPD (SI), Y1
+	VMOVUPD 32(SI), Y2
+	VANDPD  c7fffffffffffffff<>+0(SB), Y1, Y1
+	VANDPD  c7fffffffffffffff<>+0(SB), Y2, Y2
+	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y1, Y3
+	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y2, Y4
+	VCMPPD  $0x19, (R8), Y1, Y1
+	VCMPPD  $0x19, 32(R8), Y2, Y2
+	VORPD   Y1, Y3, Y1
+	VORPD   Y2, Y4, Y2
+	VORPD   Y1, Y0, Y0
+	VORPD   Y2, Y0, Y0
+	VORPD   (CX), Y1, Y1
+	VORPD   32(CX), Y2, Y2
+	VMOVUPD Y1, (BX)
+	VMOVUPD Y2, 32(BX)
+	VMOVUPD 64(SI), Y1
+	VMOVUPD 96(SI), Y2
+	VANDPD  c7fffffffffffffff<>+0(SB), Y1, Y1
+	VANDPD  c7fffffffffffffff<>+0(SB), Y2, Y2
+	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y1, Y3
+	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y2, Y4
+	VCMPPD  $0x19, 64(R8), Y1, Y1
+	VCMPPD  $0x19, 96(R8), Y2, Y2
+	VORPD   Y1, Y3, Y1
+	VORPD   Y2, Y4, Y2
+	VORPD   Y1, Y0, Y0
+	VORPD   Y2, Y0, Y0
+	VORPD   64(CX), Y1, Y1
+	VORPD   96(CX), Y2, Y2
+	VMOVUPD Y1, 64(BX)
+	VMOVUPD Y2, 96(BX)
+	ADDQ    DX, SI
+	ADDQ    DI, R8
+	ADDQ    AX, CX
+	ADDQ    $0x00000080, BX
+	DECQ    R9
+	JNZ     rows
+	VTESTPD Y0, Y0
+	SETNE   AL
+	MOVB    AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func sinAVX2(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
 TEXT ·sinAVX2(SB), NOSPLIT, $0-25
@@ -3892,6 +3963,66 @@ rows:
 	ADDQ     AX, CX
 	ADDQ     $0x00000080, BX
 	DECQ     DX
+	JNZ      rows
+	VPMOVQ2M Z0, K1
+	KORTESTB K1, K1
+	SETNE    AL
+	MOVB     AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func outsideAVX512(c *byte, first int, count int) bool
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·outsideAVX512(SB), NOSPLIT, $0-25
+	MOVQ   c+0(FP), AX
+	MOVQ   first+8(FP), CX
+	MOVQ   (AX), DX
+	MOVQ   CX, BX
+	IMULQ  24(DX), BX
+	ADDQ   (DX), BX
+	MOVQ   16(AX), DX
+	MOVQ   CX, SI
+	IMULQ  24(DX), SI
+	ADDQ   (DX), SI
+	MOVQ   32(DX), DX
+	MOVQ   24(AX), DI
+	MOVQ   CX, R8
+	IMULQ  24(DI), R8
+	ADDQ   (DI), R8
+	MOVQ   32(DI), DI
+	MOVQ   32(AX), AX
+	IMULQ  24(AX), CX
+	ADDQ   (AX), CX
+	MOVQ   32(AX), AX
+	VXORPD Z0, Z0, Z0
+	MOVQ   count+16(FP), R9
+
+rows:
+	VMOVUPD  (SI), Z1
+	VMOVUPD  64(SI), Z2
+	VANDPD   c7fffffffffffffff<>+0(SB), Z1, Z1
+	VANDPD   c7fffffffffffffff<>+0(SB), Z2, Z2
+	VCMPPD   $0x16, c7fefffffffffffff<>+0(SB), Z1, K1
+	VPMOVM2Q K1, Z3
+	VCMPPD   $0x16, c7fefffffffffffff<>+0(SB), Z2, K1
+	VPMOVM2Q K1, Z4
+	VCMPPD   $0x19, (R8), Z1, K1
+	VPMOVM2Q K1, Z1
+	VCMPPD   $0x19, 64(R8), Z2, K1
+	VPMOVM2Q K1, Z2
+	VORPD    Z1, Z3, Z1
+	VORPD    Z2, Z4, Z2
+	VORPD    Z1, Z0, Z0
+	VORPD    Z2, Z0, Z0
+	VORPD    (CX), Z1, Z1
+	VORPD    64(CX), Z2, Z2
+	VMOVUPD  Z1, (BX)
+	VMOVUPD  Z2, 64(BX)
+	ADDQ     DX, SI
+	ADDQ     DI, R8
+	ADDQ     AX, CX
+	ADDQ     $0x00000080, BX
+	DECQ     R9
 	JNZ      rows
 	VPMOVQ2M Z0, K1
 	KORTESTB K1, K1

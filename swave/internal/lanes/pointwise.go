@@ -26,6 +26,7 @@ const (
 	Exp                    // eᵃ
 	Log                    // ln a
 	Tanh                   // tanh a
+	Outside                // c where b ≤ |a| < ∞, else NaN; Run reports whether any a was outside
 	opCount
 )
 
@@ -79,11 +80,11 @@ type Call struct {
 type pointwiseKernel func(c *Call, first, count int) bool
 
 // Run applies the call to count > 0 nodes from first on, which every operand must hold.
-func (c *Call) Run(first, count int) (replaced bool) {
+func (c *Call) Run(first, count int) (reported bool) {
 	if !active.pointwise[c.Op](c, first, count) {
 		return false
 	}
-	if c.Op == FiniteOrZero {
+	if c.Op == FiniteOrZero || c.Op == Outside {
 		return true
 	}
 	c.repair(first, count)

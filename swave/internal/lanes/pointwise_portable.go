@@ -50,6 +50,7 @@ var portablePointwise = [opCount]pointwiseKernel{
 	Tanh:         unary(math.Tanh),
 	SinCos:       sinCosGo,
 	FiniteOrZero: finiteOrZeroGo,
+	Outside:      outsideGo,
 }
 
 // IsLess is the operation Less on single numbers.
@@ -127,4 +128,17 @@ func finiteOrZeroGo(call *Call, first, count int) (replaced bool) {
 		}
 	}
 	return replaced
+}
+
+func outsideGo(call *Call, first, count int) (found bool) {
+	for i := range count {
+		out, least, earlier := call.Out[0].At(first, i), call.In[1].At(first, i), call.In[2].At(first, i)
+		for l, x := range call.In[0].At(first, i) {
+			out[l] = earlier[l]
+			if size := math.Abs(x); !(size >= least[l] && size <= math.MaxFloat64) {
+				out[l], found = math.NaN(), true
+			}
+		}
+	}
+	return found
 }

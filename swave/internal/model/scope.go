@@ -51,9 +51,21 @@ func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 
 // Parse adds a formula to the model's graph.
 func (m *Model) Parse(field string, f Formula, dependence Dependence) (*expr.Node, error) {
-	node, err := f(field, m.Graph, m.scope(field, dependence))
+	return m.parseIn(m.scope(field, dependence), field, f)
+}
+
+func (m *Model) parseIn(scope formula.Scope, field string, f Formula) (*expr.Node, error) {
+	m.Graph.KeepRange(true)
+	node, err := f(field, m.Graph, scope)
+	if err == nil && expr.AlwaysOverflows(node) {
+		// With its constants merged, the parser points at the part that overflows.
+		m.Graph.KeepRange(false)
+		_, err = f(field, m.Graph, scope)
+		m.Graph.KeepRange(true)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", field, err)
 	}
+	m.reviseOverflow(node)
 	return node, nil
 }

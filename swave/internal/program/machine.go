@@ -20,6 +20,8 @@ type Machine struct {
 	inputs   func(*expr.Node) *lanes.Operand
 	operands map[*expr.Node]*lanes.Operand
 	passes   []boundPass
+	// alarms marks the lanes of a tile that a repair must compute again.
+	alarms *lanes.Operand
 }
 
 // action is a kernel call, or else a function of the tile.
@@ -84,7 +86,7 @@ func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) ([]action, []*lanes.Operand) {
 	lastReader := map[*expr.Node]int{}
 	for i, in := range instructions {
-		for _, n := range in.ins {
+		for _, n := range in.reads() {
 			lastReader[n] = i
 		}
 	}
@@ -101,7 +103,7 @@ func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) (
 			m.operands[n], free, inScratch[n] = free[len(free)-1], free[:len(free)-1], true
 		}
 		actions = append(actions, m.bind(in))
-		for _, n := range in.ins {
+		for _, n := range in.reads() {
 			if inScratch[n] && lastReader[n] == i {
 				free, inScratch[n] = append(free, m.operands[n]), false
 			}
@@ -110,12 +112,24 @@ func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) (
 	return m.chained(instructions, actions, lastReader), free
 }
 
-func (m *Machine) bind(in instruction) action {
-	n, out := in.outs[0], m.operand(in.outs[0])
-	args := make([]*lanes.Operand, len(in.ins))
-	for i, arg := range in.ins {
-		args[i] = m.operand(arg)
+func (m *Machine) operandsOf(nodes []*expr.Node) []*lanes.Operand {
+	operands := make([]*lanes.Operand, len(nodes))
+	for i, n := range nodes {
+		operands[i] = m.operand(n)
 	}
+	return operands
+}
+
+func (m *Machine) bind(in instruction) action {
+	if in.repair != nil {
+		return m.repaired(in, m.bindPlain(in))
+	}
+	return m.bindPlain(in)
+}
+
+func (m *Machine) bindPlain(in instruction) action {
+	n, out := in.outs[0], m.operand(in.outs[0])
+	args := m.operandsOf(in.ins)
 	if in.op != expr.NoKernel {
 		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, m.operand(in.outs[len(in.outs)-1])}}
 		copy(call.In[:], args)
@@ -129,6 +143,8 @@ func (m *Machine) bind(in instruction) action {
 		return action{link, func(first, count int) {
 			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(*link.Vectors):], *link.Vectors)
 		}, link.CanChain()}
+	case *expr.Approach:
+		return m.bindLimit(n, payload)
 	case Pointwise:
 		byRow = payload.NewPointwise()
 	default:

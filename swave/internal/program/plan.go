@@ -42,6 +42,8 @@ type instruction struct {
 	op   lanes.Op
 	outs []*expr.Node
 	ins  []*expr.Node
+	// repair is nil for most.
+	repair *repair
 }
 
 // pass is pointwise instructions that share a sweep over the tiles, then the Whole ones that wait for them.
@@ -150,6 +152,7 @@ func (p *Plan) selectInstructions(order []*expr.Node) {
 			chosen[n] = p.instructionFor(n, absorbed)
 		}
 	}
+	p.planRepairs(order, chosen)
 	type angle struct {
 		argument *expr.Node
 		pass     int
@@ -173,7 +176,7 @@ func (p *Plan) selectInstructions(order []*expr.Node) {
 				if in.op == lanes.Sin {
 					slices.Reverse(outs)
 				}
-				pass.tiled[i] = instruction{lanes.SinCos, outs, in.ins}
+				pass.tiled[i] = instruction{op: lanes.SinCos, outs: outs, ins: in.ins}
 				continue
 			}
 			waiting[key] = len(pass.tiled)
@@ -185,7 +188,7 @@ func (p *Plan) selectInstructions(order []*expr.Node) {
 }
 
 func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instruction {
-	in := instruction{expr.NoKernel, []*expr.Node{n}, n.Args}
+	in := instruction{op: expr.NoKernel, outs: []*expr.Node{n}, ins: n.Args}
 	private := func(m *expr.Node, kind expr.Kind) bool {
 		return m.Kind == kind && p.uses[m] == 1 && !p.kept[m] && p.variation(m)&WithNode == p.variation(n)&WithNode
 	}
@@ -193,7 +196,7 @@ func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instru
 		for _, part := range parts {
 			absorbed[part] = true
 		}
-		return instruction{op, in.outs, ins}
+		return instruction{op: op, outs: in.outs, ins: ins}
 	}
 	switch n.Kind {
 	case expr.Applied:

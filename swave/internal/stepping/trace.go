@@ -104,7 +104,7 @@ func (s *solve) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 const lastSigma = "the last step's σ"
 
 // SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v).
-// A derivative counts as zero where it is not finite. Without derivatives, it is the quotient over k.
+// A derivative counts as zero where it is infinite. Without derivatives, it is the quotient over k.
 func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	m, g := t.Model, t.Model.Graph
 	if m.Sigma.Kind == expr.Opaque && len(m.Sigma.Args) == 1 && !t.First && u == m.U && du == m.V {
@@ -117,11 +117,7 @@ func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	}
 	slope := g.Const(0)
 	for _, along := range [][2]*expr.Node{{m.U, du}, {m.V, dv}, {m.Time, g.Const(dt)}} {
-		derivative := g.Derivative(m.Sigma, along[0])
-		value := m.At(derivative, u, v, m.Time)
-		if !expr.DefinedEverywhere(derivative) {
-			value = g.Apply("finite", value)
-		}
+		value := m.At(m.Partial(m.Sigma, along[0]), u, v, m.Time)
 		slope = g.Add(slope, g.Mul(value, along[1]))
 	}
 	return slope

@@ -136,4 +136,11 @@ func arithmeticKernels() {
 		t.flag(bad)
 		store(apply(VANDNPD, x, bad), t.out[0])
 	})
+	pointwise("outside", shape{in: 3, out: 1, side: 2, flags: true}, func(t tile) {
+		size := abs(load(t.in[0]))
+		large := compare(size, notLessEqual, constant(math.MaxFloat64))
+		bad := or(large, compare(size, notAtLeast, t.in[1]))
+		t.flag(bad)
+		store(or(bad, t.in[2]), t.out[0])
+	})
 }
