@@ -68,7 +68,9 @@ func init() {
 		{"less", 2, lanes.Less, func(a, b, _ float64) float64 { return lanes.IsLess(a, b) },
 			func(g *Graph, _ *Node, _ []*Node) *Node { return g.Const(0) }, within(0, 1)},
 		{"where", 3, lanes.Select, lanes.Choose,
-			func(g *Graph, f *Node, d []*Node) *Node { return g.Apply("branch", f.Args[0], d[1], d[2]) },
+			func(g *Graph, f *Node, d []*Node) *Node {
+				return g.Apply("branch", f.Args[0], d[1], d[2])
+			},
 			func(args []span) span { return hull(args[1:]) }},
 		{"min", 2, lanes.Min, func(a, b, _ float64) float64 { return min(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {

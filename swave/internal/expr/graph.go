@@ -23,7 +23,7 @@ const (
 	Quotient
 	Applied // a Function of the table
 	Opaque  // something outside this package, such as a Go function or a linear solve
-	Limit   // its first argument where that is finite, and else what an Approach finds from the others
+	Limit   // its first argument if finite, else what an Approach finds from the others
 )
 
 // Node is an expression. Nodes of one Graph are equal exactly when their pointers are.

@@ -171,7 +171,8 @@ func (x *expansion) power(a series, p float64) series {
 	}
 	first, small := x.relative(a)
 	binomial := 1.0
-	return x.mul(x.monomial(first.c.Pow(wide.Of(p)), p*first.p), x.compose(small, func(k int) wide.Number {
+	leading := x.monomial(first.c.Pow(wide.Of(p)), p*first.p)
+	return x.mul(leading, x.compose(small, func(k int) wide.Number {
 		if k > 0 {
 			binomial *= (p + 1 - float64(k)) / float64(k)
 		}

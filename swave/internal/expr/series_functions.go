@@ -145,7 +145,8 @@ func (x *expansion) atan2(rise, run series) series {
 		up = up.Neg()
 	}
 	sin, cos := x.monomial(up, 0), x.monomial(along, 0)
-	tangent := x.div(x.sub(x.mul(cos, rise), x.mul(sin, run)), x.add(x.mul(cos, run), x.mul(sin, rise)))
+	across := x.sub(x.mul(cos, rise), x.mul(sin, run))
+	tangent := x.div(across, x.add(x.mul(cos, run), x.mul(sin, rise)))
 	if !(tangent.lead() > 0) {
 		return series{order: 0}
 	}

@@ -163,8 +163,8 @@ func (n *Node) yieldsCondition() bool {
 		return truth(n.Args[0]) && truth(n.Args[1])
 	case Applied:
 		last := len(n.Args) - 1
-		return n.is("less") ||
-			(n.is("where") || n.is("min") || n.is("max")) && truth(n.Args[last-1]) && truth(n.Args[last])
+		selects := n.is("where") || n.is("min") || n.is("max")
+		return n.is("less") || selects && truth(n.Args[last-1]) && truth(n.Args[last])
 	}
 	return false
 }

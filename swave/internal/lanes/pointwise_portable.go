@@ -132,7 +132,8 @@ func finiteOrZeroGo(call *Call, first, count int) (replaced bool) {
 
 func outsideGo(call *Call, first, count int) (found bool) {
 	for i := range count {
-		out, least, earlier := call.Out[0].At(first, i), call.In[1].At(first, i), call.In[2].At(first, i)
+		out := call.Out[0].At(first, i)
+		least, earlier := call.In[1].At(first, i), call.In[2].At(first, i)
 		for l, x := range call.In[0].At(first, i) {
 			out[l] = earlier[l]
 			if size := math.Abs(x); !(size >= least[l] && size <= math.MaxFloat64) {

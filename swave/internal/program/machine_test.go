@@ -30,7 +30,9 @@ type pair struct {
 // combine joins two pairs by a random operation that keeps values moderate.
 func combine(g *expr.Graph, random *rand.Rand, a, b pair) pair {
 	made := func(n *expr.Node, f func(x, y float64) float64) pair {
-		return pair{n, func(node, lane int) float64 { return f(a.value(node, lane), b.value(node, lane)) }}
+		return pair{n, func(node, lane int) float64 {
+			return f(a.value(node, lane), b.value(node, lane))
+		}}
 	}
 	x, y := a.node, b.node
 	switch random.IntN(7) {
@@ -88,7 +90,8 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 		pairs = pairs[len(pairs)-3:]
 		outputs := []*expr.Node{pairs[0].node, pairs[1].node, pairs[2].node}
 		plan := program.Compile(outputs, func(n *expr.Node) program.Variation { return varies[n] })
-		machine := plan.NewMachine(nodes, func(n *expr.Node) *lanes.Operand { return inputs[n] }, nil)
+		input := func(n *expr.Node) *lanes.Operand { return inputs[n] }
+		machine := plan.NewMachine(nodes, input, nil)
 		machine.Prepare()
 		for range 2 {
 			fill(random, inputs[g.Var("c")])
@@ -99,7 +102,8 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 					lane := node % lanes.Width
 					got, want := machine.Output(i).At(0, node)[lane], p.value(node, lane)
 					if !(math.Abs(got-want) <= 1e-10*(1+math.Abs(want))) {
-						t.Fatalf("seed %d, output %d, node %d: got %v, want %v", seed, i, node, got, want)
+						t.Fatalf("seed %d, output %d, node %d: got %v, want %v",
+							seed, i, node, got, want)
 					}
 				}
 			}

@@ -75,7 +75,9 @@ func (p *Plan) planRepairs(order []*expr.Node, chosen map[*expr.Node]instruction
 	}
 }
 
-func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard, isAbsorbed func(*expr.Node) bool) *repair {
+func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard,
+	isAbsorbed func(*expr.Node) bool,
+) *repair {
 	r := &repair{watches: []watch{{node: n}}}
 	r.tape = expr.NewTape(n, func(m *expr.Node) bool {
 		h := hazard(m)
@@ -84,7 +86,7 @@ func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard, isAbsorbed fun
 	watched := map[*expr.Node]bool{}
 	for _, step := range r.tape.Steps() {
 		for _, arg := range step.Args {
-			// Whatever an instruction absorbs, it adds up, so an overflow there shows in its result.
+			// An instruction adds up what it absorbs, so an overflow there shows in its result.
 			if !hazard(step).Fragile || isAbsorbed(arg) || watched[arg] {
 				continue
 			}

@@ -20,6 +20,10 @@ func TestValuesAndDerivativesAtAwkwardPoints(t *testing.T) {
 		{"6*u + max(0,u)^1.3 + (-min(u-1,0))^1.7", "u", 1, 0, 7.3},
 		{"6*u + max(u,0)^(2+v)", "u", -1, 0.5, 6},
 		{"6*u + ((u+abs(u))/2)^1.5", "u", -0.3, 0, 6},
+		{"(abs(u)+u)^1.5 + (abs(u)-u)^1.5", "u", 2, 0, 6},
+		{"(abs(u)+u)^1.5 + (abs(u)-u)^1.5", "u", -2, 0, -6},
+		{"sqrt(-(u-abs(u))) + sqrt(-(-u-abs(u)))", "u", -2, 0, -0.5},
+		{"6*u + (2*u+abs(2*u))^1.5", "u", -0.3, 0, 6},
 		{"6*u + where(u>0, u, 0)^1.5 + ((u>0)*u)^1.1", "u", -0.3, 0, 6},
 		{"6*u + abs(u)^1.5", "u", 0, 0, 6},
 		{"6*u + abs(u)^1.01", "u", 0, 0, 6},
@@ -90,15 +94,17 @@ func TestValuesAndDerivativesAtAwkwardPoints(t *testing.T) {
 
 // Each key overflows or underflows inside, and its value is the same function without that.
 var sameFunction = map[string]string{
-	"1/(1+exp(-1000*u))":                       "(1+tanh(500*u))/2",
-	"exp(1000*u)/(1+exp(1000*u))":              "(1+tanh(500*u))/2",
-	"1 - 1/(1+e^(1000*u))":                     "(1+tanh(500*u))/2",
-	"(1+exp(-1000*u))^-1":                      "(1+tanh(500*u))/2",
-	"exp(1000*u)*(1+exp(1000*u))^-1":           "(1+tanh(500*u))/2",
-	"exp(-log(1+exp(-1000*u)))":                "(1+tanh(500*u))/2",
-	"exp(500*u)/(2*cosh(500*u))":               "(1+tanh(500*u))/2",
-	"exp(500*u)*sech(500*u)/2 + v":             "(1+tanh(500*u))/2 + v",
-	"(1+exp(-1000*u))^-1.3":                    "exp(-1.3*(max(-1000*u,0) + log(1+exp(-1000*abs(u)))))",
+	"1/(1+exp(-1000*u))":             "(1+tanh(500*u))/2",
+	"exp(1000*u)/(1+exp(1000*u))":    "(1+tanh(500*u))/2",
+	"1 - 1/(1+e^(1000*u))":           "(1+tanh(500*u))/2",
+	"(1+exp(-1000*u))^-1":            "(1+tanh(500*u))/2",
+	"exp(1000*u)*(1+exp(1000*u))^-1": "(1+tanh(500*u))/2",
+	"exp(-log(1+exp(-1000*u)))":      "(1+tanh(500*u))/2",
+	"exp(500*u)/(2*cosh(500*u))":     "(1+tanh(500*u))/2",
+	"exp(500*u)*sech(500*u)/2 + v":   "(1+tanh(500*u))/2 + v",
+
+	"(1+exp(-1000*u))^-1.3": "exp(-1.3*(max(-1000*u,0) + log(1+exp(-1000*abs(u)))))",
+
 	"log(1+exp(1000*u))/1000":                  "max(u,0) + log(1+exp(-1000*abs(u)))/1000",
 	"log(cosh(1000*u))/1000":                   "abs(u) + log((1+exp(-2000*abs(u)))/2)/1000",
 	"sinh(1000*u)/cosh(1000*u)":                "tanh(1000*u)",
@@ -107,7 +113,8 @@ var sameFunction = map[string]string{
 	"exp(1000*u)*exp(-999*u)*v + u":            "exp(u)*v + u",
 	"sqrt(exp(2000*u))/exp(999*u)":             "exp(u)",
 	"max(exp(1000*u), exp(1000*v))^0.001":      "exp(max(u, v))",
-	"cosh(1000*u)/cosh(1001*u)":                "exp(-abs(u))*(1+exp(-2000*abs(u)))/(1+exp(-2002*abs(u)))",
+
+	"cosh(1000*u)/cosh(1001*u)": "exp(-abs(u))*(1+exp(-2000*abs(u)))/(1+exp(-2002*abs(u)))",
 }
 
 func randomPoints(b bench, count int) map[*expr.Node][]float64 {
@@ -130,7 +137,8 @@ func TestOverflowInsideLeavesValuesAndDerivativesAlone(t *testing.T) {
 			got := program.Evaluate(b.partial(b.parse(t, text), by), count, points)
 			for i, want := range program.Evaluate(b.partial(b.parse(t, tame), by), count, points) {
 				if !(math.Abs(got[i]-want) <= tolerance*(1+math.Abs(want))) {
-					t.Errorf("%s by %q at u = %g is %v, want %v", text, by, points[b.u][i], got[i], want)
+					t.Errorf("%s by %q at u = %g is %v, want %v",
+						text, by, points[b.u][i], got[i], want)
 					break
 				}
 			}

@@ -32,7 +32,8 @@ func TestArithmeticRoundsAsBigFloatsDo(t *testing.T) {
 			t.Fatalf("%v rounds to %v, and compares with %v as %v", x, a.Float(), y, a.Compare(b))
 		}
 		size := a.Abs()
-		for _, same := range []Number{size.Log().Exp(), a.Mul(a).Sqrt(), size.Pow(Of(3)).Div(a).Div(a)} {
+		cube := size.Pow(Of(3))
+		for _, same := range []Number{size.Log().Exp(), a.Mul(a).Sqrt(), cube.Div(a).Div(a)} {
 			if !(math.Abs(same.Div(size).Float()-1) < 1e-11) {
 				t.Fatalf("%v came back as %v", exactly(size), exactly(same))
 			}
