@@ -47,17 +47,17 @@ type Bounds func(variable *Node) (low, high float64)
 func hazards(bounds Bounds) func(*Node) Hazard {
 	var of func(*Node) Hazard
 	of = Folder(func(n *Node, args []Hazard) Hazard {
-		switch {
-		case n.Kind == Constant:
+		switch n.Kind {
+		case Constant:
 			size := sizeOf(n.Value)
 			if n.Value == 0 {
 				size = 0
 			}
 			return Hazard{span: span{n.Value, n.Value}, up: size, down: size}
-		case n.Kind == Variable:
+		case Variable:
 			low, high := bounds(n)
 			return Hazard{span: span{low, high}, degree: 1}
-		case n.Kind == Opaque || n.Kind == Limit:
+		case Opaque, Limit:
 			return Hazard{span: everything, degree: 1}
 		}
 		var h Hazard
