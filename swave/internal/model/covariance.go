@@ -35,9 +35,9 @@ func (m *Model) parseKernel() (kernel, error) {
 		return nil, errors.New("r is the distance in the covariance; give the parameter r another name")
 	}
 	scope.Names["r"] = g.Apply("sqrt", squared)
-	q, err := m.Spec.Kernel("the covariance", g, scope)
+	q, err := m.parseIn(scope, "the covariance", m.Spec.Kernel)
 	if err != nil {
-		return nil, fmt.Errorf("the covariance: %w", err)
+		return nil, err
 	}
 	return func(first, second []mesh.Point) []float64 {
 		values := map[*expr.Node][]float64{}

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/expr"
@@ -34,9 +33,10 @@ func (m *Model) bounds(variable *expr.Node) (low, high float64) {
 	if variable == m.Time {
 		return 0, m.Spec.T
 	}
-	if axis := slices.Index(m.Position[:], variable); axis >= 0 {
+	if axis := slices.Index(m.Position[:], variable); axis >= 0 && m.Spec.Mesh.Points != nil {
 		values := coordinates(m.Spec.Mesh.Points, axis)
 		return slices.Min(values), slices.Max(values)
 	}
-	return math.Inf(-1), math.Inf(1)
+	// A gentle formula such as 1/(1+exp(−u)) overflows only in a sample that fails in any case.
+	return -100, 100
 }

@@ -14,7 +14,7 @@ func TestOnlyCorrectedFormulasCountAsRevised(t *testing.T) {
 			"2*sin(u)", "exp(-u^2)", "u*exp(-u^2)", "exp(-1000*(x-0.5)^2)", "sqrt(abs(u))", "u^3",
 			"exp(-t)*u", "exp(u)", "u/(1+u^2)", "sqrt(1+u^2)", "1 + abs(u)^1.3/2", "max(u,0)^2.5",
 			"sqrt(1+u)", "log(2+u)", "sech(20*(x-0.5))", "(x<0.5)*x^1.3*u",
-			"sqrt(x)*sin(u)", "abs(u)",
+			"sqrt(x)*sin(u)", "abs(u)", "exp(u)/(1+exp(u))",
 		},
 		true: {
 			"6*u + 0.001*max(u,0)^2.5", "u + sqrt(u^4)", "sin(sqrt(u))^2", "sqrt(u)^2",

@@ -34,8 +34,8 @@ func (b *Batch) traits(f *expr.Node) Traits {
 			GoCode: true, Lipschitz: true, AffineInV: true,
 		}
 	}
-	du := m.Graph.Derivative(f, m.U)
-	dv := m.Graph.Derivative(f, m.V)
+	du := m.Graph.Partial(f, m.U)
+	dv := m.Graph.Partial(f, m.V)
 	traits.AffineInV = !dv.Uses(m.U) && !dv.Uses(m.V)
 	jumps := (traits.UsesU && du.Is(0)) || (traits.UsesV && dv.Is(0))
 	traits.Lipschitz = !jumps && b.isBounded(du) && b.isBounded(dv)
