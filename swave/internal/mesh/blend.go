@@ -1,6 +1,9 @@
 package mesh
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Blend interpolates at a point: it weighs the values at the corners of the point's cell.
 type Blend struct {
@@ -25,7 +28,27 @@ func (m *Mesh) Locate(p Point) (Blend, bool) {
 			return b, true
 		}
 	}
+	// Far from the origin, rounding alone may put a point of the boundary outside a small cell.
+	for cell := range m.Cells {
+		b, _ := m.Blend(cell, p)
+		_, gradients := m.Shape(cell)
+		inside := true
+		for i, weight := range b.Weights {
+			inside = inside && weight >= -1e-9-blur(gradients[i], m.Points[b.Nodes[0]])
+		}
+		if inside {
+			return b, true
+		}
+	}
 	return Blend{}, false
+}
+
+// blur bounds how far a barycentric coordinate moves when coordinates near p are cut to 15 digits.
+func blur(gradient, p Point) (shift float64) {
+	for axis, x := range p {
+		shift += 5e-15 * math.Abs(gradient[axis]*x)
+	}
+	return min(shift, 0.01)
 }
 
 // Of interpolates a field.

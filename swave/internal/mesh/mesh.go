@@ -31,6 +31,10 @@ type Mesh struct {
 func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
 	m := &Mesh{Dim: dim, Points: points, Cells: cells}
 	for c := range cells {
+		if m.isTooSmall(c) {
+			return nil, fmt.Errorf("cell %d is smaller than %g, so its measure is lost to "+
+				"rounding; choose a smaller unit of length", c+1, shortestEdge)
+		}
 		if m.isDegenerate(c) {
 			return nil, fmt.Errorf("cell %d, at %s, is degenerate: it has no %s; mesh the domain again, or remove the cell",
 				c+1, m.Place(m.Centroid(c)), [...]string{1: "length", "area", "volume"}[dim])
@@ -81,11 +85,16 @@ func (m *Mesh) CornerPoints(cell int) (points []Point) {
 	return points
 }
 
-// Place writes a point for a message.
+// Place writes a point for a message, with more digits where the mesh lies far from the origin.
 func (m *Mesh) Place(p Point) string {
 	parts := make([]string, m.Dim)
+	low, high := m.Bounds()
 	for axis := range parts {
-		parts[axis] = fmt.Sprintf("%c = %.6g", "xyz"[axis], p[axis])
+		digits, size := 6, high[axis]-low[axis]
+		for ; digits < 16 && size > 0 && math.Abs(low[axis]) > 10*size; size *= 10 {
+			digits++
+		}
+		parts[axis] = fmt.Sprintf("%c = %.*g", "xyz"[axis], digits, p[axis])
 	}
 	return strings.Join(parts, ", ")
 }
@@ -123,6 +132,16 @@ func (m *Mesh) Shape(cell int) (measure float64, gradients [4]Point) {
 	return math.Abs(determinant) / [...]float64{1, 1, 2, 6}[m.Dim], gradients
 }
 
+// shortestEdge keeps the product of three lengths from underflowing.
+const shortestEdge = 1e-100
+
+func (m *Mesh) isTooSmall(cell int) bool {
+	edges := m.edges(cell)
+	return slices.ContainsFunc(edges[:], func(edge Point) bool {
+		return edge != Point{} && edge.Dot(edge) < shortestEdge*shortestEdge
+	})
+}
+
 func (m *Mesh) isDegenerate(cell int) bool {
 	e, box := m.edges(cell), 1.0
 	for _, edge := range e {
@@ -150,40 +169,4 @@ func (m *Mesh) CellsAround() (start []int, cells []int32) {
 		}
 	}
 	return start[:len(m.Points)+1], cells
-}
-
-// findBoundary counts each facet at its lowest node.
-func (m *Mesh) findBoundary() error {
-	m.Boundary = make([]bool, len(m.Points))
-	start, around := m.CellsAround()
-	var facets [][3]int32
-	for node := range m.Points {
-		if start[node] == start[node+1] {
-			return fmt.Errorf("the point at %s belongs to no cell; remove it", m.Place(m.Points[node]))
-		}
-		facets = facets[:0]
-		for _, c := range around[start[node]:start[node+1]] {
-			corners := m.Cells[c]
-			slices.Sort(corners[:m.Dim+1])
-			for omitted := range m.Dim + 1 {
-				var facet [3]int32
-				copy(facet[copy(facet[:], corners[:omitted]):], corners[omitted+1:m.Dim+1])
-				if int(facet[0]) == node {
-					facets = append(facets, facet)
-				}
-			}
-		}
-		slices.SortFunc(facets, func(a, b [3]int32) int { return slices.Compare(a[:], b[:]) })
-		for i, facet := range facets {
-			if i >= 2 && facets[i-2] == facet {
-				return fmt.Errorf("more than two cells share a facet at %s; remove the overlapping cells", m.Place(m.Points[node]))
-			}
-			if (i == 0 || facets[i-1] != facet) && (i+1 == len(facets) || facets[i+1] != facet) {
-				for _, corner := range facet[:m.Dim] {
-					m.Boundary[corner] = true
-				}
-			}
-		}
-	}
-	return nil
 }

@@ -48,7 +48,8 @@ func FromLists(coordinates [][]float64, corners [][]int) (*Mesh, error) {
 	dim, points, cells := len(coordinates[0]), make([]Point, len(coordinates)), make([]Cell, len(corners))
 	for i, point := range coordinates {
 		if copy(points[i][:], point); len(point) != dim || !(points[i].Dot(points[i]) < 1e60) {
-			return nil, fmt.Errorf("point %d of the mesh is %v; give %d finite coordinates", i, point, dim)
+			return nil, fmt.Errorf("point %d of the mesh is %v; give %d finite coordinates, "+
+				"in a unit that keeps them below 1e30", i, point, dim)
 		}
 	}
 	for c, nodes := range corners {

@@ -1,0 +1,87 @@
+package mesh
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// facet is a side of a cell.
+type facet struct {
+	// nodes holds Dim nodes in rising order.
+	nodes [3]int32
+	cell  int32
+}
+
+// facets yields each facet once, with an entry for each cell that has it. The slice is reused.
+func (m *Mesh) facets() iter.Seq[[]facet] {
+	return func(yield func([]facet) bool) {
+		start, around := m.CellsAround()
+		var facets []facet
+		for node := range m.Points {
+			// A facet is met at its lowest node.
+			facets = facets[:0]
+			for _, c := range around[start[node]:start[node+1]] {
+				corners := m.Cells[c]
+				slices.Sort(corners[:m.Dim+1])
+				for omitted := range m.Dim + 1 {
+					f := facet{cell: c}
+					copy(f.nodes[copy(f.nodes[:], corners[:omitted]):], corners[omitted+1:m.Dim+1])
+					if int(f.nodes[0]) == node {
+						facets = append(facets, f)
+					}
+				}
+			}
+			slices.SortFunc(facets, func(a, b facet) int {
+				return slices.Compare(a.nodes[1:], b.nodes[1:])
+			})
+			for first, end := 0, 0; first < len(facets); first = end {
+				for end < len(facets) && facets[end].nodes == facets[first].nodes {
+					end++
+				}
+				if !yield(facets[first:end]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (m *Mesh) findBoundary() error {
+	m.Boundary = make([]bool, len(m.Points))
+	inCell := make([]bool, len(m.Points))
+	for sides := range m.facets() {
+		nodes := sides[0].nodes[:m.Dim]
+		if len(sides) > 2 {
+			return fmt.Errorf("more than two cells share a facet at %s; "+
+				"remove the overlapping cells", m.Place(m.Points[nodes[0]]))
+		}
+		for _, node := range nodes {
+			inCell[node] = true
+			m.Boundary[node] = m.Boundary[node] || len(sides) == 1
+		}
+	}
+	if node := slices.Index(inCell, false); node >= 0 {
+		return fmt.Errorf("the point at %s belongs to no cell; remove it", m.Place(m.Points[node]))
+	}
+	return nil
+}
+
+// apex returns which corner of its cell a facet lacks.
+func (m *Mesh) apex(f facet) int {
+	return slices.IndexFunc(m.Corners(int(f.cell)), func(node int32) bool {
+		return !slices.Contains(f.nodes[:m.Dim], node)
+	})
+}
+
+func (m *Mesh) centreOf(f facet) (centre Point) {
+	for _, node := range f.nodes[:m.Dim] {
+		centre = centre.plus(1/float64(m.Dim), m.Points[node])
+	}
+	return centre
+}
+
+// plus returns p + factor·q.
+func (p Point) plus(factor float64, q Point) Point {
+	return Point{p[0] + factor*q[0], p[1] + factor*q[1], p[2] + factor*q[2]}
+}

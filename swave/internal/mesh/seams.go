@@ -1,0 +1,145 @@
+package mesh
+
+import "math"
+
+const (
+	// seamGap is the widest gap that counts as touching, as a share of the cell beside it.
+	seamGap = 1e-5
+	// seamRim is the share by which a facet shrinks, so that contact at its rim does not count.
+	seamRim = 0.05
+)
+
+// Seams counts the boundary facets that touch or overlap another part of the mesh, and the
+// inner facets at which it folds over itself. at is the centre of one of them.
+// Beyond one dimension, parts that meet only in a corner or along an edge have no seam.
+func (m *Mesh) Seams() (count int, at Point) {
+	found := func(f facet) {
+		if count++; count == 1 {
+			at = m.centreOf(f)
+		}
+	}
+	var skins []skin
+	for sides := range m.facets() {
+		if len(sides) == 1 {
+			skins = append(skins, m.skinOf(sides[0]))
+		} else if m.liesAbove(sides[0]) == m.liesAbove(sides[1]) {
+			found(sides[0])
+		}
+	}
+	// A part may lie wholly inside another, so inner cells are searched too.
+	tree := newSkinTree(skins, m.Dim)
+	for cell := range m.Cells {
+		h := m.hullOf(cell)
+		tree.mark(&h)
+	}
+	for _, s := range skins {
+		if s.covered {
+			found(s.facet)
+		}
+	}
+	return count, at
+}
+
+// liesAbove tells on which side of a facet its cell lies.
+func (m *Mesh) liesAbove(f facet) bool {
+	origin, edges := m.Points[f.nodes[0]], [3]Point{{}, {0, 1, 0}, {0, 0, 1}}
+	edges[0] = m.Points[m.Cells[f.cell][m.apex(f)]].Minus(origin)
+	for i := 1; i < m.Dim; i++ {
+		edges[i] = m.Points[f.nodes[i]].Minus(origin)
+	}
+	return edges[0].Dot(edges[1].Cross(edges[2])) > 0
+}
+
+// skin is two shrunken copies of a boundary facet, just outside and just inside its cell.
+// In a sound mesh they meet no other cell.
+type skin struct {
+	facet
+	outer, inner [3]Point
+	covered      bool
+}
+
+func (m *Mesh) skinOf(f facet) skin {
+	apex, centre := m.apex(f), m.centreOf(f)
+	// Moving along the median treats a stretched mesh like the one that it was made from.
+	outward := centre.Minus(m.Points[m.Cells[f.cell][apex]])
+	share := seamGap
+	for i, a := range f.nodes[:m.Dim] {
+		for _, b := range f.nodes[:i] {
+			edge := m.Points[a].Minus(m.Points[b])
+			share = min(share, seamGap*math.Sqrt(edge.Dot(edge)/outward.Dot(outward)))
+		}
+	}
+	_, gradients := m.Shape(int(f.cell))
+	share = max(share, blur(gradients[apex], centre))
+	s := skin{facet: f}
+	for i, node := range f.nodes[:m.Dim] {
+		p := m.Points[node].plus(seamRim, centre.Minus(m.Points[node]))
+		s.outer[i] = p.plus(share, outward)
+		s.inner[i] = p.plus(-share, outward)
+	}
+	return s
+}
+
+// halfSpace holds the points whose height is not negative.
+type halfSpace struct{ origin, normal Point }
+
+func (h *halfSpace) height(p Point) float64 { return h.normal.Dot(p.Minus(h.origin)) }
+
+// hull is a cell as the half-spaces that bound it. Unused ones hold every point.
+type hull struct {
+	cell   int32
+	bounds box
+	walls  [4]halfSpace
+}
+
+func (m *Mesh) hullOf(cell int) hull {
+	_, gradients := m.Shape(cell)
+	corners := m.Corners(cell)
+	h := hull{cell: int32(cell), bounds: emptyBox}
+	for i, node := range corners {
+		h.bounds.add(m.Points[node])
+		h.walls[i] = halfSpace{m.Points[corners[(i+1)%len(corners)]], gradients[i]}
+	}
+	return h
+}
+
+// meets clips a point, segment or triangle by each wall, and reports whether anything is left.
+func (h *hull) meets(polygon []Point) bool {
+	var buffers [2][8]Point
+	for w, wall := range h.walls {
+		kept := buffers[w%2][:0]
+		for i, p := range polygon {
+			q := polygon[(i+1)%len(polygon)]
+			from, to := wall.height(p), wall.height(q)
+			if from >= 0 {
+				kept = append(kept, p)
+			}
+			if (from >= 0) != (to >= 0) {
+				kept = append(kept, p.plus(from/(from-to), q.Minus(p)))
+			}
+		}
+		polygon = kept
+	}
+	return len(polygon) > 0
+}
+
+// mayMeet is false for a box beside the cell's own, or beyond a wall of a long slanted cell.
+func (h *hull) mayMeet(b *box) bool {
+	for axis := range b.low {
+		if b.low[axis] > h.bounds.high[axis] || b.high[axis] < h.bounds.low[axis] {
+			return false
+		}
+	}
+	for w := range h.walls {
+		wall, highest := &h.walls[w], b.low
+		for axis := range highest {
+			if wall.normal[axis] > 0 {
+				highest[axis] = b.high[axis]
+			}
+		}
+		if wall.height(highest) < 0 {
+			return false
+		}
+	}
+	return true
+}
