@@ -3,9 +3,8 @@ package gmsh
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
-	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,9 +36,13 @@ type reader struct {
 	byTag  map[int]int32
 	// cells holds the elements of each dimension.
 	cells [4][]mesh.Cell
+	// modelDim is the highest dimension of the entities and named groups, with or without cells.
+	modelDim int
+	// ofGeometry marks the nodes that are points of the geometry, such as centres of circles.
+	ofGeometry map[int32]bool
 }
 
-// Parse makes a mesh of a file's elements of the highest dimension. Tags and groups play no part.
+// Parse makes a mesh of a file's elements of the highest dimension.
 func Parse(data []byte) (m *mesh.Mesh, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -50,7 +53,10 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 			m, err = nil, known.error
 		}
 	}()
-	r := &reader{scanner: scanner{data: textfile.Decode(data)}}
+	r := &reader{scanner: scanner{data: textfile.Decode(data)}, ofGeometry: map[int32]bool{}}
+	if err := checkFormat(data, r.data); err != nil {
+		return nil, err
+	}
 	for word := r.word(); len(word) > 0; word = r.word() {
 		if word[0] != '$' {
 			continue
@@ -60,6 +66,10 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 			r.format()
 		case r.byTag == nil:
 			r.skipSection()
+		case r.section == "Entities" && r.size > 0:
+			r.entities41()
+		case r.section == "PhysicalNames":
+			r.physicalNames()
 		case r.section == "Nodes" && r.size > 0:
 			r.nodes41()
 		case r.section == "Elements" && r.size > 0:
@@ -80,12 +90,12 @@ func (r *reader) format() {
 	r.order, r.byTag = nil, map[int]int32{}
 	version, isBinary, size := r.numeral(), r.integer(0) != 0, r.integer(0)
 	switch {
+	case version != "4.1" && version != "2" && !strings.HasPrefix(version, "2."):
+		r.fail("%w", unreadVersion(version))
 	case size != 8 && (size != 4 || version != "4.1"):
 		r.damaged("its numbers have %d bytes", size)
 	case version == "4.1":
 		r.size = size
-	case version != "2" && !strings.HasPrefix(version, "2."):
-		r.fail("the file has Gmsh's format %.10q; save it with -format msh41 or -format msh22", version)
 	}
 	if isBinary {
 		r.order = binary.LittleEndian
@@ -93,6 +103,27 @@ func (r *reader) format() {
 		if r.integer(4) != 1 {
 			r.order = binary.BigEndian
 		}
+	}
+}
+
+func (r *reader) entities41() {
+	r.endLine()
+	for dim := range 4 {
+		if r.count(r.size, "entities") > 0 {
+			r.modelDim = max(r.modelDim, dim)
+		}
+	}
+	r.skipSection()
+}
+
+// namedGroup matches a group's dimension, tag and name. These are text in binary files too.
+var namedGroup = regexp.MustCompile(`(?m)^[ \t]*([23])[ \t]+\d+[ \t]+"`)
+
+func (r *reader) physicalNames() {
+	start := r.at
+	r.skipSection()
+	for _, group := range namedGroup.FindAllSubmatch(r.data[start:r.at], -1) {
+		r.modelDim = max(r.modelDim, int(group[1][0]-'0'))
 	}
 }
 
@@ -138,6 +169,9 @@ func (r *reader) nodes41() {
 		}
 		for _, tag := range tags {
 			r.node(tag, dim*parametric)
+			if dim == 0 && count == 1 {
+				r.ofGeometry[r.byTag[tag]] = true
+			}
 		}
 	})
 }
@@ -187,49 +221,8 @@ func (r *reader) element(kind, size int) {
 			r.damaged("an element uses node %d, which is not listed", tag)
 		}
 	}
+	if dim == 0 {
+		r.ofGeometry[cell[0]] = true
+	}
 	r.cells[dim] = append(r.cells[dim], cell)
-}
-
-func (r *reader) mesh() (*mesh.Mesh, error) {
-	dim := 3
-	for dim > 0 && len(r.cells[dim]) == 0 {
-		dim--
-	}
-	switch {
-	case r.byTag == nil:
-		return nil, errors.New("this is no Gmsh mesh, for it has no $MeshFormat; make one with a command such as gmsh -2 shape.geo")
-	case dim == 0:
-		return nil, errors.New("the file has no lines, triangles or tetrahedra; check that it is whole, and that the domain is meshed and in a physical group")
-	}
-	// Format 2.2 repeats a cell for each physical group that it is in.
-	seen := map[mesh.Cell]bool{}
-	cells := slices.DeleteFunc(r.cells[dim], func(cell mesh.Cell) bool {
-		slices.Sort(cell[:dim+1])
-		repeated := seen[cell]
-		seen[cell] = true
-		return repeated
-	})
-	var spread mesh.Point
-	for _, cell := range cells {
-		for _, node := range cell[:dim+1] {
-			for axis, x := range r.points[node].Minus(r.points[cells[0][0]]) {
-				spread[axis] = max(spread[axis], math.Abs(x))
-			}
-		}
-	}
-	for axis := dim; axis < 3; axis++ {
-		if spread[axis] > 1e-9*slices.Max(spread[:]) {
-			return nil, errors.New([]string{
-				1: "the lines form a curve, and not an interval along x; to mesh the area inside, use gmsh -2 and put the surface in a physical group",
-				2: "the triangles form a curved surface, or one that is not parallel to the xy-plane; lay it flat, or mesh the volume with gmsh -3 and put it in a physical group",
-			}[dim])
-		}
-		for i := range r.points {
-			r.points[i][axis] = 0
-		}
-	}
-	if err := mesh.CheckSize(float64(len(cells))); err != nil {
-		return nil, err
-	}
-	return mesh.FromCells(dim, r.points, cells)
 }

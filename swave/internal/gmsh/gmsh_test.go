@@ -106,12 +106,22 @@ func TestFilesThatGmshWrites(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(square22))
 	f.Add([]byte(line41))
+	f.Add([]byte(withSection(line41, "Entities", "0 1 0 0\n1 0 0 0 1 0 0 0 0")))
+	f.Add([]byte(withSection(square22, "PhysicalNames", "1\n2 1 \"plate\"")))
+	f.Add([]byte(lattice(3, 2, 1)))
 	for _, version := range []string{"2.2", "4.1"} {
 		f.Add([]byte("$MeshFormat\n" + version + " 1 8\n\x01\x00\x00\x00\n$EndMeshFormat\n$Nodes\n1\n" + strings.Repeat("\x01\x00\x00\x00\x00\x00\x00\x00", 12)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if m, err := Parse(data); err == nil && !(measure(m) > 0) {
+		m, err := Parse(data)
+		if err != nil {
+			return
+		}
+		if !(measure(m) > 0) {
 			t.Errorf("the mesh has the measure %v", measure(m))
+		}
+		if count, at := m.Seams(); math.IsNaN(at.Dot(at)) {
+			t.Errorf("the mesh has %d seams at %v", count, at)
 		}
 	})
 }
