@@ -108,12 +108,21 @@ func newRaster(grid *mesh.Mesh, plane Plane) (*raster, error) {
 	const pixels = 160
 	normal := slices.Index([]string{"x", "y", "z"}, strings.ToLower(plane.Axis))
 	low, high := grid.Bounds()
+	if normal >= 0 {
+		// A plane in a face may miss it by rounding, as 3e-9 misses 3 × 1e-9.
+		nearest := max(low[normal], min(plane.At, high[normal]))
+		slack := 1e-9*(high[normal]-low[normal]) + 1e-15*math.Abs(nearest)
+		if math.Abs(plane.At-nearest) <= slack {
+			plane.At = nearest
+		}
+	}
 	if normal < 0 || !(plane.At >= low[normal] && plane.At <= high[normal]) {
 		return nil, fmt.Errorf("the plane %s = %g misses the mesh; give the axis x, y or z, and a place between %v and %v", plane.Axis, plane.At, low, high)
 	}
 	axes, r := slices.Delete([]int{0, 1, 2}, normal, normal+1), &raster{}
 	if grid.Dim == 3 {
-		r.panel.Title = fmt.Sprintf("%s = %.4g", plane.Axis, plane.At)
+		digits := digitsToTellApart([]float64{low[normal], high[normal]}, 4)
+		r.panel.Title = fmt.Sprintf("%s = %.*g", plane.Axis, digits, plane.At)
 	}
 	var counts [2]int
 	var pitch [2]float64

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -166,6 +167,7 @@ func Sweep(name string, values []float64, draw func(value float64) Figure) Figur
 		return Figure{err: fmt.Errorf("a sweep has %d values; give between 1 and %d", len(values), maxFrames)}
 	}
 	var sweep Figure
+	digits := digitsToTellApart(values, 6)
 	for i, value := range values {
 		f := draw(value)
 		if f.fault() != nil {
@@ -175,10 +177,24 @@ func Sweep(name string, values []float64, draw func(value float64) Figure) Figur
 			sweep.figure = figure.Figure{Title: f.figure.Title, Columns: f.figure.Columns}
 		}
 		panels := f.figure.Frames[f.figure.Shown].Panels
-		sweep.figure.Frames = append(sweep.figure.Frames, figure.Frame{Label: fmt.Sprintf("%s = %.6g", name, value), Panels: panels})
+		frame := figure.Frame{Label: fmt.Sprintf("%s = %.*g", name, digits, value), Panels: panels}
+		sweep.figure.Frames = append(sweep.figure.Frames, frame)
 		if !slices.EqualFunc(panels, sweep.figure.Frames[0].Panels, func(a, b figure.Panel) bool { return a.X.Base == b.X.Base && a.Y.Base == b.Y.Base }) {
 			return Figure{err: fmt.Errorf("the figure for %s = %g has other panels or scales than the first; draw the same kind for each value", name, value)}
 		}
 	}
 	return sweep
+}
+
+// digitsToTellApart returns how many digits, and no fewer than least, show each gap between values.
+func digitsToTellApart(values []float64, least int) int {
+	const most = 15 // more would show rounding
+	sorted, digits := slices.Sorted(slices.Values(values)), least
+	for i := 1; i < len(sorted); i++ {
+		gap, size := sorted[i]-sorted[i-1], math.Abs(sorted[i])
+		for gap > 1e-15*size && digits < most && gap < size*math.Pow10(2-digits) {
+			digits++
+		}
+	}
+	return digits
 }

@@ -11,6 +11,34 @@ type Axis struct {
 	Label    string
 	Base     float64
 	Min, Max float64
+	// Origin is what Prepare has subtracted from values that differ only in their last digits.
+	Origin float64
+}
+
+// OriginText follows the label, as in "energy − 1e9". It is empty for an axis of plain values.
+func (a Axis) OriginText() string {
+	switch {
+	case a.Origin > 0:
+		return " − " + numeral(a.Origin)
+	case a.Origin < 0:
+		return " + " + numeral(-a.Origin)
+	}
+	return ""
+}
+
+// moveOrigin moves a narrow range next to zero, so that its ticks have short labels.
+func (a *Axis) moveOrigin() {
+	width := a.Max - a.Min
+	if a.Base != 0 || width > 1e-5*math.Abs(a.Min) {
+		return
+	}
+	// The roundest number that lies in or beside the range.
+	middle := a.Min + width/2
+	for digits := 0; math.Abs(a.Origin-middle) > 5*width; digits++ {
+		a.Origin, _ = strconv.ParseFloat(strconv.FormatFloat(middle, 'e', digits, 64), 64)
+	}
+	a.Min -= a.Origin
+	a.Max -= a.Origin
 }
 
 // drawable leaves room for the difference of two values.
@@ -45,11 +73,16 @@ func (e *extent) add(values ...float64) {
 	}
 }
 
+// isFlat reports whether the values differ by no more than a thousand roundings.
+func (e extent) isFlat() bool {
+	return e.high-e.low <= max(0x1p-42*max(math.Abs(e.low), math.Abs(e.high)), 1e-290)
+}
+
 // fit sets the range, with a margin as a share of it. The range is never empty, and holds two ticks.
 func (a *Axis) fit(e extent, margin float64) {
 	low, high := e.low, e.high
-	if size := max(math.Abs(low), math.Abs(high)); high-low <= max(1e-9*size, 1e-290) {
-		half := size / 20
+	if e.isFlat() || a.Base != 0 && high-low <= 1e-9*math.Abs(high) {
+		half := max(math.Abs(low), math.Abs(high)) / 20
 		if half < 1e-290 || a.Base != 0 {
 			half = 1
 		}
@@ -97,9 +130,13 @@ func (a Axis) label(at float64) string {
 		return strconv.Itoa(int(a.Base)) + superscript.Replace(strconv.Itoa(int(math.Round(at))))
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(at, 'e', 11, 64), 64)
-	text := strconv.FormatFloat(rounded, 'g', -1, 64)
-	if size := math.Abs(rounded); size >= 1e6 {
-		text = strconv.FormatFloat(rounded, 'e', -1, 64)
+	return numeral(rounded)
+}
+
+func numeral(x float64) string {
+	text := strconv.FormatFloat(x, 'g', -1, 64)
+	if math.Abs(x) >= 1e6 {
+		text = strconv.FormatFloat(x, 'e', -1, 64)
 	}
 	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−").Replace(text)
 }

@@ -40,6 +40,8 @@ func prepareFields(panels []*Panel) {
 		panel.Field = &field
 		panel.X.fit(extent{panel.X.Min, panel.X.Max, true}, 0)
 		panel.Y.fit(extent{panel.Y.Min, panel.Y.Max, true}, 0)
+		panel.X.moveOrigin()
+		panel.Y.moveOrigin()
 	}
 }
 

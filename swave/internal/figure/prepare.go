@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Prepare returns a copy that is safe to draw: its values are places on the axes, all finite or gaps,
@@ -46,7 +48,13 @@ func prepareCurves(panels []*Panel) {
 	for _, panel := range panels {
 		panel.X.fit(x, margin)
 		panel.Y.fit(y, 0.05)
+		panel.X.moveOrigin()
+		panel.Y.moveOrigin()
 		for _, c := range panel.Curves {
+			floats.AddConst(-panel.X.Origin, c.X)
+			for _, values := range [][]float64{c.Y, c.Low, c.High} {
+				floats.AddConst(-panel.Y.Origin, values)
+			}
 			// An interval that leaves a logarithmic axis runs to the panel's edge.
 			for i := range c.Low {
 				if !drawable(c.Low[i]) {
@@ -62,6 +70,7 @@ func prepareCurves(panels []*Panel) {
 
 func (p *Panel) placeCurves() {
 	placed, dropped, points := make([]Curve, len(p.Curves)), 0, 0
+	var heights extent
 	for i, c := range p.Curves {
 		c.X, c.Y, c.Low, c.High = p.X.placeAll(c.X), p.Y.placeAll(c.Y), p.Y.placeAll(c.Low), p.Y.placeAll(c.High)
 		for j := range c.Y {
@@ -73,7 +82,15 @@ func (p *Panel) placeCurves() {
 		if len(c.Y) == 1 {
 			c.Style = Marked
 		}
-		placed[i] = c.thinned()
+		heights.add(c.Y...)
+		placed[i] = c
+	}
+	unseen := math.Inf(1)
+	if !heights.isFlat() {
+		unseen = 1e-4 * (heights.high - heights.low)
+	}
+	for i, c := range placed {
+		placed[i] = c.thinned(unseen)
 	}
 	p.Curves = placed
 	switch {
@@ -96,7 +113,8 @@ func (a Axis) placeAll(values []float64) []float64 {
 }
 
 // thinned keeps the ends of a long curve, and the extremes and a gap of each stretch between them.
-func (c Curve) thinned() Curve {
+// A difference below unseen does not show in the panel.
+func (c Curve) thinned(unseen float64) Curve {
 	const stretches = 200
 	n := len(c.Y)
 	if n <= 3*stretches {
@@ -108,7 +126,7 @@ func (c Curve) thinned() Curve {
 		lowest, highest, gap := from, from, from
 		for i := from; i < (s+1)*n/stretches; i++ {
 			// Rounding must not decide which points stay, or a flat curve would differ between machines.
-			slack := 1e-9 * math.Abs(c.Y[i])
+			slack := min(1e-9*math.Abs(c.Y[i]), unseen)
 			switch {
 			case math.IsNaN(c.Y[i]):
 				gap = i

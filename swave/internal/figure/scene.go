@@ -36,7 +36,7 @@ func (p Panel) Scaffold() (lines [][2]Place, labels []Label) {
 			}
 		}
 		if i < 2 {
-			labels = append(labels, Label{at(0.5, 0.33), axis.Label})
+			labels = append(labels, Label{at(0.5, 0.33), axis.Label + axis.OriginText()})
 		} else {
 			labels = append(labels, Label{at(1.15, 0), axis.Label})
 		}

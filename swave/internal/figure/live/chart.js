@@ -19,8 +19,8 @@
     const rounded = +x.toPrecision(digits), size = Math.abs(rounded);
     return (size >= 1e6 || (size > 0 && size < 1e-3) ? rounded.toExponential() : String(rounded)).replace("e+", "e").replaceAll("-", "−");
   };
-  const valueAt = (scale, at) => short(scale.base ? scale.base ** at : at, scale.base ? 3 : 6);
-  const tickLabel = (scale, at) => !scale.base ? short(at, 12) : !Number.isInteger(at) ? "" :
+  const valueAt = (scale, at) => scale.base ? short(scale.base ** at, 3) : short(at * scale.unit, 10);
+  const tickLabel = (scale, at) => !scale.base ? short(at * scale.unit, 12) : !Number.isInteger(at) ? "" :
     scale.base + [...String(at)].map((c) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[c] ?? "⁻").join("");
   const once = (renderItem, more) => ({ type: "custom", data: [[0, 0]], silent: true, tooltip: { show: false }, renderItem, ...more });
   const segment = ([x1, y1], [x2, y2], stroke) => ({ type: "line", shape: { x1, y1, x2, y2 }, style: { stroke } });
@@ -71,12 +71,14 @@
     }, { coordinateSystem: "none" });
   }
 
+  const barLabel = (field, share) => short(field.min + share * (field.max - field.min), 3);
+
   function picture({ field, values, xAxis: [x], yAxis: [y] }, ink) {
     const bar = once(({ coordSys: box }) => {
       const left = box.x + box.width + 10, colorStops = field.colours.map((color, i, all) => ({ color, offset: i / (all.length - 1) }));
       return { type: "group", children: [
         { type: "rect", shape: { x: left, y: box.y, width: 12, height: box.height }, style: { fill: { type: "linear", x: 0, y: 1, x2: 0, y2: 0, colorStops } } },
-        ...[0, 0.5, 1].map((s) => text([left + 15, box.y + (1 - s) * box.height], short(field.min + s * (field.max - field.min), 3), ink, "left")),
+        ...[0, 0.5, 1].map((s) => text([left + 15, box.y + (1 - s) * box.height], barLabel(field, s), ink, "left")),
         text([left, box.y + box.height + 16], field.label, ink, "left")] };
     });
     return [bar, once((_, { coord }) => {
@@ -97,19 +99,26 @@
         splitLine: { show: !field, lineStyle: { color: faint } },
         axisLabel: { color: ink, customValues, showMinLabel: ends, showMaxLabel: ends, formatter: (at) => tickLabel(scale, at) } };
     };
-    const room = 14 + 7 * Math.max(...scales[1].ticks.map((at) => tickLabel(scales[1], at).length));
+    // A label that is cut off could lose digits of its exponent.
+    const widest = (labels) => 7.5 * Math.max(...labels.map((label) => label.length));
+    const [xRoom, yRoom] = scales.map((scale) => widest(scale.ticks.map((at) => tickLabel(scale, at))));
+    const room = 14 + yRoom;
+    const right = field ? Math.max(76, 28 + widest([0, 1].map((s) => barLabel(field, s)))) : Math.max(18, xRoom / 2);
     const grid = { left: room + 20, top: title.subtext ? 46 : 30 }, [x] = panel.xAxis, [y] = panel.yAxis;
-    grid.width = width - grid.left - (field ? 76 : 18), grid.height = height - grid.top - 44;
+    grid.width = width - grid.left - right, grid.height = height - grid.top - 44;
     if (field?.toScale) {
-      const unit = Math.min(grid.width / (x.max - x.min), grid.height / (y.max - y.min));
-      grid.left += (grid.width - unit * (x.max - x.min)) / 2, grid.top += (grid.height - unit * (y.max - y.min)) / 2;
-      grid.width = unit * (x.max - x.min), grid.height = unit * (y.max - y.min);
+      const across = (x.max - x.min) * scales[0].unit, up = (y.max - y.min) * scales[1].unit;
+      const unit = Math.min(grid.width / across, grid.height / up);
+      grid.left += (grid.width - unit * across) / 2, grid.top += (grid.height - unit * up) / 2;
+      grid.width = unit * across, grid.height = unit * up;
     }
+    const crowded = scales[0].ticks.length > 2 && xRoom + 8 > grid.width * (scales[0].ticks[1] - scales[0].ticks[0]) / (x.max - x.min);
+    const xScale = { ...scales[0], ticks: scales[0].ticks.filter((_, i) => !crowded || i % 2 === 0) };
     const curves = panel.series ?? [];
     const describe = ({ seriesName, data: p }) => `${seriesName.startsWith("series\0") ? "" : seriesName + ": "}${valueAt(scales[1], p[1])}` +
       (p.length > 2 && p[2] < p[3] ? ` [${p[2] <= y.min ? "…" : valueAt(scales[1], p[2])}, ${valueAt(scales[1], p[3])}]` : "");
     return {
-      title, grid, animation: false, xAxis: axis(x, scales[0], 26), yAxis: axis(y, scales[1], room),
+      title, grid, animation: false, xAxis: axis(x, xScale, 26), yAxis: axis(y, scales[1], room),
       legend: { top: height - 2, height: legendHeight, itemHeight: 9, itemGap: 8, textStyle: { color: ink, fontSize: 11 }, data: legendNames(panel) },
       toolbox: { right: 4, top: 8, itemSize: 11, iconStyle: { borderColor: "#888" }, feature: { dataZoom: { filterMode: "none" } } },
       // Rich text is drawn on the canvas, so a name is never read as HTML.

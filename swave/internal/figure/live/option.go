@@ -19,11 +19,17 @@ var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect",
 
 func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
 	chart := charts.NewLine()
-	x, y := rounder(panel.X, 5), rounder(panel.Y, 5)
+	x, y := placer(panel.X), placer(panel.Y)
 	chart.SetGlobalOptions(
 		charts.WithTitleOpts(opts.Title{Title: panel.Title, Subtitle: panel.Remark, Left: "center"}),
-		charts.WithXAxisOpts(opts.XAxis{Type: "value", Name: panel.X.Label, Min: x(panel.X.Min), Max: x(panel.X.Max)}),
-		charts.WithYAxisOpts(opts.YAxis{Type: "value", Name: panel.Y.Label, Min: y(panel.Y.Min), Max: y(panel.Y.Max)}),
+		charts.WithXAxisOpts(opts.XAxis{
+			Type: "value", Name: panel.X.Label + panel.X.OriginText(),
+			Min: x(panel.X.Min), Max: x(panel.X.Max),
+		}),
+		charts.WithYAxisOpts(opts.YAxis{
+			Type: "value", Name: panel.Y.Label + panel.Y.OriginText(),
+			Min: y(panel.Y.Min), Max: y(panel.Y.Max),
+		}),
 	)
 	for _, curve := range panel.Curves {
 		chart.MultiSeries = append(chart.MultiSeries, seriesOf(curve, x, y))
@@ -46,6 +52,23 @@ func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
 		}
 	}
 	return keys, nil
+}
+
+// unitOf returns what 1 on a chart's axis stands for. ECharts rounds a zoomed range to at most
+// 20 decimals, so it gets values of ordinary size.
+func unitOf(axis figure.Axis) float64 {
+	exponent := int(math.Floor(math.Log10(axis.Max - axis.Min)))
+	if axis.Base != 0 || -6 <= exponent && exponent <= 6 {
+		return 1
+	}
+	return math.Pow10(exponent)
+}
+
+// placer turns places on an axis into the chart's numbers.
+func placer(axis figure.Axis) func(float64) any {
+	unit := unitOf(axis)
+	round := rounder(figure.Axis{Min: axis.Min / unit, Max: axis.Max / unit}, 5)
+	return func(x float64) any { return round(x / unit) }
 }
 
 // rounder keeps that many digits of an axis's range. It turns a gap into null.
@@ -84,9 +107,9 @@ func seriesOf(curve figure.Curve, x, y func(float64) any) charts.SingleSeries {
 func scaleOf(axis figure.Axis) map[string]any {
 	var ticks []any
 	for _, tick := range axis.Ticks(5) {
-		ticks = append(ticks, rounder(axis, 5)(tick.At))
+		ticks = append(ticks, placer(axis)(tick.At))
 	}
-	return map[string]any{"base": axis.Base, "ticks": ticks}
+	return map[string]any{"base": axis.Base, "ticks": ticks, "unit": unitOf(axis)}
 }
 
 // fieldOf returns what stays the same from frame to frame, and the values: a picture, or a surface's heights from 0 to 1.

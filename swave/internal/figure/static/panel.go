@@ -45,6 +45,7 @@ func newPlot(c draw.Canvas, x, y figure.Axis) *plot.Plot {
 	p.BackgroundColor = nil
 	setAxis(&p.X, x, c.Size().X, 60*pixel)
 	setAxis(&p.Y, y, c.Size().Y, 42*pixel)
+	thinLabels(&p.X, p.DataCanvas(c).Size().X)
 	return p
 }
 
@@ -52,7 +53,9 @@ func setAxis(axis *plot.Axis, from figure.Axis, length, perTick vg.Length) {
 	axis.Min, axis.Max, axis.Padding = from.Min, from.Max, 0
 	axis.LineStyle, axis.Tick.LineStyle, axis.Tick.Length = axisLine, axisLine, 4*pixel
 	axis.Label.TextStyle = textStyle(12, axis.Label.TextStyle.XAlign, axis.Label.TextStyle.YAlign)
-	axis.Label.Text, axis.Label.Padding = fitted(axis.Label.TextStyle, from.Label, length), 3*pixel
+	style, origin := axis.Label.TextStyle, from.OriginText()
+	axis.Label.Text = fitted(style, from.Label, length-style.Width(origin)) + origin
+	axis.Label.Padding = 3 * pixel
 	axis.Tick.Label = textStyle(11, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign)
 	var ticks plot.ConstantTicks
 	for _, tick := range from.Ticks(max(4, int(length/perTick))) {
@@ -61,9 +64,27 @@ func setAxis(axis *plot.Axis, from figure.Axis, length, perTick vg.Length) {
 	axis.Tick.Marker = ticks
 }
 
+// thinLabels drops every other label of a horizontal axis where long ones would run together.
+func thinLabels(axis *plot.Axis, length vg.Length) {
+	ticks, crowded := axis.Tick.Marker.Ticks(axis.Min, axis.Max), false
+	for i := 1; i < len(ticks); i++ {
+		room := length * vg.Length((ticks[i].Value-ticks[i-1].Value)/(axis.Max-axis.Min))
+		needed := axis.Tick.Label.Width(ticks[i].Label+ticks[i-1].Label)/2 + 2*pixel
+		crowded = crowded || needed > room
+	}
+	for i := 1; crowded && len(ticks) > 2 && i < len(ticks); i += 2 {
+		ticks[i].Label = ""
+	}
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
+}
+
 func drawField(c draw.Canvas, panel figure.Panel) {
-	const barWidth = 66 * pixel
 	x, y, field := panel.X, panel.Y, panel.Field
+	style, barWidth := textStyle(11, text.XLeft, text.YCenter), 66*pixel
+	for _, tick := range field.Z.Ticks(5) {
+		// A label that is cut off could lose digits of its exponent.
+		barWidth = max(barWidth, 18*pixel+style.Width(tick.Label))
+	}
 	c.Max.X -= barWidth
 	p := newPlot(c, x, y)
 	if field.ToScale {
@@ -84,7 +105,6 @@ func drawField(c draw.Canvas, panel figure.Panel) {
 		scale.Pix[level] = uint8(figure.Levels - 1 - level)
 	}
 	drawImage(bar, scale)
-	style := textStyle(11, text.XLeft, text.YCenter)
 	for _, tick := range field.Z.Ticks(5) {
 		c.FillText(style, vg.Point{X: bar.Max.X + 3*pixel, Y: bar.Y(field.Share(tick.At))}, tick.Label)
 	}
