@@ -148,3 +148,12 @@ func TestNormsOfAnEigenfunctionArePowersOfItsFrequency(t *testing.T) {
 		near(t, m, space.Norm(m, f), want, 1e-12*want)
 	}
 }
+
+func TestHalvesThatShareNoNodesGetANote(t *testing.T) {
+	for want, mesh := range map[bool]swave.Mesh{true: swave.MeshFile("internal/gmsh/testdata/two-halves.msh"), false: swave.LShape(4)} {
+		path := must(swave.RunScheme(swave.Problem{Mesh: mesh, T: 1}, swave.Euler{}, swave.Settings{Step: 1}))
+		if hasNote(path, "seam") != want {
+			t.Errorf("the notes are %v", path.Notes)
+		}
+	}
+}

@@ -43,7 +43,7 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	found.Unresolved = b.unresolved()
 
 	var seam mesh.Point
-	//SEAMS found.Seams, seam = m.Spec.Mesh.Seams()
+	found.Seams, seam = m.Spec.Mesh.Seams()
 	found.Seam = m.Spec.Mesh.Place(seam)
 	return found, nil
 }
