@@ -12,15 +12,15 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/stochwave/stochwave/swave/internal/bulk"
-	"github.com/stochwave/stochwave/swave/internal/cache"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/snapshot"
+	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
+	"github.com/stochwave/stochwave/swave/internal/files/bulk"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/store/cache"
 )
 
 // The package's own source is its version for the cache, so that an edit in a checkout leaves nothing stale.
 //
-//go:embed *.go internal/*/*.go internal/*/*.s
+//go:embed *.go internal/*/*.go internal/*/*/*.go internal/*/*/*.s
 var source embed.FS
 
 var sourceHash = sync.OnceValue(func() []byte {

@@ -3,9 +3,9 @@ package swave
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // fitInMemory takes fewer threads where that makes the simulation fit, and otherwise refuses it.

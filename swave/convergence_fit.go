@@ -3,8 +3,8 @@ package swave
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/stats"
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 )
 
 // roundingLevel is the relative size below which an error says nothing of a scheme.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
 	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // referenceRefinements is how often the reference mesh is refined beyond the finest of a study.

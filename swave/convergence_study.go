@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/program"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // ConvergenceStudy measures strong errors at settings.Steps against a reference run on the same

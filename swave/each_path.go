@@ -5,14 +5,15 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // EachPath computes settings.Samples paths on all cores and hands them to visit, one at a time and in order.
 // They are the paths behind EnergyTrace with the same settings. It stops at the first that turns non-finite.
 func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Path)) error {
-	return montecarlo.Guard(func() error {
+	return fault.Guard(func() error {
 		study := Study{energyStudy, problem, scheme, settings}
 		if err := study.check(); err != nil {
 			return err

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/stochwave/stochwave/swave/internal/stats"
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 )
 
 // Estimate is a number with its 95 % confidence interval, which covers the sampling error only.

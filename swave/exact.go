@@ -6,10 +6,10 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/moments"
-	"github.com/stochwave/stochwave/swave/internal/progress"
-	"github.com/stochwave/stochwave/swave/internal/stats"
 )
 
 // Equation stands in ExactEnergy for no scheme at all: the equation that is discrete in space and continuous in time.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 // The values come from an independent NumPy model, and are met to their last digit.

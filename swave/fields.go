@@ -3,10 +3,10 @@ package swave
 import (
 	"fmt"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/stats"
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Moments describe a row of random numbers: a field over its nodes, or a probe over the times.

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Function is a formula or a Go function that acts pointwise. The zero value is the function 0.
@@ -110,8 +110,8 @@ func (c *goCall) row(out *lanes.Row, args []*lanes.Row) {
 	f, u, v, x, y, z, t := c.f, args[0], args[1], args[2], args[3], args[4], args[5]
 	defer func() {
 		if cause := recover(); cause != nil {
-			panic(montecarlo.Fault{Err: fmt.Errorf("the Go function for %s panicked at u = %.4g, v = %.4g, x = %.4g, t = %.4g: %v; mend it for these values",
-				c.field, u[c.lane], v[c.lane], x[c.lane], t[c.lane], cause)})
+			fault.Raise(fmt.Errorf("the Go function for %s panicked at u = %.4g, v = %.4g, x = %.4g, t = %.4g: %v; mend it for these values",
+				c.field, u[c.lane], v[c.lane], x[c.lane], t[c.lane], cause))
 		}
 	}()
 	for l := range out {
@@ -133,7 +133,7 @@ func (g *goFunctionOfU) NewPointwise() func(*lanes.Row, []*lanes.Row) {
 		f, u, lane := g.f, args[0], 0
 		defer func() {
 			if cause := recover(); cause != nil {
-				panic(montecarlo.Fault{Err: fmt.Errorf("the Go function for %s panicked at u = %.4g: %v; mend it for this value", g.field, u[lane], cause)})
+				fault.Raise(fmt.Errorf("the Go function for %s panicked at u = %.4g: %v; mend it for this value", g.field, u[lane], cause))
 			}
 		}()
 		for lane = range out {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/noise"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Increments are integrals of Brownian motions over steps, with a row for each step and a column for each mode.
@@ -20,7 +20,7 @@ type Increments struct {
 
 // DrawIncrements returns the increments that RunScheme draws for the same problem, scheme and settings.
 func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (drawn Increments, err error) {
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		study := Study{pathStudy, problem, scheme, settings}
 		if err := study.check(); err != nil {
 			return err

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/fem"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/memory"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/engine/moments"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/moments"
-	"github.com/stochwave/stochwave/swave/internal/stepping"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // mesh builds the study's mesh. It checks all limits first by a count of the nodes, where that is

@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/gmsh"
-	"github.com/stochwave/stochwave/swave/internal/memory"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/files/gmsh"
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/studyfile"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Mesh describes a domain and its cells. Its faults are reported when a helper runs.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 func randomMembrane() swave.Problem {
@@ -150,7 +150,7 @@ func TestNormsOfAnEigenfunctionArePowersOfItsFrequency(t *testing.T) {
 }
 
 func TestHalvesThatShareNoNodesGetANote(t *testing.T) {
-	for want, mesh := range map[bool]swave.Mesh{true: swave.MeshFile("internal/gmsh/testdata/two-halves.msh"), false: swave.LShape(4)} {
+	for want, mesh := range map[bool]swave.Mesh{true: swave.MeshFile("internal/files/gmsh/testdata/two-halves.msh"), false: swave.LShape(4)} {
 		path := must(swave.RunScheme(swave.Problem{Mesh: mesh, T: 1}, swave.Euler{}, swave.Settings{Step: 1}))
 		if hasNote(path, "seam") != want {
 			t.Errorf("the notes are %v", path.Notes)

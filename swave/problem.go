@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/mesh"
 	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Problem is an equation with its domain and data. Functions that are left out are zero.

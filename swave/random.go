@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/studyfile"
 )
 
 // Distribution is the law of a random variable.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/snapshot"
+	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // resultFormat is the version of the JSON keys of results.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"sort"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Path is one sample of the solution, at the recorded times.

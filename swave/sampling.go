@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // job is a study whose result follows from sums over samples.

@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/stepping"
 )
 
 // Scheme is a time discretisation. Any type with these two methods works in all helpers.

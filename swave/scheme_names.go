@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/spelling"
-	"github.com/stochwave/stochwave/swave/internal/studyfile"
+	"github.com/stochwave/stochwave/swave/internal/base/spelling"
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
 )
 
 // namedSchemes are the schemes of study files.

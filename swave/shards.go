@@ -12,14 +12,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/checkpoint"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
 
 // RunShard computes share index, counted from 0, of count shares of the samples, and keeps it in the folder
 // Settings.Out. It resumes from what is there. Merge joins the shares.
 func (s Study) RunShard(index, count int) error {
-	return montecarlo.Guard(func() error {
+	return fault.Guard(func() error {
 		if index < 0 || index >= count {
 			return fmt.Errorf("there is no shard %d of %d; count from 0 to one less than their number", index, count)
 		}
@@ -36,7 +36,7 @@ func (s Study) RunShard(index, count int) error {
 
 // MissingShards lists those of count shards that the folder Settings.Out does not hold in full.
 func (s Study) MissingShards(count int) (missing []int, err error) {
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		j, folder, err := s.openFolder(count)
 		if err == nil {
 			missing = folder.Missing(j.study.Settings.Samples, count)
@@ -48,7 +48,7 @@ func (s Study) MissingShards(count int) (missing []int, err error) {
 
 // Merge joins the shards in a folder to the result of a single run, bit for bit, and stores that there for Load.
 func Merge(folder string) (result Result, err error) {
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		stored, err := checkpoint.Open(folder)
 		if err != nil {
 			return err

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/checkpoint"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
 
 func shardable(folder string, samples int) swave.Study {

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/noise"
-	"github.com/stochwave/stochwave/swave/internal/progress"
-	"github.com/stochwave/stochwave/swave/internal/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
 )
 
 // run is one scheme with one step size on one mesh.

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
 )
 
 // Space computes with the fields of a Path, to measure what the helpers do not. It serves one thread at a time.
@@ -23,7 +23,7 @@ type Space struct {
 
 // NewSpace returns the finite element space of a problem that has no random variables.
 func NewSpace(problem Problem) (space *Space, err error) {
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		m, err := problem.model()
 		if err != nil {
 			return err
@@ -84,7 +84,7 @@ func (s *Space) Times(f, g []float64) []float64 {
 
 // At returns a function's values at the nodes, in the state u, v at time t.
 func (s *Space) At(f Function, u, v []float64, t float64) (values []float64) {
-	s.err = cmp.Or(s.err, montecarlo.Guard(func() error {
+	s.err = cmp.Or(s.err, fault.Guard(func() error {
 		node, err := s.batch.Model.Parse("the function", f.build, model.OfState)
 		if err == nil {
 			values = s.batch.Evaluate(node, 0, s.field(u), s.field(v), t)

@@ -3,9 +3,9 @@ package swave
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
-	"github.com/stochwave/stochwave/swave/internal/noise"
-	"github.com/stochwave/stochwave/swave/internal/stepping"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
 )
 
 // Step is what a Scheme works with on its way from tₙ to tₙ + K. Whatever it leaves unused costs nothing.

@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/bulk"
-	"github.com/stochwave/stochwave/swave/internal/memory"
-	"github.com/stochwave/stochwave/swave/internal/textfile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+	"github.com/stochwave/stochwave/swave/internal/files/bulk"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/bulk"
+	"github.com/stochwave/stochwave/swave/internal/files/bulk"
 )
 
 func resultsOfEachKind() []swave.Result {

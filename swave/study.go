@@ -7,9 +7,9 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/snapshot"
-	"github.com/stochwave/stochwave/swave/internal/spelling"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
+	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 )
 
 // Study is one call of a helper, as a value. It is what a study file holds and what a result records.
@@ -61,7 +61,7 @@ func (s Study) compute() (Result, error) {
 
 // Run calls the helper that Kind names.
 func (s Study) Run() (result Result, err error) {
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		if err := s.check(); err != nil {
 			return err
 		}

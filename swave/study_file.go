@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/studyfile"
-	"github.com/stochwave/stochwave/swave/internal/textfile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
 )
 
 // ReadStudy reads a study file, or the study that a stored result records if the name ends in .json.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Work is a convergence study with the cost of each of its runs.
@@ -25,7 +25,7 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 		return nil, err
 	}
 	work := &Work{Convergence: *study, Seconds: make([][]Estimate, len(study.All()))}
-	err = montecarlo.Guard(func() error {
+	err = fault.Guard(func() error {
 		c, err := newConvergence(Study{convergenceStudy, problem, scheme, settings}.frozen())
 		for i := 0; err == nil && i < len(work.Seconds); i++ {
 			for _, run := range c.levelsOf(i, func(int) bool { return true }) {

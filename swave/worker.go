@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/noise"
-	"github.com/stochwave/stochwave/swave/internal/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
 )
 
 // worker is one thread's copy of everything that changes in a simulation.

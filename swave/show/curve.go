@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
 // Curve is a named series of points. Values that cannot be drawn leave a gap, and the panel says so.

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/figure"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
-	"github.com/stochwave/stochwave/swave/internal/vtu"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/vtu"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Plane is a slice through a mesh in three dimensions, such as Plane{Axis: "z", At: 0.5}.

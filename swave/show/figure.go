@@ -10,10 +10,10 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/figure"
-	"github.com/stochwave/stochwave/swave/internal/figure/live"
-	"github.com/stochwave/stochwave/swave/internal/figure/static"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure/live"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure/static"
 )
 
 // Figure is one or more panels, perhaps with a slider. Its methods return changed copies.

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 func awkwardFigures() map[string]Figure {

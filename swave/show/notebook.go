@@ -13,7 +13,7 @@ import (
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
-	"github.com/stochwave/stochwave/swave/internal/progress"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
 )
 
 // output is one thing to display, in each form that a front end may choose.

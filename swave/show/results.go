@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
 // figureOf returns the figure that Result shows.

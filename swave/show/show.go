@@ -17,8 +17,8 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/tablefile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/draw/tablefile"
 )
 
 // Result shows a result's summary, figure, table and notes. Hand it a helper's call, as with [Must].

@@ -4,7 +4,7 @@ import (
 	"sort"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
 // HeatMap draws u over x and t in colour. Beyond one dimension it is Animation, as Surface is.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/stochwave/stochwave/swave/internal/lab"
-	"github.com/stochwave/stochwave/swave/internal/notebook"
+	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
 )
 
 // headless is what to do with notebooks in place of opening them.

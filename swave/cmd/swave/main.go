@@ -14,8 +14,8 @@ import (
 	"syscall"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/memory"
-	"github.com/stochwave/stochwave/swave/internal/spelling"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 )
 
 const usage = `Usage:

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 func check(t *testing.T, err error) {

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/bulk"
-	"github.com/stochwave/stochwave/swave/internal/progress"
-	"github.com/stochwave/stochwave/swave/internal/vtu"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/draw/vtu"
+	"github.com/stochwave/stochwave/swave/internal/files/bulk"
 )
 
 func runCommand(ctx context.Context, c console, args []string) error {

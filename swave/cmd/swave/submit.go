@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/slurm"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/cluster/slurm"
 )
 
 func submitCommand(ctx context.Context, c console, args []string) error {

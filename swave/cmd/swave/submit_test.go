@@ -17,8 +17,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/checkpoint"
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
+	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
 
 func waitFor(t *testing.T, what string, done func() bool) {

@@ -3,7 +3,7 @@ package formula
 import (
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 // call reads what follows the name of a function; key is its key in functions.

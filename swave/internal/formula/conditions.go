@@ -1,6 +1,6 @@
 package formula
 
-import "github.com/stochwave/stochwave/swave/internal/expr"
+import "github.com/stochwave/stochwave/swave/internal/formula/expr"
 
 func (p *parser) not(n *expr.Node) *expr.Node { return p.graph.Sub(p.graph.Const(1), n) }
 

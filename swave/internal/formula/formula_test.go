@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/program"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
 )
 
 type parsed struct {

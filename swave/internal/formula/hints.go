@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/stochwave/stochwave/swave/internal/spelling"
+	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 )
 
 const (

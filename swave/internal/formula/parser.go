@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 type parser struct {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 // synonyms pairs a formula with a plain spelling of it.

@@ -3,7 +3,7 @@ package formula
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 // Under a jump, the last bit decides: log10(1000) is 2.9999999999999996, whose floor is 2.

@@ -1,6 +1,6 @@
 package formula
 
-import "github.com/stochwave/stochwave/swave/internal/expr"
+import "github.com/stochwave/stochwave/swave/internal/formula/expr"
 
 // content says what a part of a formula is made of, which tells whether it can be a side of "or".
 type content uint8

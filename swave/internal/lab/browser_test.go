@@ -21,7 +21,7 @@ import (
 	"github.com/go-rod/rod/lib/launcher"
 	"github.com/go-rod/rod/lib/proto"
 
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 // newPage fails the test if the page asks for anything beyond loopback. No name resolves, so such a request goes nowhere.

@@ -11,8 +11,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
-	"github.com/stochwave/stochwave/swave/internal/notebook"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
 )
 
 // Execute runs a notebook in a new kernel, with further environment settings, and leaves its file alone.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
 // cellSettings make cells build offline and link quickly. The warm-up uses them too, or it would fill the cache with other builds.

@@ -19,7 +19,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/cache"
+	"github.com/stochwave/stochwave/swave/internal/store/cache"
 )
 
 // Lab is the folder .lab of a checkout. Nothing of the user's own Jupyter is read or changed.

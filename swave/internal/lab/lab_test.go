@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/notebook"
-	"github.com/stochwave/stochwave/swave/internal/testenv"
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
+	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
 )
 
 func check(t testing.TB, err error) {

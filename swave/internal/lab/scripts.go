@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
 // script is a JavaScript library. It comes out of a Python package, so that the lab needs no Node.js.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/stochwave/stochwave/swave/internal/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
 //go:embed requirements.txt

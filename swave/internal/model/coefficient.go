@@ -6,11 +6,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
-	"github.com/stochwave/stochwave/swave/internal/fem"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
-	"github.com/stochwave/stochwave/swave/internal/program"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 func (m *Model) parseCoefficient() (err error) {

@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Findings are what a look at a model shows, before any sample is run. Notes rest on them.

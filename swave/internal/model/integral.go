@@ -3,9 +3,9 @@ package model
 import (
 	"cmp"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
-	"github.com/stochwave/stochwave/swave/internal/lanes"
-	"github.com/stochwave/stochwave/swave/internal/program"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // CompileIntegrand prepares a function of the state at time T for NewIntegral.

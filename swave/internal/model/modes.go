@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
 )
 
 // Limits on the noise.

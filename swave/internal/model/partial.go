@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 // Partial returns the derivative of f, which has no Go function, by each variable in turn.

@@ -3,9 +3,9 @@ package model
 import (
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 func TestOnlyCorrectedFormulasCountAsRevised(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 const (

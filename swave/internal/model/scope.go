@@ -3,8 +3,8 @@ package model
 import (
 	"fmt"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
 // Dependence says which variables a formula may use.

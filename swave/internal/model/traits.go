@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // probedTime is a share of T at which no simple formula vanishes.

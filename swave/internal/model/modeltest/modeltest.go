@@ -4,10 +4,10 @@ package modeltest
 import (
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/mesh"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 func text(source string) model.Formula {

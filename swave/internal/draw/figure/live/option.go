@@ -1,0 +1,138 @@
+package live
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"image/color"
+	"image/png"
+	"math"
+	"strconv"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
+)
+
+var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect", "emptyTriangle"}
+
+func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
+	chart := charts.NewLine()
+	x, y := placer(panel.X), placer(panel.Y)
+	chart.SetGlobalOptions(
+		charts.WithTitleOpts(opts.Title{Title: panel.Title, Subtitle: panel.Remark, Left: "center"}),
+		charts.WithXAxisOpts(opts.XAxis{
+			Type: "value", Name: panel.X.Label + panel.X.OriginText(),
+			Min: x(panel.X.Min), Max: x(panel.X.Max),
+		}),
+		charts.WithYAxisOpts(opts.YAxis{
+			Type: "value", Name: panel.Y.Label + panel.Y.OriginText(),
+			Min: y(panel.Y.Min), Max: y(panel.Y.Max),
+		}),
+	)
+	for _, curve := range panel.Curves {
+		chart.MultiSeries = append(chart.MultiSeries, seriesOf(curve, x, y))
+	}
+	chart.Validate()
+	option := chart.JSON()
+	option["scales"] = []any{scaleOf(panel.X), scaleOf(panel.Y)}
+	option["field"] = nil
+	if panel.Field != nil {
+		var err error
+		if option["field"], option["values"], err = fieldOf(panel); err != nil {
+			return nil, err
+		}
+	}
+	keys := map[string]json.RawMessage{}
+	for key, value := range option {
+		var err error
+		if keys[key], err = json.Marshal(value); err != nil {
+			return nil, err
+		}
+	}
+	return keys, nil
+}
+
+// unitOf returns what 1 on a chart's axis stands for. ECharts rounds a zoomed range to at most
+// 20 decimals, so it gets values of ordinary size.
+func unitOf(axis figure.Axis) float64 {
+	exponent := int(math.Floor(math.Log10(axis.Max - axis.Min)))
+	if axis.Base != 0 || -6 <= exponent && exponent <= 6 {
+		return 1
+	}
+	return math.Pow10(exponent)
+}
+
+// placer turns places on an axis into the chart's numbers.
+func placer(axis figure.Axis) func(float64) any {
+	unit := unitOf(axis)
+	round := rounder(figure.Axis{Min: axis.Min / unit, Max: axis.Max / unit}, 5)
+	return func(x float64) any { return round(x / unit) }
+}
+
+// rounder keeps that many digits of an axis's range. It turns a gap into null.
+func rounder(axis figure.Axis, digits int) func(float64) any {
+	last := int(math.Floor(math.Log10((axis.Max-axis.Min)*1.001))) - digits + 1
+	return func(x float64) any {
+		if !(math.Abs(x) <= 1e300) {
+			return nil
+		}
+		if math.Abs(x) < math.Pow10(last)/2 {
+			return 0
+		}
+		kept := max(0, int(math.Floor(math.Log10(math.Abs(x))))-last)
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', kept, 64), 64)
+		return rounded
+	}
+}
+
+func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+// seriesOf gives each point as x, y, and the ends of its interval if there is one.
+func seriesOf(curve figure.Curve, x, y func(float64) any) charts.SingleSeries {
+	data := make([][]any, len(curve.Y))
+	for i := range data {
+		if data[i] = []any{x(curve.X[i]), y(curve.Y[i])}; curve.Low != nil {
+			data[i] = append(data[i], y(curve.Low[i]), y(curve.High[i]))
+		}
+	}
+	return charts.SingleSeries{
+		Type: "line", Name: curve.Name, Data: data, Color: hex(curve.Colour()),
+		Symbol: markers[curve.Index%len(markers)], ShowSymbol: opts.Bool(curve.Style == figure.Marked),
+		LineStyle: &opts.LineStyle{Type: map[figure.Style]string{figure.Dashed: "dashed", figure.Guide: "dotted"}[curve.Style]},
+	}
+}
+
+func scaleOf(axis figure.Axis) map[string]any {
+	var ticks []any
+	for _, tick := range axis.Ticks(5) {
+		ticks = append(ticks, placer(axis)(tick.At))
+	}
+	return map[string]any{"base": axis.Base, "ticks": ticks, "unit": unitOf(axis)}
+}
+
+// fieldOf returns what stays the same from frame to frame, and the values: a picture, or a surface's heights from 0 to 1.
+func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
+	field := panel.Field
+	var colours []string
+	for _, c := range field.Colours() {
+		colours = append(colours, hex(c.(color.NRGBA)))
+	}
+	z := rounder(field.Z, 5)
+	about = map[string]any{"label": field.Z.Label, "min": z(field.Z.Min), "max": z(field.Z.Max), "colours": colours, "toScale": field.ToScale}
+	if !field.Surface {
+		var picture bytes.Buffer
+		err = png.Encode(&picture, field.Image())
+		return about, dataURL(picture.Bytes()), err
+	}
+	about["lines"], about["labels"] = panel.Scaffold()
+	about["view"] = []float64{figure.Azimuth, figure.Elevation}
+	heights, share := make([][]any, len(field.Values)), rounder(figure.Axis{Max: 1}, 4)
+	for j, row := range field.Values {
+		for _, value := range row {
+			heights[j] = append(heights[j], share(field.Share(value)))
+		}
+	}
+	return about, heights, nil
+}

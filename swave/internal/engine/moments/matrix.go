@@ -1,0 +1,106 @@
+// Package moments computes second moments without sampling, where F and σ are affine in u and v.
+//
+// A step is then X ↦ A(ξ)X for the state X with a 1 appended, and A is a polynomial in the step's normals ξ.
+// The scheme's own stepper applies A, with the columns of a matrix in its lanes, so any scheme works.
+package moments
+
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+)
+
+// matrix stores blocks of lanes.Width columns. Both sizes are multiples of that width.
+type matrix struct {
+	rows, columns int
+	data          []lanes.Row
+}
+
+func newMatrix(rows, columns int) *matrix {
+	return &matrix{rows, columns, make([]lanes.Row, rows*columns/lanes.Width)}
+}
+
+func (m *matrix) like() *matrix { return newMatrix(m.rows, m.columns) }
+
+func (m *matrix) block(b int) []lanes.Row { return m.data[b*m.rows:][:m.rows] }
+
+func (m *matrix) at(i, j int) *float64 { return &m.data[j/lanes.Width*m.rows+i][j%lanes.Width] }
+
+func (m *matrix) add(weight float64, other *matrix) { lanes.AddScaled(m.data, weight, other.data) }
+
+func (m *matrix) transposeTo(dst *matrix) *matrix {
+	for b := range m.columns / lanes.Width {
+		for c := range m.rows / lanes.Width {
+			from, to := (*[lanes.Width]lanes.Row)(m.block(b)[c*lanes.Width:]), (*[lanes.Width]lanes.Row)(dst.block(c)[b*lanes.Width:])
+			for i := range lanes.Width {
+				for j := range lanes.Width {
+					to[j][i] = from[i][j]
+				}
+			}
+		}
+	}
+	return dst
+}
+
+// sizes holds the largest entry, or NaN, of each block of the moments of u, v and the number 1.
+// The blocks have different units, so no size serves for all.
+type sizes [3][3]float64
+
+func (m *matrix) sizes(nodes int) (largest sizes) {
+	for b := range m.columns / lanes.Width {
+		for part, rows := range [][]lanes.Row{m.block(b)[:nodes], m.block(b)[nodes : 2*nodes], m.block(b)[2*nodes:]} {
+			var inColumn lanes.Row
+			for i := range rows {
+				for lane, x := range &rows[i] {
+					if size := math.Abs(x); size > inColumn[lane] || math.IsNaN(size) {
+						inColumn[lane] = size
+					}
+				}
+			}
+			for lane, size := range inColumn {
+				at := &largest[part][min((b*lanes.Width+lane)/nodes, 2)]
+				*at = max(*at, size)
+			}
+		}
+	}
+	return largest
+}
+
+func (s sizes) union(t sizes) sizes {
+	for i := range s {
+		for j := range s {
+			s[i][j] = max(s[i][j], t[i][j])
+		}
+	}
+	return s
+}
+
+// within reports whether each block is at most factor times what Cauchy and Schwarz allow in scale.
+func (s sizes) within(factor float64, scale sizes) bool {
+	for i := range s {
+		for j := range s {
+			if !(s[i][j] <= factor*math.Sqrt(scale[i][i])*math.Sqrt(scale[j][j])) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖².
+type Norms [3]float64
+
+// norms reads the inner products of u and v from the moments of two states.
+func (m *matrix) norms(space *fem.Space) (n Norms) {
+	nodes := space.Nodes()
+	for i := range nodes {
+		for at := space.Start[i]; at < space.Start[i+1]; at++ {
+			j := int(space.Columns[at])
+			n[0] += space.Mass[at] * *m.at(i, j)
+			n[1] += space.Stiffness[at] * *m.at(i, j)
+			n[2] += space.Mass[at] * *m.at(nodes+i, nodes+j)
+		}
+	}
+	return n
+}

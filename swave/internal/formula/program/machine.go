@@ -1,0 +1,242 @@
+package program
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// tileRows keeps a few scratch tiles in the first-level cache, and makes the calls of kernels few.
+const tileRows = 44
+
+// Machine runs a Plan for one worker, without allocating.
+type Machine struct {
+	// Replaced is set once FiniteOrZero has replaced a value.
+	Replaced bool
+
+	plan     *Plan
+	nodes    int
+	tile     int
+	worker   any
+	inputs   func(*expr.Node) *lanes.Operand
+	operands map[*expr.Node]*lanes.Operand
+	passes   []boundPass
+	// alarms marks the lanes of a tile that a repair must compute again.
+	alarms *lanes.Operand
+}
+
+// action is a kernel call, or else a function of the tile.
+type action struct {
+	lanes.Link
+	run func(first, count int)
+	// chains says that the Link does the same as the action.
+	chains bool
+}
+
+type boundPass struct {
+	uniform, tiled []action
+	whole          []func()
+}
+
+// NewMachine allocates the plan's buffers for fields of that many nodes.
+// inputs supplies the variables, and worker goes to the payloads of Opaque nodes.
+func (p *Plan) NewMachine(nodes int, inputs func(variable *expr.Node) *lanes.Operand, worker any) *Machine {
+	tiles := (nodes + tileRows - 1) / tileRows
+	m := &Machine{plan: p, nodes: nodes, tile: (nodes + tiles - 1) / tiles, worker: worker, inputs: inputs, operands: map[*expr.Node]*lanes.Operand{}}
+	var free []*lanes.Operand
+	for _, pass := range p.passes {
+		var bound boundPass
+		for _, in := range pass.uniform {
+			bound.uniform = append(bound.uniform, m.bind(in))
+		}
+		bound.tiled, free = m.bindTiled(pass.tiled, free)
+		for _, in := range pass.whole {
+			bound.whole = append(bound.whole, m.bindWhole(in))
+		}
+		m.passes = append(m.passes, bound)
+	}
+	return m
+}
+
+// Output returns where output i is. It is uniform if the output is the same at all nodes.
+func (m *Machine) Output(i int) *lanes.Operand { return m.operand(m.plan.outputs[i]) }
+
+// Rewrites reports whether every Run fills a field of the machine's own with output i, so that a caller may take it.
+func (m *Machine) Rewrites(i int) bool {
+	n := m.plan.outputs[i]
+	return !isLeaf(n) && m.plan.passOf[n] > 0 && m.plan.variation(n)&WithNode != 0
+}
+
+func (m *Machine) operand(n *expr.Node) *lanes.Operand {
+	if m.operands[n] == nil {
+		switch {
+		case n.Kind == expr.Variable:
+			m.operands[n] = m.inputs(n)
+		case n.Kind == expr.Constant:
+			m.operands[n] = lanes.Constant(n.Value)
+		case m.plan.variation(n)&WithNode == 0:
+			m.operands[n] = lanes.Uniform(lanes.Row{})
+		default:
+			m.operands[n] = lanes.Field(lanes.NewField(m.nodes))
+		}
+	}
+	return m.operands[n]
+}
+
+// bindTiled hands out scratch tiles, and takes each back after its last reader.
+func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) ([]action, []*lanes.Operand) {
+	lastReader := map[*expr.Node]int{}
+	for i, in := range instructions {
+		for _, n := range in.reads() {
+			lastReader[n] = i
+		}
+	}
+	var actions []action
+	inScratch := map[*expr.Node]bool{}
+	for i, in := range instructions {
+		for _, n := range in.outs {
+			if m.plan.kept[n] {
+				continue
+			}
+			if len(free) == 0 {
+				free = append(free, lanes.Scratch(lanes.NewField(m.tile)))
+			}
+			m.operands[n], free, inScratch[n] = free[len(free)-1], free[:len(free)-1], true
+		}
+		actions = append(actions, m.bind(in))
+		for _, n := range in.reads() {
+			if inScratch[n] && lastReader[n] == i {
+				free, inScratch[n] = append(free, m.operands[n]), false
+			}
+		}
+	}
+	return m.chained(instructions, actions, lastReader), free
+}
+
+func (m *Machine) operandsOf(nodes []*expr.Node) []*lanes.Operand {
+	operands := make([]*lanes.Operand, len(nodes))
+	for i, n := range nodes {
+		operands[i] = m.operand(n)
+	}
+	return operands
+}
+
+func (m *Machine) bind(in instruction) action {
+	if in.repair != nil {
+		return m.repaired(in, m.bindPlain(in))
+	}
+	return m.bindPlain(in)
+}
+
+func (m *Machine) bindPlain(in instruction) action {
+	n, out := in.outs[0], m.operand(in.outs[0])
+	args := m.operandsOf(in.ins)
+	if in.op != expr.NoKernel {
+		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, m.operand(in.outs[len(in.outs)-1])}}
+		copy(call.In[:], args)
+		return action{Link: lanes.Link{Call: call}, chains: isArithmetic(in)}
+	}
+	var byRow func(out *lanes.Row, args []*lanes.Row)
+	switch payload := n.Payload.(type) {
+	case Source:
+		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
+		link.Matrix, link.Vectors = payload.Combination(m.worker)
+		return action{link, func(first, count int) {
+			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(*link.Vectors):], *link.Vectors)
+		}, link.CanChain()}
+	case *expr.Approach:
+		return m.bindLimit(n, payload)
+	case Pointwise:
+		byRow = payload.NewPointwise()
+	default:
+		byRow = func(out *lanes.Row, args []*lanes.Row) {
+			for lane := range out {
+				out[lane] = n.Function.Scalar(args[0][lane], args[len(args)-1][lane], 0)
+			}
+		}
+	}
+	rows := make([]*lanes.Row, len(args))
+	return action{run: func(first, count int) {
+		for i := range count {
+			for j, arg := range args {
+				rows[j] = arg.At(first, i)
+			}
+			byRow(out.At(first, i), rows)
+		}
+	}}
+}
+
+func (m *Machine) bindWhole(in instruction) func() {
+	apply, out := in.outs[0].Payload.(Whole).NewWhole(m.worker), m.operand(in.outs[0])
+	args, fields := make([]*lanes.Operand, len(in.ins)), make([][]lanes.Row, len(in.ins))
+	refresh := make([]bool, len(in.ins))
+	for i, arg := range in.ins {
+		args[i] = m.operand(arg)
+		if len(args[i].Rows) < m.nodes {
+			fields[i] = make([]lanes.Row, m.nodes)
+			args[i].CopyTo(fields[i])
+			refresh[i] = arg.Kind != expr.Constant
+		}
+	}
+	return func() {
+		for i, arg := range args {
+			if len(arg.Rows) == m.nodes {
+				fields[i] = arg.Rows
+			} else if refresh[i] {
+				arg.CopyTo(fields[i])
+			}
+		}
+		apply(out.Rows, fields)
+	}
+}
+
+// Prepare computes what stays the same for a batch.
+func (m *Machine) Prepare() { m.run(&m.passes[0]) }
+
+// Run computes the outputs. Prepare must have run.
+func (m *Machine) Run() {
+	for i := 1; i < len(m.passes); i++ {
+		m.run(&m.passes[i])
+	}
+}
+
+func (m *Machine) run(pass *boundPass) {
+	m.perform(pass.uniform, 0, 1)
+	if len(pass.tiled) > 0 {
+		for first := 0; first < m.nodes; first += m.tile {
+			m.perform(pass.tiled, first, min(m.tile, m.nodes-first))
+		}
+	}
+	for _, whole := range pass.whole {
+		whole()
+	}
+}
+
+func (m *Machine) perform(actions []action, first, count int) {
+	for i := range actions {
+		if a := &actions[i]; a.run != nil {
+			a.run(first, count)
+		} else if a.Run(first, count) {
+			m.Replaced = true
+		}
+	}
+}
+
+// Evaluate computes an expression at many points, a lane for each. Every variable in it has a slice of that length.
+func Evaluate(n *expr.Node, points int, variables map[*expr.Node][]float64) []float64 {
+	rows := max(1, (points+lanes.Width-1)/lanes.Width)
+	plan := Compile([]*expr.Node{n}, func(*expr.Node) Variation { return WithNode })
+	machine := plan.NewMachine(rows, func(variable *expr.Node) *lanes.Operand {
+		packed := make([]lanes.Row, rows)
+		for i := range rows * lanes.Width {
+			// Spare lanes repeat the last point, so that a Go function sees real points only.
+			packed[i/lanes.Width][i%lanes.Width] = variables[variable][min(i, points-1)]
+		}
+		return lanes.Field(packed)
+	}, nil)
+	machine.Prepare()
+	values, out := make([]float64, points), machine.Output(0)
+	for i := 0; i < points; i += lanes.Width {
+		copy(values[i:], out.At(0, i/lanes.Width)[:])
+	}
+	return values
+}

@@ -1,0 +1,128 @@
+// Package notebook reads and writes Jupyter notebooks, and compares their outputs.
+package notebook
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+)
+
+type object = map[string]any
+
+// Notebook keeps every key of its file, known or not.
+type Notebook struct{ tree object }
+
+// Read reads a notebook's file.
+func Read(path string) (*Notebook, error) {
+	data, err := textfile.Read(path, 1<<30)
+	if err != nil {
+		return nil, err
+	}
+	n, err := Parse(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return n, nil
+}
+
+// Parse reads a notebook's JSON.
+func Parse(data []byte) (*Notebook, error) {
+	var n Notebook
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.UseNumber()
+	if err := decoder.Decode(&n.tree); err != nil || n.tree["cells"] == nil {
+		return nil, errors.New("this is no notebook; name a file that Jupyter saved as .ipynb")
+	}
+	return &n, nil
+}
+
+// Write saves the notebook in Jupyter's own layout.
+func (n *Notebook) Write(path string) error {
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
+	encoder.SetIndent("", " ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(n.tree); err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data.Bytes())
+}
+
+func objects(value any) (all []object) {
+	list, _ := value.([]any)
+	for _, item := range list {
+		if o, ok := item.(object); ok {
+			all = append(all, o)
+		}
+	}
+	return all
+}
+
+// text joins a string that Jupyter may have split into lines.
+func text(value any) string {
+	lines, isList := value.([]any)
+	if !isList {
+		lines = []any{value}
+	}
+	var joined strings.Builder
+	for _, line := range lines {
+		part, _ := line.(string)
+		joined.WriteString(part)
+	}
+	return joined.String()
+}
+
+// content returns the first form of an output that it has.
+func content(output object, forms ...string) string {
+	data, _ := output["data"].(object)
+	for _, form := range forms {
+		if data[form] != nil {
+			return text(data[form])
+		}
+	}
+	return text(output["text"]) + text(output["evalue"])
+}
+
+// DropEmptyOutputs removes what finished progress bars leave behind.
+func (n *Notebook) DropEmptyOutputs() {
+	for _, cell := range objects(n.tree["cells"]) {
+		if outputs, ok := cell["outputs"].([]any); ok {
+			cell["outputs"] = slices.DeleteFunc(outputs, isEmpty)
+		}
+	}
+}
+
+func isEmpty(value any) bool {
+	output, _ := value.(object)
+	data, _ := output["data"].(object)
+	return data["text/html"] != nil && text(data["text/html"]) == ""
+}
+
+// Failure returns the messages of the first cell that ended in an error.
+func (n *Notebook) Failure() error {
+	for i, cell := range objects(n.tree["cells"]) {
+		var messages []string
+		for _, output := range objects(cell["outputs"]) {
+			if messages = append(messages, cmp.Or(content(output, "text/plain"), withoutTags(content(output, "text/html")))); output["output_type"] == "error" {
+				return fmt.Errorf("cell %d failed:\n%.3000s", i+1, strings.Join(messages[max(0, len(messages)-3):], "\n"))
+			}
+		}
+	}
+	return nil
+}
+
+var markup = regexp.MustCompile(`(?s)<style.*?</style>|<[^>]*>`)
+
+// withoutTags recovers the compiler's messages, which GoNB sends as HTML only.
+func withoutTags(page string) string {
+	return strings.TrimSpace(html.UnescapeString(markup.ReplaceAllString(page, "")))
+}
