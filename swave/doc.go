@@ -9,9 +9,9 @@
 //   - [EnergyTrace] computes the energy over time, as a mean with a confidence band.
 //   - [ConvergenceStudy] measures errors and orders, each with a 95 % interval.
 //
-// [ExactEnergy] and [ExactConvergence] do without sampling for linear problems, and [WorkPrecision] adds timings.
-// [EachPath], [NewSpace] and [DrawIncrements] serve measurements of your own. A [Study] is a call of a helper
-// as a value, for files, checkpoints and shards.
+// [ExactEnergy] and [ExactConvergence] do without sampling for linear problems, and [WorkPrecision]
+// adds timings. [EachPath], [NewSpace] and [DrawIncrements] serve measurements of your own.
+// A [Study] is a call of a helper as a value, for files, checkpoints and shards.
 //
 // Results print as tables, survive JSON, and carry notes on how far to trust them; package
 // show draws them. They depend on the seed, and not on the number of threads.

@@ -5,6 +5,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
 )
 
 func FuzzStoredResult(f *testing.F) {
@@ -17,14 +19,15 @@ func FuzzStoredResult(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		result, err := decodeResult(data)
+		report, err := resultfile.Decode(data)
 		if err != nil {
 			return
 		}
+		result := resultOf(report)
 		_ = result.About().Err()
 		again, err := json.Marshal(result)
 		if err == nil {
-			_, err = decodeResult(again)
+			_, err = resultfile.Decode(again)
 		}
 		if err != nil || result.String() == "" {
 			t.Errorf("a result that loads does not print or load again: %v", err)

@@ -4,15 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
 )
-
-// resultFormat is the version of the JSON keys of results.
-const resultFormat = 1
 
 // ErrNotFinite marks the error of a run in which samples blew up or left a formula's domain.
 var ErrNotFinite = errors.New("samples turned non-finite")
@@ -24,7 +21,7 @@ type Record struct {
 	Version string `json:"version"`
 	// Kernels is "avx2" or "portable"; the two agree to rounding.
 	Kernels string `json:"kernels"`
-	// Study holds the problem, the scheme and the seed. Its Run method computes the result again.
+	// Study holds the problem, the scheme and the seed. Its Run computes the result again.
 	Study Study `json:"study"`
 	// Samples counts the paths behind the numbers.
 	Samples int `json:"samples"`
@@ -47,7 +44,8 @@ type Note struct {
 type Failure struct {
 	// Run names the scheme and its step.
 	Run string `json:"run"`
-	// Count is the number of failed samples. BlewUp of them grew without bound; the rest left a formula's domain.
+	// Count is the number of failed samples. BlewUp of them grew without bound, and the rest left
+	// a formula's domain.
 	Count  int `json:"count"`
 	BlewUp int `json:"blew_up"`
 	// Earliest and Latest are the times of the first and the last failure.
@@ -64,33 +62,43 @@ type FailedSample struct {
 	Cause  string  `json:"cause"`
 }
 
-func newRecord(study Study, samples int) Record {
-	// The caller may go on to change a scheme that it passed by pointer.
-	study.Scheme = snapshot.Copy(study.Scheme)
-	s := &study.Settings
-	s.Reference, s.Compare = snapshot.Copy(s.Reference), snapshot.Copy(s.Compare)
-	s.Threads, s.Context, s.Progress, s.Out, s.CacheKey, s.NoCache = 0, nil, nil, "", "", false
-	return Record{Format: resultFormat, Version: Version, Kernels: lanes.Kernels(), Study: study, Samples: samples, Partial: samples < s.Samples}
+func recordOf(r *analysis.Report) Record {
+	return Record{
+		Format: resultfile.Format, Version: r.Version, Kernels: r.Kernels, Study: studyOf(r.Study),
+		Samples: r.Samples, Exact: r.Exact, Partial: r.Partial,
+		Notes: notesOf(r.Notes), Failures: lists.Map(r.Failures, failureOf),
+	}
+}
+
+func notesOf(notes []analysis.Note) []Note {
+	return lists.Map(notes, func(n analysis.Note) Note { return Note(n) })
+}
+
+func failureOf(f analysis.Failure) Failure {
+	failure := Failure{f.Run, f.Count, f.BlewUp, f.Earliest, f.Latest, nil}
+	for _, sample := range f.First {
+		failure.First = append(failure.First, FailedSample(sample))
+	}
+	return failure
 }
 
 // About returns the record itself, for the Result interface.
 func (r *Record) About() *Record { return r }
 
-func (r *Record) note(kind, format string, args ...any) {
-	if note := (Note{kind, fmt.Sprintf(format, args...)}); !slices.Contains(r.Notes, note) {
-		r.Notes = append(r.Notes, note)
-	}
-}
+func (*Record) isResult() {}
 
 // Err returns the error that a helper returns beside this result, and nil for a complete one.
+// It wraps ErrNotFinite if samples failed, and context.Canceled if the result is partial.
 func (r *Record) Err() error {
 	var faults []error
 	if len(r.Failures) > 0 {
-		lines := convert(r.Failures, func(f Failure) string { return f.describe(r.Samples) })
-		faults = append(faults, fmt.Errorf("%w, and the result holds only what they did not touch:\n%s", ErrNotFinite, strings.Join(lines, "\n")))
+		lines := lists.Map(r.Failures, func(f Failure) string { return f.describe(r.Samples) })
+		faults = append(faults, fmt.Errorf("%w, and the result holds only what they did not touch:\n%s",
+			ErrNotFinite, strings.Join(lines, "\n")))
 	}
 	if r.Partial {
-		faults = append(faults, fmt.Errorf("the result is partial, with %d of %d samples: %w", r.Samples, r.Study.Settings.Samples, context.Canceled))
+		faults = append(faults, fmt.Errorf("the result is partial, with %d of %d samples: %w",
+			r.Samples, r.Study.Settings.Samples, context.Canceled))
 	}
 	return errors.Join(faults...)
 }
@@ -105,7 +113,8 @@ func (f Failure) describe(samples int) string {
 		text += fmt.Sprintf("\n  sample %d at t = %.4g: %s", sample.Sample, sample.Time, sample.Cause)
 	}
 	if f.BlewUp > 0 {
-		text += "\n  If a smaller step does not delay the blow-up, the equation itself blows up: shorten T, or tame F and sigma."
+		text += "\n  If a smaller step does not delay the blow-up, the equation itself blows up: " +
+			"shorten T, or tame F and sigma."
 	}
 	if f.BlewUp < f.Count {
 		text += "\n  Keep the formula inside its domain, as sqrt(abs(u)) or log(max(u, 1e-9)) do."
@@ -113,30 +122,13 @@ func (f Failure) describe(samples int) string {
 	return text
 }
 
-// Summary describes the study in two lines.
+// Summary describes the study in two lines: the equation's data, and then the scheme, the step, the
+// samples and the release. It heads printed results and figures.
 func (r *Record) Summary() string {
-	p, settings := r.Study.Problem, r.Study.Settings
-	text := fmt.Sprintf("F = %.80s, σ = %.80s, u0 = %.80s, v0 = %.80s, T = %g\n", p.F, p.Sigma, p.U0, p.V0, p.T)
-	if r.Study.Scheme != nil {
-		text += nameOf(r.Study.Scheme) + ", "
+	record := analysis.Record{
+		Version: r.Version, Samples: r.Samples, Exact: r.Exact, Partial: r.Partial,
 	}
-	if settings.Step > 0 {
-		text += "step " + formatStep(settings.Step) + ", "
-	}
-	switch {
-	case r.Exact:
-		text += "exact moments"
-	case p.Noise.replays():
-		text += "given path"
-	case r.Samples == 1:
-		text += fmt.Sprintf("sample %d of seed %d", settings.Sample, settings.Seed)
-	default:
-		text += fmt.Sprintf("%d samples of seed %d", r.Samples, settings.Seed)
-	}
-	if r.Partial {
-		text += fmt.Sprintf(" (PARTIAL: %d were asked for)", settings.Samples)
-	}
-	return text + ", Stochwave " + r.Version
+	return record.Summary(r.Study.spec())
 }
 
 // report prints a result.

@@ -1,18 +1,17 @@
 package swave
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
-	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
-	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
-	"github.com/stochwave/stochwave/swave/internal/base/spelling"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
+	"github.com/stochwave/stochwave/swave/internal/store"
 )
 
-// Study is one call of a helper, as a value. It is what a study file holds and what a result records.
+// Study is one call of a helper, as a value. It is what a study file holds and a result records.
 type Study struct {
 	// Kind is "path" for RunScheme, "energy" for EnergyTrace, "convergence" for ConvergenceStudy,
 	// "exact-energy" for ExactEnergy or "exact-convergence" for ExactConvergence.
@@ -30,130 +29,107 @@ type Result interface {
 	// About returns the result's record.
 	About() *Record
 
-	// isSound reports whether the lists of a decoded result fit together.
-	isSound() bool
+	isResult()
 }
 
-// studyKinds holds each kind's job, or else its way to compute, and its empty result to decode into.
-var studyKinds = map[string]struct {
-	newJob  func(Study) (*job, error)
-	compute func(Study) (Result, error)
-	empty   func() Result
-}{
-	pathStudy:             {nil, computePath, func() Result { return new(Path) }},
-	energyStudy:           {newEnergyJob, nil, func() Result { return new(Energy) }},
-	convergenceStudy:      {newConvergenceJob, nil, func() Result { return new(Convergence) }},
-	exactEnergyStudy:      {nil, computeExactEnergy, func() Result { return new(Energy) }},
-	exactConvergenceStudy: {nil, computeExactConvergence, func() Result { return new(Convergence) }},
-}
-
-func (s Study) compute() (Result, error) {
-	kind := studyKinds[s.Kind]
-	if kind.newJob == nil {
-		return kind.compute(s)
-	}
-	j, err := kind.newJob(s)
-	if err != nil {
-		return nil, err
-	}
-	return j.compute()
-}
-
-// Run calls the helper that Kind names.
+// Run calls the helper that Kind names, and returns its result and error. It refuses any other
+// kind. With Settings.Out it resumes from that folder and stores the result there; otherwise it
+// uses the cache.
 func (s Study) Run() (result Result, err error) {
 	err = fault.Guard(func() error {
-		if err := s.check(); err != nil {
+		report, err := thisBuild.Run(s.spec())
+		if report == nil {
 			return err
 		}
-		if s = s.frozen(); s.Settings.Out != "" {
-			result, err = s.computeInFolder()
-		} else {
-			result, err = s.cached()
-		}
-		return err
+		result = resultOf(report)
+		return errors.Join(finish(result, s.Settings.Out), err)
 	})
-	if err == nil {
-		err = result.About().Err()
-	}
 	return result, err
 }
 
-func (s Study) check() error {
-	if _, known := studyKinds[s.Kind]; !known {
-		kinds := []string{energyStudy, pathStudy, convergenceStudy, exactEnergyStudy, exactConvergenceStudy}
-		return fmt.Errorf("study is %.40q and must be one of %q; did you mean %q?", s.Kind, kinds, spelling.Nearest(s.Kind, kinds))
-	}
-	for _, scheme := range s.schemes() {
-		if err := checkScheme(scheme); err != nil {
+// RunShard computes share index, counted from 0, of count shares of the samples, and keeps it in
+// the folder Settings.Out. It resumes from what is there, and Merge joins the shares. It refuses a
+// study with Go code or without samples, and a folder that holds another study.
+func (s Study) RunShard(index, count int) error {
+	return fault.Guard(func() error { return thisBuild.RunShard(s.spec(), index, count) })
+}
+
+// MissingShards lists those of count shards that the folder Settings.Out does not hold in full.
+// It computes no sample, and refuses what RunShard would.
+func (s Study) MissingShards(count int) (missing []int, err error) {
+	err = fault.Guard(func() error {
+		missing, err = store.MissingShards(s.spec(), count)
+		return err
+	})
+	return missing, err
+}
+
+// Merge joins the shards in a folder to the result of a single run, bit for bit, and stores that
+// there for Load. Its error names each shard that is missing, unfinished, damaged or foreign.
+func Merge(folder string) (result Result, err error) {
+	err = fault.Guard(func() error {
+		report, err := thisBuild.Merge(folder)
+		if report == nil {
 			return err
 		}
-	}
-	if s.isExact() && s.Problem.Noise.replays() {
-		return errors.New("exact moments are means over all paths; remove the given increments")
-	}
-	return cmp.Or(s.Problem.check(), s.Settings.check(s.Kind))
-}
-
-func (s Study) isExact() bool { return s.Kind == exactEnergyStudy || s.Kind == exactConvergenceStudy }
-
-// frozen returns a study whose data the caller cannot change, with built-in schemes as values.
-func (s Study) frozen() Study {
-	s.Problem = snapshot.Copy(s.Problem)
-	settings := &s.Settings
-	settings.Steps, settings.Probes = slices.Clone(settings.Steps), snapshot.Copy(settings.Probes)
-	s.Scheme, settings.Reference = byValue(s.Scheme), byValue(settings.Reference)
-	settings.Compare = convert(settings.Compare, byValue)
-	return s
-}
-
-// idleSettings returns a note for each setting that cannot change the result of this kind of study.
-// These are not refused, since released programs may set them.
-func (s Study) idleSettings() (notes []Note) {
-	const exact = "exact moments are means over all paths"
-	noise, settings := s.Problem.Noise, s.Settings
-	fixedPath := noise.replays() && len(s.Problem.Random) == 0
-	for _, idle := range []struct {
-		is           bool
-		name, reason string
-	}{
-		{s.isExact() && settings.Samples != 0, "Samples", exact},
-		{s.isExact() && settings.Seed != 0, "Seed", exact},
-		{fixedPath && settings.Seed != 0, "Seed", "the noise replays a given path"},
-		{fixedPath && settings.Sample != 0, "Sample", "the noise replays a given path"},
-		{noise.increments != nil && !noise.replays(), "Replay", "the given path is empty, so paths were drawn as usual"},
-	} {
-		if idle.is {
-			notes = append(notes, idleNote(idle.name, idle.reason))
+		result = resultOf(report)
+		if err != nil {
+			return err
 		}
-	}
-	return notes
+		return finish(result, folder)
+	})
+	return result, err
 }
 
-func idleNote(name, reason string) Note {
-	return Note{"no-effect", fmt.Sprintf("%s had no effect: %s.", name, reason)}
-}
-
-// idleInHelper returns a note for each of the named settings that is set.
-func (s Settings) idleInHelper(reason string, names ...string) (notes []Note) {
-	for _, name := range names {
-		if !reflect.ValueOf(s).FieldByName(name).IsZero() {
-			notes = append(notes, idleNote(name, reason))
-		}
+// finish stores a whole result if there is a folder, and returns the error that goes with it.
+func finish(result Result, folder string) error {
+	if folder == "" || result.About().Partial {
+		return result.About().Err()
 	}
-	return notes
-}
-
-// schemes returns the study's scheme, those to compare, and the reference if it has one of its own.
-func (s Study) schemes() []Scheme {
-	schemes := append([]Scheme{s.Scheme}, s.Settings.Compare...)
-	if s.Settings.Reference != nil {
-		schemes = append(schemes, s.Settings.Reference)
-	}
-	return schemes
+	return errors.Join(resultfile.Save(folder, result), result.About().Err())
 }
 
 func runAs[R Result](kind string, problem Problem, scheme Scheme, settings Settings) (R, error) {
 	result, err := Study{kind, problem, scheme, settings}.Run()
 	typed, _ := result.(R)
 	return typed, err
+}
+
+func resultOf(r *analysis.Report) Result {
+	switch {
+	case r.Path != nil:
+		return pathOf(r)
+	case r.Energy != nil:
+		return energyOf(r)
+	case r.Convergence.Seconds != nil:
+		return workOf(r)
+	}
+	return convergenceOf(r)
+}
+
+func (s Study) spec() study.Study {
+	t := s.Settings
+	return study.Study{
+		Kind: s.Kind, Title: s.Problem.Title, Problem: s.Problem.spec(),
+		Scheme: s.Scheme, Reference: t.Reference, Compare: t.Compare,
+		Settings: study.Settings{
+			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes,
+			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
+			Functional: t.Functional.spec,
+			Samples:    t.Samples, Seed: t.Seed, Sample: t.Sample,
+		},
+		Options: study.Options{
+			Out: t.Out, CacheKey: t.CacheKey, NoCache: t.NoCache,
+			Threads: t.Threads, Context: t.Context, Progress: t.Progress,
+		},
+	}
+}
+
+func studyOf(s study.Study) Study {
+	return Study{s.Kind, problemOf(s.Title, s.Problem), s.Scheme, Settings{
+		Step: s.Step, Every: s.Every, Fields: s.Fields, Probes: s.Probes,
+		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
+		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
+		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample,
+	}}
 }

@@ -15,10 +15,10 @@ type Table struct {
 	Rows    [][]any
 }
 
-// Add appends a row.
+// Add appends a row. It may be shorter than the columns, whose other cells are then empty.
 func (t *Table) Add(cells ...any) { t.Rows = append(t.Rows, cells) }
 
-// Text returns a cell as it is printed.
+// Text returns a cell as it is printed: a number with 7 digits, and an Estimate with its interval.
 func (t Table) Text(row, column int) string {
 	if column >= len(t.Rows[row]) {
 		return ""

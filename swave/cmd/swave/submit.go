@@ -15,17 +15,22 @@ import (
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/cluster/slurm"
+	"github.com/stochwave/stochwave/swave/internal/store"
 )
 
 func submitCommand(ctx context.Context, c console, args []string) error {
 	var job slurm.Submission
 	if at := slices.Index(args, "--"); at >= 0 {
-		args, job.Options = args[:at], args[at+1:]
+		job.Options = args[at+1:]
+		args = args[:at]
 	}
-	flags := flag.NewFlagSet("submit FILE.toml --shards N [options] [-- OPTIONS FOR SBATCH]", flag.ContinueOnError)
+	const usage = "submit FILE.toml --shards N [options] [-- OPTIONS FOR SBATCH]"
+	flags := flag.NewFlagSet(usage, flag.ContinueOnError)
 	flags.IntVar(&job.Count, "shards", 0, "number of tasks in the job array")
-	out := flags.String("out", "", "`folder` for shards, logs and the result, which all nodes must see (default: FILE.out)")
-	printOnly := flags.Bool("print", false, "prepare the folder and print the script, but submit nothing")
+	out := flags.String("out", "",
+		"`folder` for shards, logs and the result, which all nodes must see (default: FILE.out)")
+	printOnly := flags.Bool("print", false,
+		"prepare the folder and print the script, but submit nothing")
 	path, err := parseOne(c, flags, args)
 	if err != nil {
 		return err
@@ -40,10 +45,12 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 	if err != nil {
 		return err
 	}
-	if job.Folder, err = filepath.Abs(cmp.Or(*out, strings.TrimSuffix(path, filepath.Ext(path))+".out")); err != nil {
+	besideStudy := strings.TrimSuffix(path, filepath.Ext(path)) + ".out"
+	if job.Folder, err = filepath.Abs(cmp.Or(*out, besideStudy)); err != nil {
 		return err
 	}
-	study.Settings.Out, job.StudyFile = job.Folder, fmt.Sprintf("study-%d-in-%d.toml", study.Settings.Samples, job.Count)
+	study.Settings.Out = job.Folder
+	job.StudyFile = fmt.Sprintf("study-%d-in-%d.toml", study.Settings.Samples, job.Count)
 	// The queue is read first, so that a shard which ends meanwhile is found in one of the two.
 	active, err := job.Active(ctx)
 	if err != nil {
@@ -57,7 +64,7 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	job.Skip(active)
-	if err := stock(job, study, len(active) > 0); err != nil {
+	if err := copyForJobs(job, study, len(active) > 0); err != nil {
 		return err
 	}
 	said := job.Script()
@@ -70,12 +77,17 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 	return err
 }
 
-// stock copies the study and this program to the folder, so that later edits and go run's temporary files cannot reach the jobs.
-func stock(job slurm.Submission, study swave.Study, inUse bool) error {
+// copyForJobs copies the study and this program to the folder, so that later edits and go run's
+// temporary files cannot reach the jobs.
+func copyForJobs(job slurm.Submission, study swave.Study, inUse bool) error {
 	studyFile := filepath.Join(job.Folder, job.StudyFile)
 	if queued, err := swave.ReadStudy(studyFile); inUse && err == nil {
-		if text := func(s swave.Study) string { data, _ := json.Marshal(s); return string(data) }; text(queued) != text(study) {
-			return fmt.Errorf("jobs of another study are queued for %s; choose another folder with --out", job.Folder)
+		// A study that was read from a file can be written again.
+		ofQueued, _ := json.Marshal(queued)
+		ofAsked, _ := json.Marshal(study)
+		if store.IdentityOfJSON(ofQueued) != store.IdentityOfJSON(ofAsked) {
+			return fmt.Errorf("jobs of another study are queued for %s; "+
+				"choose another folder with --out", job.Folder)
 		}
 		return nil
 	}
@@ -88,5 +100,8 @@ func stock(job slurm.Submission, study swave.Study, inUse bool) error {
 		return err
 	}
 	copied := filepath.Join(job.Folder, slurm.Executable)
-	return cmp.Or(atomicfile.Write(copied, program), os.Chmod(copied, 0o755), study.WriteFile(studyFile))
+	if err := atomicfile.Write(copied, program); err != nil {
+		return err
+	}
+	return cmp.Or(os.Chmod(copied, 0o755), study.WriteFile(studyFile))
 }

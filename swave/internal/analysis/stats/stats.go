@@ -4,7 +4,7 @@ package stats
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Student returns the half-width of a 95 % interval from n independent values, in standard errors.
@@ -13,12 +13,11 @@ func Student(n int) float64 {
 	if n < 2 {
 		return 0
 	}
-	freedom := float64(min(n-1, 1e6))
-	x := mathext.InvRegIncBeta(freedom/2, 0.5, 0.05)
-	return math.Sqrt(freedom * (1 - x) / x)
+	return -distuv.StudentsT{Sigma: 1, Nu: float64(min(n-1, 1e6))}.Quantile(0.025)
 }
 
-// Estimate is a function of means, with what each independent group of samples adds to its error, to first order.
+// Estimate is a function of means, with what each independent group of samples adds to its error,
+// to first order.
 type Estimate struct {
 	Value     float64
 	influence []float64
@@ -56,10 +55,11 @@ func Combine(weights []float64, terms []Estimate) Estimate {
 
 // Margin returns the half-width of the 95 % interval.
 func (e Estimate) Margin() float64 {
-	groups, norm := len(e.influence), 0.0
+	groups := len(e.influence)
 	if groups < 2 {
 		return 0
 	}
+	norm := 0.0
 	for _, z := range e.influence {
 		norm = math.Hypot(norm, z)
 	}

@@ -10,8 +10,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/formula"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
 )
 
 // decode fills dst from parsed TOML or JSON. Unlike the libraries' decoders it reads numbers as
@@ -26,6 +28,11 @@ func decode(dst reflect.Value, value any, key string) error {
 	}
 	if value == nil {
 		return nil
+	}
+	if f, isFormula := dst.Addr().Interface().(*problem.Formula); isFormula {
+		err := decodeText(reflect.ValueOf(&f.Text).Elem(), value, key)
+		*f = problem.Text(f.Text)
+		return err
 	}
 	switch dst.Kind() {
 	case reflect.Pointer:
@@ -127,7 +134,9 @@ func decodeMap(dst reflect.Value, table map[string]any, key string) error {
 }
 
 func decodeStruct(dst reflect.Value, table map[string]any, key string) error {
-	known, seen := keysOf(dst.Type()), map[int]string{}
+	fields := fieldsOf(dst.Type())
+	known := keysOf(dst.Type())
+	seen := map[int]string{}
 	for _, name := range slices.Sorted(maps.Keys(table)) {
 		field := slices.IndexFunc(known, func(k string) bool { return sameKey(k, name) })
 		path := strings.TrimPrefix(key+"."+name, ".")
@@ -138,7 +147,7 @@ func decodeStruct(dst reflect.Value, table map[string]any, key string) error {
 			return fmt.Errorf("%s and %s are the same key; keep one", path, other)
 		}
 		seen[field] = path
-		if err := decode(dst.Field(field), table[name], path); err != nil {
+		if err := decode(dst.FieldByIndex(fields[field].Index), table[name], path); err != nil {
 			return err
 		}
 	}
@@ -151,26 +160,34 @@ func sameKey(a, b string) bool {
 	return strings.EqualFold(separators.Replace(a), separators.Replace(b))
 }
 
-func keysOf(table reflect.Type) []string {
-	keys := make([]string, table.NumField())
-	for i := range keys {
-		keys[i], _, _ = strings.Cut(table.Field(i).Tag.Get("toml"), ",")
-	}
-	return keys
+// fieldsOf lists the fields that have a key, with those of embedded structs.
+func fieldsOf(table reflect.Type) []reflect.StructField {
+	return slices.DeleteFunc(reflect.VisibleFields(table), func(field reflect.StructField) bool {
+		return keyOf(field) == "" || keyOf(field) == "-"
+	})
 }
 
-// suggestKey first looks for the key in other tables: a line added at the end of a file lands in the last one.
+func keyOf(field reflect.StructField) string {
+	key, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
+	return key
+}
+
+func keysOf(table reflect.Type) []string { return lists.Map(fieldsOf(table), keyOf) }
+
+// suggestKey first looks for the key in other tables, as a line that is added at the end of a file
+// lands in the last one.
 func suggestKey(name string, known []string) string {
-	file := reflect.TypeFor[File]()
-	for i, key := range keysOf(file) {
-		table := file.Field(i).Type
+	isName := func(key string) bool { return sameKey(key, name) }
+	for _, field := range fieldsOf(reflect.TypeFor[file]()) {
+		table := field.Type
 		if table.Kind() == reflect.Pointer {
 			table = table.Elem()
 		}
-		switch {
-		case table.Kind() != reflect.Struct && sameKey(key, name):
+		isTable := table.Kind() == reflect.Struct && len(keysOf(table)) > 0
+		switch key := keyOf(field); {
+		case !isTable && isName(key):
 			return fmt.Sprintf("%s belongs at the top of the file, above the first [table]", key)
-		case table.Kind() == reflect.Struct && slices.ContainsFunc(keysOf(table), func(k string) bool { return sameKey(k, name) }):
+		case isTable && slices.ContainsFunc(keysOf(table), isName):
 			return fmt.Sprintf("%s belongs under [%s]", name, key)
 		}
 	}

@@ -3,160 +3,135 @@ package studyfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"reflect"
+	"path/filepath"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/files/gmsh"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/scheme"
 )
 
 const (
-	// Format is the version of the keys below. A file without one has version 1.
-	Format = 1
-	// MaxBytes limits a study file.
-	MaxBytes = 256 << 20
+	// format is the version of the keys. A file without one has version 1.
+	format   = 1
+	maxBytes = 256 << 20
 )
 
-// File is a study file. The tags are its keys, for good.
-type File struct {
-	Format        int         `json:"format" toml:"format"`
-	Study         string      `json:"study" toml:"study"`
-	Title         string      `json:"title,omitempty" toml:"title,omitempty"`
-	Samples       *int        `json:"samples,omitempty" toml:"samples,omitempty"`
-	Seed          int         `json:"seed" toml:"seed"`
-	Sample        int         `json:"sample,omitempty" toml:"sample,omitempty"`
-	Step          float64     `json:"step,omitempty" toml:"step,omitempty"`
-	Every         int         `json:"every,omitempty" toml:"every,omitempty"`
-	Steps         []float64   `json:"steps,omitempty" toml:"steps,omitempty"`
-	ReferenceStep float64     `json:"reference_step,omitempty" toml:"reference_step,omitempty"`
-	Functional    Formula     `json:"functional,omitempty" toml:"functional,omitempty"`
-	Refinements   int         `json:"refinements,omitempty" toml:"refinements,omitempty"`
-	Fields        bool        `json:"fields,omitempty" toml:"fields,omitempty"`
-	Probes        [][]float64 `json:"probes,omitempty" toml:"probes,omitempty"`
-
-	Problem         Problem                 `json:"problem" toml:"problem"`
-	Parameters      map[string]float64      `json:"parameters,omitempty" toml:"parameters,omitempty"`
-	Random          map[string]Distribution `json:"random,omitempty" toml:"random,omitempty"`
-	Mesh            Mesh                    `json:"mesh" toml:"mesh"`
-	Noise           Noise                   `json:"noise" toml:"noise"`
-	Scheme          *Scheme                 `json:"scheme,omitempty" toml:"scheme,omitempty"`
-	ReferenceScheme *Scheme                 `json:"reference_scheme,omitempty" toml:"reference_scheme,omitempty"`
-	Compare         []Scheme                `json:"compare,omitempty" toml:"compare,omitempty"`
+// file is a study file. The tags are its keys, for good.
+type file struct {
+	Format int    `json:"format" toml:"format"`
+	Kind   string `json:"study" toml:"study"`
+	Title  string `json:"title,omitempty" toml:"title,omitempty"`
+	study.Settings
+	problem.Problem
+	Scheme    *schemeTable  `json:"scheme,omitempty" toml:"scheme,omitempty"`
+	Reference *schemeTable  `json:"reference_scheme,omitempty" toml:"reference_scheme,omitempty"`
+	Compare   []schemeTable `json:"compare,omitempty" toml:"compare,omitempty"`
 }
 
-// Formula is text; a number may stand for it.
-type Formula string
-
-// Problem is the table [problem].
-type Problem struct {
-	T                  float64     `json:"T" toml:"T"`
-	U0                 Formula     `json:"u0,omitempty" toml:"u0,omitempty"`
-	V0                 Formula     `json:"v0,omitempty" toml:"v0,omitempty"`
-	F                  Formula     `json:"F,omitempty" toml:"F,omitempty"`
-	Sigma              Formula     `json:"sigma,omitempty" toml:"sigma,omitempty"`
-	A                  [][]Formula `json:"a,omitempty" toml:"a,omitempty"`
-	DifferenceQuotient bool        `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
+func fileOf(s study.Study) file {
+	f := file{
+		Format: format, Kind: s.Kind, Title: s.Title, Settings: s.Settings, Problem: s.Problem,
+		Scheme: tableOf(s.Scheme), Reference: tableOf(s.Reference),
+	}
+	for _, method := range s.Compare {
+		f.Compare = append(f.Compare, *cmp.Or(tableOf(method), &schemeTable{}))
+	}
+	return f
 }
 
-// Mesh is the table [mesh].
-type Mesh struct {
-	Cells    []int       `json:"cells,omitempty" toml:"cells,omitempty"`
-	Shape    string      `json:"shape,omitempty" toml:"shape,omitempty"`
-	File     string      `json:"file,omitempty" toml:"file,omitempty"`
-	Grading  *float64    `json:"grading,omitempty" toml:"grading,omitempty"`
-	Scale    []float64   `json:"scale,omitempty" toml:"scale,omitempty"`
-	Without  []Formula   `json:"without,omitempty" toml:"without,omitempty"`
-	Refine   int         `json:"refine,omitempty" toml:"refine,omitempty"`
-	Points   [][]float64 `json:"points,omitempty" toml:"points,omitempty"`
-	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
+func (f file) study() (study.Study, error) {
+	var faults []error
+	read := func(table *schemeTable) scheme.Scheme {
+		method, err := table.scheme()
+		faults = append(faults, err)
+		return method
+	}
+	s := study.Study{
+		Kind: strings.ToLower(strings.TrimSpace(f.Kind)), Title: f.Title,
+		Settings: f.Settings, Problem: f.Problem,
+		Scheme: read(f.Scheme), Reference: read(f.Reference),
+	}
+	for _, table := range f.Compare {
+		s.Compare = append(s.Compare, read(&table))
+	}
+	return s, errors.Join(faults...)
 }
 
-// Distribution is an entry of the table [random].
-type Distribution struct {
-	Uniform []float64 `json:"uniform,omitempty" toml:"uniform,omitempty"`
-	Normal  []float64 `json:"normal,omitempty" toml:"normal,omitempty"`
-}
-
-// Noise is the table [noise].
-type Noise struct {
-	Modes              []Formula   `json:"modes,omitempty" toml:"modes,omitempty"`
-	SineModes          int         `json:"sine_modes,omitempty" toml:"sine_modes,omitempty"`
-	Covariance         Formula     `json:"covariance,omitempty" toml:"covariance,omitempty"`
-	Share              float64     `json:"share,omitempty" toml:"share,omitempty"`
-	Increments         [][]float64 `json:"increments,omitempty" toml:"increments,omitempty"`
-	WeightedIncrements [][]float64 `json:"weighted_increments,omitempty" toml:"weighted_increments,omitempty"`
-}
-
-// Scheme is the table [scheme], or one like it.
-type Scheme struct {
-	Name    string  `json:"name" toml:"name"`
-	Alpha   float64 `json:"alpha,omitempty" toml:"alpha,omitempty"`
-	Beta    float64 `json:"beta,omitempty" toml:"beta,omitempty"`
-	Start   string  `json:"start,omitempty" toml:"start,omitempty"`
-	SubMesh bool    `json:"sub_mesh,omitempty" toml:"sub_mesh,omitempty"`
-}
-
-// FromTOML reads a study file's bytes.
-func FromTOML(data []byte) (File, error) {
-	text := textfile.UnixLines(textfile.Decode(data))
-	for number, line := range bytes.Split(text, []byte("\n")) {
-		if !utf8.Valid(line) {
-			return File{}, fmt.Errorf("line %d is not UTF-8 text; save the file as UTF-8", number+1)
+// Read reads a study file, and the mesh file that it names.
+func Read(path string) (study.Study, error) {
+	data, err := textfile.Read(path, maxBytes)
+	if err != nil {
+		return study.Study{}, err
+	}
+	s, err := fromTOML(data)
+	if err != nil {
+		return study.Study{}, fmt.Errorf("%s: %w", path, err)
+	}
+	if name := s.Mesh.File; name != "" {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(filepath.Dir(path), name)
 		}
+		s.Mesh = WithMeshFile(s.Mesh, name)
 	}
-	var tree map[string]any
-	err := toml.Unmarshal(asMeant(text), &tree)
+	return s, s.Mesh.Fault
+}
+
+// WithMeshFile returns the mesh with the points and cells of a Gmsh file, or with its fault.
+func WithMeshFile(m problem.Mesh, path string) problem.Mesh {
+	grid, err := gmsh.Read(path)
+	m.File = ""
+	m.Fault = err
+	if err == nil {
+		geometry := problem.GeometryOf(grid)
+		m.Points = geometry.Points
+		m.Elements = geometry.Cells
+	}
+	return m
+}
+
+// Write writes a study file, with the mesh inside.
+func Write(s study.Study, path string) error {
+	if err := CheckStorable(s); err != nil {
+		return err
+	}
+	text, err := toml.Marshal(fileOf(s))
 	if err != nil {
-		// Text from a web page has no-break spaces, which TOML allows only in strings.
-		text, tree = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")), nil
-		err = toml.Unmarshal(asMeant(text), &tree)
+		return err
 	}
+	return atomicfile.Write(path, withPlainEscapes(text))
+}
+
+// JSON returns the study with the keys of a study file.
+func JSON(s study.Study) ([]byte, error) { return json.Marshal(fileOf(s)) }
+
+// HasGoCode reports whether a study's JSON leaves something out.
+func HasGoCode(studyJSON []byte) bool {
+	mark, _ := json.Marshal(problem.GoCode)
+	return bytes.Contains(studyJSON, bytes.TrimSuffix(mark, []byte(`"`)))
+}
+
+// CheckStorable refuses a study that is faulty, or that a file cannot hold whole.
+func CheckStorable(s study.Study) error {
+	if err := s.Check(); err != nil {
+		return err
+	}
+	data, err := JSON(s)
 	if err != nil {
-		return File{}, explainSyntax(text, err)
+		return fmt.Errorf("the study cannot be stored: %w; give finite numbers", err)
 	}
-	return fromTree(tree)
-}
-
-func explainSyntax(text []byte, err error) error {
-	reason := strings.TrimPrefix(err.Error(), "toml: ")
-	syntax, ok := errors.AsType[*toml.DecodeError](err)
-	if !ok {
-		return fmt.Errorf("%s; mend the file's TOML", reason)
+	if HasGoCode(data) {
+		return errors.New("the study has a Go function or a scheme of your own, " +
+			"which a file cannot hold; use formulas and a built-in scheme")
 	}
-	number, _ := syntax.Position()
-	lines := strings.Split(string(text), "\n")
-	line := lines[max(0, min(number, len(lines))-1)]
-	return fmt.Errorf("line %d, %.80q: %s; write key = value, with a decimal point in numbers and formulas in straight quotes, as in step = \"2^-7\"",
-		number, line, reason)
-}
-
-// FromJSON reads the study inside a stored result.
-func FromJSON(data []byte) (File, error) {
-	var tree map[string]any
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.UseNumber() // a seed may have more digits than a double
-	if err := decoder.Decode(&tree); err != nil {
-		return File{}, err
-	}
-	return fromTree(tree)
-}
-
-func fromTree(tree map[string]any) (File, error) {
-	var file File
-	if err := decode(reflect.ValueOf(&file.Format).Elem(), tree["format"], "format"); err == nil && file.Format > Format {
-		return file, fmt.Errorf("the study has format %d and this release reads up to %d; update Stochwave", file.Format, Format)
-	}
-	err := decode(reflect.ValueOf(&file).Elem(), tree, "")
-	return file, err
-}
-
-// TOML writes the file.
-func (f File) TOML() ([]byte, error) {
-	text, err := toml.Marshal(f)
-	return withPlainEscapes(text), err
+	return nil
 }

@@ -1,0 +1,127 @@
+package swave
+
+import (
+	"fmt"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+)
+
+// Energy is the mean energy over time.
+type Energy struct {
+	Record
+	Time []float64 `json:"time"`
+	// The means of ½‖v‖², ½(a∇u, ∇u) and their sum.
+	Kinetic []float64 `json:"kinetic"`
+	Elastic []float64 `json:"elastic"`
+	Total   []float64 `json:"total"`
+	// The half-widths of their 95 % intervals, each time taken by itself; 0 for one sample.
+	KineticMargin []float64 `json:"kinetic_margin"`
+	ElasticMargin []float64 `json:"elastic_margin"`
+	TotalMargin   []float64 `json:"total_margin"`
+	// Probes and Fields are nil unless the settings ask for them.
+	Probes []Probe `json:"probes,omitempty"`
+	Fields *Fields `json:"fields,omitempty"`
+}
+
+// Moments describe a row of random numbers: a field over its nodes, or a probe over the times.
+type Moments struct {
+	Mean     []float64 `json:"mean"`
+	Variance []float64 `json:"variance"`
+	// Margin is the half-width of the mean's 95 % interval.
+	Margin []float64 `json:"margin"`
+}
+
+// Probe is u at one point, over the recorded times.
+type Probe struct {
+	Point []float64 `json:"point"`
+	Moments
+}
+
+// Fields hold the moments of u and v at the nodes, for each recorded time.
+type Fields struct {
+	Geometry Geometry  `json:"geometry"`
+	U        []Moments `json:"u"`
+	V        []Moments `json:"v"`
+}
+
+// EnergyTrace computes the energy ½‖v‖² + ½(a∇u, ∇u) over time: of one path, or as the mean of
+// many with a 95 % interval at each time.
+//
+// It reads the settings Step, Every, Samples and Seed. Probes and Fields ask for moments of the
+// solution too. With Out it keeps checkpoints, and resumes from them.
+//
+// It refuses a faulty problem before any sample is run. If samples turn non-finite, it returns the
+// times before the first of them did, with ErrNotFinite. After an interrupt it returns the mean of
+// the samples so far, marked Partial, with the context's error.
+func EnergyTrace(problem Problem, scheme Scheme, settings Settings) (*Energy, error) {
+	return runAs[*Energy](study.Energy, problem, scheme, settings)
+}
+
+// ExactEnergy is EnergyTrace without sampling error. It follows the second moments of u and v.
+//
+// It reads the settings Step and Every. With Equation{} for the scheme, time is continuous, and
+// they only say when to record.
+//
+// It refuses an F or σ that is not affine in u and v, random variables, and a mesh of more than
+// 600 nodes. An interrupt leaves no result.
+func ExactEnergy(problem Problem, scheme Scheme, settings Settings) (*Energy, error) {
+	return runAs[*Energy](study.ExactEnergy, problem, scheme, settings)
+}
+
+func energyOf(r *analysis.Report) *Energy {
+	from := r.Energy
+	e := &Energy{
+		Record: recordOf(r), Time: from.Time,
+		Kinetic: from.Kinetic, KineticMargin: from.KineticMargin,
+		Elastic: from.Elastic, ElasticMargin: from.ElasticMargin,
+		Total: from.Total, TotalMargin: from.TotalMargin,
+	}
+	for _, probe := range from.Probes {
+		e.Probes = append(e.Probes, Probe{probe.Point, Moments(probe.Moments)})
+	}
+	if f := from.Fields; f != nil {
+		moments := func(m analysis.Moments) Moments { return Moments(m) }
+		e.Fields = &Fields{Geometry(f.Geometry), lists.Map(f.U, moments), lists.Map(f.V, moments)}
+	}
+	return e
+}
+
+// Final returns the total energy at the last recorded time, with its interval. That time is T
+// unless samples failed. If they failed at once, there is none.
+func (e *Energy) Final() Estimate {
+	last := len(e.Time) - 1
+	if last < 0 {
+		return Estimate{None: true}
+	}
+	return plusMinus(e.Total[last], e.TotalMargin[last])
+}
+
+// Table lists the energies and any probes with their intervals, at all recorded times.
+func (e *Energy) Table() Table {
+	table := Table{Title: "Mean energy, with 95 % intervals", Columns: []string{"t"}}
+	if e.Exact {
+		table.Title = "Exact mean energy"
+	} else if e.Samples <= 1 {
+		table.Title = "Energy"
+	}
+	for _, t := range e.Time {
+		table.Add(t)
+	}
+	addColumn := func(name string, means, margins []float64) {
+		table.Columns = append(table.Columns, name)
+		for i := range table.Rows {
+			table.Rows[i] = append(table.Rows[i], plusMinus(means[i], margins[i]))
+		}
+	}
+	addColumn("kinetic", e.Kinetic, e.KineticMargin)
+	addColumn("elastic", e.Elastic, e.ElasticMargin)
+	addColumn("total", e.Total, e.TotalMargin)
+	for _, probe := range e.Probes {
+		addColumn(fmt.Sprint("u at ", probe.Point), probe.Mean, probe.Margin)
+	}
+	return table
+}
+
+func (e *Energy) String() string { return e.report(e.Table().Thinned()) }

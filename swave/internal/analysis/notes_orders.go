@@ -1,0 +1,98 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/scheme"
+)
+
+// orderTolerance is the change in an order that matters.
+const orderTolerance = 0.1
+
+// noteExpectedOrder sets the measured order of u beside the one to expect.
+func (c comparison) noteExpectedOrder(method scheme.Scheme, rates Rates) {
+	note := func(format string, args ...any) { c.record.AddNote("expected-order", format, args...) }
+	best := method.Info().Order.SigmaOfU
+	expected, class := orderOn(method, c.Findings)
+	measured := rates.U.Order
+	paper, isPaper := method.(scheme.Paper)
+	switch {
+	case class == unknownClass:
+		note("The order to expect from %s is unknown, as it is unknown whether a Go function "+
+			"depends on u or v. A formula or FuncOfU would tell.", rates.Scheme)
+	case expected == 0:
+	case isPaper && paper.PrintedStart:
+		note("The printed start drops the first noise increment from v, " +
+			"so expect order 0.5 as the step goes to 0.")
+	case expected < best:
+		note("%s, so expect order %g from %s, and not its %g for σ(u) and F(u).",
+			class, expected, rates.Scheme, best)
+	case isPaper && paper.Alpha == 1 && !c.F.UsesV:
+		note("Expect order 1 from %s as the step goes to 0. The paper states 3/2, "+
+			"which needs the further term of the corrected scheme.", rates.Scheme)
+	case measured.None:
+	case measured.Low > expected+2*orderTolerance || measured.High < expected-2*orderTolerance:
+		note("The order of u from %s is %.2f at these steps; expect %g as the step goes to 0.",
+			rates.Scheme, measured.Value, expected)
+	}
+}
+
+// noteTrend warns of errors that do not follow a falling line.
+func (r *Record) noteTrend(rates Rates) {
+	if rates.U.Order.High < 0 {
+		r.AddNote("diverging", "The errors of %s grow from level to level.", rates.Scheme)
+	}
+	names := []string{"u", "∇u", "v"}
+	for i, rate := range []Rate{rates.U, rates.GradU, rates.V} {
+		if from, to, moving := rate.movement(); moving {
+			r.AddNote("moving-orders", "The local orders of %s are still moving (%s: %.2f to %.2f), "+
+				"so the fit is not the asymptotic order.", rates.Scheme, names[i], from, to)
+			return
+		}
+	}
+}
+
+// movement finds the local order that is farthest from the last, if the intervals cannot explain
+// the gap.
+func (r Rate) movement() (from, to float64, moving bool) {
+	if len(r.Local) < 2 || slices.ContainsFunc(r.Local, func(e Estimate) bool { return e.None }) {
+		return 0, 0, false
+	}
+	last := r.Local[len(r.Local)-1]
+	widest := 0.0
+	for _, local := range r.Local {
+		gap := math.Abs(local.Value - last.Value)
+		if gap > max(widest, orderTolerance, local.Margin()+last.Margin()) {
+			from = local.Value
+			widest = gap
+		}
+	}
+	return from, last.Value, widest > 0
+}
+
+// noteDesign warns of a study that cannot show what it is meant to.
+func (c comparison) noteDesign() {
+	r := c.record
+	if r.Samples < 100 && c.Random && !r.Exact {
+		r.AddNote("few-samples", "The number of samples is %d. "+
+			"Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
+	}
+	if c.Study.Refinements > 0 {
+		return
+	}
+	finest := c.Runs[len(c.Runs)-1]
+	if ratio := c.reference.Steps / finest.Steps; ratio < study.SafeReferenceRatio {
+		r.AddNote("reference", "The reference step is only %d times finer than the finest step, "+
+			"which flatters that step and the order. Make it at least %d times finer.",
+			ratio, study.SafeReferenceRatio)
+	}
+	ofReference, _ := orderOn(c.reference.Scheme, c.Findings)
+	for _, method := range c.Study.Studied() {
+		if order, _ := orderOn(method, c.Findings); ofReference > 0 && order > ofReference {
+			r.AddNote("reference", "The reference scheme has a lower order than %s, so its own error "+
+				"may be what is measured. Make the best scheme the reference.", study.NameOf(method))
+		}
+	}
+}

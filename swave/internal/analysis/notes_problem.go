@@ -1,0 +1,111 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/scheme"
+)
+
+// noteProblem adds the notes that every kind of study may have.
+func (r *Record) noteProblem(o *engine.Outcome) {
+	r.noteMesh(o.Findings)
+	r.noteData(o)
+	r.noteAssumptions("F", o.F)
+	r.noteAssumptions("σ", o.Sigma)
+	for _, method := range o.Study.Schemes() {
+		if paper, isPaper := method.(scheme.Paper); isPaper {
+			r.notePaper(paper, o)
+		}
+	}
+	if o.DroppedDerivative {
+		r.AddNote("derivative", "A derivative of σ was not finite at some nodes, "+
+			"and its term counted as 0 there. The difference quotient avoids this.")
+	}
+}
+
+func (r *Record) noteMesh(found engine.Findings) {
+	if found.Seams > 0 {
+		r.AddNote("seam", "%d boundary facets touch or overlap another part of the mesh, as at %s, "+
+			"and u is held at 0 along them. Unless a slit is meant, join the parts: "+
+			"in Gmsh, use Coherence or BooleanFragments before meshing.", found.Seams, found.Seam)
+	}
+	if found.Projected > 0 {
+		r.AddNote("unresolved-modes", "%d of the %d modes are too short for the mesh, "+
+			"and enter by their L² projection. Refine the mesh to see their full effect.",
+			found.Projected, found.Modes)
+	}
+	if found.RoughKernel {
+		r.AddNote("unresolved-modes", "The covariance falls off within a cell, "+
+			"so its values at the nodes overstate the noise. "+
+			"Refine the mesh until a cell is shorter than the correlation length.")
+	}
+	for _, name := range found.Unresolved {
+		r.AddNote("unresolved-data", "%s varies faster than the mesh can follow, "+
+			"so its values on the mesh stand for another function. Refine the mesh.", name)
+	}
+}
+
+func (r *Record) noteData(o *engine.Outcome) {
+	if size := o.Sizes.Both(); size < model.Smallest {
+		r.AddNote("scale", "The solution has a size of about %.0e, so its energy loses digits "+
+			"or counts as 0. Choose units that keep it above %.0e.", size, model.Smallest)
+	}
+	for _, data := range o.DataOffBoundary {
+		r.AddNote("boundary-data", "%s, and was set to 0 there. The jump makes the data rough, "+
+			"so expect lower orders and an energy that grows as the mesh is refined.", data)
+	}
+	if o.KernelShare > 0 {
+		text := fmt.Sprintf("The noise has %d modes, which hold %.1f %% of the covariance's variance.",
+			o.Modes, 100*o.KernelShare)
+		if o.Study.Noise.Share == 0 {
+			text += fmt.Sprintf(" No share was given, and the default is %g.", problem.DefaultShare)
+		}
+		r.AddNote("covariance", "%s", text)
+	}
+	if o.NoiseOnBoundary {
+		r.AddNote("assumptions", "σ·W is not zero on the boundary, as the paper's theory assumes. "+
+			"Orders may fall on finer meshes.")
+	}
+}
+
+func (r *Record) noteAssumptions(name string, traits model.Traits) {
+	switch {
+	case traits.GoCode:
+		r.AddNote("assumptions",
+			"%s is a Go function, so it is unknown whether the paper's theory applies.", name)
+	case !traits.Lipschitz:
+		r.AddNote("assumptions", "%s is not globally Lipschitz, so the paper's theory "+
+			"does not apply, and orders may be lower than declared.", name)
+	case !traits.AffineInV:
+		r.AddNote("assumptions", "%s is not a function of u plus a multiple of v, "+
+			"so the paper's theory does not apply.", name)
+	}
+}
+
+func (r *Record) notePaper(paper scheme.Paper, o *engine.Outcome) {
+	if step := slices.Max(append([]float64{o.Study.Step}, o.Study.Steps...)); step > 1 {
+		r.AddNote("scale", "The paper's scheme adds k to k² in its start, so it takes the unit "+
+			"of time to be long beside a step, and here a step is %g. "+
+			"Rescale time, or use the corrected scheme.", step)
+	}
+	switch {
+	case paper.Beta >= 0.5:
+		r.AddNote("beta", "β = %g lies outside the range 0 ≤ β < ½ of the paper's stability lemma. "+
+			"With σ(v), expect order ½ at best.", paper.Beta)
+	case paper.Beta == 0 && (o.Sigma.UsesV || o.F.UsesV):
+		r.AddNote("beta", "F or σ depends on v, for which the paper proves stability "+
+			"and order ½ only with 0 < β < ½. Here β = 0.")
+	}
+}
+
+// noteHeavyTail warns where one sample holds more of a sum than light tails would give it.
+func (r *Record) noteHeavyTail(what string, share float64) {
+	if r.Samples >= 8 && share > max(0.05, min(0.6, 20/float64(r.Samples))) {
+		r.AddNote("heavy-tail", "A few samples carry the mean of %s: one of %d holds %.0f %% "+
+			"of the sum. The true value may lie far above its interval.", what, r.Samples, 100*share)
+	}
+}

@@ -1,0 +1,101 @@
+// Package analysis turns the sums of a study into estimates, fitted orders and notes.
+// It knows nothing of files or workers.
+//
+// Its types mirror the results of package swave, which documents them. The tags are keys of
+// stored results, for good.
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+)
+
+// Report is a result with the study that it answers, whose defaults are filled in.
+type Report struct {
+	Study study.Study
+	Content
+}
+
+// Content is the plain data of a report. One of Path, Energy and Convergence is set.
+type Content struct {
+	Record
+	Path        *Path        `json:"path"`
+	Energy      *Energy      `json:"energy"`
+	Convergence *Convergence `json:"convergence"`
+}
+
+// Record says how far to trust a result.
+type Record struct {
+	// Version and Kernels are left to whoever knows where the samples came from.
+	Version  string    `json:"version"`
+	Kernels  string    `json:"kernels"`
+	Samples  int       `json:"samples"`
+	Exact    bool      `json:"exact"`
+	Partial  bool      `json:"partial"`
+	Notes    []Note    `json:"notes"`
+	Failures []Failure `json:"failures"`
+}
+
+// Note warns of a wrong conclusion.
+type Note struct {
+	Kind string `json:"kind"`
+	Text string `json:"text"`
+}
+
+// Failure counts the samples that turned non-finite in one run.
+type Failure struct {
+	Run string `json:"run"`
+	engine.Failures
+}
+
+// Geometry is a mesh as plain lists.
+type Geometry = problem.Geometry
+
+// Of analyses an outcome.
+func Of(o *engine.Outcome) *Report {
+	r := &Report{Study: o.Study.Recorded()}
+	r.Samples = o.Samples
+	r.Exact = o.Study.IsExact()
+	if r.Exact {
+		r.Study.Samples = 0
+	}
+	r.Partial = r.Samples < r.Study.Samples
+	r.Notes = IdleNotes(o.Study)
+	r.noteProblem(o)
+	for _, run := range o.Runs {
+		if run.Failures.Count > 0 {
+			name := study.NameOf(run.Scheme) + ", step " + FormatStep(run.Step)
+			r.Failures = append(r.Failures, Failure{name, run.Failures})
+		}
+	}
+	switch {
+	case o.Study.Kind == study.Path:
+		r.Path = pathOf(o)
+	case o.Study.MeasuresErrors():
+		r.Convergence = r.convergenceOf(o)
+	default:
+		r.Energy = r.energyOf(o)
+	}
+	return r
+}
+
+// AddNote adds a note, unless the record has it.
+func (r *Record) AddNote(kind, format string, args ...any) {
+	note := Note{kind, fmt.Sprintf(format, args...)}
+	if !slices.Contains(r.Notes, note) {
+		r.Notes = append(r.Notes, note)
+	}
+}
+
+// IdleNotes names the settings that have no effect on a study.
+func IdleNotes(s study.Study) []Note {
+	var r Record
+	for _, idle := range s.IdleSettings() {
+		r.AddNote("no-effect", "%s had no effect: %s.", idle.Name, idle.Reason)
+	}
+	return r.Notes
+}

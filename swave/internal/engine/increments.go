@@ -1,0 +1,45 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Increments returns those of a path's study, of each kind, with a row for each step.
+// Ŵ is drawn only for a scheme that uses it.
+func Increments(s study.Study) (drawn [noise.Kinds][][]float64, err error) {
+	sim, err := New(s, nil)
+	if err != nil {
+		return drawn, err
+	}
+	run := sim.Runs[0]
+	sim.noise.Modes = run.Model.ModeCount
+	const rowOverhead = 3
+	values := float64(run.Steps) * float64(len(drawn)) * float64(sim.noise.Modes+rowOverhead)
+	if err := CheckRecorded(values); err != nil {
+		return drawn, err
+	}
+	kinds := []noise.Kind{noise.Plain, noise.Weighted}
+	if run.Plan.Uses[noise.SubMesh] {
+		kinds = append(kinds, noise.SubMesh)
+	}
+	ctx, stop := sim.track(1)
+	defer stop()
+	path := noise.NewPath(sim.noise)
+	tap := path.Tap(run.Steps, run.Plan.Uses[noise.SubMesh])
+	path.Start(s.Sample, 1)
+	for range sim.noise.Steps {
+		if ctx.Err() != nil {
+			return drawn, ExplainStop(context.Cause(ctx))
+		}
+		sim.fineSteps.Add(1)
+		path.Next()
+		for i := 0; i < len(kinds) && tap.Ready; i++ {
+			drawn[kinds[i]] = append(drawn[kinds[i]], lanes.Lane(tap.Increments[kinds[i]], 0))
+		}
+	}
+	return drawn, nil
+}

@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/engine/moments"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+)
+
+// leastFields is how many fields any run holds, whatever its scheme.
+const leastFields = 9
+
+// checkLimits refuses at once what would be refused after the costly set-up.
+func checkLimits(o Outline, base problem.Size, observers []Observer) error {
+	finest := base.Refined(o.Runs[0].Refined)
+	if err := finest.Check(); err != nil {
+		return err
+	}
+	if o.IsExact() {
+		if err := checkExactLimits(o, finest); err != nil {
+			return err
+		}
+	}
+	o.Nodes = int(finest.Nodes)
+	l := newLedger(o, observers)
+	values := float64(l.layout.Floats()) + float64(l.kept)*float64(pathsInFlight(o.Study))
+	err := cmp.Or(
+		CheckRecorded(values),
+		model.CheckModes(o.Noise.Listed(), finest.Nodes),
+		memory.Check(finest.Bytes()+leastFields*lanes.RowBytes*finest.Nodes+8*values),
+	)
+	if err != nil {
+		return err
+	}
+	sketch, err := o.Sketch(base.Dim)
+	if err != nil {
+		return err
+	}
+	for _, run := range o.Runs {
+		err := fem.CheckSpectralSize(base.Refined(run.Refined).Nodes)
+		if err != nil && stepping.NeedsSpectrum(sketch, stepping.Adapt(run.Scheme), run.Steps) {
+			return fmt.Errorf("%s: %w", study.NameOf(run.Scheme), err)
+		}
+	}
+	return nil
+}
+
+func checkExactLimits(o Outline, size problem.Size) error {
+	norms := float64(len(moments.Norms{}) * o.Runs[0].Steps)
+	return cmp.Or(moments.CheckSize(size.Nodes, o.Noise.Listed()), CheckRecorded(norms))
+}
+
+// pathsInFlight counts the samples whose kept values a worker holds: a batch that waits, and the next.
+func pathsInFlight(s study.Study) int { return min(max(1, s.Samples), 2*lanes.Width) }
+
+// fitInMemory takes fewer threads where that makes the simulation fit, and otherwise refuses it.
+func (s *Simulation) fitInMemory() error {
+	limit, err := memory.Limit()
+	if err != nil {
+		return err
+	}
+	shared, each := s.bytes()
+	threads := min(s.Study.Threads, countBatches(s.Study.Samples))
+	for threads > 1 && shared+float64(threads)*each > 0.8*limit {
+		threads--
+	}
+	s.Study.Threads = threads
+	return memory.Check(shared + each)
+}
+
+// bytes estimates the memory that all workers share, and that of each.
+func (s *Simulation) bytes() (shared, each float64) {
+	tally := 8 * float64(s.ledger.layout.Floats())
+	// A sum holds a tally for each level of its tree.
+	shared = tally * (2 + math.Log2(float64(countBatches(s.Study.Samples))))
+	each = 2*tally + 8*float64(s.ledger.kept)*float64(pathsInFlight(s.Study))
+	add := func(moreShared, moreEach float64) {
+		shared += moreShared
+		each += moreEach
+	}
+	counted := map[*model.Model]bool{}
+	for _, run := range s.Runs {
+		if !counted[run.Model] {
+			counted[run.Model] = true
+			add(run.Model.Bytes())
+		}
+		add(run.Plan.Bytes())
+		add(0, 5*float64(run.Model.ModeCount)*lanes.RowBytes)
+	}
+	return shared, each
+}

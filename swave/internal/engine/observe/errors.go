@@ -1,0 +1,99 @@
+package observe
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// The squared norms of a run less the reference, at each of the run's steps.
+// The reference has its own squared norms under these names, at 0 and T.
+const (
+	SquareU     = "‖u‖²"
+	SquareGradU = "‖∇u‖²"
+	SquareV     = "‖v‖²"
+)
+
+// Squares lists them.
+var Squares = [...]string{SquareU, SquareGradU, SquareV}
+
+type strongErrors struct{}
+
+func init() { register(5, strongErrors{}) }
+
+func (strongErrors) Sums(o engine.Outline, run int) []engine.Sum {
+	if o.Kind != study.Convergence {
+		return nil
+	}
+	steps := o.Runs[run].Steps
+	if run == 0 {
+		return numbers(engine.EveryNth(steps, steps), Squares[:]...)
+	}
+	return numbers(engine.EveryNth(steps, 1), Squares[:]...)
+}
+
+func (strongErrors) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	return func(w *engine.Worker, run int) engine.Meter {
+		state := w.Runs[run]
+		reference := w.Runs[0]
+		gap := engine.Shared(w, func() *difference { return newDifference(len(reference.U()), s.Parents) })
+		measured := func(field, ofReference []lanes.Row) []lanes.Row {
+			if run == 0 {
+				return field
+			}
+			return gap.of(field, s.Runs[run].Refined, ofReference)
+		}
+		medium := reference.Batch.Medium
+		return meterOfNumbers(len(Squares), func(rows []lanes.Row) {
+			u := measured(state.U(), reference.U())
+			medium.SquaredNorm(&rows[0], u)
+			medium.SquaredGradient(&rows[1], u)
+			medium.SquaredNorm(&rows[2], measured(state.V(), reference.V()))
+		})
+	}, nil
+}
+
+// difference subtracts the reference's field from a run's, on the reference mesh.
+type difference struct {
+	parents [][][2]int32
+	// refined has a buffer for each refinement.
+	refined                [][]lanes.Row
+	field, reference, gaps *lanes.Operand
+	subtract               lanes.Call
+}
+
+func newDifference(nodes int, parents [][][2]int32) *difference {
+	d := &difference{
+		parents:   parents,
+		field:     lanes.Field(nil),
+		reference: lanes.Field(nil),
+		gaps:      lanes.Field(make([]lanes.Row, nodes)),
+	}
+	for _, pairs := range parents {
+		d.refined = append(d.refined, make([]lanes.Row, len(pairs)))
+	}
+	d.subtract = lanes.Call{
+		Op:  lanes.MulAdd,
+		Out: [2]*lanes.Operand{d.gaps},
+		In:  [5]*lanes.Operand{d.reference, lanes.Uniform(lanes.Splat(-1)), d.field},
+	}
+	return d
+}
+
+// of takes a field on the mesh that was refined that many times. The result lasts until the next call.
+func (d *difference) of(field []lanes.Row, refined int, reference []lanes.Row) []lanes.Row {
+	for level := refined; level < len(d.parents); level++ {
+		for node, pair := range d.parents[level] {
+			a, b := &field[pair[0]], &field[pair[1]]
+			middle := &d.refined[level][node]
+			for lane := range middle {
+				middle[lane] = (a[lane] + b[lane]) / 2
+			}
+		}
+		field = d.refined[level]
+	}
+	d.field.Rows = field
+	d.reference.Rows = reference
+	d.subtract.Run(0, len(reference))
+	return d.gaps.Rows
+}

@@ -1,0 +1,214 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+)
+
+// defaultSamples serves a convergence study in which something is random.
+const defaultSamples = 1000
+
+// Simulation is the runs of a study, which all follow the same Brownian paths.
+type Simulation struct {
+	// Study has its defaults filled in.
+	Study study.Study
+	Runs  []*Run
+	// Parents tells, for each refinement of the mesh, between which two nodes it put each node.
+	Parents [][][2]int32
+
+	observers []Observer
+	ledger    *ledger
+	newMeters []NewMeter
+	noise     noise.Spec
+	findings  Findings
+	geometry  func() problem.Geometry
+	// fineSteps counts the steps of the noise taken so far, over all batches.
+	fineSteps atomic.Int64
+}
+
+// Run is a study's run with its model. Runs on one mesh share that.
+type Run struct {
+	study.Run
+	Model *model.Model
+	Plan  *stepping.Plan
+}
+
+// New prepares a checked study for sampling. It computes no factor and no sample.
+func New(s study.Study, observers []Observer) (*Simulation, error) {
+	sim, err := Discretise(s, observers)
+	if err != nil {
+		return nil, err
+	}
+	stages := []func() error{sim.Compile, sim.prepareObservers, sim.Examine, sim.planNoise}
+	for _, stage := range stages {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	samples := 1
+	if s.MeasuresErrors() && sim.findings.Random && !s.Noise.Replays() {
+		samples = defaultSamples
+	}
+	sim.Study.Samples = cmp.Or(s.Samples, samples)
+	sim.Study.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
+	return sim, sim.fitInMemory()
+}
+
+// Discretise builds the meshes and models of a checked study. It checks all limits first by a count
+// of the nodes, where that is known, and again once it is.
+func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
+	runs, err := s.Runs()
+	if err != nil {
+		return nil, err
+	}
+	outline := Outline{Study: s, Runs: runs}
+	if size, known := s.Mesh.Size(); known {
+		if err := checkLimits(outline, size, observers); err != nil {
+			return nil, err
+		}
+	}
+	grid, err := s.BuildMesh()
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLimits(outline, problem.SizeOf(grid), observers); err != nil {
+		return nil, err
+	}
+	sim := &Simulation{Study: s.WithReferenceStep(), observers: observers}
+	if err := sim.buildModels(grid, runs); err != nil {
+		return nil, err
+	}
+	finest := sim.Runs[0].Model.Spec.Mesh
+	outline.Nodes = len(finest.Points)
+	sim.ledger = newLedger(outline, observers)
+	sim.geometry = sync.OnceValue(func() problem.Geometry { return problem.GeometryOf(finest) })
+	return sim, nil
+}
+
+func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
+	// The first run has the finest mesh.
+	grids := []*mesh.Mesh{grid}
+	for level := range runs[0].Refined {
+		finer, parents, err := grids[level].Refine()
+		if err != nil {
+			return err
+		}
+		grids = append(grids, finer)
+		s.Parents = append(s.Parents, parents)
+	}
+	models := make([]*model.Model, len(grids))
+	for i, run := range runs {
+		if models[run.Refined] == nil {
+			m, err := s.Study.Discretise(grids[run.Refined])
+			if err != nil {
+				return err
+			}
+			if i > 0 {
+				m.TakeModes(s.Runs[0].Model, s.Parents[run.Refined:])
+			}
+			models[run.Refined] = m
+		}
+		s.Runs = append(s.Runs, &Run{Run: run, Model: models[run.Refined]})
+	}
+	return nil
+}
+
+// Compile traces the scheme of each run.
+func (s *Simulation) Compile() (err error) {
+	for _, run := range s.Runs {
+		run.Plan, err = stepping.NewPlan(run.Model, stepping.Adapt(run.Scheme), run.Steps)
+		if err != nil {
+			return fmt.Errorf("%s: %w", study.NameOf(run.Scheme), err)
+		}
+	}
+	return nil
+}
+
+func (s *Simulation) prepareObservers() (err error) {
+	s.newMeters = make([]NewMeter, len(s.observers))
+	for _, e := range s.ledger.entries {
+		if s.newMeters[e.observer] != nil {
+			continue
+		}
+		if s.newMeters[e.observer], err = s.observers[e.observer].Prepare(s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Examine checks the data, and finds what the notes rest on.
+func (s *Simulation) Examine() error {
+	m := s.Runs[0].Model
+	found, err := m.Examine(s.seed(), s.Study.Sample)
+	s.findings = Findings{
+		Findings: found, Modes: m.ModeCount, KernelShare: m.KernelShare, RoughKernel: m.RoughKernel,
+	}
+	for _, run := range s.Runs {
+		run.Model.Sizes = found.Sizes
+		// In a study of refinements, the coarsest mesh resolves the fewest modes.
+		s.findings.Projected = max(s.findings.Projected, run.Model.Projected)
+	}
+	return err
+}
+
+func (s *Simulation) seed() uint64 { return uint64(s.Study.Seed) }
+
+// planNoise finds the coarsest grid on which all runs find their increments.
+func (s *Simulation) planNoise() error {
+	modes := s.Runs[0].Model.ModeCount
+	s.noise = noise.Spec{Seed: s.seed(), Steps: 1, T: s.Study.Equation.T}
+	needsWeighted := false
+	for _, run := range s.Runs {
+		steps := run.Steps
+		if run.Plan.Uses[noise.SubMesh] {
+			steps *= min(noise.SubMeshParts(run.Plan.Time(1)), study.MaxSteps+1)
+		}
+		s.noise.Steps = study.CommonMultiple(s.noise.Steps, steps)
+		if s.noise.Steps > study.MaxSteps {
+			return fmt.Errorf("the sub-meshes of Ŵ need more than %d points in time; "+
+				"use the exact W̃, or larger steps that are powers of two", study.MaxSteps)
+		}
+		if slices.Contains(run.Plan.Uses[:], true) {
+			s.noise.Modes = modes
+		}
+		needsWeighted = needsWeighted || run.Plan.Uses[noise.Weighted]
+	}
+	given := s.Study.Noise
+	if !given.Replays() && len(given.Weighted) == 0 {
+		return nil
+	}
+	if s.Study.Samples > 1 {
+		return errors.New("the noise replays one given path; set samples to 1, or remove the increments")
+	}
+	err := given.CheckReplay(modes, s.noise.Steps, needsWeighted)
+	s.noise.Steps = len(given.Increments)
+	s.noise.Replay = [2][][]float64{given.Increments, given.Weighted}
+	return err
+}
+
+// Layout returns the shape of the study's sums.
+func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
+
+// Revisions says what release 0.1.0 did wrong for this study, each reason after "Release 0.1.0 …".
+func (s *Simulation) Revisions() []string {
+	reasons := s.findings.Sizes.Revisions()
+	for _, run := range s.Runs {
+		reasons = append(reasons, run.Model.Revisions()...)
+	}
+	slices.Sort(reasons)
+	return slices.Compact(reasons)
+}

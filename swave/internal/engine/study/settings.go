@@ -1,0 +1,119 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+)
+
+// Limits on a study.
+const (
+	MaxSteps       = 1_000_000_000
+	maxSamples     = 1_000_000_000
+	maxThreads     = 4096
+	maxListed      = 1000
+	maxRefinements = 30
+)
+
+// Settings are the keys at the top of a study file. swave.Settings documents them.
+type Settings struct {
+	Samples       int             `json:"samples,omitempty" toml:"samples,omitempty"`
+	Seed          int             `json:"seed" toml:"seed"`
+	Sample        int             `json:"sample,omitempty" toml:"sample,omitempty"`
+	Step          float64         `json:"step,omitempty" toml:"step,omitempty"`
+	Every         int             `json:"every,omitempty" toml:"every,omitempty"`
+	Steps         []float64       `json:"steps,omitempty" toml:"steps,omitempty"`
+	ReferenceStep float64         `json:"reference_step,omitempty" toml:"reference_step,omitempty"`
+	Functional    problem.Formula `json:"functional,omitzero" toml:"functional,omitempty"`
+	Refinements   int             `json:"refinements,omitempty" toml:"refinements,omitempty"`
+	Fields        bool            `json:"fields,omitempty" toml:"fields,omitempty"`
+	Probes        [][]float64     `json:"probes,omitempty" toml:"probes,omitempty"`
+}
+
+// restricted lists the settings that only some kinds of study take.
+var restricted = []struct {
+	name  string
+	kinds []string
+}{
+	{"Step", []string{Path, Energy, ExactEnergy, Convergence}},
+	{"Every", []string{Path, Energy, ExactEnergy}},
+	{"Fields", []string{Energy}},
+	{"Probes", []string{Energy}},
+	{"Steps", []string{Convergence, ExactConvergence}},
+	{"ReferenceStep", []string{Convergence, ExactConvergence}},
+	{"Refinements", []string{Convergence}},
+	{"Reference", []string{Convergence, ExactConvergence}},
+	{"Compare", []string{Convergence, ExactConvergence}},
+	{"Functional", []string{Convergence}},
+	{"Sample", []string{Path}},
+}
+
+func (s Study) isSet(setting string) bool { return !reflect.ValueOf(s).FieldByName(setting).IsZero() }
+
+func (s Study) checkKindOfSettings() error {
+	for _, setting := range restricted {
+		if s.isSet(setting.name) && !slices.Contains(setting.kinds, s.Kind) {
+			return fmt.Errorf("the setting %s belongs to a study of kind %q, and this one is %q; remove it",
+				setting.name, setting.kinds[0], s.Kind)
+		}
+	}
+	return nil
+}
+
+func (s Study) checkCounts() error {
+	for _, count := range []struct {
+		name         string
+		value, limit int
+	}{
+		{"samples", s.Samples, maxSamples},
+		{"sample", s.Sample, maxSamples},
+		{"every", s.Every, math.MaxInt},
+		{"refinements", s.Refinements, maxRefinements},
+		{"the number of probes", len(s.Probes), maxListed},
+		{"threads", s.Threads, maxThreads},
+		{"the number of runs to compare", len(s.Steps) * (1 + len(s.Compare)), maxListed},
+	} {
+		if count.value < 0 {
+			return fmt.Errorf("%s is %d; it cannot be negative", count.name, count.value)
+		}
+		if count.value > count.limit {
+			return fmt.Errorf("%s is %d and the limit is %d; use fewer", count.name, count.value, count.limit)
+		}
+	}
+	if s.Kind == Path && s.Samples > 1 {
+		return fmt.Errorf("a path is one sample, and samples is %d; "+
+			"choose a path with sample, or ask for the energy", s.Samples)
+	}
+	return nil
+}
+
+// Idle is a setting that cannot change the result. It is not refused, as released programs set it.
+type Idle struct{ Name, Reason string }
+
+// Ignore records that the helper has no use for these settings, and clears them.
+func (s *Study) Ignore(reason string, settings ...string) {
+	for _, name := range settings {
+		if s.isSet(name) {
+			s.ignored = append(slices.Clip(s.ignored), Idle{name, reason})
+			reflect.ValueOf(s).Elem().FieldByName(name).SetZero()
+		}
+	}
+}
+
+// IdleSettings lists those that were given and have no effect.
+func (s Study) IdleSettings() []Idle {
+	if s.IsExact() {
+		s.Ignore("exact moments are means over all paths", "Samples", "Seed")
+	}
+	if s.Noise.Replays() && len(s.Random) == 0 {
+		s.Ignore("the noise replays a given path", "Seed", "Sample")
+	}
+	if s.Noise.Increments != nil && !s.Noise.Replays() {
+		empty := Idle{"Replay", "the given path is empty, so paths were drawn as usual"}
+		return append(slices.Clip(s.ignored), empty)
+	}
+	return s.ignored
+}

@@ -1,0 +1,53 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Time returns, by scheme and level, six timings of the seconds for one sample on one thread.
+// They include the run's noise, and leave out its set-up and all observers.
+func Time(s study.Study) ([][][]float64, error) {
+	all, err := New(s, nil)
+	if err != nil {
+		return nil, err
+	}
+	var seconds [][]float64
+	for _, run := range all.Runs[1:] {
+		alone := &Simulation{Study: all.Study, Runs: []*Run{run}, ledger: all.ledger}
+		if err := alone.planNoise(); err != nil {
+			return nil, err
+		}
+		timings, err := alone.time()
+		if err != nil {
+			return nil, err
+		}
+		seconds = append(seconds, timings)
+	}
+	return slices.Collect(slices.Chunk(seconds, len(seconds)/len(s.Studied()))), nil
+}
+
+func (s *Simulation) time() ([]float64, error) {
+	const shortestTiming = 3 * time.Millisecond
+	ctx := cmp.Or(s.Study.Context, context.Background())
+	s.Runs[0].Plan.Factor()
+	w := s.newWorker()
+	m := w.newMeasured(0, min(lanes.Width, s.Study.Samples))
+	seconds := make([]float64, 6)
+	for i := range seconds {
+		start := time.Now()
+		batches := 0
+		for ; batches == 0 || time.Since(start) < shortestTiming; batches++ {
+			if err := w.integrate(ctx, m, false); err != nil {
+				return nil, err
+			}
+		}
+		seconds[i] = time.Since(start).Seconds() / float64(batches*lanes.Width)
+	}
+	return seconds, nil
+}

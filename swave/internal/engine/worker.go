@@ -1,0 +1,218 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Worker is one thread's copy of everything that changes in a simulation.
+type Worker struct {
+	// Runs follows those of the simulation.
+	Runs []WorkerRun
+
+	sim  *Simulation
+	path *noise.Path
+	// batches has one for each model.
+	batches []*model.Batch
+	shared  []any
+}
+
+// WorkerRun is a run as one worker has it. Runs on one mesh share a batch.
+type WorkerRun struct {
+	*stepping.Stepper
+	Batch *model.Batch
+
+	tap    *noise.Tap
+	meters []boundMeter
+}
+
+type boundMeter struct {
+	measure Meter
+	entries []*entry
+	values  [][]lanes.Row
+}
+
+// measured is what the observers found in one batch of samples.
+type measured struct {
+	first int
+	tally *montecarlo.Tally
+	// kept has, for each sample, the values of each kept sum.
+	kept []map[*entry][]float64
+	// failures lists those of each run.
+	failures [][]stepping.Failure
+}
+
+func (s *Simulation) newWorker() *Worker {
+	w := &Worker{sim: s, path: noise.NewPath(s.noise)}
+	batches := map[*model.Model]*model.Batch{}
+	for _, run := range s.Runs {
+		batch := batches[run.Model]
+		if batch == nil {
+			batch = run.Model.NewBatch(s.seed())
+			batches[run.Model] = batch
+			w.batches = append(w.batches, batch)
+		}
+		tap := w.path.Tap(run.Steps, run.Plan.Uses[noise.SubMesh])
+		stepper := run.Plan.NewStepper(batch, &tap.Increments)
+		w.Runs = append(w.Runs, WorkerRun{Stepper: stepper, Batch: batch, tap: tap})
+	}
+	for observer, newMeter := range s.newMeters {
+		for run := range w.Runs {
+			if entries := s.ledger.of(observer, run); entries != nil {
+				meter := boundMeter{newMeter(w, run), entries, make([][]lanes.Row, len(entries))}
+				w.Runs[run].meters = append(w.Runs[run].meters, meter)
+			}
+		}
+	}
+	return w
+}
+
+func (w *Worker) newMeasured(first, count int) *measured {
+	m := &measured{first: first, tally: montecarlo.NewTally(w.sim.ledger.layout, count)}
+	for i := 0; i < count && w.sim.ledger.kept > 0; i++ {
+		values := map[*entry][]float64{}
+		for _, e := range w.sim.ledger.entries {
+			if e.Kept {
+				values[e] = make([]float64, e.size())
+			}
+		}
+		m.kept = append(m.kept, values)
+	}
+	return m
+}
+
+// simulate runs count samples from first on. Checking every step would slow all batches for the
+// sake of a few, so one that has gone wrong runs a second time under watch, to the same bits.
+func (w *Worker) simulate(ctx context.Context, first, count int) (*measured, error) {
+	m := w.newMeasured(first, count)
+	if err := w.integrate(ctx, m, false); err != nil {
+		return nil, err
+	}
+	healthy := m.tally.Finite()
+	for _, run := range w.Runs {
+		healthy = healthy && run.Healthy(count)
+	}
+	if healthy {
+		// Non-finite states spoil derivatives too, which would be no news.
+		m.tally.DroppedDerivative = slices.ContainsFunc(w.Runs, WorkerRun.DroppedDerivative)
+		return m, nil
+	}
+	w.sim.fineSteps.Add(-int64(w.sim.noise.Steps))
+	if err := w.integrate(ctx, m, true); err != nil {
+		return nil, err
+	}
+	return m, w.collectFailures(m)
+}
+
+func (w *Worker) collectFailures(m *measured) error {
+	found := 0
+	for i, run := range w.Runs {
+		failures := slices.Clone(run.Failures())
+		slices.SortFunc(failures, func(a, b stepping.Failure) int { return a.Lane - b.Lane })
+		for _, failure := range failures {
+			m.count(&m.tally.Failures[i], failure)
+		}
+		m.failures = append(m.failures, failures)
+		found += len(failures)
+	}
+	if found > 0 {
+		return nil
+	}
+	return fmt.Errorf("a measured quantity is not finite for one of the samples %d to %d, although "+
+		"the solution is; keep the functional inside its domain, or scale the problem down",
+		m.first, m.first+m.tally.Samples-1)
+}
+
+func (m *measured) count(in *montecarlo.Failures, f stepping.Failure) {
+	in.Add(montecarlo.Failure{Sample: m.first + f.Lane, Time: f.Time, Cause: f.Cause}, f.BlewUp)
+}
+
+// integrate takes all runs from 0 to T along one path, and observes them on the way.
+func (w *Worker) integrate(ctx context.Context, m *measured, watch bool) error {
+	count := m.tally.Samples
+	w.path.Start(m.first, count)
+	for _, batch := range w.batches {
+		if err := batch.Select(m.first, count); err != nil {
+			return err
+		}
+	}
+	for i := range w.Runs {
+		run := &w.Runs[i]
+		run.Start()
+		if watch {
+			run.Watch(count)
+		}
+		run.observe(m)
+	}
+	// Workers touch the shared counter and context about every millisecond.
+	stride := max(1, 16384/len(w.Runs[0].U()))
+	for left := w.sim.noise.Steps; left > 0; left -= stride {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for range min(stride, left) {
+			w.advance(m)
+		}
+		w.sim.fineSteps.Add(int64(min(stride, left)))
+	}
+	return nil
+}
+
+// advance moves the path on by its finest step, and with it each run whose step that completes.
+func (w *Worker) advance(m *measured) {
+	w.path.Next()
+	for i := range w.Runs {
+		if run := &w.Runs[i]; run.tap.Ready {
+			run.Advance()
+			run.observe(m)
+		}
+	}
+}
+
+func (r *WorkerRun) observe(m *measured) {
+	for _, meter := range r.meters {
+		at, due := meter.entries[0].When.Index(r.Step)
+		if !due {
+			continue
+		}
+		meter.measure(meter.values)
+		for i, e := range meter.entries {
+			m.record(e, at, meter.values[i])
+		}
+	}
+}
+
+func (m *measured) record(e *entry, at int, rows []lanes.Row) {
+	if !e.Kept {
+		for i := range rows {
+			m.tally.Observe(e.index(at, i), &rows[i])
+		}
+		return
+	}
+	for lane, kept := range m.kept {
+		values := kept[e][at*e.Width:]
+		for i := range rows {
+			values[i] = rows[i][lane]
+		}
+	}
+}
+
+// Shared returns the worker's one value of type T, which build makes on the first call.
+// It lets the meters of several runs use one buffer.
+func Shared[T any](w *Worker, build func() T) T {
+	for _, known := range w.shared {
+		if value, ok := known.(T); ok {
+			return value
+		}
+	}
+	value := build()
+	w.shared = append(w.shared, value)
+	return value
+}

@@ -1,0 +1,128 @@
+// Package resultfile writes and reads results as JSON.
+package resultfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/files/bulk"
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
+)
+
+const (
+	// Format is the version of the keys.
+	Format   = 1
+	maxBytes = 8 << 30
+	remedy   = "compute it again, or name a file that swave run wrote with --json or --out"
+)
+
+// In returns the path of a folder's result.
+func In(folder string) string { return filepath.Join(folder, "result.json") }
+
+// Save writes one of package swave's results into a folder.
+func Save(folder string, result any) error {
+	return atomicfile.Stream(In(folder), func(file io.Writer) error {
+		return bulk.WriteJSON(file, result)
+	})
+}
+
+// StudyIn returns the study of a folder's result, and reads no further than that.
+func StudyIn(folder string) (stored json.RawMessage, err error) {
+	file, err := os.Open(In(folder))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	decoder := json.NewDecoder(file)
+	_, err = decoder.Token()
+	for key := json.Token(nil); err == nil && key != "study"; {
+		if key, err = decoder.Token(); err == nil {
+			err = decoder.Decode(&stored)
+		}
+	}
+	return stored, err
+}
+
+// Read reads a result from its file or its folder.
+func Read(path string) (*analysis.Report, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = In(path)
+		if _, err := os.Stat(path); err != nil {
+			return nil, fmt.Errorf("%w; let the run finish, or merge its shards", err)
+		}
+	}
+	if info, err := os.Stat(path); err == nil {
+		// The text and its numbers are both held.
+		if err := memory.Check(2 * float64(info.Size())); err != nil {
+			return nil, fmt.Errorf("%s cannot be loaded: %w", path, err)
+		}
+	}
+	data, err := textfile.Read(path, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	report, err := Decode(textfile.Decode(data))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return report, nil
+}
+
+// Decode reads a result's JSON.
+func Decode(data []byte) (*analysis.Report, error) {
+	var head struct {
+		Format int             `json:"format"`
+		Study  json.RawMessage `json:"study"`
+		analysis.Record
+	}
+	err := json.Unmarshal(data, &head)
+	if head.Format > Format {
+		return nil, fmt.Errorf(
+			"the result has format %d and this release reads up to %d; update Stochwave",
+			head.Format, Format)
+	}
+	if head.Format < 1 || head.Study == nil {
+		return nil, errors.New("this is no whole result; " + remedy)
+	}
+	report := &analysis.Report{Content: analysis.Content{Record: head.Record}}
+	if err == nil {
+		report.Study, err = studyfile.FromJSON(head.Study)
+	}
+	if err == nil {
+		err = decodeNumbers(data, report)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the result is damaged (%w); %s", err, remedy)
+	}
+	return report, nil
+}
+
+func decodeNumbers(data []byte, report *analysis.Report) error {
+	var numbers any
+	switch report.Study.Kind {
+	case study.Path:
+		numbers = &report.Path
+	case study.Energy, study.ExactEnergy:
+		numbers = &report.Energy
+	case study.Convergence, study.ExactConvergence:
+		numbers = &report.Convergence
+	default:
+		return errors.New("its kind of study is unknown")
+	}
+	if err := json.Unmarshal(data, numbers); err != nil {
+		return err
+	}
+	if !report.IsSound() {
+		return errors.New("its lists do not fit together")
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
+	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
+	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
+)
+
+func (b Build) runInFolder(s study.Study) (*analysis.Report, error) {
+	if !s.IsSampled() {
+		if err := checkFolderIsFree(s); err != nil {
+			return nil, err
+		}
+		return b.runWhole(s)
+	}
+	sim, folder, err := openFolder(s, 1)
+	if err != nil {
+		return nil, err
+	}
+	shard, err := b.runShard(sim, folder, 0, 1)
+	if shard == nil {
+		return nil, err
+	}
+	outcome, err := sim.OutcomeAfter(&shard.Sum, err)
+	if outcome == nil {
+		return nil, err
+	}
+	return b.reportOfBuilds(sim, outcome, shard.Builds), err
+}
+
+// prepareShared returns the simulation of a study whose samples are to be kept in files.
+func prepareShared(s study.Study) (*engine.Simulation, error) {
+	if err := studyfile.CheckStorable(s); err != nil {
+		return nil, err
+	}
+	if !s.IsSampled() {
+		return nil, fmt.Errorf("a study of kind %q has no samples to share out; run it whole", s.Kind)
+	}
+	return compute.Prepare(s.Frozen())
+}
+
+// openFolder refuses a folder that holds anything which count shards of the study cannot go on from.
+func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folder, error) {
+	if s.Out == "" {
+		return nil, nil, errors.New("shards need a folder; give one with --out, or as Settings.Out")
+	}
+	sim, err := prepareShared(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	folder, err := checkpoint.Open(s.Out)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := folder.Admit(isSame(s), sim.Study.Samples, count); err != nil {
+		return nil, nil, err
+	}
+	if reasons := revisionsSince(sim, folder.Builds()); reasons != "" {
+		return nil, nil, fmt.Errorf("%s holds samples of release 0.1.0, which %s. "+
+			"They cannot be mixed with right ones; choose another folder", s.Out, reasons)
+	}
+	return sim, folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
+}
+
+// checkFolderIsFree keeps a study without checkpoints from overwriting another study's work.
+func checkFolderIsFree(s study.Study) error {
+	if err := studyfile.CheckStorable(s); err != nil {
+		return err
+	}
+	folder, err := checkpoint.Open(s.Out)
+	if err != nil {
+		return err
+	}
+	if !folder.IsEmpty() {
+		return fmt.Errorf("%s holds the checkpoints of another study; choose another folder", s.Out)
+	}
+	return checkStoredResult(s, s.Out, false)
+}
+
+// checkStoredResult refuses a folder whose result is another study's.
+// One that cannot be read may be replaced only if the folder has the study's checkpoints.
+func checkStoredResult(s study.Study, folder string, hasCheckpoints bool) error {
+	stored, err := resultfile.StudyIn(folder)
+	if errors.Is(err, os.ErrNotExist) || err != nil && hasCheckpoints {
+		return nil
+	}
+	if err != nil || !isSame(s)(stored) {
+		return fmt.Errorf("%s holds the result of another study; choose another folder, or remove it",
+			folder)
+	}
+	return nil
+}
+
+// revisionsSince says what one of these builds did wrong for this study, if anything.
+func revisionsSince(sim *engine.Simulation, builds []string) string {
+	isFirstRelease := func(build string) bool { return strings.HasPrefix(build, "0.1.0 ") }
+	if !slices.ContainsFunc(builds, isFirstRelease) {
+		return ""
+	}
+	return strings.Join(sim.Revisions(), ", and ")
+}
+
+// reportOfBuilds analyses an outcome whose samples these builds computed.
+func (b Build) reportOfBuilds(
+	sim *engine.Simulation, outcome *engine.Outcome, builds []string,
+) *analysis.Report {
+	report := b.Report(outcome)
+	if reasons := revisionsSince(sim, builds); reasons != "" {
+		// That release projected no modes.
+		report.Notes = slices.DeleteFunc(report.Notes, func(n analysis.Note) bool {
+			return n.Kind == "unresolved-modes"
+		})
+		report.AddNote("corrected", "These samples come from release 0.1.0, which %s. "+
+			"Do not rely on them; run the study again in a new folder.", reasons)
+	}
+	if len(builds) != 1 {
+		report.AddNote("mixed-builds", "The samples come from several builds (%s), so the last "+
+			"digits may differ from those of a single run.", strings.Join(builds, ", "))
+		return report
+	}
+	version, rest, _ := strings.Cut(builds[0], " ")
+	report.Version = version
+	report.Kernels, _, _ = strings.Cut(rest, " ")
+	return report
+}

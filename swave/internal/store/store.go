@@ -1,0 +1,77 @@
+// Package store runs a study through what is already known of it: the cache, or the checkpoints in
+// a folder.
+package store
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"sync"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Build is the program that computes. Its source is its version, so that an edit in a checkout
+// leaves nothing stale.
+type Build struct {
+	version    string
+	sourceHash func() []byte
+}
+
+// NewBuild takes a release's number, and the source of all that results depend on.
+func NewBuild(version string, source fs.FS) Build {
+	return Build{version, sync.OnceValue(func() []byte {
+		hash := sha256.New()
+		// Embedded files are always readable.
+		_ = fs.WalkDir(source, ".", func(path string, _ fs.DirEntry, _ error) error {
+			data, _ := fs.ReadFile(source, path)
+			hash.Write(data)
+			return nil
+		})
+		return hash.Sum(nil)
+	})}
+}
+
+// String names the build in checkpoints.
+func (b Build) String() string {
+	return fmt.Sprintf("%s %s %.6x", b.version, lanes.Kernels(), b.sourceHash())
+}
+
+// Report analyses an outcome of this build.
+func (b Build) Report(o *engine.Outcome) *analysis.Report {
+	report := analysis.Of(o)
+	report.Version = b.version
+	report.Kernels = lanes.Kernels()
+	return report
+}
+
+// Run returns a study's report, which is partial after an interrupt. An error beside a report is a
+// deadline's. The caller saves the result of a study that has a folder.
+func (b Build) Run(s study.Study) (report *analysis.Report, err error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	if s.Out == "" {
+		report, err = b.runCached(s.Frozen())
+	} else {
+		report, err = b.runInFolder(s.Frozen())
+	}
+	if report != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return report, nil
+	}
+	return report, err
+}
+
+func (b Build) runWhole(s study.Study) (*analysis.Report, error) {
+	outcome, err := compute.Whole(s)
+	if outcome == nil {
+		return nil, err
+	}
+	return b.Report(outcome), err
+}

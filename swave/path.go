@@ -1,0 +1,100 @@
+package swave
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+)
+
+// Path is one sample of the solution, at the recorded times.
+type Path struct {
+	Record
+	Geometry Geometry  `json:"geometry"`
+	Time     []float64 `json:"time"`
+	// U[n][i] and V[n][i] are the values at Time[n] and Geometry.Points[i].
+	U [][]float64 `json:"u"`
+	V [][]float64 `json:"v"`
+	// The energies are ½‖v‖², ½(a∇u, ∇u) and their sum.
+	Kinetic []float64 `json:"kinetic"`
+	Elastic []float64 `json:"elastic"`
+	Total   []float64 `json:"total"`
+}
+
+// RunScheme computes one path, and keeps u and v at all nodes with their energy.
+//
+// It reads the settings Step and Every. Seed and Sample choose the path: it is the one that
+// EnergyTrace takes as that sample with the same seed and step.
+//
+// It refuses a faulty problem, and a path too large for the memory. If the path turns non-finite,
+// it returns the part before that with ErrNotFinite. An interrupt leaves no result.
+func RunScheme(problem Problem, scheme Scheme, settings Settings) (*Path, error) {
+	return runAs[*Path](study.Path, problem, scheme, settings)
+}
+
+// EachPath computes many paths on all cores and hands them to visit, one at a time and in order,
+// to measure what the other helpers do not.
+//
+// It reads the settings Step, Every, Samples and Seed. The paths are those behind EnergyTrace with
+// the same settings. Nothing is cached or stored.
+//
+// It stops with ErrNotFinite at the first path that turns non-finite, and after an interrupt.
+func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Path)) error {
+	return fault.Guard(func() error {
+		s := Study{study.Energy, problem, scheme, settings}.spec()
+		return compute.EachPath(s, func(o *engine.Outcome) error {
+			path := pathOf(thisBuild.Report(o))
+			err := path.Err()
+			if err == nil {
+				visit(path)
+			}
+			return err
+		})
+	})
+}
+
+func pathOf(r *analysis.Report) *Path {
+	p := r.Path
+	return &Path{
+		Record: recordOf(r), Geometry: Geometry(p.Geometry), Time: p.Time, U: p.U, V: p.V,
+		Kinetic: p.Kinetic, Elastic: p.Elastic, Total: p.Total,
+	}
+}
+
+// Table lists the energies at all recorded times.
+func (p *Path) Table() Table {
+	table := Table{Title: "Energy along the path"}
+	table.Columns = []string{"t", "kinetic", "elastic", "total"}
+	for i, t := range p.Time {
+		table.Add(t, p.Kinetic[i], p.Elastic[i], p.Total[i])
+	}
+	return table
+}
+
+func (p *Path) String() string { return p.report(p.Table().Thinned()) }
+
+// Increments are integrals of Brownian motions over steps, with a row for each step and a column
+// for each mode.
+type Increments struct {
+	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that, or nil.
+	DW, WTilde, WHat [][]float64
+	// Notes names the settings that had no effect.
+	Notes []Note `json:",omitempty"`
+}
+
+// DrawIncrements returns the increments that RunScheme draws for the same problem, scheme and
+// settings, without running the scheme. Ŵ is drawn only for a scheme that uses it.
+//
+// It reads the settings Step, Seed and Sample, and refuses what RunScheme would.
+func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (Increments, error) {
+	s := Study{study.Path, problem, scheme, settings}.spec()
+	var drawn [noise.Kinds][][]float64
+	err := fault.Guard(func() (err error) {
+		drawn, err = compute.Increments(&s)
+		return err
+	})
+	notes := notesOf(analysis.IdleNotes(s))
+	return Increments{drawn[noise.Plain], drawn[noise.Weighted], drawn[noise.SubMesh], notes}, err
+}

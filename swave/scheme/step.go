@@ -1,0 +1,107 @@
+package scheme
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+)
+
+// Step is what a Scheme works with on its way from tₙ to tₙ + K. Its methods build new fields from
+// the state and the noise, and Next ends the step. Whatever a scheme leaves unused costs nothing.
+// No method returns an error: a fault makes the helper return one before any sample is run.
+type Step struct {
+	// K is the step size.
+	K float64
+	// First is true in the step from t = 0.
+	First bool
+	// U and V are the state at tₙ.
+	U, V Field
+	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that on a mesh of size K².
+	DW, WTilde, WHat Field
+	// Q is Σ eⱼ(x)², so that DW² has mean K·Q.
+	Q Field
+
+	trace *stepping.Trace
+}
+
+func newStep(trace *stepping.Trace) *Step {
+	s := &Step{K: trace.K, First: trace.First, trace: trace}
+	s.U = s.field(trace.Model.U)
+	s.V = s.field(trace.Model.V)
+	s.Q = s.field(trace.Model.Variance)
+	s.DW = s.field(trace.Noise(noise.Plain))
+	s.WTilde = s.field(trace.Noise(noise.Weighted))
+	s.WHat = s.field(trace.Noise(noise.SubMesh))
+	return s
+}
+
+func (s *Step) field(node *expr.Node) Field { return Field{node, s.trace} }
+
+func (s *Step) node(f Field) *expr.Node { return f.nodeIn(s.trace) }
+
+func (s *Step) at(f *expr.Node, u, v Field, delay float64) Field {
+	m := s.trace.Model
+	return s.field(m.At(f, s.node(u), s.node(v), m.Graph.Add(m.Time, m.Graph.Const(delay))))
+}
+
+// F returns the drift at (u, v) and time tₙ, node by node.
+func (s *Step) F(u, v Field) Field { return s.at(s.trace.Model.F, u, v, 0) }
+
+// FAt returns the drift at (u, v) and time tₙ + delay, node by node.
+func (s *Step) FAt(u, v Field, delay float64) Field { return s.at(s.trace.Model.F, u, v, delay) }
+
+// Sigma returns σ at (u, v) and time tₙ, node by node.
+func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.Model.Sigma, u, v, 0) }
+
+func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
+	return s.field(s.trace.SigmaSlope(s.node(u), s.node(v), s.node(du), s.node(dv), dt))
+}
+
+// SigmaU returns D_uσ(u, v)·w. The derivative comes from σ's formula. Where it is infinite it counts
+// as 0, and the result has a note. For a Go function, or with Problem.DifferenceQuotient, it is
+// (σ(u + K·w, v) − σ(u, v))/K.
+func (s *Step) SigmaU(u, v, w Field) Field { return s.slope(u, v, w, Field{}, 0) }
+
+// SigmaV returns D_vσ(u, v)·w, in the way of SigmaU.
+func (s *Step) SigmaV(u, v, w Field) Field { return s.slope(u, v, Field{}, w, 0) }
+
+// SigmaRate returns D_uσ(u, v)·v + ∂ₜσ(u, v), the rate at which σ changes between two kicks.
+// Derivatives are taken as in SigmaU.
+func (s *Step) SigmaRate(u, v Field) Field { return s.slope(u, v, v, Field{}, 1) }
+
+// Solve returns the w that is zero on the boundary and satisfies w + c·A w = f − A g in the finite
+// element sense:
+//
+//	(M + cK) w = L f − K g
+//
+// With c = 0 and g = Field{} it projects f. The weight c must be finite and not negative. Each
+// value of c is factored once for a whole run.
+func (s *Step) Solve(c float64, f, g Field) Field {
+	return s.field(s.trace.Solve(c, s.node(f), s.node(g)))
+}
+
+// Spectral returns factor(√A) applied to the projection of f: each eigenfunction of frequency ω is
+// multiplied by factor(ω), which must be finite. It needs all eigenfunctions, so the mesh may have
+// up to 1,100 nodes, and the coefficient a must not be random.
+func (s *Step) Spectral(factor func(omega float64) float64, f Field) Field {
+	return s.field(s.trace.Spectral(factor, s.node(f)))
+}
+
+// HighestFrequency returns the square root of the largest eigenvalue of A on the mesh, which limits
+// the step of an explicit scheme. The coefficient a must not be random.
+func (s *Step) HighestFrequency() float64 { return s.trace.HighestFrequency() }
+
+// Keep hands a field on to the next step, which reads it with Kept.
+// A field that is read must be kept in every step, the first included.
+func (s *Step) Keep(name string, f Field) { s.trace.Keep(name, s.node(f)) }
+
+// Kept returns the field that the step before kept under that name.
+// The first step has none, so test First before calling it.
+func (s *Step) Kept(name string) Field { return s.field(s.trace.Kept(name)) }
+
+// Next sets u and v at tₙ + K. Every branch of Advance must call it.
+func (s *Step) Next(u, v Field) { s.trace.Next(s.node(u), s.node(v)) }
+
+// Refuse makes the helper return an error, formatted as by fmt.Errorf, and run nothing.
+// Advance goes on, and only the first refusal counts.
+func (s *Step) Refuse(format string, args ...any) { s.trace.Refuse(format, args...) }
