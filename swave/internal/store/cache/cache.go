@@ -34,7 +34,8 @@ func FromEnvironment() (*Cache, error) {
 	if size := os.Getenv("SWAVE_CACHE_MB"); size != "" {
 		megabytes, err := strconv.ParseUint(size, 10, 32)
 		if err != nil {
-			return nil, fmt.Errorf("SWAVE_CACHE_MB is %q; set it to a whole number of megabytes", size)
+			return nil, fmt.Errorf("SWAVE_CACHE_MB is %q; set it to a whole number of megabytes",
+				size)
 		}
 		c.Limit = int64(megabytes) * 1e6
 	}
@@ -66,7 +67,8 @@ func (c *Cache) Get(key []byte, read func(io.Reader) error) bool {
 	if err != nil {
 		return false
 	}
-	size, seal := info.Size()-sha256.Size, newSeal(key)
+	size := info.Size() - sha256.Size
+	seal := newSeal(key)
 	if _, err := io.CopyN(seal, file, size); err != nil {
 		return false
 	}
@@ -94,7 +96,8 @@ func (c *Cache) Put(key []byte, write func(io.Writer) error) error {
 type allowance struct{ left int64 }
 
 func (a *allowance) Write(data []byte) (int, error) {
-	if a.left -= int64(len(data)); a.left < 0 {
+	a.left -= int64(len(data))
+	if a.left < 0 {
 		return 0, errors.New("the entry is too large for the cache")
 	}
 	return len(data), nil
@@ -114,9 +117,11 @@ func (c *Cache) shrink(limit int64) error {
 			entries = append(entries, info)
 		}
 	}
-	slices.SortFunc(entries, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
+	newestFirst := func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) }
+	slices.SortFunc(entries, newestFirst)
 	for _, entry := range entries {
-		if limit -= entry.Size(); limit < 0 {
+		limit -= entry.Size()
+		if limit < 0 {
 			err = errors.Join(err, os.RemoveAll(filepath.Join(c.Folder, entry.Name())))
 		}
 	}

@@ -2,34 +2,15 @@
 package checkpoint
 
 import (
-	"bufio"
-	"bytes"
-	"crypto/sha256"
-	"encoding/binary"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// A file has this line, a line of JSON, the blocks' numbers as little-endian doubles, and the SHA-256 of all that.
-const (
-	magic  = "stochwave checkpoint\n"
-	Format = 1
-)
-
-// ErrNewer marks a file that a later release wrote.
-var ErrNewer = errors.New("it was written by a later release; update Stochwave")
-
-// ErrDamaged marks a file that is not as it was written.
-var ErrDamaged = errors.New("is damaged")
-
-// Shard is the state of share Index of Count of a study's samples. A run without shards is share 0 of 1.
+// Shard is the state of share Index of Count of a study's samples.
+// A run without shards is share 0 of 1.
 type Shard struct {
 	Format int `json:"format"`
 	// Study leaves out the number of samples, which is Samples.
@@ -39,7 +20,8 @@ type Shard struct {
 	Count   int             `json:"count"`
 	// The shard is complete when Sum reaches End.
 	End int `json:"end"`
-	// Builds lists the release, the kernels and the source of each program that has added to the sum.
+	// Builds lists the release, the kernels and the source of each program
+	// that has added to the sum.
 	Builds []string          `json:"builds"`
 	Layout montecarlo.Layout `json:"layout"`
 	Sum    montecarlo.Sum    `json:"sum"`
@@ -53,105 +35,6 @@ func (s *Shard) Complete() bool { return s.Sum.End() == s.End }
 // AddBuilds records builds that are not yet listed.
 func (s *Shard) AddBuilds(builds ...string) {
 	s.Builds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Builds, builds))))
-}
-
-// Encode writes the shard's file.
-func (s *Shard) Encode(file io.Writer) error {
-	header, err := json.Marshal(s)
-	if err != nil {
-		return err
-	}
-	checksum := sha256.New()
-	w := bufio.NewWriter(io.MultiWriter(file, checksum))
-	// Flush reports the errors of all writes.
-	_, _ = w.Write(slices.Concat([]byte(magic), header, []byte("\n")))
-	number := make([]byte, 8)
-	for _, block := range s.Sum.Blocks {
-		for _, x := range block.Data {
-			binary.LittleEndian.PutUint64(number, math.Float64bits(x))
-			_, _ = w.Write(number)
-		}
-	}
-	if err := w.Flush(); err != nil {
-		return err
-	}
-	_, err = file.Write(checksum.Sum(nil))
-	return err
-}
-
-// Depth says how much of a file Decode reads.
-type Depth int
-
-// The depths.
-const (
-	Header   Depth = iota // all but the blocks' numbers; the checksum is not checked
-	Verified              // the same, but it is
-	Whole
-)
-
-// Decode reads a shard's file of that many bytes.
-func Decode(file io.Reader, size int64, depth Depth) (*Shard, error) {
-	checksum := sha256.New()
-	r := bufio.NewReader(io.TeeReader(io.LimitReader(file, size-sha256.Size), checksum))
-	if start, _ := r.Peek(len(magic)); string(start) != magic {
-		return nil, fmt.Errorf("%w: it does not start as a checkpoint does", ErrDamaged)
-	}
-	_, _ = r.Discard(len(magic)) // Peek has seen these bytes
-	header, err := r.ReadBytes('\n')
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	var s Shard
-	if err := json.Unmarshal(header, &s); s.Format > Format {
-		return nil, ErrNewer
-	} else if err != nil || !s.isSound(int(size)-len(magic)-len(header)-sha256.Size) {
-		return nil, fmt.Errorf("%w: its parts do not fit together", ErrDamaged)
-	}
-	if depth == Header {
-		return &s, nil
-	}
-	if depth == Whole {
-		if err := s.readNumbers(r); err != nil {
-			return nil, err
-		}
-	}
-	if _, err := io.Copy(io.Discard, r); err != nil {
-		return nil, err
-	}
-	stored, err := io.ReadAll(file)
-	if err == nil && !bytes.Equal(stored, checksum.Sum(nil)) {
-		err = fmt.Errorf("%w: its checksum is wrong", ErrDamaged)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return &s, nil
-}
-
-func (s *Shard) readNumbers(r io.Reader) error {
-	number := make([]byte, 8)
-	for _, block := range s.Sum.Blocks {
-		block.Layout = s.Layout
-		block.Data = make([]float64, s.Layout.Floats())
-		for i := range block.Data {
-			if _, err := io.ReadFull(r, number); err != nil {
-				return err
-			}
-			block.Data[i] = math.Float64frombits(binary.LittleEndian.Uint64(number))
-		}
-	}
-	return nil
-}
-
-func (s *Shard) isSound(bytes int) bool {
-	within := func(x, low, high int) bool { return low <= x && x <= high }
-	misfit := func(b *montecarlo.Tally) bool {
-		return b == nil || !within(b.Samples, 1, s.Samples) || len(b.Failures) != s.Layout.Runs ||
-			slices.ContainsFunc(b.Failures, func(f montecarlo.Failures) bool { return len(f.First) > montecarlo.FailuresListed })
-	}
-	return within(s.Count, 1, MaxShards) && within(s.Index, 0, s.Count-1) && within(s.Samples, 1, 1<<40) && within(s.End, 0, s.Samples) &&
-		within(s.Layout.Values, 0, 1<<30) && bytes == 8*s.Layout.Floats()*len(s.Sum.Blocks) && !slices.ContainsFunc(s.Sum.Blocks, misfit) &&
-		within(s.Sum.First, 0, s.End) && (s.Sum.First%lanes.Width == 0 || s.Sum.First == s.End) && s.Sum.End() <= s.End
 }
 
 func (s *Shard) name() string {
