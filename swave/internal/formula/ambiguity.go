@@ -45,7 +45,8 @@ func (p *parser) checkJuxtaposition(last factor) {
 		return
 	}
 	place := p.ahead.start
-	left, right := p.source(last.start, p.next), p.source(p.next, p.powerEnd(p.next))
+	left := p.source(last.start, p.next)
+	right := p.source(p.next, p.powerEnd(p.next))
 	switch {
 	case p.ahead.kind == nameToken && p.ahead.text == "if":
 		p.fail(place, "%s", choiceHint)
@@ -82,7 +83,8 @@ func (p *parser) checkFractionSlash(last factor) {
 		return
 	}
 	end := p.operandEnd(p.next + 1)
-	before, after := p.source(last.first, p.next), p.source(p.next+1, end)
+	before := p.source(last.first, p.next)
+	after := p.source(p.next+1, end)
 	inner := p.reach(last)
 	numeric := p.previous.kind == numberToken && below.kind == numberToken
 	if inner < 0 && numeric && last.divides {
@@ -115,7 +117,9 @@ func (p *parser) decimalComma(i int) string {
 	if i == 0 || !p.token(i).is(",") {
 		return ""
 	}
-	before, comma, after := p.token(i-1), p.token(i), p.token(i+1)
+	before := p.token(i - 1)
+	comma := p.token(i)
+	after := p.token(i + 1)
 	touching := before.end == comma.start && comma.end == after.start
 	if !touching || before.kind != numberToken || after.kind != numberToken ||
 		strings.Trim(before.text, "0123456789") != "" || strings.Contains(after.text, ".") {

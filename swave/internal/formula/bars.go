@@ -101,7 +101,8 @@ func (p *parser) bestReading(s stretch) (best reading, found bool) {
 	}
 	var complete []reading
 	for _, r := range readings {
-		cost, ok := 0, true
+		cost := 0
+		ok := true
 		if r.hasOr {
 			cost, ok = costOfSide(r.side, s.beforeRelation)
 		}
@@ -110,7 +111,8 @@ func (p *parser) bestReading(s stretch) (best reading, found bool) {
 			complete = append(complete, r)
 		}
 	}
-	if complete = cheapest(complete); len(complete) == 0 {
+	complete = cheapest(complete)
+	if len(complete) == 0 {
 		return reading{}, false
 	}
 	best = complete[0]
@@ -206,7 +208,9 @@ func costOfSide(side content, inRelation bool) (cost int, ok bool) {
 // releaseMisread reports whether release 0.1.0 accepted the bars in other roles.
 // It knew no products without a sign, so after an operand a bar closed, or else meant "or".
 func (p *parser) releaseMisread(s stretch, roles []barRole) bool {
-	open, role, differs := 0, noBar, false
+	open := 0
+	role := noBar
+	differs := false
 	for k := range s.bars {
 		before, bar, after := p.surroundings(s, k, role)
 		switch {
@@ -233,7 +237,8 @@ func (p *parser) releaseMisread(s stretch, roles []barRole) bool {
 func (p *parser) spelledOut(s stretch, roles []barRole) string {
 	words := map[barRole]string{openingBar: "abs(", closingBar: ")", orBar: " or "}
 	var text strings.Builder
-	from, last := p.token(s.first).start, noBar
+	from := p.token(s.first).start
+	last := noBar
 	for k, role := range roles {
 		before, bar, after := p.surroundings(s, k, last)
 		text.WriteString(string(p.text[from:bar.start]))
@@ -244,7 +249,8 @@ func (p *parser) spelledOut(s stretch, roles []barRole) string {
 		if role == closingBar && after.startsOperand() {
 			text.WriteString("*")
 		}
-		from, last = bar.end, role
+		from = bar.end
+		last = role
 	}
 	text.WriteString(string(p.text[from:p.token(s.end-1).end]))
 	return shortened([]rune(text.String()))

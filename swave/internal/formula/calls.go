@@ -110,7 +110,8 @@ func (p *parser) surplusArgument(name token, key string, opening int) {
 	if p.token(end - 1).is(")") {
 		end--
 	}
-	first, second := p.source(opening+1, p.next), p.source(p.next+1, end)
+	first := p.source(opening+1, p.next)
+	second := p.source(p.next+1, end)
 	number := p.decimalComma(p.next)
 	switch {
 	case key == "log":

@@ -36,12 +36,14 @@ func (p *parser) negation() *expr.Node {
 
 // comparison reads a < b < c as mathematics does: both must hold.
 func (p *parser) comparison() *expr.Node {
-	g, left := p.graph, p.sum()
+	g := p.graph
+	left := p.sum()
 	result := left
 	for first := true; p.ahead.compares(); first = false {
 		symbol := p.advance().text
 		right := p.sum()
-		below, above := g.Apply("less", left, right), g.Apply("less", right, left)
+		below := g.Apply("less", left, right)
+		above := g.Apply("less", right, left)
 		holds := map[string]*expr.Node{
 			"<": below, ">": above, "<=": p.not(above), ">=": p.not(below),
 			"!=": g.Add(below, above), "==": p.not(g.Add(below, above)),
@@ -49,7 +51,8 @@ func (p *parser) comparison() *expr.Node {
 		if !first {
 			holds = g.Mul(result, holds)
 		}
-		result, left = holds, right
+		result = holds
+		left = right
 	}
 	return result
 }

@@ -31,7 +31,8 @@ type Error struct {
 
 func (e *Error) Error() string {
 	const context = 50
-	from, to := max(0, e.Place-context), min(len(e.Text), e.Place+context)
+	from := max(0, e.Place-context)
+	to := min(len(e.Text), e.Place+context)
 	line := strings.Map(func(r rune) rune {
 		if !unicode.IsPrint(r) {
 			return ' '

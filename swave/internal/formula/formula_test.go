@@ -31,12 +31,37 @@ func (p parsed) at(f *expr.Node, u float64) float64 {
 const u = 0.3
 
 var meanings = map[string]float64{
-	"u**2": u * u, "u.^2.*u./2": u * u * u / 2, "np.sin(u) + math.Sin(u)": 2 * math.Sin(u), "ln(u)": math.Log(u), "π·u − 2×u²": math.Pi*u - 2*u*u,
-	"√u + √(u+1)": math.Sqrt(u) + math.Sqrt(u+1), "-u^2": -u * u, "2^3^2": 512, "2^-u": math.Pow(2, -u), "u^u": math.Pow(u, u), "u^1.5 + u^-0.3": math.Pow(u, 1.5) + math.Pow(u, -0.3),
-	"speed*(u < 0.5) + (0.4 < u <= 1)": 3, "where(u > 1 or u < 0.4, u, 7)": u, "min(u, 1)*max(u, -1)": u * u, "|u - 1|": 0.7, "1e-1/u": 1.0 / 3,
-	"tan(u)*tanh(u)": math.Tan(u) * math.Tanh(u), "sinh(u)/cosh(2*u)": math.Sinh(u) / math.Cosh(2*u), "asin(u) - acos(u)*atan(u)": math.Asin(u) - math.Acos(u)*math.Atan(u),
-	"erf(u) + exp(u)*cos(u)": math.Erf(u) + math.Exp(u)*math.Cos(u), "atan2(u, 1-u)*hypot(u, 1)": math.Atan2(u, 1-u) * math.Hypot(u, 1),
-	"mod(7*u, 2) + floor(u) + ceil(u) + sign(-u)": 0.1, "log10(u) + log2(u)": math.Log10(u) + math.Log2(u), "sin(u)*cos(u) + u*u + 2*u*sin(u)": math.Sin(u)*math.Cos(u) + u*u + 2*u*math.Sin(u),
+	// Spellings.
+	"u**2":                    u * u,
+	"u.^2.*u./2":              u * u * u / 2,
+	"np.sin(u) + math.Sin(u)": 2 * math.Sin(u),
+	"ln(u)":                   math.Log(u),
+	"π·u − 2×u²":              math.Pi*u - 2*u*u,
+	"√u + √(u+1)":             math.Sqrt(u) + math.Sqrt(u+1),
+	"|u - 1|":                 0.7,
+	"1e-1/u":                  1.0 / 3,
+
+	// Powers.
+	"-u^2":           -u * u,
+	"2^3^2":          512,
+	"2^-u":           math.Pow(2, -u),
+	"u^u":            math.Pow(u, u),
+	"u^1.5 + u^-0.3": math.Pow(u, 1.5) + math.Pow(u, -0.3),
+
+	// Choices and jumps.
+	"speed*(u < 0.5) + (0.4 < u <= 1)":            3,
+	"where(u > 1 or u < 0.4, u, 7)":               u,
+	"min(u, 1)*max(u, -1)":                        u * u,
+	"mod(7*u, 2) + floor(u) + ceil(u) + sign(-u)": 0.1,
+
+	// Smooth functions.
+	"tan(u)*tanh(u)":                   math.Tan(u) * math.Tanh(u),
+	"sinh(u)/cosh(2*u)":                math.Sinh(u) / math.Cosh(2*u),
+	"asin(u) - acos(u)*atan(u)":        math.Asin(u) - math.Acos(u)*math.Atan(u),
+	"erf(u) + exp(u)*cos(u)":           math.Erf(u) + math.Exp(u)*math.Cos(u),
+	"atan2(u, 1-u)*hypot(u, 1)":        math.Atan2(u, 1-u) * math.Hypot(u, 1),
+	"log10(u) + log2(u)":               math.Log10(u) + math.Log2(u),
+	"sin(u)*cos(u) + u*u + 2*u*sin(u)": math.Sin(u)*math.Cos(u) + u*u + 2*u*math.Sin(u),
 }
 
 func TestFormulasMeanWhatTheyPlainlyMeanAndDifferentiate(t *testing.T) {
@@ -58,8 +83,16 @@ func TestFormulasMeanWhatTheyPlainlyMeanAndDifferentiate(t *testing.T) {
 
 func TestAmbiguousFormulasGetACaretAndTheSpelling(t *testing.T) {
 	for text, want := range map[string]string{
-		"2u": "write 2*u\n    2u\n     ^", "sin u": "write sin(u)\n    sin u\n        ^", "0,5": "write 0.5\n    0,5\n     ^", `\sin(u)`: "LaTeX",
-		"sni(u)": "did you mean sin?", "sped": "did you mean speed?", "(u": "closing )", "u +": "ends too early", "1/0": "no finite value", "√u^2": "unclear",
+		"2u":      "write 2*u\n    2u\n     ^",
+		"sin u":   "write sin(u)\n    sin u\n        ^",
+		"0,5":     "write 0.5\n    0,5\n     ^",
+		`\sin(u)`: "LaTeX",
+		"sni(u)":  "did you mean sin?",
+		"sped":    "did you mean speed?",
+		"(u":      "closing )",
+		"u +":     "ends too early",
+		"1/0":     "no finite value",
+		"√u^2":    "unclear",
 	} {
 		if _, err := parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)

@@ -110,7 +110,8 @@ func (p *parser) scanNumber(start int) token {
 	}
 	text := string(p.text[start:end])
 	if e := p.runeAt(end); e == 'e' || e == 'E' {
-		digits, sign := end+1, ""
+		digits := end + 1
+		sign := ""
 		if strings.ContainsRune("-−–‐‑", p.runeAt(digits)) {
 			sign = "-"
 		}

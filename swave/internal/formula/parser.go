@@ -37,7 +37,8 @@ func (p *parser) read() (node *expr.Node, err error) {
 		switch fault := recover().(type) {
 		case nil:
 		case *Error:
-			node, err = nil, fault
+			node = nil
+			err = fault
 		default:
 			panic(fault)
 		}
@@ -62,7 +63,8 @@ func (p *parser) token(i int) token { return p.tokens[min(i, len(p.tokens)-1)] }
 
 func (p *parser) advance() token {
 	p.next++
-	p.previous, p.ahead = p.ahead, p.token(p.next)
+	p.previous = p.ahead
+	p.ahead = p.token(p.next)
 	return p.previous
 }
 
@@ -181,9 +183,10 @@ func (p *parser) power(below *tower) *expr.Node {
 	if below != nil {
 		p.checkTower(*below)
 	}
-	own := &tower{start, p.next}
+	thisPower := &tower{start, p.next}
 	place := p.advance().start
-	return p.finite(place, p.whole(p.graph.Pow(base, p.signedIn(own))))
+	exponent := p.signedIn(thisPower)
+	return p.finite(place, p.whole(p.graph.Pow(base, exponent)))
 }
 
 func (p *parser) seesPower() bool { return p.sees("^") || p.ahead.kind == superscriptToken }

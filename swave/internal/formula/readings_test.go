@@ -116,7 +116,8 @@ func TestSumsOfAbsoluteValuesAreReadAsWritten(t *testing.T) {
 	for range 500 {
 		var bars, plain string
 		for range 1 + random.IntN(5) {
-			sign, factor := pick("+", "-"), pick("2", "u", "on", "sin(x)", "(x<y)", "v^2")
+			sign := pick("+", "-")
+			factor := pick("2", "u", "on", "sin(x)", "(x<y)", "v^2")
 			inner := pick("u", "x-1", "on", "u*v+y", "(u-|v|)")
 			bars += sign + factor + "|" + inner + "|"
 			plain += sign + factor + "*abs(" + inner + ")"
@@ -151,7 +152,8 @@ func TestModVanishesAtMultiplesAndKeepsItsSlope(t *testing.T) {
 	p, _ := parse("mod(u, 0.1)")
 	slope := p.g.Derivative(p.f, p.u)
 	for i := -100.0; i <= 100; i++ {
-		at, between := p.at(p.f, i/10), p.at(p.f, i/10+0.03)
+		at := p.at(p.f, i/10)
+		between := p.at(p.f, i/10+0.03)
 		if at != 0 || math.Abs(between-0.03) > 1e-14 || p.at(slope, i/10) != 1 {
 			t.Errorf("mod(%v, 0.1) is %v, and %v a little further", i/10, at, between)
 		}

@@ -38,7 +38,8 @@ func (p *parser) round(n *expr.Node) *expr.Node {
 // nearlyWhole is the condition that only rounding may part n from a whole number other than 0.
 func (p *parser) nearlyWhole(n *expr.Node) *expr.Node {
 	g := p.graph
-	size, gap := g.Apply("abs", n), g.Apply("abs", g.Sub(n, p.round(n)))
+	size := g.Apply("abs", n)
+	gap := g.Apply("abs", g.Sub(n, p.round(n)))
 	isSmall := g.Apply("less", size, g.Const(largestCorrected))
 	return g.Mul(isSmall, g.Apply("less", gap, g.Scale(slack, size)))
 }
@@ -67,7 +68,8 @@ func (p *parser) exactLog(logarithm, x *expr.Node, base float64) *expr.Node {
 	if !p.underJump() {
 		return logarithm
 	}
-	g, one := p.graph, p.graph.Const(1)
+	g := p.graph
+	one := g.Const(1)
 	whole := p.round(logarithm)
 	size := g.Apply("abs", whole)
 	excess := g.Sub(g.Div(x, g.Apply("pow", g.Const(base), whole)), one)
@@ -89,7 +91,8 @@ func logarithmTo(base, logOfBase float64) func(*parser, []*expr.Node) *expr.Node
 // mod has the divisor's sign. As in MATLAB, it is 0 at multiples of a divisor such as 0.1,
 // which a double cannot hold.
 func (p *parser) mod(a []*expr.Node) *expr.Node {
-	g, divisor := p.graph, a[1]
+	g := p.graph
+	divisor := a[1]
 	quotient := g.Div(a[0], divisor)
 	remainder := g.Sub(a[0], g.Mul(divisor, g.Apply("floor", quotient)))
 	if p.keepsRounding || divisor.Kind == expr.Constant && isShortInBinary(divisor.Value) {

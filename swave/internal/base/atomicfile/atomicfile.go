@@ -15,7 +15,8 @@ import (
 // Unfinished ends the name of a file that is being written, or whose writer was killed.
 const Unfinished = ".unfinished"
 
-// Write replaces the file at path, and makes its folder if need be. After an error the old file is untouched.
+// Write replaces the file at path, and makes its folder if need be.
+// After an error the old file is untouched.
 func Write(path string, data []byte) error {
 	return Stream(path, func(file io.Writer) error {
 		_, err := file.Write(data)
@@ -32,7 +33,9 @@ func Stream(path string, fill func(io.Writer) error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG):
+	case errors.Is(err, syscall.ENOSPC),
+		errors.Is(err, syscall.EDQUOT),
+		errors.Is(err, syscall.EFBIG):
 		return fmt.Errorf("cannot write %s: %w; free some space and try again", path, err)
 	}
 	return fmt.Errorf("cannot write %s: %w; choose a place where you may write", path, err)
@@ -43,18 +46,21 @@ func write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	// Unlike os.CreateTemp, this leaves the permissions to the user's umask.
-	file, err := os.OpenFile(fmt.Sprintf("%s.%x%s", path, rand.Uint64(), Unfinished), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporary := fmt.Sprintf("%s.%x%s", path, rand.Uint64(), Unfinished)
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	if err = fill(file); err == nil {
+	err = fill(file)
+	if err == nil {
 		err = file.Sync()
 	}
-	if err = errors.Join(err, file.Close()); err == nil {
-		err = os.Rename(file.Name(), path)
+	err = errors.Join(err, file.Close())
+	if err == nil {
+		err = os.Rename(temporary, path)
 	}
 	if err != nil {
-		_ = os.Remove(file.Name()) // what stays behind is marked as unfinished
+		_ = os.Remove(temporary) // what stays behind is marked as unfinished
 	}
 	return err
 }

@@ -5,7 +5,8 @@ import "fmt"
 
 type explained struct{ err error }
 
-// Raise unwinds to the nearest Guard, which returns err. It serves hot loops, which return no errors.
+// Raise unwinds to the nearest Guard, which returns err.
+// It serves hot loops, which return no errors.
 func Raise(err error) { panic(explained{err}) }
 
 // Guard runs work, and returns a panic as an error.

@@ -8,14 +8,18 @@ import (
 	"time"
 )
 
-// Ambient may be set to give runs that name no context or progress function those of their surroundings.
-// Package show sets it inside a notebook. release is called when the run ends.
+// Ambient may be set to give runs that name no context or progress function those of their
+// surroundings. Package show sets it inside a notebook. release is called when the run ends.
 var Ambient func() (ctx context.Context, report func(done float64), release func())
 
 // Track calls report with the finished share several times a second, and with 1 on stop.
 // The returned context ends with ctx, or when report panics.
-func Track(ctx context.Context, report func(done float64), share func() float64) (_ context.Context, stop func()) {
-	ambient, ambientReport, release := context.Background(), func(float64) {}, func() {}
+func Track(
+	ctx context.Context, report func(done float64), share func() float64,
+) (_ context.Context, stop func()) {
+	ambient := context.Background()
+	ambientReport := func(float64) {}
+	release := func() {}
 	if Ambient != nil {
 		ambient, ambientReport, release = Ambient()
 	}

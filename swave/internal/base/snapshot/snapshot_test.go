@@ -14,7 +14,12 @@ type nested struct {
 }
 
 func example(ctx context.Context) *nested {
-	n := &nested{weight: new(1.0), table: map[string][]float64{"a": {1, 2}}, any: []int{3}, ctx: ctx}
+	n := &nested{
+		weight: new(1.0),
+		table:  map[string][]float64{"a": {1, 2}},
+		any:    []int{3},
+		ctx:    ctx,
+	}
 	n.self = n
 	return n
 }
@@ -26,11 +31,13 @@ func TestCopyAndDescriptionFollowEveryChange(t *testing.T) {
 		"slice":     func(n *nested) { n.table["a"][1] = 0 },
 		"interface": func(n *nested) { n.any.([]int)[0] = 4 },
 	} {
-		original, want := example(t.Context()), Describe(example(t.Context()))
+		original := example(t.Context())
+		want := Describe(example(t.Context()))
 		copied := Copy(original)
 		change(original)
 		if Describe(copied) != want || Describe(original) == want {
-			t.Errorf("%s: the copy is %s and the original %s", name, Describe(copied), Describe(original))
+			t.Errorf("%s: the copy is %s and the original %s",
+				name, Describe(copied), Describe(original))
 		}
 		if copied.self != copied || copied.ctx != original.ctx {
 			t.Errorf("%s: the cycle or the context was not kept", name)

@@ -11,14 +11,16 @@ import (
 func Nearest(word string, known []string) string {
 	typed := letters(word)
 	undoubled := slices.Compact(slices.Clone(typed))
-	nearest, least := "", -1
+	nearest := ""
+	least := -1
 	for _, candidate := range known {
 		cost := 2 * distance(typed, letters(candidate))
 		if cost > 0 && slices.Equal(undoubled, slices.Compact(letters(candidate))) {
 			cost--
 		}
 		if least < 0 || cost < least {
-			nearest, least = candidate, cost
+			nearest = candidate
+			least = cost
 		}
 	}
 	return nearest

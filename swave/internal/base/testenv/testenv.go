@@ -24,7 +24,8 @@ func Slow(t testing.TB) {
 	}
 }
 
-// Program returns the path of the first of these programs that is installed. Tests that use one count as slow.
+// Program returns the path of the first of these programs that is installed.
+// Tests that use one count as slow.
 func Program(t testing.TB, names ...string) string {
 	t.Helper()
 	Slow(t)

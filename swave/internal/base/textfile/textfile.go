@@ -23,7 +23,8 @@ func Read(path string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB; check that it is the right file", path, limit>>20)
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB; check that it is the right file",
+		path, limit>>20)
 	info, err := file.Stat()
 	switch {
 	case err != nil:
@@ -44,7 +45,8 @@ func Read(path string, limit int64) ([]byte, error) {
 	return data.Bytes(), nil
 }
 
-// Decode turns UTF-16 and UTF-32 into UTF-8, and drops byte-order marks. Other bytes stay as they are.
+// Decode turns UTF-16 and UTF-32 into UTF-8, and drops byte-order marks.
+// Other bytes stay as they are.
 func Decode(data []byte) []byte {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	// These decoders replace what they cannot read, so they return no error.

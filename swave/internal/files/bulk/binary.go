@@ -10,7 +10,8 @@ import (
 )
 
 // Pack writes a line of JSON without the value's lists of doubles, and then those as they lie in
-// memory. So only the same build can read it. The value must be a pointer, and is changed meanwhile.
+// memory. So only the same build can read it.
+// The value must be a pointer, and is changed meanwhile.
 func Pack(to io.Writer, value any) error {
 	lists := listsIn(reflect.ValueOf(value), nil)
 	numbers := make([][]float64, len(lists))
@@ -65,7 +66,7 @@ func bytesOf(list []float64) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), 8*len(list))
 }
 
-// listsIn appends the value's lists of doubles, except those in types with a JSON form of their own.
+// listsIn appends the value's lists of doubles, except those in types with their own JSON form.
 func listsIn(v reflect.Value, lists []*[]float64) []*[]float64 {
 	if !v.IsValid() || !v.CanInterface() || v.Type().Implements(reflect.TypeFor[json.Marshaler]()) {
 		return lists

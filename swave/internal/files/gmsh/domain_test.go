@@ -23,7 +23,8 @@ func lattice(nodeDim, cellDim int, unit float64) string {
 		m, _ := mesh.Grid([]int{2, 2, 2}[:dim]...)
 		return m
 	}
-	points, side := grid(nodeDim).Points, grid(cellDim)
+	points := grid(nodeDim).Points
+	side := grid(cellDim)
 	text := fmt.Sprintln("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n", len(points))
 	for i, p := range points {
 		text += fmt.Sprintln(i, p[0]*unit, p[1]*unit, p[2]*unit)
@@ -84,7 +85,8 @@ func TestHalvesThatShareNoNodesHaveASeam(t *testing.T) {
 }
 
 func TestModelsAsGmshSavesThem(t *testing.T) {
-	gmsh, folder := testenv.Program(t, "gmsh"), t.TempDir()
+	gmsh := testenv.Program(t, "gmsh")
+	folder := t.TempDir()
 	const (
 		strays  = "For i In {1:20}\nPoint(100+i) = {i, 1, i};\nEndFor\n"
 		squares = "Rectangle(1) = {0,0,0,1,1}; Rectangle(2) = {1,0.13,0,1,1};"
@@ -114,7 +116,8 @@ func TestModelsAsGmshSavesThem(t *testing.T) {
 			formats = formats[:2] // format 2.2 keeps no trace of the rest of the model
 		}
 		for _, format := range formats {
-			source, output := filepath.Join(folder, "a.geo"), filepath.Join(folder, "a.msh")
+			source := filepath.Join(folder, "a.geo")
+			output := filepath.Join(folder, "a.msh")
 			script := "SetFactory(\"OpenCASCADE\"); Mesh.MeshSizeMax = 0.3;\n" + c.shape + "\n"
 			if err := os.WriteFile(source, []byte(script), 0o666); err != nil {
 				t.Fatal(err)

@@ -50,7 +50,8 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 			if !ok {
 				panic(cause)
 			}
-			m, err = nil, known.error
+			m = nil
+			err = known.error
 		}
 	}()
 	r := &reader{scanner: scanner{data: textfile.Decode(data)}, ofGeometry: map[int32]bool{}}
@@ -61,7 +62,8 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 		if word[0] != '$' {
 			continue
 		}
-		switch r.section = string(word[1:]); {
+		r.section = string(word[1:])
+		switch {
 		case r.section == "MeshFormat":
 			r.format()
 		case r.byTag == nil:
@@ -87,8 +89,11 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 }
 
 func (r *reader) format() {
-	r.order, r.byTag = nil, map[int]int32{}
-	version, isBinary, size := r.numeral(), r.integer(0) != 0, r.integer(0)
+	r.order = nil
+	r.byTag = map[int]int32{}
+	version := r.numeral()
+	isBinary := r.integer(0) != 0
+	size := r.integer(0)
 	switch {
 	case version != "4.1" && version != "2" && !strings.HasPrefix(version, "2."):
 		r.fail("%w", unreadVersion(version))
@@ -142,8 +147,10 @@ func (r *reader) nodes22() {
 	count := r.count(0, "nodes")
 	r.endLine()
 	for range count {
-		if r.node(r.integer(4), 0); r.section == "ParametricNodes" {
-			dim, _ := r.integer(4), r.integer(4)
+		r.node(r.integer(4), 0)
+		if r.section == "ParametricNodes" {
+			dim := r.integer(4)
+			r.integer(4) // the entity's tag
 			for range dim % 3 {
 				r.float()
 			}
@@ -154,9 +161,14 @@ func (r *reader) nodes22() {
 // blocks reads the head of a section of format 4.1, and calls read for each block.
 func (r *reader) blocks(what string, read func(dim, kind, count int)) {
 	r.endLine()
-	blocks, _, _, _ := r.count(r.size, "blocks"), r.count(r.size, what), r.integer(r.size), r.integer(r.size)
+	blocks := r.count(r.size, "blocks")
+	r.count(r.size, what)
+	r.integer(r.size) // the least tag
+	r.integer(r.size) // the greatest tag
 	for range blocks {
-		dim, _, kind := r.integer(4), r.integer(4), r.integer(4)
+		dim := r.integer(4)
+		r.integer(4) // the entity's tag
+		kind := r.integer(4)
 		read(dim, kind, r.count(r.size, what))
 	}
 }
@@ -189,13 +201,19 @@ func (r *reader) elements22() {
 	left := r.count(0, "elements")
 	r.endLine()
 	for left > 0 {
-		kind, count, tags := 0, 1, 0
+		// A binary file gives the kind and the number of tags once for a run of elements.
+		var kind, tags int
+		count := 1
 		if r.order != nil {
-			kind, count, tags = r.integer(4), r.count(4, "elements"), r.count(4, "tags")
+			kind = r.integer(4)
+			count = r.count(4, "elements")
+			tags = r.count(4, "tags")
 		}
 		for range count {
-			if r.integer(4); r.order == nil {
-				kind, tags = r.integer(4), r.count(4, "tags")
+			r.integer(4) // the element's number
+			if r.order == nil {
+				kind = r.integer(4)
+				tags = r.count(4, "tags")
 			}
 			for range tags {
 				r.integer(4)
@@ -206,20 +224,38 @@ func (r *reader) elements22() {
 	}
 }
 
+// simplexKinds holds Gmsh's numbers for a point, a line, a triangle and a tetrahedron.
+var simplexKinds = []int{15, 1, 2, 4}
+
+var otherLinearKinds = map[int]string{
+	3: "quadrilaterals",
+	5: "hexahedra",
+	6: "prisms",
+	7: "pyramids",
+}
+
+func (r *reader) refuseKind(kind int) {
+	if name, known := otherLinearKinds[kind]; known {
+		r.fail("the mesh has %s, and only lines, triangles and tetrahedra work; "+
+			"mesh it again without Recombine and without extruded layers", name)
+	}
+	r.fail("the mesh has higher-order cells (Gmsh's type %d), and only linear ones work; "+
+		"mesh it again with -order 1", kind)
+}
+
 func (r *reader) element(kind, size int) {
-	dim := slices.Index([]int{15, 1, 2, 4}, kind)
-	if name, known := map[int]string{3: "quadrilaterals", 5: "hexahedra", 6: "prisms", 7: "pyramids"}[kind]; known {
-		r.fail("the mesh has %s, and only lines, triangles and tetrahedra work; mesh it again without Recombine and without extruded layers", name)
-	} else if dim < 0 {
-		r.fail("the mesh has higher-order cells (Gmsh's type %d), and only linear ones work; mesh it again with -order 1", kind)
+	dim := slices.Index(simplexKinds, kind)
+	if dim < 0 {
+		r.refuseKind(kind)
 	}
 	var cell mesh.Cell
 	for i := range dim + 1 {
 		tag := r.integer(size)
 		node, known := r.byTag[tag]
-		if cell[i] = node; !known {
+		if !known {
 			r.damaged("an element uses node %d, which is not listed", tag)
 		}
+		cell[i] = node
 	}
 	if dim == 0 {
 		r.ofGeometry[cell[0]] = true

@@ -13,7 +13,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// The unit square round a centre node: with gaps in the numbering, an unused node, both orientations and an untagged cell.
+// The unit square round a centre node: with gaps in the numbering, an unused node,
+// both orientations and an untagged cell.
 const square22 = `$MeshFormat
 2.2 0 8
 $EndMeshFormat
@@ -39,7 +40,8 @@ $Elements
 $EndElements
 `
 
-const line41 = "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 3 1 3\n1 1 1 3\n1\n2\n3\n0 0 0 0\n1 0 0 1\n0.3 0 0 0.3\n$EndNodes\n" +
+const line41 = "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n" +
+	"$Nodes\n1 3 1 3\n1 1 1 3\n1\n2\n3\n0 0 0 0\n1 0 0 1\n0.3 0 0 0.3\n$EndNodes\n" +
 	"$Elements\n1 2 1 2\n1 1 1 2\n1 1 3\n2 2 3\n$EndElements\n"
 
 func measure(m *mesh.Mesh) (total float64) {
@@ -52,8 +54,15 @@ func measure(m *mesh.Mesh) (total float64) {
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for text, nodes := range map[string]int{square22: 5, line41: 3} {
-		for _, variant := range []string{text, "\ufeff" + text, strings.ReplaceAll(text, "\n", "\r\n"), strings.TrimSpace(text), "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00"} {
-			if m, err := Parse([]byte(variant)); err != nil || len(m.Points) != nodes || math.Abs(measure(m)-1) > 1e-14 {
+		for _, variant := range []string{
+			text,
+			"\ufeff" + text,
+			strings.ReplaceAll(text, "\n", "\r\n"),
+			strings.TrimSpace(text),
+			"\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00", // UTF-16
+		} {
+			m, err := Parse([]byte(variant))
+			if err != nil || len(m.Points) != nodes || math.Abs(measure(m)-1) > 1e-14 {
 				t.Errorf("%q gives %v, %v", variant, m, err)
 			}
 		}
@@ -61,35 +70,51 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestBadFilesAreRefusedByName(t *testing.T) {
-	for _, c := range [][3]string{
-		{"3 2 0 30 20 55", "3 3 0 10 20 30 40", "quadrilaterals"}, {"3 2 0", "3 9 0", "higher-order"}, {"55 0.5 0.5 2", "55 0.5 0 2", "degenerate"},
-		{"55 0.5 0.5 2", "55 0.5 0.5 3", "curved surface"}, {"$Nodes\n6", "$Nodes\n1000000000000", "claims 1000000000000 nodes"}, {"2.2 0", "4 0", "-format msh41"},
-		{"30 40 55", "30 41 55", "node 41"}, {"0.5 0.5", "0,5 0,5", "line 13"}, {"40\n$EndElements\n", "4", "truncated"}, {square22, "Point(1) = {0, 0, 0};", "no Gmsh mesh"},
+	for _, c := range []struct{ sound, spoiled, want string }{
+		{"3 2 0 30 20 55", "3 3 0 10 20 30 40", "quadrilaterals"},
+		{"3 2 0", "3 9 0", "higher-order"},
+		{"55 0.5 0.5 2", "55 0.5 0 2", "degenerate"},
+		{"55 0.5 0.5 2", "55 0.5 0.5 3", "curved surface"},
+		{"$Nodes\n6", "$Nodes\n1000000000000", "claims 1000000000000 nodes"},
+		{"2.2 0", "4 0", "-format msh41"},
+		{"30 40 55", "30 41 55", "node 41"},
+		{"0.5 0.5", "0,5 0,5", "line 13"},
+		{"40\n$EndElements\n", "4", "truncated"},
+		{square22, "Point(1) = {0, 0, 0};", "no Gmsh mesh"},
 	} {
-		if _, err := Parse([]byte(strings.Replace(square22, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
-			t.Errorf("got %v, want %q", err, c[2])
+		_, err := Parse([]byte(strings.Replace(square22, c.sound, c.spoiled, 1)))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
 }
 
 func TestFilesThatGmshWrites(t *testing.T) {
-	gmsh, folder := testenv.Program(t, "gmsh"), t.TempDir()
+	gmsh := testenv.Program(t, "gmsh")
+	source := filepath.Join(t.TempDir(), "shape.geo")
+	output := filepath.Join(t.TempDir(), "shape.msh")
 	for i, shape := range []string{
 		"Point(1) = {0,0,0}; Point(2) = {2,0,0}; Line(1) = {2,1};",
 		"Rectangle(1) = {0,0,0,2,1}; Physical Surface(\"a b\") = {1}; Physical Surface(7) = {1};",
 		"Box(1) = {0,0,0,2,1,1};",
 	} {
-		source, output, cells := filepath.Join(folder, "shape.geo"), filepath.Join(folder, "shape.msh"), 0
-		if err := os.WriteFile(source, []byte("SetFactory(\"OpenCASCADE\"); Mesh.MeshSizeMax = 0.3;\n"+shape+"\n"), 0o666); err != nil {
+		script := "SetFactory(\"OpenCASCADE\"); Mesh.MeshSizeMax = 0.3;\n" + shape + "\n"
+		if err := os.WriteFile(source, []byte(script), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		for _, options := range []string{"msh22", "msh22 -bin", "msh41", "msh41 -bin", "msh22 -save_parametric", "msh22 -bin -save_parametric", "msh41 -save_parametric", "msh41 -bin -save_parametric"} {
-			args := append([]string{source, fmt.Sprint("-", i+1), "-o", output, "-format"}, strings.Fields(options)...)
+		cells := 0
+		for _, options := range []string{
+			"msh22", "msh22 -bin", "msh22 -save_parametric", "msh22 -bin -save_parametric",
+			"msh41", "msh41 -bin", "msh41 -save_parametric", "msh41 -bin -save_parametric",
+		} {
+			args := []string{source, fmt.Sprint("-", i+1), "-o", output, "-format"}
+			args = append(args, strings.Fields(options)...)
 			if messages, err := exec.Command(gmsh, args...).CombinedOutput(); err != nil {
 				t.Fatalf("%v\n%s", err, messages)
 			}
 			m, err := Read(output)
-			if err != nil || m.Dim != i+1 || math.Abs(measure(m)-2) > 1e-12 || cells != 0 && len(m.Cells) != cells {
+			isShape := err == nil && m.Dim == i+1 && math.Abs(measure(m)-2) <= 1e-12
+			if !isShape || cells != 0 && len(m.Cells) != cells {
 				t.Fatalf("dimension %d, %s: %v", i+1, options, err)
 			}
 			cells = len(m.Cells)
@@ -110,7 +135,9 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(withSection(square22, "PhysicalNames", "1\n2 1 \"plate\"")))
 	f.Add([]byte(lattice(3, 2, 1)))
 	for _, version := range []string{"2.2", "4.1"} {
-		f.Add([]byte("$MeshFormat\n" + version + " 1 8\n\x01\x00\x00\x00\n$EndMeshFormat\n$Nodes\n1\n" + strings.Repeat("\x01\x00\x00\x00\x00\x00\x00\x00", 12)))
+		binaryHead := "$MeshFormat\n" + version + " 1 8\n\x01\x00\x00\x00\n$EndMeshFormat\n"
+		ones := strings.Repeat("\x01\x00\x00\x00\x00\x00\x00\x00", 12)
+		f.Add([]byte(binaryHead + "$Nodes\n1\n" + ones))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, err := Parse(data)

@@ -30,7 +30,8 @@ func (s *scanner) damaged(format string, args ...any) {
 	if s.order != nil {
 		place = fmt.Sprint("byte ", s.at)
 	}
-	s.fail("$%.40s is damaged at %s: %s; save the mesh from Gmsh again", s.section, place, fmt.Sprintf(format, args...))
+	s.fail("$%.40s is damaged at %s: %s; save the mesh from Gmsh again",
+		s.section, place, fmt.Sprintf(format, args...))
 }
 
 // word returns the next run of visible characters, and nothing at the end.
@@ -88,7 +89,8 @@ func (s *scanner) integer(size int) int {
 func (s *scanner) count(size int, what string) int {
 	n := s.integer(size)
 	if n < 0 || n > (len(s.data)-s.at)/2 {
-		s.fail("$%s claims %d %s, more than the file holds, so it is truncated or damaged; save or copy it again", s.section, n, what)
+		s.fail("$%s claims %d %s, more than the file holds, so it is truncated or damaged; "+
+			"save or copy it again", s.section, n, what)
 	}
 	return n
 }

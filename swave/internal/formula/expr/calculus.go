@@ -46,14 +46,18 @@ func Degree(n *Node, counts, linear func(*Node) bool) int {
 			return 1
 		case n.Kind == Product:
 			return min(args[0]+args[1], NotPolynomial)
-		case highest == 0, n.Kind == Sum, n.Kind == Quotient && args[1] == 0, n.Kind == Opaque && linear(n):
+		case highest == 0,
+			n.Kind == Sum,
+			n.Kind == Quotient && args[1] == 0,
+			n.Kind == Opaque && linear(n):
 			return highest
 		}
 		return NotPolynomial
 	})
 }
 
-// span is an interval that holds all values of an expression; NaN ends mean that it may be undefined.
+// span is an interval that holds all values of an expression.
+// Ends that are NaN mean that it may be undefined.
 type span struct{ low, high float64 }
 
 var (
@@ -93,11 +97,15 @@ func (s span) times(t span) span {
 		}
 		return a * b
 	}
-	a, b, c, d := product(s.low, t.low), product(s.low, t.high), product(s.high, t.low), product(s.high, t.high)
+	a := product(s.low, t.low)
+	b := product(s.low, t.high)
+	c := product(s.high, t.low)
+	d := product(s.high, t.high)
 	return span{min(a, b, c, d), max(a, b, c, d)}
 }
 
-// DefinedEverywhere reports whether interval arithmetic shows n to have a value for all real variables.
+// DefinedEverywhere reports whether interval arithmetic shows n to have a value
+// for all real variables.
 func DefinedEverywhere(n *Node) bool { return Fold(n, image).defined() }
 
 // image bounds the values of a node, given bounds on its arguments.

@@ -32,31 +32,48 @@ func Arity(name string) int {
 }
 
 // define adds a function of one argument; slope gives f′ from x and f(x).
-func define(name string, op lanes.Op, scalar func(float64) float64, image func([]span) span, slope func(g *Graph, x, f *Node) *Node) {
+func define(
+	name string, op lanes.Op, scalar func(float64) float64, image func([]span) span,
+	slope func(g *Graph, x, f *Node) *Node,
+) {
 	functions[name] = &Function{
 		Name: name, Arity: 1, Op: op, image: image,
 		Scalar: func(a, _, _ float64) float64 { return scalar(a) },
-		chain:  func(g *Graph, f *Node, d []*Node) *Node { return g.Mul(slope(g, f.Args[0], f), d[0]) },
+		chain: func(g *Graph, f *Node, d []*Node) *Node {
+			return g.Mul(slope(g, f.Args[0], f), d[0])
+		},
 	}
 }
 
 func init() {
-	square := func(g *Graph, x *Node, sign float64) *Node { return g.Add(g.Const(1), g.Scale(sign, g.Mul(x, x))) }
+	// square is 1 + sign·x².
+	square := func(g *Graph, x *Node, sign float64) *Node {
+		return g.Add(g.Const(1), g.Scale(sign, g.Mul(x, x)))
+	}
 	over := func(g *Graph, c float64, x *Node) *Node { return g.Div(g.Const(c), x) }
 	flat := func(g *Graph, _, _ *Node) *Node { return g.Const(0) }
 	inf := math.Inf(1)
 
-	define("sin", lanes.Sin, math.Sin, within(-1, 1), func(g *Graph, x, _ *Node) *Node { return g.Apply("cos", x) })
-	define("cos", lanes.Cos, math.Cos, within(-1, 1), func(g *Graph, x, _ *Node) *Node { return g.Scale(-1, g.Apply("sin", x)) })
-	define("exp", lanes.Exp, math.Exp, rising(math.Exp, -inf, inf), func(_ *Graph, _, f *Node) *Node { return f })
-	define("log", lanes.Log, math.Log, rising(math.Log, math.SmallestNonzeroFloat64, inf), func(g *Graph, x, _ *Node) *Node { return over(g, 1, x) })
-	define("tanh", lanes.Tanh, math.Tanh, within(-1, 1), func(g *Graph, _, f *Node) *Node { return square(g, f, -1) })
-	define("sqrt", lanes.Sqrt, math.Sqrt, rising(math.Sqrt, 0, inf), func(g *Graph, _, f *Node) *Node { return over(g, 0.5, f) })
-	define("abs", lanes.Abs, math.Abs, within(0, inf), func(g *Graph, x, _ *Node) *Node { return g.Sign(x) })
+	define("sin", lanes.Sin, math.Sin, within(-1, 1),
+		func(g *Graph, x, _ *Node) *Node { return g.Apply("cos", x) })
+	define("cos", lanes.Cos, math.Cos, within(-1, 1),
+		func(g *Graph, x, _ *Node) *Node { return g.Scale(-1, g.Apply("sin", x)) })
+	define("exp", lanes.Exp, math.Exp, rising(math.Exp, -inf, inf),
+		func(_ *Graph, _, f *Node) *Node { return f })
+	define("log", lanes.Log, math.Log, rising(math.Log, math.SmallestNonzeroFloat64, inf),
+		func(g *Graph, x, _ *Node) *Node { return over(g, 1, x) })
+	define("tanh", lanes.Tanh, math.Tanh, within(-1, 1),
+		func(g *Graph, _, f *Node) *Node { return square(g, f, -1) })
+	define("sqrt", lanes.Sqrt, math.Sqrt, rising(math.Sqrt, 0, inf),
+		func(g *Graph, _, f *Node) *Node { return over(g, 0.5, f) })
+	define("abs", lanes.Abs, math.Abs, within(0, inf),
+		func(g *Graph, x, _ *Node) *Node { return g.Sign(x) })
 	define("finite", lanes.FiniteOrZero, finiteOrZero, within(-inf, inf), flat)
 	define("floor", NoKernel, math.Floor, rising(math.Floor, -inf, inf), flat)
-	define("sinh", NoKernel, math.Sinh, rising(math.Sinh, -inf, inf), func(g *Graph, x, _ *Node) *Node { return g.Cosh(x) })
-	define("atan", NoKernel, math.Atan, rising(math.Atan, -inf, inf), func(g *Graph, x, _ *Node) *Node { return over(g, 1, square(g, x, 1)) })
+	define("sinh", NoKernel, math.Sinh, rising(math.Sinh, -inf, inf),
+		func(g *Graph, x, _ *Node) *Node { return g.Cosh(x) })
+	define("atan", NoKernel, math.Atan, rising(math.Atan, -inf, inf),
+		func(g *Graph, x, _ *Node) *Node { return over(g, 1, square(g, x, 1)) })
 	define("asin", NoKernel, math.Asin, rising(math.Asin, -1, 1), func(g *Graph, x, _ *Node) *Node {
 		return over(g, 1, g.Apply("sqrt", square(g, x, -1)))
 	})
@@ -87,8 +104,12 @@ func init() {
 			}, within(-math.Pi, math.Pi)},
 		{"pow", 2, NoKernel, func(a, b, _ float64) float64 { return math.Pow(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
-				a, b := f.Args[0], f.Args[1]
-				return g.Add(g.Mul(g.Mul(b, g.Pow(a, g.Sub(b, g.Const(1)))), d[0]), g.Mul(g.Mul(f, g.Apply("log", a)), d[1]))
+				base := f.Args[0]
+				exponent := f.Args[1]
+				lowered := g.Pow(base, g.Sub(exponent, g.Const(1)))
+				throughBase := g.Mul(g.Mul(exponent, lowered), d[0])
+				throughExponent := g.Mul(g.Mul(f, g.Apply("log", base)), d[1])
+				return g.Add(throughBase, throughExponent)
 			}, func([]span) span { return undefined }},
 	} {
 		functions[f.Name] = f

@@ -103,11 +103,12 @@ func (g *Graph) split(n *Node) (factor float64, rest *Node) {
 
 // Scale is factor·n.
 func (g *Graph) Scale(factor float64, n *Node) *Node {
-	own, rest := g.split(n)
-	if !g.mayMerge(factor, own) {
+	coefficient, rest := g.split(n)
+	if !g.mayMerge(factor, coefficient) {
 		return g.Scale(factor, g.sheltered(n))
 	}
-	switch factor *= own; {
+	factor *= coefficient
+	switch {
 	case factor == 0 || rest.Kind == Constant:
 		return g.Const(factor)
 	case factor == 1:
@@ -256,19 +257,19 @@ func Fold[T any](n *Node, visit func(n *Node, args []T) T) T { return Folder(vis
 // Folder is Fold with a memory that lasts over calls.
 func Folder[T any](visit func(n *Node, args []T) T) func(*Node) T {
 	known := map[*Node]T{}
-	var walk func(*Node) T
-	walk = func(n *Node) T {
+	var valueOf func(*Node) T
+	valueOf = func(n *Node) T {
 		if value, ok := known[n]; ok {
 			return value
 		}
 		args := make([]T, len(n.Args))
 		for i, arg := range n.Args {
-			args[i] = walk(arg)
+			args[i] = valueOf(arg)
 		}
 		known[n] = visit(n, args)
 		return known[n]
 	}
-	return walk
+	return valueOf
 }
 
 // Contains reports whether any node of the expression passes the test.
@@ -282,7 +283,9 @@ func (n *Node) Contains(test func(*Node) bool) bool {
 }
 
 // Uses reports whether the expression contains the other.
-func (n *Node) Uses(other *Node) bool { return n.Contains(func(m *Node) bool { return m == other }) }
+func (n *Node) Uses(other *Node) bool {
+	return n.Contains(func(m *Node) bool { return m == other })
+}
 
 // IsOpaque reports whether the expression contains a node that cannot be differentiated.
 func (n *Node) IsOpaque() bool { return n.Contains(func(m *Node) bool { return m.Kind == Opaque }) }

@@ -91,17 +91,21 @@ func (h *Hazard) bound(values span, args []Hazard) {
 	for _, arg := range args {
 		h.partial = h.partial || arg.partial
 	}
-	if h.span = values; !h.span.defined() {
-		h.span, h.partial = everything, true
+	h.span = values
+	if !h.span.defined() {
+		h.span = everything
+		h.partial = true
 	}
-	h.up, h.down = clampSize(h.up), clampSize(h.down)
+	h.up = clampSize(h.up)
+	h.down = clampSize(h.down)
 	largest := sizeOf(max(-h.span.low, h.span.high))
 	if largest < edgeSize && largest > -edgeSize {
 		h.up = min(h.up, largest)
 	}
 	smallest := sizeOf(max(h.span.low, -h.span.high, 0))
 	if smallest > -edgeSize && smallest < edgeSize {
-		h.down, h.Tiny = max(h.down, smallest), false
+		h.down = max(h.down, smallest)
+		h.Tiny = false
 	}
 	h.Huge = largest > edgeSize && h.up+variableSize*h.degree > edgeSize
 	h.Tiny = h.Tiny || h.down < -edgeSize
@@ -121,7 +125,8 @@ func arithmeticHazard(n *Node, a, b Hazard) Hazard {
 	case Sum:
 		h := either(a, b)
 		if n.Args[0].Kind == Constant {
-			h.down, h.Tiny = a.down, false
+			h.down = a.down
+			h.Tiny = false
 		}
 		mayCancel := min(a.span.low, b.span.low) < 0 && max(a.span.high, b.span.high) > 0
 		h.Fragile = a.up > edgeSize && b.up > edgeSize && mayCancel
@@ -189,7 +194,9 @@ func appliedHazard(n *Node, args []Hazard) (h Hazard) {
 		return either(args[len(args)-2], args[len(args)-1])
 	}
 	if n.Function.vanishesLinearly() {
-		h.down, h.degree, h.Tiny = min(a.down, 0), min(a.degree, 1), a.Tiny
+		h.down = min(a.down, 0)
+		h.degree = min(a.degree, 1)
+		h.Tiny = a.Tiny
 	}
 	return h
 }

@@ -86,7 +86,8 @@ func (a *Approach) NewEvaluator() func(point []float64) float64 {
 func (a *Approach) expand(x *expansion, values []series, point []float64, sign float64) series {
 	steps := a.tape.steps
 	for i, s := range steps {
-		first, second := values[s.args[0]], values[s.args[1]]
+		first := values[s.args[0]]
+		second := values[s.args[1]]
 		switch _, exponent, isPower := s.asPower(); {
 		case s.input >= 0:
 			move := x.monomial(wide.Of(sign*a.direction[s.input]), 1)

@@ -3,7 +3,8 @@ package expr
 // motion returns a function that gives, for a node, one that is 0 only where the node is constant
 // in the variable, as max(u, 0) is for u < 0. It spares such regions the slow search for a limit.
 func (g *Graph) motion(variable *Node) func(*Node) *Node {
-	still, moving := g.Const(0), g.Const(1)
+	still := g.Const(0)
+	moving := g.Const(1)
 	where := func(condition, yes, no *Node) *Node {
 		if yes == no {
 			return yes
@@ -48,9 +49,11 @@ func positivePart(n *Node) (x *Node, side float64) {
 		return nil, 0
 	}
 	for i, size := range n.Args {
-		other, sign := n.Args[1-i], 1.0
+		other := n.Args[1-i]
+		sign := 1.0
 		if size.Kind == Product && size.Args[0].Is(-1) {
-			size, sign = size.Args[1], -1
+			size = size.Args[1]
+			sign = -1
 		}
 		switch {
 		case !size.is("abs"):

@@ -135,7 +135,8 @@ func (x *expansion) atan2(rise, run series) series {
 		return series{order: lead}
 	}
 	scale := x.monomial(wide.Of(1), -lead)
-	rise, run = x.mul(rise, scale), x.mul(run, scale)
+	rise = x.mul(rise, scale)
+	run = x.mul(run, scale)
 	up, _, riseKnown := rise.limit()
 	along, _, runKnown := run.limit()
 	if !riseKnown || !runKnown {
@@ -144,7 +145,8 @@ func (x *expansion) atan2(rise, run series) series {
 	if up.IsZero() && rise.sign() < 0 {
 		up = up.Neg()
 	}
-	sin, cos := x.monomial(up, 0), x.monomial(along, 0)
+	sin := x.monomial(up, 0)
+	cos := x.monomial(along, 0)
 	across := x.sub(x.mul(cos, rise), x.mul(sin, run))
 	tangent := x.div(across, x.add(x.mul(cos, run), x.mul(sin, rise)))
 	if !(tangent.lead() > 0) {

@@ -80,7 +80,8 @@ func (t *Tape) NewEvaluator() func(inputs []float64) wide.Number {
 			case s.input >= 0:
 				values[i] = wide.Of(inputs[s.input])
 			case s.Kind == Product && (off[a] || off[b]), s.Kind == Quotient && off[a]:
-				values[i], off[i] = wide.Number{}, true
+				values[i] = wide.Number{}
+				off[i] = true
 				continue
 			case s.Kind == Sum:
 				values[i] = values[a].Add(values[b])
@@ -176,7 +177,8 @@ func (n *Node) asPower() (base *Node, exponent float64, ok bool) {
 	if !n.is("exp") || n.Args[0].Kind != Product {
 		return nil, 0, false
 	}
-	factor, logarithm := n.Args[0].Args[0], n.Args[0].Args[1]
+	factor := n.Args[0].Args[0]
+	logarithm := n.Args[0].Args[1]
 	if factor.Kind != Constant || factor.Value < 0 || !logarithm.is("log") {
 		return nil, 0, false
 	}

@@ -5,7 +5,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// These bound the search for chains that fit the registers, which would take a huge formula longer than it saves.
+// These bound the search for chains that fit the registers,
+// which would take a huge formula longer than it saves.
 const (
 	longestChain = 40
 	longestPass  = 500
@@ -16,9 +17,11 @@ func isArithmetic(in instruction) bool {
 	return isSource || lanes.Link{Call: lanes.Call{Op: in.op}}.CanChain()
 }
 
-// functionsFirst moves sin, exp and their like as early as their arguments allow, which leaves the arithmetic in long chains.
+// functionsFirst moves sin, exp and their like as early as their arguments allow,
+// which leaves the arithmetic in long chains.
 func functionsFirst(instructions []instruction) (ordered []instruction) {
-	maker, placed := map[*expr.Node]int{}, make([]bool, len(instructions))
+	maker := map[*expr.Node]int{}
+	placed := make([]bool, len(instructions))
 	for i, in := range instructions {
 		for _, n := range in.outs {
 			maker[n] = i
@@ -48,7 +51,9 @@ func functionsFirst(instructions []instruction) (ordered []instruction) {
 }
 
 // chained replaces runs of arithmetic actions by single loops, where the processor allows.
-func (m *Machine) chained(instructions []instruction, actions []action, lastReader map[*expr.Node]int) (result []action) {
+func (m *Machine) chained(
+	instructions []instruction, actions []action, lastReader map[*expr.Node]int,
+) (result []action) {
 	if len(actions) > longestPass {
 		return actions
 	}
@@ -70,7 +75,8 @@ func (m *Machine) chained(instructions []instruction, actions []action, lastRead
 				break
 			}
 		}
-		result, start = append(result, next), max(end, start+1)
+		result = append(result, next)
+		start = max(end, start+1)
 	}
 	return result
 }

@@ -39,9 +39,18 @@ type boundPass struct {
 
 // NewMachine allocates the plan's buffers for fields of that many nodes.
 // inputs supplies the variables, and worker goes to the payloads of Opaque nodes.
-func (p *Plan) NewMachine(nodes int, inputs func(variable *expr.Node) *lanes.Operand, worker any) *Machine {
+func (p *Plan) NewMachine(
+	nodes int, inputs func(variable *expr.Node) *lanes.Operand, worker any,
+) *Machine {
 	tiles := (nodes + tileRows - 1) / tileRows
-	m := &Machine{plan: p, nodes: nodes, tile: (nodes + tiles - 1) / tiles, worker: worker, inputs: inputs, operands: map[*expr.Node]*lanes.Operand{}}
+	m := &Machine{
+		plan:     p,
+		nodes:    nodes,
+		tile:     (nodes + tiles - 1) / tiles,
+		worker:   worker,
+		inputs:   inputs,
+		operands: map[*expr.Node]*lanes.Operand{},
+	}
 	var free []*lanes.Operand
 	for _, pass := range p.passes {
 		var bound boundPass
@@ -60,7 +69,8 @@ func (p *Plan) NewMachine(nodes int, inputs func(variable *expr.Node) *lanes.Ope
 // Output returns where output i is. It is uniform if the output is the same at all nodes.
 func (m *Machine) Output(i int) *lanes.Operand { return m.operand(m.plan.outputs[i]) }
 
-// Rewrites reports whether every Run fills a field of the machine's own with output i, so that a caller may take it.
+// Rewrites reports whether every Run fills one of the machine's fields with output i,
+// so that a caller may take it.
 func (m *Machine) Rewrites(i int) bool {
 	n := m.plan.outputs[i]
 	return !isLeaf(n) && m.plan.passOf[n] > 0 && m.plan.variation(n)&WithNode != 0
@@ -83,7 +93,9 @@ func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 }
 
 // bindTiled hands out scratch tiles, and takes each back after its last reader.
-func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) ([]action, []*lanes.Operand) {
+func (m *Machine) bindTiled(
+	instructions []instruction, free []*lanes.Operand,
+) ([]action, []*lanes.Operand) {
 	lastReader := map[*expr.Node]int{}
 	for i, in := range instructions {
 		for _, n := range in.reads() {
@@ -100,12 +112,15 @@ func (m *Machine) bindTiled(instructions []instruction, free []*lanes.Operand) (
 			if len(free) == 0 {
 				free = append(free, lanes.Scratch(lanes.NewField(m.tile)))
 			}
-			m.operands[n], free, inScratch[n] = free[len(free)-1], free[:len(free)-1], true
+			m.operands[n] = free[len(free)-1]
+			free = free[:len(free)-1]
+			inScratch[n] = true
 		}
 		actions = append(actions, m.bind(in))
 		for _, n := range in.reads() {
 			if inScratch[n] && lastReader[n] == i {
-				free, inScratch[n] = append(free, m.operands[n]), false
+				free = append(free, m.operands[n])
+				inScratch[n] = false
 			}
 		}
 	}
@@ -128,10 +143,12 @@ func (m *Machine) bind(in instruction) action {
 }
 
 func (m *Machine) bindPlain(in instruction) action {
-	n, out := in.outs[0], m.operand(in.outs[0])
+	n := in.outs[0]
+	out := m.operand(n)
 	args := m.operandsOf(in.ins)
 	if in.op != expr.NoKernel {
-		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, m.operand(in.outs[len(in.outs)-1])}}
+		lastOut := m.operand(in.outs[len(in.outs)-1])
+		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, lastOut}}
 		copy(call.In[:], args)
 		return action{Link: lanes.Link{Call: call}, chains: isArithmetic(in)}
 	}
@@ -141,7 +158,8 @@ func (m *Machine) bindPlain(in instruction) action {
 		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
 		link.Matrix, link.Vectors = payload.Combination(m.worker)
 		return action{link, func(first, count int) {
-			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(*link.Vectors):], *link.Vectors)
+			vectors := *link.Vectors
+			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(vectors):], vectors)
 		}, link.CanChain()}
 	case *expr.Approach:
 		return m.bindLimit(n, payload)
@@ -166,8 +184,10 @@ func (m *Machine) bindPlain(in instruction) action {
 }
 
 func (m *Machine) bindWhole(in instruction) func() {
-	apply, out := in.outs[0].Payload.(Whole).NewWhole(m.worker), m.operand(in.outs[0])
-	args, fields := make([]*lanes.Operand, len(in.ins)), make([][]lanes.Row, len(in.ins))
+	apply := in.outs[0].Payload.(Whole).NewWhole(m.worker)
+	out := m.operand(in.outs[0])
+	args := make([]*lanes.Operand, len(in.ins))
+	fields := make([][]lanes.Row, len(in.ins))
 	refresh := make([]bool, len(in.ins))
 	for i, arg := range in.ins {
 		args[i] = m.operand(arg)
@@ -221,7 +241,8 @@ func (m *Machine) perform(actions []action, first, count int) {
 	}
 }
 
-// Evaluate computes an expression at many points, a lane for each. Every variable in it has a slice of that length.
+// Evaluate computes an expression at many points, a lane for each.
+// Every variable in it has a slice of that length.
 func Evaluate(n *expr.Node, points int, variables map[*expr.Node][]float64) []float64 {
 	rows := max(1, (points+lanes.Width-1)/lanes.Width)
 	plan := Compile([]*expr.Node{n}, func(*expr.Node) Variation { return WithNode })
@@ -234,7 +255,8 @@ func Evaluate(n *expr.Node, points int, variables map[*expr.Node][]float64) []fl
 		return lanes.Field(packed)
 	}, nil)
 	machine.Prepare()
-	values, out := make([]float64, points), machine.Output(0)
+	values := make([]float64, points)
+	out := machine.Output(0)
 	for i := 0; i < points; i += lanes.Width {
 		copy(values[i:], out.At(0, i/lanes.Width)[:])
 	}

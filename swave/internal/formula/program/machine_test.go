@@ -73,18 +73,21 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 		varies := map[*expr.Node]program.Variation{}
 		var pairs []pair
 		for i, variation := range variations {
-			variable, operand := g.Var("abcd"[i:i+1]), lanes.Uniform(lanes.Row{})
+			variable := g.Var("abcd"[i : i+1])
+			operand := lanes.Uniform(lanes.Row{})
 			if variation&program.WithNode != 0 {
 				operand = lanes.Field(lanes.NewField(nodes))
 			}
-			inputs[variable], varies[variable] = operand, variation
+			inputs[variable] = operand
+			varies[variable] = variation
 			fill(random, operand)
 			pairs = append(pairs, pair{variable, func(node, lane int) float64 {
 				return operand.At(0, node)[lane]
 			}})
 		}
 		for range 12 {
-			a, b := pairs[random.IntN(len(pairs))], pairs[random.IntN(len(pairs))]
+			a := pairs[random.IntN(len(pairs))]
+			b := pairs[random.IntN(len(pairs))]
 			pairs = append(pairs, combine(g, random, a, b))
 		}
 		pairs = pairs[len(pairs)-3:]
@@ -100,7 +103,8 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 			for i, p := range pairs {
 				for node := range nodes {
 					lane := node % lanes.Width
-					got, want := machine.Output(i).At(0, node)[lane], p.value(node, lane)
+					got := machine.Output(i).At(0, node)[lane]
+					want := p.value(node, lane)
 					if !(math.Abs(got-want) <= 1e-10*(1+math.Abs(want))) {
 						t.Fatalf("seed %d, output %d, node %d: got %v, want %v",
 							seed, i, node, got, want)

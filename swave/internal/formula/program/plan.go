@@ -27,7 +27,8 @@ type (
 	Pointwise interface {
 		NewPointwise() func(out *lanes.Row, args []*lanes.Row)
 	}
-	// Source has no arguments. It is a matrix with a row for each node, times vectors that change with each step.
+	// Source has no arguments.
+	// It is a matrix with a row for each node, times vectors that change with each step.
 	Source interface {
 		Combination(worker any) (matrix []float64, vectors *[]lanes.Row)
 	}
@@ -46,7 +47,8 @@ type instruction struct {
 	repair *repair
 }
 
-// pass is pointwise instructions that share a sweep over the tiles, then the Whole ones that wait for them.
+// pass is pointwise instructions that share a sweep over the tiles,
+// then the Whole ones that wait for them.
 type pass struct {
 	uniform, tiled, whole []instruction
 }
@@ -64,7 +66,12 @@ type Plan struct {
 
 // Compile plans the outputs. variation describes the variables.
 func Compile(outputs []*expr.Node, variation func(variable *expr.Node) Variation) *Plan {
-	p := &Plan{outputs: outputs, passOf: map[*expr.Node]int{}, kept: map[*expr.Node]bool{}, uses: map[*expr.Node]int{}}
+	p := &Plan{
+		outputs: outputs,
+		passOf:  map[*expr.Node]int{},
+		kept:    map[*expr.Node]bool{},
+		uses:    map[*expr.Node]int{},
+	}
 	p.variation = expr.Folder(func(n *expr.Node, args []Variation) (all Variation) {
 		if n.Kind == expr.Variable {
 			return variation(n)
@@ -99,7 +106,8 @@ func isWhole(n *expr.Node) bool {
 
 func isLeaf(n *expr.Node) bool { return n.Kind == expr.Constant || n.Kind == expr.Variable }
 
-// schedule lists the nodes with arguments first, and puts each in the latest pass that serves its readers.
+// schedule lists the nodes with arguments first,
+// and puts each in the latest pass that serves its readers.
 func (p *Plan) schedule() (order []*expr.Node) {
 	solvesBefore := expr.Folder(func(n *expr.Node, args []int) int {
 		order = append(order, n)
@@ -116,20 +124,21 @@ func (p *Plan) schedule() (order []*expr.Node) {
 		p.kept[n] = true
 	}
 	for _, n := range slices.Backward(order) {
-		own, placed := p.passOf[n]
+		pass, placed := p.passOf[n]
 		switch {
 		case isWhole(n):
-			own, p.kept[n] = solvesBefore(n), true
+			pass = solvesBefore(n)
+			p.kept[n] = true
 		case p.variation(n)&WithStep == 0 && solvesBefore(n) == 0:
-			own = 0
+			pass = 0
 		case !placed:
-			own = last
+			pass = last
 		}
-		p.passOf[n] = own
+		p.passOf[n] = pass
 		for _, arg := range n.Args {
 			p.uses[arg]++
-			if earlier, placed := p.passOf[arg]; !placed || own < earlier {
-				p.passOf[arg] = own
+			if earlier, placed := p.passOf[arg]; !placed || pass < earlier {
+				p.passOf[arg] = pass
 			}
 		}
 	}
@@ -146,7 +155,8 @@ func (p *Plan) schedule() (order []*expr.Node) {
 
 // selectInstructions fuses products into the sums that read them, and sin with cos.
 func (p *Plan) selectInstructions(order []*expr.Node) {
-	chosen, absorbed := map[*expr.Node]instruction{}, map[*expr.Node]bool{}
+	chosen := map[*expr.Node]instruction{}
+	absorbed := map[*expr.Node]bool{}
 	for _, n := range slices.Backward(order) {
 		if !isLeaf(n) && !absorbed[n] {
 			chosen[n] = p.instructionFor(n, absorbed)
@@ -190,7 +200,8 @@ func (p *Plan) selectInstructions(order []*expr.Node) {
 func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instruction {
 	in := instruction{op: expr.NoKernel, outs: []*expr.Node{n}, ins: n.Args}
 	private := func(m *expr.Node, kind expr.Kind) bool {
-		return m.Kind == kind && p.uses[m] == 1 && !p.kept[m] && p.variation(m)&WithNode == p.variation(n)&WithNode
+		return m.Kind == kind && p.uses[m] == 1 && !p.kept[m] &&
+			p.variation(m)&WithNode == p.variation(n)&WithNode
 	}
 	fuse := func(op lanes.Op, ins []*expr.Node, parts ...*expr.Node) instruction {
 		for _, part := range parts {
@@ -206,7 +217,9 @@ func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instru
 	case expr.Product:
 		in.op = lanes.Mul
 		// c·(a + b) takes one sweep as c·a + c·b, which rounds alike when c is a power of two.
-		if c, sum := n.Args[0], n.Args[1]; c.Kind == expr.Constant && expr.IsPowerOfTwo(c.Value) && private(sum, expr.Sum) &&
+		c := n.Args[0]
+		sum := n.Args[1]
+		if c.Kind == expr.Constant && expr.IsPowerOfTwo(c.Value) && private(sum, expr.Sum) &&
 			!private(sum.Args[0], expr.Product) && !private(sum.Args[1], expr.Product) {
 			return fuse(lanes.Dot2, []*expr.Node{c, sum.Args[0], c, sum.Args[1]}, sum)
 		}
@@ -221,9 +234,11 @@ func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instru
 		case private(b, expr.Product):
 			return fuse(lanes.Dot2, slices.Concat(a.Args, b.Args), a, b)
 		case private(b, expr.Sum) && private(b.Args[0], expr.Product):
-			return fuse(lanes.Dot2Add, slices.Concat(a.Args, b.Args[0].Args, b.Args[1:]), a, b, b.Args[0])
+			ins := slices.Concat(a.Args, b.Args[0].Args, b.Args[1:])
+			return fuse(lanes.Dot2Add, ins, a, b, b.Args[0])
 		case private(b, expr.Sum) && private(b.Args[1], expr.Product):
-			return fuse(lanes.Dot2Add, slices.Concat(a.Args, b.Args[1].Args, b.Args[:1]), a, b, b.Args[1])
+			ins := slices.Concat(a.Args, b.Args[1].Args, b.Args[:1])
+			return fuse(lanes.Dot2Add, ins, a, b, b.Args[1])
 		default:
 			return fuse(lanes.MulAdd, append(slices.Clone(a.Args), b), a)
 		}

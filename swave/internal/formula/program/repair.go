@@ -41,8 +41,8 @@ func (in instruction) reads() []*expr.Node {
 func (p *Plan) planRepairs(order []*expr.Node, chosen map[*expr.Node]instruction) {
 	hazard := expr.Hazards()
 	isAbsorbed := func(n *expr.Node) bool {
-		_, own := chosen[n]
-		return !own && !isLeaf(n)
+		_, hasInstruction := chosen[n]
+		return !hasInstruction && !isLeaf(n)
 	}
 	var isFragile func(*expr.Node) bool
 	isFragile = func(n *expr.Node) bool {
@@ -62,7 +62,8 @@ func (p *Plan) planRepairs(order []*expr.Node, chosen map[*expr.Node]instruction
 		sources := in.ins
 		if isFragile(n) {
 			in.repair = newRepair(n, hazard, isAbsorbed)
-			chosen[n], sources = in, in.repair.tape.Inputs
+			chosen[n] = in
+			sources = in.repair.tape.Inputs
 			for _, read := range in.reads() {
 				if p.passOf[read] != p.passOf[n] {
 					p.kept[read] = true

@@ -10,7 +10,8 @@ import (
 )
 
 func TestValuesAndDerivativesAtAwkwardPoints(t *testing.T) {
-	inf, nan := math.Inf(1), math.NaN()
+	inf := math.Inf(1)
+	nan := math.NaN()
 	for _, c := range []struct {
 		text, by   string
 		u, v, want float64

@@ -17,7 +17,8 @@ func TestArithmeticRoundsAsBigFloatsDo(t *testing.T) {
 		return scaled(math.Ldexp(random.NormFloat64(), random.IntN(512)), float64(random.IntN(7)-3))
 	}
 	for range 5000 {
-		a, b := draw(), draw()
+		a := draw()
+		b := draw()
 		x, y := exactly(a), exactly(b)
 		for name, c := range map[string][2]*big.Float{
 			"sum":      {exactly(a.Add(b)), new(big.Float).Add(x, y)},

@@ -2,16 +2,32 @@
 
 package lanes
 
-// avx512Kernels give the bits of the AVX2 kernels in half as many instructions, so results record the same name.
+// avx512Kernels give the bits of the AVX2 kernels in half as many instructions,
+// so results record the same name.
 func avx512Kernels() kernelSet {
 	return kernelSet{
 		name: "avx2",
 		pointwise: [opCount]pointwiseKernel{
-			Add: addAVX512, Mul: mulAVX512, Div: divAVX512, MulAdd: mulAddAVX512, Dot2: dot2AVX512, Dot2Add: dot2AddAVX512,
-			Sqrt: sqrtAVX512, Abs: absAVX512, Min: minAVX512, Max: maxAVX512, Less: lessAVX512, Select: selectAVX512,
+			Add:          addAVX512,
+			Mul:          mulAVX512,
+			Div:          divAVX512,
+			MulAdd:       mulAddAVX512,
+			Dot2:         dot2AVX512,
+			Dot2Add:      dot2AddAVX512,
+			Sqrt:         sqrtAVX512,
+			Abs:          absAVX512,
+			Min:          minAVX512,
+			Max:          maxAVX512,
+			Less:         lessAVX512,
+			Select:       selectAVX512,
 			FiniteOrZero: finiteOrZeroAVX512,
-			Sin:          sinAVX512, Cos: cosAVX512, SinCos: sinCosAVX512, Exp: expAVX512, Log: logAVX512, Tanh: tanhAVX512,
-			Outside: outsideAVX512,
+			Sin:          sinAVX512,
+			Cos:          cosAVX512,
+			SinCos:       sinCosAVX512,
+			Exp:          expAVX512,
+			Log:          logAVX512,
+			Tanh:         tanhAVX512,
+			Outside:      outsideAVX512,
 		},
 		uniforms:      uniformsAVX512,
 		addScaled:     addScaledAVX512,
@@ -46,7 +62,9 @@ func expAVX512(c *Call, first, count int) bool
 func logAVX512(c *Call, first, count int) bool
 func tanhAVX512(c *Call, first, count int) bool
 
-func uniformsAVX512(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys)
+func uniformsAVX512(
+	first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys,
+)
 func addScaledAVX512(dst []Row, weight float64, src []Row)
 func combineAVX512(dst []Row, matrix []float64, src []Row)
 func tridiagonalAVX512(dst, f, g []Row, rows []TridiagonalRow)

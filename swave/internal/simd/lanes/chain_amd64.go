@@ -12,11 +12,13 @@ import (
 // constantsAt is the place of the constants among a loop's addresses.
 const constantsAt = 0
 
-// chainCompiler writes the loop over the rows of a tile. Each array that it reads or writes gets a pointer register.
+// chainCompiler writes the loop over the rows of a tile.
+// Each array that it reads or writes gets a pointer register.
 type chainCompiler struct {
 	x86.Assembler
 	links []Link
-	// arrays holds, for each pointer, its *Operand, the *[]Row of a Combine, or the *float64 that starts its matrix.
+	// arrays holds, for each pointer, its *Operand, the *[]Row of a Combine,
+	// or the *float64 that starts its matrix.
 	arrays    []any
 	constants []float64
 	// pinned holds the registers of constants, and weights those of the current row of the matrix.
@@ -29,7 +31,11 @@ type chainCompiler struct {
 func chainer(vectorBytes int) func([]Link) func(first, count int) {
 	return func(links []Link) func(first, count int) {
 		for _, pin := range []bool{true, false} {
-			c := &chainCompiler{links: links, arrays: []any{constantsAt: nil}, pinned: map[float64]x86.Vector{}}
+			c := &chainCompiler{
+				links:  links,
+				arrays: []any{constantsAt: nil},
+				pinned: map[float64]x86.Vector{},
+			}
 			c.VectorBytes = vectorBytes
 			if code := c.compile(pin); code != nil {
 				return c.bind(code)
@@ -40,8 +46,10 @@ func chainer(vectorBytes int) func([]Link) func(first, count int) {
 }
 
 func (c *chainCompiler) take() (register x86.Vector) {
-	if c.full = c.full || len(c.free) == 0; !c.full {
-		register, c.free = c.free[0], c.free[1:]
+	c.full = c.full || len(c.free) == 0
+	if !c.full {
+		register = c.free[0]
+		c.free = c.free[1:]
 	}
 	return register
 }
@@ -123,7 +131,8 @@ func (c *chainCompiler) compilePart(offset int) {
 			}
 			return c.constant(in.Rows[0][0])
 		}
-		result, out := c.take(), link.Out[0]
+		result := c.take()
+		out := link.Out[0]
 		c.compileLink(link, result, offset, source)
 		if link.Stored {
 			c.Store(c.address(out, offset), result)
@@ -154,7 +163,9 @@ func isReadAgain(later []Link, operand *Operand) bool {
 }
 
 // compileLink rounds as the kernels do.
-func (c *chainCompiler) compileLink(link Link, result x86.Vector, offset int, source func(j int) x86.Source) {
+func (c *chainCompiler) compileLink(
+	link Link, result x86.Vector, offset int, source func(j int) x86.Source,
+) {
 	apply := func(op x86.Op, a, b x86.Source) {
 		if _, inRegister := b.(x86.Vector); inRegister && op != x86.Div {
 			a, b = b, a
@@ -170,7 +181,11 @@ func (c *chainCompiler) compileLink(link Link, result x86.Vector, offset int, so
 	switch {
 	case link.Vectors != nil:
 		for j, weight := range c.weights {
-			apply([]x86.Op{x86.Mul, x86.AddProduct}[min(j, 1)], weight, c.address(link.Vectors, j*RowBytes+offset))
+			op := x86.AddProduct
+			if j == 0 {
+				op = x86.Mul
+			}
+			apply(op, weight, c.address(link.Vectors, j*RowBytes+offset))
 		}
 	case link.Op == MulAdd:
 		c.Load(result, source(2))
@@ -205,7 +220,8 @@ func (c *chainCompiler) bind(code *x86.Code) func(first, count int) {
 	for pointer, array := range c.arrays {
 		switch array := array.(type) {
 		case *Operand:
-			cursors = append(cursors, cursor{&addresses[pointer], &array.Rows, array.tileStep / RowBytes})
+			step := array.tileStep / RowBytes
+			cursors = append(cursors, cursor{&addresses[pointer], &array.Rows, step})
 		case *[]Row:
 			cursors = append(cursors, cursor{&addresses[pointer], array, 0})
 		case *float64:

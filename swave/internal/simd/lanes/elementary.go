@@ -62,7 +62,8 @@ var twoOverPi = [...]uint64{
 	0x7527bac7ebe5f17b, 0x3d0739f78a5292ea, 0x6bfb5fb11f8d5d08, 0x56033046fc7b6bab,
 }
 
-// reduceHuge is Payne and Hanek's reduction: it multiplies by those 192 bits of 2/π that matter for x.
+// reduceHuge is Payne and Hanek's reduction:
+// it multiplies by those 192 bits of 2/π that matter for x.
 func reduceHuge(x float64) (quadrant int64, r float64) {
 	mantissa := math.Float64bits(x)&(1<<52-1) | 1<<52
 	start := int(math.Float64bits(x)>>52) - 1075 + 62
@@ -75,10 +76,13 @@ func reduceHuge(x float64) (quadrant int64, r float64) {
 	high += mantissa*word(0) + carry
 
 	quadrant = int64((high + 1<<61) >> 62)
-	high, low = high<<2|low>>62, low<<2
+	high = high<<2 | low>>62
+	low <<= 2
 	scale := math.Pi / 2 * 0x1p-64
 	if int64(high) < 0 {
-		high, low, scale = ^high, ^low, -scale
+		high = ^high
+		low = ^low
+		scale = -scale
 	}
 	return quadrant, (float64(high) + float64(low)*0x1p-64) * scale
 }

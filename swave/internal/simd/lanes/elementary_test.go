@@ -14,8 +14,12 @@ func wide(x float64) *big.Float { return new(big.Float).SetPrec(precision).SetFl
 
 // series sums term, term·ratio(1), term·ratio(1)·ratio(2), …
 func series(term *big.Float, bits int, ratio func(n float64) *big.Float) *big.Float {
-	sum, term := wide(0), wide(0).Set(term)
-	for n := 1.0; term.Sign() != 0 && (sum.Sign() == 0 || term.MantExp(nil) > sum.MantExp(nil)-bits); n++ {
+	sum := wide(0)
+	term = wide(0).Set(term)
+	termMatters := func() bool {
+		return sum.Sign() == 0 || term.MantExp(nil) > sum.MantExp(nil)-bits
+	}
+	for n := 1.0; term.Sign() != 0 && termMatters(); n++ {
 		sum.Add(sum, term)
 		term.Mul(term, ratio(n))
 	}
@@ -31,7 +35,8 @@ func wideSin(x *big.Float) float64 {
 	turns, _ := wide(0).Quo(x, widePi).Int(nil)
 	r := wide(0).Sub(x, wide(0).Mul(widePi, wide(0).SetInt(turns)))
 	square := wide(0).Mul(r, r)
-	sin, _ := series(r, 150, func(n float64) *big.Float { return wide(0).Quo(square, wide(-2*n*(2*n+1))) }).Float64()
+	ratio := func(n float64) *big.Float { return wide(0).Quo(square, wide(-2*n*(2*n+1))) }
+	sin, _ := series(r, 150, ratio).Float64()
 	return sin * float64(1-2*int(turns.Bit(0)))
 }
 
@@ -51,7 +56,10 @@ func rounded(x *big.Float) float64 {
 
 var references = map[Op]func(float64) float64{
 	Sin: func(x float64) float64 { return wideSin(wide(x)) },
-	Cos: func(x float64) float64 { return wideSin(wide(0).Add(wide(x), wide(0).Quo(widePi, wide(2)))) },
+	Cos: func(x float64) float64 {
+		halfPi := wide(0).Quo(widePi, wide(2))
+		return wideSin(wide(0).Add(wide(x), halfPi))
+	},
 	Exp: func(x float64) float64 { return rounded(wideExp(max(-800, min(x, 800)))) },
 	Tanh: func(x float64) float64 {
 		exp := wideExp(2 * max(-50, min(x, 50)))
@@ -71,8 +79,14 @@ var references = map[Op]func(float64) float64{
 
 func testArguments() []float64 {
 	random := rand.New(rand.NewPCG(1, 2))
-	xs := []float64{0, 1, 5e-324, 1e-310, smallestNormal, math.MaxFloat64, 709.7, 709.79, -708.5, -745, -746, 19, 21,
-		reductionLimit, math.Nextafter(reductionLimit, 2e9), 6381956970095103 * 0x1p797, 1 + 1e-15, 1 - 1e-15}
+	xs := []float64{
+		0, 1, 5e-324, 1e-310, smallestNormal, math.MaxFloat64,
+		709.7, 709.79, -708.5, -745, -746, // where exp leaves the doubles
+		19, 21, // where tanh reaches 1
+		reductionLimit, math.Nextafter(reductionLimit, 2e9),
+		6381956970095103 * 0x1p797, // the double nearest to a multiple of π/2
+		1 + 1e-15, 1 - 1e-15,
+	}
 	for range 120 {
 		sign := float64(1 - 2*random.IntN(2))
 		xs = append(xs, 4*random.NormFloat64(), 700*sign*random.Float64(),
@@ -106,9 +120,15 @@ func TestElementaryFunctionsAreAccurateForAllArguments(t *testing.T) {
 			}
 		}
 		in := pack(xs)
-		out, pair := make([]Row, len(in)), map[Op][]Row{Sin: make([]Row, len(in)), Cos: make([]Row, len(in))}
+		out := make([]Row, len(in))
+		pair := map[Op][]Row{Sin: make([]Row, len(in)), Cos: make([]Row, len(in))}
 		Apply(op, out, in)
-		(&Call{Op: SinCos, Out: [2]*Operand{Field(pair[Sin]), Field(pair[Cos])}, In: [5]*Operand{Field(in)}}).Run(0, len(in))
+		both := Call{
+			Op:  SinCos,
+			Out: [2]*Operand{Field(pair[Sin]), Field(pair[Cos])},
+			In:  [5]*Operand{Field(in)},
+		}
+		both.Run(0, len(in))
 		for i, x := range xs {
 			want := reference(x)
 			for _, rows := range [][]Row{out, pair[op]} {
@@ -121,9 +141,14 @@ func TestElementaryFunctionsAreAccurateForAllArguments(t *testing.T) {
 }
 
 func TestElementaryFunctionsAtSpecialValues(t *testing.T) {
-	inf, nan := math.Inf(1), math.NaN()
+	inf := math.Inf(1)
+	nan := math.NaN()
 	for op, want := range map[Op][]float64{
-		Sin: {nan, nan, nan, 0}, Cos: {nan, nan, nan, 1}, Exp: {nan, inf, 0, 1}, Log: {nan, inf, nan, -inf}, Tanh: {nan, 1, -1, 0},
+		Sin:  {nan, nan, nan, 0},
+		Cos:  {nan, nan, nan, 1},
+		Exp:  {nan, inf, 0, 1},
+		Log:  {nan, inf, nan, -inf},
+		Tanh: {nan, 1, -1, 0},
 	} {
 		out := make([]Row, 2)
 		Apply(op, out, pack([]float64{nan, inf, -inf, 0}))

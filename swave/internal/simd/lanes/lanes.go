@@ -12,7 +12,8 @@ import (
 
 //go:generate go run -C asm . -out ../kernels_amd64.s
 
-// Width is the number of samples in a Row: four AVX2 registers, enough to hide the latency of a solve.
+// Width is the number of samples in a Row:
+// four AVX2 registers, enough to hide the latency of a solve.
 const Width = 16
 
 // RowBytes is the size of a Row.
@@ -33,7 +34,7 @@ func Splat(x float64) (row Row) {
 type kernelSet struct {
 	name          string
 	pointwise     [opCount]pointwiseKernel
-	uniforms      func(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys)
+	uniforms      func(first, second []Row, _ []Counter, samples *[Width]uint64, _ *roundKeys)
 	addScaled     func(dst []Row, weight float64, src []Row)
 	combine       func(dst []Row, matrix []float64, src []Row)
 	tridiagonal   func(dst, f, g []Row, rows []TridiagonalRow)

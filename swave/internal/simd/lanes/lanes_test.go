@@ -17,7 +17,8 @@ func requireAgreement(t *testing.T, what any, got, want []Row) {
 	for i := range want {
 		for lane := range Width {
 			if !agree(got[i][lane], want[i][lane]) {
-				t.Fatalf("%v, row %d, lane %d: got %v, want %v", what, i, lane, got[i][lane], want[i][lane])
+				t.Fatalf("%v, row %d, lane %d: got %v, want %v",
+					what, i, lane, got[i][lane], want[i][lane])
 			}
 		}
 	}
@@ -34,8 +35,15 @@ func randomRows(random *rand.Rand, n int) []Row {
 }
 
 func TestAssemblyKnowsTheLayouts(t *testing.T) {
-	got := [...]uintptr{unsafe.Offsetof(Call{}.In), unsafe.Offsetof(Operand{}.tileStep), unsafe.Offsetof(Operand{}.rowStep),
-		unsafe.Sizeof(Counter{}), unsafe.Sizeof(TridiagonalRow{}), unsafe.Offsetof(TridiagonalRow{}.Lower), unsafe.Sizeof(Edge{})}
+	got := [...]uintptr{
+		unsafe.Offsetof(Call{}.In),
+		unsafe.Offsetof(Operand{}.tileStep),
+		unsafe.Offsetof(Operand{}.rowStep),
+		unsafe.Sizeof(Counter{}),
+		unsafe.Sizeof(TridiagonalRow{}),
+		unsafe.Offsetof(TridiagonalRow{}.Lower),
+		unsafe.Sizeof(Edge{}),
+	}
 	if want := [...]uintptr{16, 24, 32, 12, 64, 48, 16}; got != want {
 		t.Fatalf("layouts are %v, but ./asm assumes %v", got, want)
 	}
@@ -44,10 +52,12 @@ func TestAssemblyKnowsTheLayouts(t *testing.T) {
 func TestPointwiseKernelsAgreeWithPortableOnes(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for op := range opCount {
-		a, b := randomRows(random, 9), randomRows(random, 9)
+		a := randomRows(random, 9)
+		b := randomRows(random, 9)
 		copy(a[4][:], []float64{0, math.NaN(), 1, math.Inf(1), 2})
 		copy(b[0][:], []float64{1, 1, math.NaN(), 1, 2})
-		in := [5]*Operand{Field(a), Scratch(b), Uniform(a[0]), Field(randomRows(random, 9)), Uniform(b[1])}
+		c := randomRows(random, 9)
+		in := [5]*Operand{Field(a), Scratch(b), Uniform(a[0]), Field(c), Uniform(b[1])}
 		var results [2][]Row
 		for i := range results {
 			results[i] = make([]Row, 18)
@@ -55,7 +65,9 @@ func TestPointwiseKernelsAgreeWithPortableOnes(t *testing.T) {
 		call := func(out []Row) *Call {
 			return &Call{Op: op, In: in, Out: [2]*Operand{Field(out[:9]), Scratch(out[9:])}}
 		}
-		if got, want := call(results[0]).Run(4, 5), portablePointwise[op](call(results[1]), 4, 5); got != want {
+		got := call(results[0]).Run(4, 5)
+		want := portablePointwise[op](call(results[1]), 4, 5)
+		if got != want {
 			t.Errorf("op %d: replaced = %v, want %v", op, got, want)
 		}
 		requireAgreement(t, op, results[0], results[1])
@@ -65,7 +77,10 @@ func TestPointwiseKernelsAgreeWithPortableOnes(t *testing.T) {
 func TestLinearKernelsAgreeWithPortableOnes(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for n := 3; n < 9; n++ {
-		f, g, got, want := randomRows(random, n), randomRows(random, n), make([]Row, n), make([]Row, n)
+		f := randomRows(random, n)
+		g := randomRows(random, n)
+		got := make([]Row, n)
+		want := make([]Row, n)
 		numbers := func() Row { return randomRows(random, 1)[0] }
 		var matrix []float64
 		var rows []TridiagonalRow
@@ -73,7 +88,8 @@ func TestLinearKernelsAgreeWithPortableOnes(t *testing.T) {
 		for range n {
 			r := numbers()
 			matrix = append(matrix, r[:n-2]...)
-			rows = append(rows, TridiagonalRow{[3]float64(r[:]), [3]float64(r[3:]), r[6] / 4, r[7] / 4})
+			row := TridiagonalRow{[3]float64(r[:]), [3]float64(r[3:]), r[6] / 4, r[7] / 4}
+			rows = append(rows, row)
 			edges = append(edges, Edge{random.Int32N(int32(n)), random.Int32N(int32(n)), r[8]})
 		}
 		SolveTridiagonal(got, f, g, rows)
@@ -106,7 +122,9 @@ func TestPhiloxKnownAnswers(t *testing.T) {
 		g.Select(int(c.counter[0]), Width)
 		out := make([]Row, 2)
 		g.Uniforms(out[:1], out[1:], []Counter{{c.counter[1], c.counter[2], c.counter[3]}})
-		if out[0][0] != openUnit(c.want[0], c.want[1]) || out[1][0] != openUnit(c.want[2], c.want[3]) {
+		first := openUnit(c.want[0], c.want[1])
+		second := openUnit(c.want[2], c.want[3])
+		if out[0][0] != first || out[1][0] != second {
 			t.Errorf("seed %x: got %v and %v", c.seed, out[0][0], out[1][0])
 		}
 	}
@@ -114,7 +132,8 @@ func TestPhiloxKnownAnswers(t *testing.T) {
 
 func TestNormalsHaveGaussianMoments(t *testing.T) {
 	const rows = 4096
-	counters, out := make([]Counter, rows), make([]Row, 2*rows)
+	counters := make([]Counter, rows)
+	out := make([]Row, 2*rows)
 	for i := range counters {
 		counters[i] = Counter{Step: uint32(i / 4), Index: uint32(i % 4)}
 	}
@@ -125,8 +144,10 @@ func TestNormalsHaveGaussianMoments(t *testing.T) {
 		of             func(a, b float64) float64
 		mean, variance float64
 	}{
-		"ξ": {func(a, _ float64) float64 { return a }, 0, 1}, "η²": {func(_, b float64) float64 { return b * b }, 1, 2},
-		"ξ⁴": {func(a, _ float64) float64 { return a * a * a * a }, 3, 96}, "ξ²η²": {func(a, b float64) float64 { return a * a * b * b }, 1, 8},
+		"ξ":    {func(a, _ float64) float64 { return a }, 0, 1},
+		"η²":   {func(_, b float64) float64 { return b * b }, 1, 2},
+		"ξ⁴":   {func(a, _ float64) float64 { return a * a * a * a }, 3, 96},
+		"ξ²η²": {func(a, b float64) float64 { return a * a * b * b }, 1, 8},
 	} {
 		sum := 0.0
 		for i := range rows {
@@ -134,19 +155,28 @@ func TestNormalsHaveGaussianMoments(t *testing.T) {
 				sum += m.of(out[i][lane], out[rows+i][lane])
 			}
 		}
-		if mean := sum / (rows * Width); math.Abs(mean-m.mean) > 4*math.Sqrt(m.variance/(rows*Width)) {
+		mean := sum / (rows * Width)
+		standardError := math.Sqrt(m.variance / (rows * Width))
+		if math.Abs(mean-m.mean) > 4*standardError {
 			t.Errorf("E %s = %v, want %v", name, mean, m.mean)
 		}
 	}
 }
 
 func BenchmarkPointwise(b *testing.B) {
-	for name, op := range map[string]Op{"mul": Mul, "dot2Add": Dot2Add, "div": Div, "sin": Sin, "sinCos": SinCos, "exp": Exp, "log": Log, "tanh": Tanh} {
+	for name, op := range map[string]Op{
+		"mul": Mul, "dot2Add": Dot2Add, "div": Div,
+		"sin": Sin, "sinCos": SinCos, "exp": Exp, "log": Log, "tanh": Tanh,
+	} {
 		b.Run(name, func(b *testing.B) {
 			const rows = 32
 			in := Field(randomRows(rand.New(rand.NewPCG(1, 1)), rows))
 			Apply(Abs, in.Rows, in.Rows)
-			call := Call{Op: op, In: [5]*Operand{in, in, in, in, in}, Out: [2]*Operand{Field(make([]Row, rows)), Field(make([]Row, rows))}}
+			call := Call{
+				Op:  op,
+				In:  [5]*Operand{in, in, in, in, in},
+				Out: [2]*Operand{Field(make([]Row, rows)), Field(make([]Row, rows))},
+			}
 			for b.Loop() {
 				call.Run(0, rows)
 			}
@@ -159,7 +189,8 @@ func TestChainsGiveTheBitsOfTheirKernels(t *testing.T) {
 	const rows = 5
 	random := rand.New(rand.NewPCG(7, 8))
 	for range 300 {
-		vectors, matrix := randomRows(random, 3), randomRows(random, 1)[0]
+		vectors := randomRows(random, 3)
+		matrix := randomRows(random, 1)[0]
 		operands := []*Operand{Constant(0.3), Constant(-2), Uniform(vectors[0])}
 		for range 1 + random.IntN(8) {
 			operands = append(operands, Field(randomRows(random, rows)))
@@ -167,9 +198,13 @@ func TestChainsGiveTheBitsOfTheirKernels(t *testing.T) {
 		links := make([]Link, 1+random.IntN(14))
 		var want [][]Row
 		for i := range links {
-			link := Link{Call: Call{Op: Op(random.IntN(int(Dot2Add) + 1)), Out: [2]*Operand{Field(make([]Row, rows))}}, Stored: random.IntN(3) == 0}
+			var link Link
+			link.Op = Op(random.IntN(int(Dot2Add) + 1))
+			link.Out[0] = Field(make([]Row, rows))
+			link.Stored = random.IntN(3) == 0
 			if random.IntN(6) == 0 {
-				link.Matrix, link.Vectors = matrix[:], &vectors
+				link.Matrix = matrix[:]
+				link.Vectors = &vectors
 				Combine(link.Out[0].Rows[1:], matrix[3:], vectors)
 			} else {
 				for j := range []int{2, 2, 2, 3, 4, 5}[link.Op] {
@@ -177,7 +212,9 @@ func TestChainsGiveTheBitsOfTheirKernels(t *testing.T) {
 				}
 				link.Run(1, rows-1)
 			}
-			links[i], operands, want = link, append(operands, link.Out[0]), append(want, slices.Clone(link.Out[0].Rows))
+			links[i] = link
+			operands = append(operands, link.Out[0])
+			want = append(want, slices.Clone(link.Out[0].Rows))
 		}
 		loop := Chain(links)
 		if loop == nil {

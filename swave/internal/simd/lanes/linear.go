@@ -58,8 +58,11 @@ func SolveTridiagonal(dst, f, g []Row, rows []TridiagonalRow) {
 
 func tridiagonalGo(dst, f, g []Row, rows []TridiagonalRow) {
 	for i := 1; i < len(rows)-1; i++ {
-		r, out, previous := &rows[i], &dst[i], &dst[i-1]
-		f0, f1, f2, g0, g1, g2 := &f[i-1], &f[i], &f[i+1], &g[i-1], &g[i], &g[i+1]
+		r := &rows[i]
+		out := &dst[i]
+		previous := &dst[i-1]
+		f0, f1, f2 := &f[i-1], &f[i], &f[i+1]
+		g0, g1, g2 := &g[i-1], &g[i], &g[i+1]
 		for l := range out {
 			out[l] = r.G[0]*g0[l] + r.G[1]*g1[l] + r.G[2]*g2[l] +
 				r.F[0]*f0[l] + r.F[1]*f1[l] + r.F[2]*f2[l] - r.Lower*previous[l]

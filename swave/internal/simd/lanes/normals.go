@@ -20,13 +20,24 @@ type roundKeys [10][2]uint64
 
 // NewGenerator returns a generator for up to capacity counters a call.
 func NewGenerator(seed uint64, capacity int) *Generator {
-	g := &Generator{radius: make([]Row, capacity), angle: make([]Row, capacity), spare: make([]Row, capacity)}
-	low, high := uint32(seed), uint32(seed>>32)
+	g := &Generator{
+		radius: make([]Row, capacity),
+		angle:  make([]Row, capacity),
+		spare:  make([]Row, capacity),
+	}
+	low := uint32(seed)
+	high := uint32(seed >> 32)
 	for round := range g.keys {
 		g.keys[round] = [2]uint64{uint64(low), uint64(high)}
-		low, high = low+0x9E3779B9, high+0xBB67AE85
+		low += 0x9E3779B9
+		high += 0xBB67AE85
 	}
-	radius, angle, spare, first, second := Field(g.radius), Field(g.angle), Field(g.spare), Field(nil), Field(nil)
+	radius := Field(g.radius)
+	angle := Field(g.angle)
+	spare := Field(g.spare)
+	// Each draw points these two at its destinations.
+	first := Field(nil)
+	second := Field(nil)
 	g.transform = []Call{
 		{Op: Log, Out: [2]*Operand{spare}, In: [5]*Operand{radius}},
 		{Op: Mul, Out: [2]*Operand{spare}, In: [5]*Operand{spare, Uniform(Splat(-2))}},
@@ -58,7 +69,8 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 	require(len(first) >= len(counters) && len(second) >= len(counters))
 	g.Uniforms(g.radius, g.angle, counters)
 	outputs := g.transform[len(g.transform)-2:]
-	outputs[0].Out[0].Rows, outputs[1].Out[0].Rows = first, second
+	outputs[0].Out[0].Rows = first
+	outputs[1].Out[0].Rows = second
 	for i := range g.transform {
 		g.transform[i].Run(0, len(counters))
 	}
@@ -68,15 +80,20 @@ func uniformsGo(first, second []Row, counters []Counter, samples *[Width]uint64,
 	for i, c := range counters {
 		for lane, sample := range samples {
 			words := philox([4]uint32{uint32(sample), c.Step, c.Index, c.Stream}, keys)
-			first[i][lane], second[i][lane] = openUnit(words[0], words[1]), openUnit(words[2], words[3])
+			first[i][lane] = openUnit(words[0], words[1])
+			second[i][lane] = openUnit(words[2], words[3])
 		}
 	}
 }
 
 func philox(c [4]uint32, keys *roundKeys) [4]uint32 {
 	for _, key := range keys {
-		p, q := 0xD2511F53*uint64(c[0]), 0xCD9E8D57*uint64(c[2])
-		c = [4]uint32{uint32(q>>32^key[0]) ^ c[1], uint32(q), uint32(p>>32^key[1]) ^ c[3], uint32(p)}
+		p := 0xD2511F53 * uint64(c[0])
+		q := 0xCD9E8D57 * uint64(c[2])
+		c = [4]uint32{
+			uint32(q>>32^key[0]) ^ c[1], uint32(q),
+			uint32(p>>32^key[1]) ^ c[3], uint32(p),
+		}
 	}
 	return c
 }

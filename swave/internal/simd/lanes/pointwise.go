@@ -5,7 +5,8 @@ import "math"
 // Op is a pointwise operation on inputs a, b, c, d, e.
 type Op int
 
-// The pointwise operations. All of them pass a NaN on, except FiniteOrZero and the branch that Select drops.
+// The pointwise operations.
+// All of them pass a NaN on, except FiniteOrZero and the branch that Select drops.
 const (
 	Add          Op = iota // a + b
 	Mul                    // a·b
@@ -30,7 +31,8 @@ const (
 	opCount
 )
 
-// Operand tells a Call where its values are. Rows may be swapped for a slice of the same length between runs.
+// Operand tells a Call where its values are.
+// Rows may be swapped for a slice of the same length between runs.
 type Operand struct {
 	Rows []Row
 	// Byte steps for the start of a tile and for each row in it; the assembly reads them.
@@ -48,7 +50,9 @@ func Scratch(rows []Row) *Operand { return &Operand{rows, 0, RowBytes, false} }
 func Uniform(row Row) *Operand { return &Operand{Rows: []Row{row}} }
 
 // Constant is an operand that is x in all lanes, for good.
-func Constant(x float64) *Operand { return &Operand{Rows: []Row{Splat(x)}, constant: !math.IsNaN(x)} }
+func Constant(x float64) *Operand {
+	return &Operand{Rows: []Row{Splat(x)}, constant: !math.IsNaN(x)}
+}
 
 // At returns row i of the tile that starts at node first.
 func (o *Operand) At(first, i int) *Row {

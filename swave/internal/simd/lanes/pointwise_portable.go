@@ -109,7 +109,8 @@ func binary(f func(a, b float64) float64) pointwiseKernel {
 
 func sinCosGo(call *Call, first, count int) bool {
 	for i := range count {
-		sin, cos := call.Out[0].At(first, i), call.Out[1].At(first, i)
+		sin := call.Out[0].At(first, i)
+		cos := call.Out[1].At(first, i)
 		for l, x := range call.In[0].At(first, i) {
 			sin[l], cos[l] = sineCosine(x)
 		}
@@ -122,7 +123,8 @@ func finiteOrZeroGo(call *Call, first, count int) (replaced bool) {
 		out := call.Out[0].At(first, i)
 		for l, x := range call.In[0].At(first, i) {
 			if !(math.Abs(x) <= math.MaxFloat64) {
-				x, replaced = 0, true
+				x = 0
+				replaced = true
 			}
 			out[l] = x
 		}
@@ -133,11 +135,13 @@ func finiteOrZeroGo(call *Call, first, count int) (replaced bool) {
 func outsideGo(call *Call, first, count int) (found bool) {
 	for i := range count {
 		out := call.Out[0].At(first, i)
-		least, earlier := call.In[1].At(first, i), call.In[2].At(first, i)
+		least := call.In[1].At(first, i)
+		earlier := call.In[2].At(first, i)
 		for l, x := range call.In[0].At(first, i) {
 			out[l] = earlier[l]
 			if size := math.Abs(x); !(size >= least[l] && size <= math.MaxFloat64) {
-				out[l], found = math.NaN(), true
+				out[l] = math.NaN()
+				found = true
 			}
 		}
 	}

@@ -2,11 +2,13 @@ package lanes
 
 import "slices"
 
-// MaxHeight is the most rows in a block of a Sweep: their sums fill twelve of the sixteen AVX2 registers.
+// MaxHeight is the most rows in a block of a Sweep:
+// their sums fill twelve of the sixteen AVX2 registers.
 const MaxHeight = 3
 
-// Sweep is a sparse linear map in blocks. The rows of a block read the same sources, so each load serves them all.
-// Blocks run in order, and read before they write. With one field as source and destination, a sweep is a triangular solve.
+// Sweep is a sparse linear map in blocks. The rows of a block read the same sources, so each load
+// serves them all. Blocks run in order, and read before they write. With one field as source and
+// destination, a sweep is a triangular solve.
 type Sweep struct {
 	// Each block has its height, its number of sources, its destinations and its sources.
 	indices []int32
@@ -17,8 +19,12 @@ type Sweep struct {
 
 // Append adds a block that has at least one source.
 func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
-	require(len(destinations) > 0 && len(destinations) <= MaxHeight && len(sources) > 0 && len(weights) == len(destinations)*len(sources))
-	s.indices = append(append(append(s.indices, int32(len(destinations)), int32(len(sources))), destinations...), sources...)
+	height := len(destinations)
+	require(height > 0 && height <= MaxHeight)
+	require(len(sources) > 0 && len(weights) == height*len(sources))
+	s.indices = append(s.indices, int32(height), int32(len(sources)))
+	s.indices = append(s.indices, destinations...)
+	s.indices = append(s.indices, sources...)
 	s.weights = append(s.weights, weights...)
 	s.rows = max(s.rows, int(slices.Max(destinations))+1, int(slices.Max(sources))+1)
 }
@@ -36,8 +42,10 @@ func (s *Sweep) run(dst, src []Row, adds int) {
 
 func sweepGo(dst, src []Row, indices []int32, weights []float64, adds int) {
 	for len(indices) > 0 {
-		height, count := int(indices[0]), int(indices[1])
-		destinations, sources := indices[2:][:height], indices[2+height:][:count]
+		height := int(indices[0])
+		count := int(indices[1])
+		destinations := indices[2:][:height]
+		sources := indices[2+height:][:count]
 		var sums [MaxHeight]Row
 		for i := range height * adds {
 			sums[i] = dst[destinations[i]]
@@ -50,14 +58,16 @@ func sweepGo(dst, src []Row, indices []int32, weights []float64, adds int) {
 		for i, destination := range destinations {
 			dst[destination] = sums[i]
 		}
-		indices, weights = indices[2+height+count:], weights[height*count:]
+		indices = indices[2+height+count:]
+		weights = weights[height*count:]
 	}
 }
 
 // MultiplyLanes sets dst = A·src, where each lane has its own A. Row i has the values
 // and columns from start[i] to start[i+1], at least one, and its columns are rows of src.
 func MultiplyLanes(dst, src []Row, start []int, columns []int32, values []Row) {
-	require(len(dst) > 0 && len(start) == len(dst)+1 && start[0] == 0 && len(columns) == start[len(dst)] && len(values) == len(columns))
+	require(len(dst) > 0 && len(start) == len(dst)+1 && start[0] == 0)
+	require(len(columns) == start[len(dst)] && len(values) == len(columns))
 	active.multiplyLanes(dst, src, start, columns, values)
 }
 

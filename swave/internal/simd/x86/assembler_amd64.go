@@ -12,7 +12,8 @@ const (
 	Pointers = 12
 )
 
-// pointerRegisters leaves out the stack, the frame, Go's g and the counter CX. DI brings the addresses, so it is loaded last.
+// pointerRegisters leaves out the stack, the frame, Go's g and the counter CX.
+// DI brings the addresses, so it is loaded last.
 var pointerRegisters = [Pointers]int{0, 2, 3, 6, 8, 9, 10, 11, 12, 13, 15, 7}
 
 // Vector is a register of four or eight doubles.
@@ -54,7 +55,8 @@ func (s *Assembler) Apply(op Op, dst, a Vector, b Source) {
 		operand = []byte{0xc0 | byte(register&7)}
 	case Memory:
 		register = pointerRegisters[b.Pointer]
-		if operand = []byte{0x40 | byte(register&7)}; register&7 == 4 {
+		operand = []byte{0x40 | byte(register&7)}
+		if register&7 == 4 {
 			operand = append(operand, 0x24)
 		}
 		// AVX-512 would scale a short offset.
@@ -66,7 +68,8 @@ func (s *Assembler) Apply(op Op, dst, a Vector, b Source) {
 		}
 	}
 	operand[0] |= byte(dst&7) << 3
-	extension, second := ^(byte(dst>>3)<<7|byte(register>>3)<<5)&0xe0|op.table, byte(^a&15)<<3|0b101
+	extension := ^(byte(dst>>3)<<7|byte(register>>3)<<5)&0xe0 | op.table
+	second := byte(^a&15)<<3 | 0b101
 	prefix := []byte{0xc4, extension, op.wide<<7 | second} // VEX
 	if s.VectorBytes == 64 {
 		prefix = []byte{0x62, extension | 0x10, 0x80 | second, 0x48} // EVEX
@@ -86,7 +89,8 @@ func (s *Assembler) Broadcast(dst Vector, src Memory) { s.Apply(Op{2, 0, 0x19}, 
 // Advance moves a pointer on by that many bytes.
 func (s *Assembler) Advance(pointer, bytes int) {
 	if register := pointerRegisters[pointer]; bytes != 0 {
-		s.code = binary.LittleEndian.AppendUint32(append(s.code, 0x48|byte(register>>3), 0x81, 0xc0|byte(register&7)), uint32(bytes))
+		s.code = append(s.code, 0x48|byte(register>>3), 0x81, 0xc0|byte(register&7)) // ADDQ
+		s.code = binary.LittleEndian.AppendUint32(s.code, uint32(bytes))
 	}
 }
 
@@ -104,11 +108,13 @@ var (
 
 const maxLoops = 4096
 
-// Finish closes a loop over that many pointers. It returns nil where the system grants no executable memory.
+// Finish closes a loop over that many pointers.
+// It returns nil where the system grants no executable memory.
 func (s *Assembler) Finish(pointers int) *Code {
 	var code []byte
 	for i, register := range pointerRegisters[:pointers] {
-		code = append(code, 0x48|byte(register>>3)<<2, 0x8b, 0x47|byte(register&7)<<3, byte(8*i)) // MOVQ 8i(DI), register
+		// MOVQ 8i(DI), register
+		code = append(code, 0x48|byte(register>>3)<<2, 0x8b, 0x47|byte(register&7)<<3, byte(8*i))
 	}
 	body := append(s.code, 0x48, 0xff, 0xc9, 0x0f, 0x85) // DECQ CX; JNZ
 	code = binary.LittleEndian.AppendUint32(append(code, body...), uint32(s.loop-len(body)-4))
@@ -125,7 +131,9 @@ func (s *Assembler) Finish(pointers int) *Code {
 }
 
 // Run goes through the loop count > 0 times, with its pointers starting at these addresses.
-func (c *Code) Run(addresses *[Pointers]unsafe.Pointer, count int) { enter(c.entry, addresses, count) }
+func (c *Code) Run(addresses *[Pointers]unsafe.Pointer, count int) {
+	enter(c.entry, addresses, count)
+}
 
 //go:noescape
 func enter(entry unsafe.Pointer, addresses *[Pointers]unsafe.Pointer, count int)

@@ -1,2 +1,3 @@
-// Package x86 assembles, while the program runs, loops of the few vector instructions that plain arithmetic needs.
+// Package x86 assembles, while the program runs, loops of the few vector instructions that plain
+// arithmetic needs.
 package x86

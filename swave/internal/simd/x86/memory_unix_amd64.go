@@ -6,7 +6,8 @@ import "golang.org/x/sys/unix"
 
 // executable copies code to pages that are never writable and executable at once.
 func executable(code []byte) []byte {
-	memory, err := unix.Mmap(-1, 0, len(code), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	const writable = unix.PROT_READ | unix.PROT_WRITE
+	memory, err := unix.Mmap(-1, 0, len(code), writable, unix.MAP_PRIVATE|unix.MAP_ANON)
 	if err != nil {
 		return nil
 	}

@@ -17,24 +17,37 @@ var (
 	ln2Parts    = []float64{0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56}
 )
 
-// Chebyshev interpolants, computed to 50 digits. Each leaves a relative error under 2e-17 in its function.
+// Chebyshev interpolants, computed to 50 digits.
+// Each leaves a relative error under 2e-17 in its function.
 var (
 	// (sin r / r − 1)/r² in r², for |r| ≤ π/4.
-	sinQuarter = []float64{-0.16666666666666666, 0.008333333333330925, -0.00019841269836722418,
-		2.755731608381636e-06, -2.5051127944014188e-08, 1.5917848524808262e-10}
+	sinQuarter = []float64{
+		-0.16666666666666666, 0.008333333333330925, -0.00019841269836722418,
+		2.755731608381636e-06, -2.5051127944014188e-08, 1.5917848524808262e-10,
+	}
 	// cos r in r², for |r| ≤ π/4.
-	cosQuarter = []float64{1, -0.5, 0.041666666666666664, -0.0013888888888887382, 2.480158729874307e-05,
-		-2.7557317260008837e-07, 2.0876143827993133e-09, -1.1382456778061306e-11}
+	cosQuarter = []float64{
+		1, -0.5, 0.041666666666666664, -0.0013888888888887382, 2.480158729874307e-05,
+		-2.7557317260008837e-07, 2.0876143827993133e-09, -1.1382456778061306e-11,
+	}
 	// (sin r / r − 1)/r² in r², for |r| ≤ π/2.
-	sinHalf = []float64{-0.16666666666666666, 0.008333333333333316, -0.00019841269841254795, 2.7557319219115013e-06,
-		-2.505210761086116e-08, 1.6058976915095007e-10, -7.643957622560617e-13, 2.7312868913092307e-15}
+	sinHalf = []float64{
+		-0.16666666666666666, 0.008333333333333316, -0.00019841269841254795,
+		2.7557319219115013e-06, -2.505210761086116e-08, 1.6058976915095007e-10,
+		-7.643957622560617e-13, 2.7312868913092307e-15,
+	}
 	// (eʳ − 1 − r)/r², for |r| ≤ ln √2.
-	expTail = []float64{0.5, 0.1666666666666667, 0.04166666666666667, 0.008333333333326084, 0.0013888888888883711,
-		0.0001984126987500228, 2.480158732567746e-05, 2.755725517000089e-06, 2.755727347871858e-07,
-		2.5105312729622103e-08, 2.09147553258932e-09}
+	expTail = []float64{
+		0.5, 0.1666666666666667, 0.04166666666666667, 0.008333333333326084,
+		0.0013888888888883711, 0.0001984126987500228, 2.480158732567746e-05,
+		2.755725517000089e-06, 2.755727347871858e-07, 2.5105312729622103e-08,
+		2.09147553258932e-09,
+	}
 	// (2 artanh s / s − 2)/s² in s², for |s| ≤ 3 − 2√2.
-	logTail = []float64{0.666666666666667, 0.3999999999989827, 0.2857142862653362, 0.22222211043776857,
-		0.18182895750119193, 0.1533150161114533, 0.1461916613488797}
+	logTail = []float64{
+		0.666666666666667, 0.3999999999989827, 0.2857142862653362, 0.22222211043776857,
+		0.18182895750119193, 0.1533150161114533, 0.1461916613488797,
+	}
 )
 
 // reduce replaces x by x − n·scale·Σ parts.
@@ -83,14 +96,15 @@ func trigonometricKernels() {
 		sin := loadAngle(t)
 		rounded := affine(sin, 2/math.Pi, rounder)
 		reduce(sin, sub(rounded, constant(rounder)), 1, halfPiParts)
-		// The quadrant waits in the output, which frees registers for four polynomials side by side.
+		// The quadrant waits in the output, which frees registers for four polynomials at once.
 		store(rounded, t.out[0])
 		square := mul(sin, sin)
 		oddSeries(sin, square, sinQuarter)
 		cos := polynomial(square, cosQuarter...)
 		for i := range sin {
 			quadrant := load(t.out[0][i : i+1])
-			odd, lowerHalf := shiftLeft(quadrant, 63), and(shiftLeft(quadrant, 62), signBit())
+			odd := shiftLeft(quadrant, 63)
+			lowerHalf := and(shiftLeft(quadrant, 62), signBit())
 			s, c := sin[i:i+1], cos[i:i+1]
 			store(xor(choose(odd, c, s), lowerHalf), t.out[0][i:i+1])
 			store(xor(choose(odd, s, c), xor(lowerHalf, odd)), t.out[1][i:i+1])
@@ -135,7 +149,9 @@ func exponentialKernels() {
 	})
 	pointwise("log", shape{in: 1, out: 1, side: 2, flags: true}, func(t tile) {
 		x := load(t.in[0])
-		t.flag(or(compare(x, notAtLeast, constant(0x1p-1022)), compare(x, notLessEqual, constant(math.MaxFloat64))))
+		tooSmall := compare(x, notAtLeast, constant(0x1p-1022))
+		tooLarge := compare(x, notLessEqual, constant(math.MaxFloat64))
+		t.flag(or(tooSmall, tooLarge))
 		// x = 2ⁿ(1 + f) with √½ ≤ 1 + f < √2.
 		root := math.Float64bits(math.Sqrt2 / 2)
 		shifted := apply(VPADDQ, pattern(math.Float64bits(1)-root), x)

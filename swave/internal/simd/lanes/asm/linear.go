@@ -10,7 +10,9 @@ import (
 
 func addScaledKernel() {
 	kernel("addScaled", "func(dst [][16]float64, weight float64, src [][16]float64)")
-	dst, src, weight := base("dst"), base("src"), apply(VBROADCASTSD, group{Load(Param("weight"), XMM())})
+	dst := base("dst")
+	src := base("src")
+	weight := apply(VBROADCASTSD, group{Load(Param("weight"), XMM())})
 	repeat("rows", length("dst"), func() {
 		sum := load(row(dst, 0))
 		addProduct(sum, weight, row(src, 0))
@@ -24,13 +26,17 @@ func addScaledKernel() {
 // combineKernel takes two rows of the matrix at a time, so that each load serves two products.
 func combineKernel() {
 	kernel("combine", "func(dst [][16]float64, matrix []float64, src [][16]float64)")
-	dst, left, weights, columns := base("dst"), length("dst"), base("matrix"), length("src")
+	dst := base("dst")
+	left := length("dst")
+	weights := base("matrix")
+	columns := length("src")
 	for height := 2; height > 0; height-- {
 		label := fmt.Sprint("height", height)
 		Label(label)
 		CMPQ(left, U8(height))
 		JL(LabelRef(label + "Done"))
-		src, sums := base("src"), make([]group, height)
+		src := base("src")
+		sums := make([]group, height)
 		for i := range sums {
 			sums[i] = zeros(perRow)
 		}
@@ -65,7 +71,11 @@ const (
 
 func tridiagonalKernel() {
 	kernel("tridiagonal", "func(dst, f, g [][16]float64, rows []byte)")
-	dst, f, g, coefficients, interior := base("dst"), base("f"), base("g"), base("rows"), length("rows")
+	dst := base("dst")
+	f := base("f")
+	g := base("g")
+	coefficients := base("rows")
+	interior := length("rows")
 	SUBQ(U8(2), interior)
 	weight := func(offset int) group { return broadcast(Mem{Base: coefficients, Disp: offset}) }
 	previous := zeros(perRow)
@@ -76,7 +86,8 @@ func tridiagonalKernel() {
 		}
 		return []group{row(field, 0), row(field, 1), row(field, 2)}
 	}
-	fs, gs := neighbours(f), neighbours(g)
+	fs := neighbours(f)
+	gs := neighbours(g)
 	repeat("forward", copyOf(interior), func() {
 		ADDQ(U8(coefficientSize), coefficients)
 		if wide() {
@@ -114,7 +125,9 @@ const edgeBytes = 16
 
 func squaresKernel() {
 	kernel("squares", "func(sum *byte, x [][16]float64, edges []byte)")
-	x, edge, sum := base("x"), base("edges"), zeros(perRow)
+	x := base("x")
+	edge := base("edges")
+	sum := zeros(perRow)
 	repeat("edges", length("edges"), func() {
 		difference := sub(load(rowAt(x, Mem{Base: edge})), rowAt(x, Mem{Base: edge, Disp: 4}))
 		addProduct(sum, mul(difference, difference), broadcast(Mem{Base: edge, Disp: 8}))

@@ -28,7 +28,7 @@ func (t tile) flag(mask group) {
 	}
 }
 
-// shape gives a kernel's numbers of operands, and how many vectors fit in the registers side by side.
+// shape gives a kernel's numbers of operands, and how many vectors fit in the registers at once.
 type shape struct {
 	in, out, side int
 	flags         bool
@@ -37,7 +37,8 @@ type shape struct {
 func pointwise(name string, s shape, body func(tile)) {
 	kernel(name, "func(c *byte, first, count int) bool")
 	s.side = min(s.side, perRow)
-	call, first := integer("c"), integer("first")
+	call := integer("c")
+	first := integer("first")
 	start := func(offset int) (address, operand reg.Register) {
 		operand = copyOf(Mem{Base: call, Disp: offset})
 		address = copyOf(first)
@@ -45,7 +46,9 @@ func pointwise(name string, s shape, body func(tile)) {
 		ADDQ(Mem{Base: operand}, address)
 		return address, operand
 	}
-	outputs, inputs, steps := make([]reg.Register, s.out), make([]reg.Register, s.in), make([]reg.Register, s.in)
+	outputs := make([]reg.Register, s.out)
+	inputs := make([]reg.Register, s.in)
+	steps := make([]reg.Register, s.in)
 	for i := range outputs {
 		outputs[i], _ = start(8 * i)
 	}
@@ -88,7 +91,9 @@ func pointwise(name string, s shape, body func(tile)) {
 
 // plain is a kernel with one result and no exceptional inputs.
 func plain(name string, inputs, side int, result func(in []group) group) {
-	pointwise(name, shape{in: inputs, out: 1, side: side}, func(t tile) { store(result(t.in), t.out[0]) })
+	pointwise(name, shape{in: inputs, out: 1, side: side}, func(t tile) {
+		store(result(t.in), t.out[0])
+	})
 }
 
 // sumOfProducts adds the products of pairs of inputs, and an odd last input.
@@ -97,7 +102,8 @@ func sumOfProducts(in []group) group {
 	if len(in)%2 == 1 {
 		sum = load(in[len(in)-1])
 	} else {
-		sum, in = mul(load(in[0]), in[1]), in[2:]
+		sum = mul(load(in[0]), in[1])
+		in = in[2:]
 	}
 	for ; len(in) > 1; in = in[2:] {
 		addProduct(sum, load(in[0]), in[1])
@@ -108,7 +114,8 @@ func sumOfProducts(in []group) group {
 // keepingNaN makes a comparison of two inputs give NaN where either is NaN.
 func keepingNaN(operation func(a, b group) group) func([]group) group {
 	return func(in []group) group {
-		a, b := load(in[0]), load(in[1])
+		a := load(in[0])
+		b := load(in[1])
 		return or(operation(a, b), compare(a, unordered, b))
 	}
 }
@@ -124,7 +131,9 @@ func arithmeticKernels() {
 	plain("abs", 1, 4, func(in []group) group { return abs(load(in[0])) })
 	plain("min", 2, 2, keepingNaN(func(a, b group) group { return apply(VMINPD, b, a) }))
 	plain("max", 2, 2, keepingNaN(func(a, b group) group { return apply(VMAXPD, b, a) }))
-	plain("less", 2, 2, keepingNaN(func(a, b group) group { return and(compare(a, less, b), constant(1)) }))
+	plain("less", 2, 2, keepingNaN(func(a, b group) group {
+		return and(compare(a, less, b), constant(1))
+	}))
 	plain("select", 3, 2, func(in []group) group {
 		condition := load(in[0])
 		chosen := choose(compare(condition, equal, constant(0)), in[2], load(in[1]))

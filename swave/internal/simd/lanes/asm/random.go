@@ -7,11 +7,14 @@ import (
 
 const counterBytes = 12
 
-// uniformsKernel keeps each 32-bit word of Philox in the low half of a lane and ignores the high half.
+// uniformsKernel keeps each 32-bit word of Philox in the low half of a lane, and ignores the rest.
 func uniformsKernel() {
 	kernel("uniforms", "func(first, second [][16]float64, counters []byte, samples, keys *byte)")
-	first, second, counter := base("first"), base("second"), base("counters")
-	samples, keys := integer("samples"), integer("keys")
+	first := base("first")
+	second := base("second")
+	counter := base("counters")
+	samples := integer("samples")
+	keys := integer("keys")
 	repeat("counters", length("counters"), func() {
 		const side = 2
 		for part := 0; part < perRow; part += side {
@@ -21,9 +24,12 @@ func uniformsKernel() {
 			}
 			for round := range 10 {
 				mix := func(product, word group, key int) group {
-					return xor(shiftRight(product, 32), xor(word, broadcast(Mem{Base: keys, Disp: 16*round + 8*key})))
+					high := shiftRight(product, 32)
+					roundKey := broadcast(Mem{Base: keys, Disp: 16*round + 8*key})
+					return xor(high, xor(word, roundKey))
 				}
-				p, q := apply(VPMULUDQ, pattern(0xD2511F53), words[0]), apply(VPMULUDQ, pattern(0xCD9E8D57), words[2])
+				p := apply(VPMULUDQ, pattern(0xD2511F53), words[0])
+				q := apply(VPMULUDQ, pattern(0xCD9E8D57), words[2])
 				words = [4]group{mix(q, words[1], 0), q, mix(p, words[3], 1), p}
 			}
 			store(openUnit(words[0], words[1]), row(first, 0)[part:part+side])

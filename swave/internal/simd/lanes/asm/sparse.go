@@ -11,7 +11,12 @@ const maxHeight = 3
 
 func sweepKernel() {
 	kernel("sweep", "func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
-	dst, src, index, weights, adds, end := base("dst"), base("src"), base("indices"), base("weights"), integer("adds"), length("indices")
+	dst := base("dst")
+	src := base("src")
+	index := base("indices")
+	weights := base("weights")
+	adds := integer("adds")
+	end := length("indices")
 	LEAQ(Mem{Base: index, Index: end, Scale: 4}, end)
 	Label("block")
 	CMPQ(index, end)
@@ -20,7 +25,9 @@ func sweepKernel() {
 		label := fmt.Sprint("height", height)
 		CMPL(Mem{Base: index}, U8(height))
 		JNE(LabelRef(label + "Not"))
-		block, count, sums := copyOf(index), GP64(), make([]group, height)
+		block := copyOf(index)
+		count := GP64()
+		sums := make([]group, height)
 		destination := func(i int) group { return rowAt(dst, Mem{Base: block, Disp: 8 + 4*i}) }
 		MOVLQSX(Mem{Base: block, Disp: 4}, count)
 		ADDQ(U8(8+4*height), index)
@@ -33,7 +40,8 @@ func sweepKernel() {
 			each(VMOVUPD, destination(i), sum)
 		}
 		repeat(label, count, func() {
-			source, factors := rowAt(src, Mem{Base: index}), make([]group, height)
+			source := rowAt(src, Mem{Base: index})
+			factors := make([]group, height)
 			for i := range factors {
 				factors[i] = broadcast(Mem{Base: weights, Disp: 8 * i})
 			}
@@ -58,10 +66,16 @@ func sweepKernel() {
 }
 
 func multiplyLanesKernel() {
-	kernel("multiplyLanes", "func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")
-	dst, src, start, column, value := base("dst"), base("src"), base("start"), base("columns"), base("values")
+	kernel("multiplyLanes",
+		"func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")
+	dst := base("dst")
+	src := base("src")
+	start := base("start")
+	column := base("columns")
+	value := base("values")
 	repeat("rows", length("dst"), func() {
-		count, sum := copyOf(Mem{Base: start, Disp: 8}), zeros(perRow)
+		count := copyOf(Mem{Base: start, Disp: 8})
+		sum := zeros(perRow)
 		SUBQ(Mem{Base: start}, count)
 		repeat("columns", count, func() {
 			addProduct(sum, load(row(value, 0)), rowAt(src, Mem{Base: column}))
@@ -77,7 +91,9 @@ func multiplyLanesKernel() {
 
 func dotKernel() {
 	kernel("dot", "func(sum *byte, x, y [][16]float64)")
-	x, y, sum := base("x"), base("y"), zeros(perRow)
+	x := base("x")
+	y := base("y")
+	sum := zeros(perRow)
 	repeat("rows", length("x"), func() {
 		addProduct(sum, load(row(x, 0)), row(y, 0))
 		ADDQ(U32(rowBytes), x)

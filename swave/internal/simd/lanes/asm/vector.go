@@ -36,7 +36,8 @@ func (g group) at(i int) Op { return g[i%len(g)] }
 func registers(n int) group {
 	g := make(group, n)
 	for i := range g {
-		if g[i] = YMM(); wide() {
+		g[i] = YMM()
+		if wide() {
 			g[i] = ZMM()
 		}
 	}
@@ -73,7 +74,8 @@ func each(instruction func(...Op), operands ...group) {
 	}
 }
 
-// apply returns the result of an instruction in new registers. Operands are in Go's order: last first.
+// apply returns the result of an instruction in new registers.
+// Operands are in Go's order: last first.
 func apply(instruction func(...Op), operands ...group) group {
 	size := 0
 	for _, g := range operands {
