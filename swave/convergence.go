@@ -80,9 +80,10 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 	if err != nil {
 		return nil, err
 	}
+	s := Study{study.Convergence, problem, scheme, settings}.spec()
 	var timings [][][]float64
 	err = fault.Guard(func() (err error) {
-		timings, err = engine.Time(Study{study.Convergence, problem, scheme, settings}.spec().Frozen())
+		timings, err = engine.Time(s.Frozen())
 		return err
 	})
 	if err != nil {

@@ -19,9 +19,9 @@ type Estimate struct {
 // interval of width 0, and no samples give none.
 func Mean(samples []float64) Estimate { return Estimate(analysis.Mean(samples)) }
 
-// FitOrder estimates the slope of log mean against log size, where samples[i] are drawn at sizes[i].
-// All levels need as many samples, and the j-th of each may come from the same path. Otherwise, or
-// with a mean or size that is not positive, there is none.
+// FitOrder estimates the slope of log mean against log size, where samples[i] are drawn at
+// sizes[i]. All levels need as many samples, and the j-th of each may come from the same path.
+// Otherwise, or with a mean or size that is not positive, there is none.
 func FitOrder(sizes []float64, samples [][]float64) Estimate {
 	return Estimate(analysis.FitOrder(sizes, samples))
 }
@@ -72,4 +72,6 @@ func estimatesOf(list []analysis.Estimate) []Estimate {
 	return lists.Map(list, func(e analysis.Estimate) Estimate { return Estimate(e) })
 }
 
-func plusMinus(value, margin float64) Estimate { return Estimate(analysis.PlusMinus(value, margin)) }
+func plusMinus(value, margin float64) Estimate {
+	return Estimate(analysis.PlusMinus(value, margin))
+}

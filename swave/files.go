@@ -53,8 +53,8 @@ func (s *Study) UnmarshalJSON(data []byte) error {
 }
 
 // Load reads a stored result, as in Load[*Energy]("out"): from a JSON file, or from the folder of a
-// run or a merge. Load[Result] takes any kind. It refuses a damaged file, another kind of result and
-// a later format. Beside a result that is not whole it returns the error that the helper did.
+// run or a merge. Load[Result] takes any kind. It refuses a damaged file, another kind of result
+// and a later format. Beside a result that is not whole it returns the error that the helper did.
 func Load[R Result](path string) (typed R, err error) {
 	report, err := resultfile.Read(path)
 	if err != nil {

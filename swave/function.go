@@ -37,8 +37,8 @@ func Func(f func(Point) float64) Function {
 }
 
 // FuncOfU is Func for an F, σ or functional of u alone. As σ it is called once for each node and
-// step, where Func may need two calls, and notes can tell which order to expect. A helper refuses it
-// in a place that has no u, such as U0.
+// step, where Func may need two calls, and notes can tell which order to expect. A helper refuses
+// it in a place that has no u, such as U0.
 func FuncOfU(f func(u float64) float64) Function { return goFunction(problem.GoFunction{OfU: f}) }
 
 // String returns the formula, or "<Go code>" for a Go function.

@@ -14,7 +14,9 @@ import (
 // for, a mesh is first scaled, then cut, then refined.
 type Mesh struct{ spec problem.Mesh }
 
-func boxes(shape string, cells ...int) Mesh { return Mesh{problem.Mesh{Shape: shape, Cells: cells}} }
+func boxes(shape string, cells ...int) Mesh {
+	return Mesh{problem.Mesh{Shape: shape, Cells: cells}}
+}
 
 // Interval is (0, 1) in equal cells. Scaled gives it another length.
 func Interval(cells int) Mesh { return boxes("", cells) }
@@ -31,8 +33,8 @@ func Rectangle(nx, ny int) Mesh { return boxes("", nx, ny) }
 // Box is the unit cube in nx × ny × nz boxes of six tetrahedra. Scaled gives it other sides.
 func Box(nx, ny, nz int) Mesh { return boxes("", nx, ny, nz) }
 
-// Disc is the unit disc round the origin, in that many rings of triangles. Its boundary is a polygon
-// with six sides for each ring.
+// Disc is the unit disc round the origin, in that many rings of triangles. Its boundary is a
+// polygon with six sides for each ring.
 func Disc(rings int) Mesh { return boxes("disc", rings) }
 
 // LShape is the unit square without its upper right quarter. The number of cells along each long

@@ -31,8 +31,8 @@ func Covariance(q Function, share float64) Noise {
 
 // Replay returns the noise with one given path in place of random ones. increments holds ΔW and
 // weighted holds W̃, with a row for each step and a column for each mode. Runs with coarser steps
-// sum the rows. weighted may be nil for a scheme that does not use W̃. A helper refuses rows that do
-// not fit its steps, and more than one sample.
+// sum the rows. weighted may be nil for a scheme that does not use W̃. A helper refuses rows that
+// do not fit its steps, and more than one sample.
 func (n Noise) Replay(increments, weighted [][]float64) Noise {
 	if increments == nil {
 		increments = [][]float64{} // a note then says that the path is empty

@@ -93,7 +93,8 @@ func (r *Record) Err() error {
 	var faults []error
 	if len(r.Failures) > 0 {
 		lines := lists.Map(r.Failures, func(f Failure) string { return f.describe(r.Samples) })
-		faults = append(faults, fmt.Errorf("%w, and the result holds only what they did not touch:\n%s",
+		faults = append(faults, fmt.Errorf(
+			"%w, and the result holds only what they did not touch:\n%s",
 			ErrNotFinite, strings.Join(lines, "\n")))
 	}
 	if r.Partial {
@@ -110,7 +111,8 @@ func (f Failure) describe(samples int) string {
 	}
 	text := fmt.Sprintf("%s: %d of %d samples failed %s.", f.Run, f.Count, samples, when)
 	for _, sample := range f.First[:min(len(f.First), 2)] {
-		text += fmt.Sprintf("\n  sample %d at t = %.4g: %s", sample.Sample, sample.Time, sample.Cause)
+		text += fmt.Sprintf("\n  sample %d at t = %.4g: %s",
+			sample.Sample, sample.Time, sample.Cause)
 	}
 	if f.BlewUp > 0 {
 		text += "\n  If a smaller step does not delay the blow-up, the equation itself blows up: " +

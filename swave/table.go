@@ -7,8 +7,8 @@ import (
 	"text/tabwriter"
 )
 
-// Table is rows of cells under column heads. A cell is text, a number, an Estimate, or nil for empty.
-// Package show displays tables and saves them as CSV, JSON or LaTeX.
+// Table is rows of cells under column heads. A cell is text, a number, an Estimate, or nil for
+// empty. Package show displays tables and saves them as CSV, JSON or LaTeX.
 type Table struct {
 	Title   string
 	Columns []string

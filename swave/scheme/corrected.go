@@ -1,7 +1,7 @@
 package scheme
 
-// Corrected is the paper's (1, 0) scheme with three changes: the term σW̃ in the equation for u, the
-// drift centred at tₙ, and v reported at the time of u. With S = (M + k²/2 K)⁻¹,
+// Corrected is the paper's (1, 0) scheme with three changes: the term σW̃ in the equation for u,
+// the drift centred at tₙ, and v reported at the time of u. With S = (M + k²/2 K)⁻¹,
 //
 //	aⁿ   = S (L Fⁿ − K uⁿ)
 //	w    = vⁿ + k/2 aⁿ + S L(σ ΔW + (D_uσ vⁿ + ∂ₜσ) W̃)

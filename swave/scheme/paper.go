@@ -13,8 +13,8 @@ import (
 //	                         + L(σ ΔW + α D_uσ vⁿ W̃ + k/2 (3Fⁿ − Fⁿ⁻¹))
 //	uⁿ⁺¹ = uⁿ + k vⁿ⁺¹
 //
-// It starts with M(u¹ − u⁰ − k v⁰) = −k²/2 K u⁰ + L(k² F⁰ + (k + k²) σ⁰ ΔW). We measure the order 1,
-// or ½ where σ depends on v. The zero value is the (0, 0) scheme.
+// It starts with M(u¹ − u⁰ − k v⁰) = −k²/2 K u⁰ + L(k² F⁰ + (k + k²) σ⁰ ΔW). We measure the order
+// 1, or ½ where σ depends on v. The zero value is the (0, 0) scheme.
 type Paper struct {
 	// Alpha, 0 or 1, switches on the term D_uσ·v·W̃.
 	Alpha float64

@@ -16,7 +16,8 @@ type Step struct {
 	First bool
 	// U and V are the state at tₙ.
 	U, V Field
-	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that on a mesh of size K².
+	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that on a mesh of size
+	// K².
 	DW, WTilde, WHat Field
 	// Q is Σ eⱼ(x)², so that DW² has mean K·Q.
 	Q Field
@@ -57,9 +58,9 @@ func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
 	return s.field(s.trace.SigmaSlope(s.node(u), s.node(v), s.node(du), s.node(dv), dt))
 }
 
-// SigmaU returns D_uσ(u, v)·w. The derivative comes from σ's formula. Where it is infinite it counts
-// as 0, and the result has a note. For a Go function, or with Problem.DifferenceQuotient, it is
-// (σ(u + K·w, v) − σ(u, v))/K.
+// SigmaU returns D_uσ(u, v)·w. The derivative comes from σ's formula. Where it is infinite it
+// counts as 0, and the result has a note. For a Go function, or with Problem.DifferenceQuotient, it
+// is (σ(u + K·w, v) − σ(u, v))/K.
 func (s *Step) SigmaU(u, v, w Field) Field { return s.slope(u, v, w, Field{}, 0) }
 
 // SigmaV returns D_vσ(u, v)·w, in the way of SigmaU.

@@ -60,7 +60,8 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	if _, err := swave.Load[swave.Result](job.Folder); err == nil && len(job.Shards) == 0 {
-		_, err = fmt.Fprintf(c.out, "All %d shards are done and merged in %s.\n", job.Count, job.Folder)
+		_, err = fmt.Fprintf(c.out, "All %d shards are done and merged in %s.\n",
+			job.Count, job.Folder)
 		return err
 	}
 	job.Skip(active)

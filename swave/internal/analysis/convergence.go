@@ -118,7 +118,8 @@ func (c comparison) strongRate(
 		value := math.Sqrt(max(0, square.Value))
 		if square.Value <= c.roundingOf(run, norm) {
 			rate.Errors = append(rate.Errors, PlusMinus(value, 0))
-			c.record.AddNote("zero-error", "Some errors are zero to rounding, so they have no order.")
+			c.record.AddNote("zero-error",
+				"Some errors are zero to rounding, so they have no order.")
 			continue
 		}
 		log := stats.Combine([]float64{0.5}, []stats.Estimate{square.LogAbs()})

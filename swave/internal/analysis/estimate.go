@@ -69,7 +69,8 @@ func (e Estimate) String() string {
 	}
 	scale := math.Pow10(exponent)
 	decimals := exponent - last
-	return fmt.Sprintf("(%.*f ± %.*f)e%d", decimals, e.Value/scale, decimals, margin/scale, exponent)
+	return fmt.Sprintf("(%.*f ± %.*f)e%d",
+		decimals, e.Value/scale, decimals, margin/scale, exponent)
 }
 
 // FormatStep writes a power of two as such.

@@ -47,8 +47,9 @@ func (r *Record) noteTrend(rates Rates) {
 	names := []string{"u", "∇u", "v"}
 	for i, rate := range []Rate{rates.U, rates.GradU, rates.V} {
 		if from, to, moving := rate.movement(); moving {
-			r.AddNote("moving-orders", "The local orders of %s are still moving (%s: %.2f to %.2f), "+
-				"so the fit is not the asymptotic order.", rates.Scheme, names[i], from, to)
+			r.AddNote("moving-orders", "The local orders of %s are still moving "+
+				"(%s: %.2f to %.2f), so the fit is not the asymptotic order.",
+				rates.Scheme, names[i], from, to)
 			return
 		}
 	}
@@ -91,8 +92,9 @@ func (c comparison) noteDesign() {
 	ofReference, _ := orderOn(c.reference.Scheme, c.Findings)
 	for _, method := range c.Study.Studied() {
 		if order, _ := orderOn(method, c.Findings); ofReference > 0 && order > ofReference {
-			r.AddNote("reference", "The reference scheme has a lower order than %s, so its own error "+
-				"may be what is measured. Make the best scheme the reference.", study.NameOf(method))
+			r.AddNote("reference", "The reference scheme has a lower order than %s, "+
+				"so its own error may be what is measured. Make the best scheme the reference.",
+				study.NameOf(method))
 		}
 	}
 }

@@ -29,8 +29,8 @@ func (r *Record) noteProblem(o *engine.Outcome) {
 
 func (r *Record) noteMesh(found engine.Findings) {
 	if found.Seams > 0 {
-		r.AddNote("seam", "%d boundary facets touch or overlap another part of the mesh, as at %s, "+
-			"and u is held at 0 along them. Unless a slit is meant, join the parts: "+
+		r.AddNote("seam", "%d boundary facets touch or overlap another part of the mesh, "+
+			"as at %s, and u is held at 0 along them. Unless a slit is meant, join the parts: "+
 			"in Gmsh, use Coherence or BooleanFragments before meshing.", found.Seams, found.Seam)
 	}
 	if found.Projected > 0 {
@@ -59,8 +59,8 @@ func (r *Record) noteData(o *engine.Outcome) {
 			"so expect lower orders and an energy that grows as the mesh is refined.", data)
 	}
 	if o.KernelShare > 0 {
-		text := fmt.Sprintf("The noise has %d modes, which hold %.1f %% of the covariance's variance.",
-			o.Modes, 100*o.KernelShare)
+		text := fmt.Sprintf("The noise has %d modes, which hold %.1f %% "+
+			"of the covariance's variance.", o.Modes, 100*o.KernelShare)
 		if o.Study.Noise.Share == 0 {
 			text += fmt.Sprintf(" No share was given, and the default is %g.", problem.DefaultShare)
 		}
@@ -94,8 +94,8 @@ func (r *Record) notePaper(paper scheme.Paper, o *engine.Outcome) {
 	}
 	switch {
 	case paper.Beta >= 0.5:
-		r.AddNote("beta", "β = %g lies outside the range 0 ≤ β < ½ of the paper's stability lemma. "+
-			"With σ(v), expect order ½ at best.", paper.Beta)
+		r.AddNote("beta", "β = %g lies outside the range 0 ≤ β < ½ "+
+			"of the paper's stability lemma. With σ(v), expect order ½ at best.", paper.Beta)
 	case paper.Beta == 0 && (o.Sigma.UsesV || o.F.UsesV):
 		r.AddNote("beta", "F or σ depends on v, for which the paper proves stability "+
 			"and order ½ only with 0 < β < ½. Here β = 0.")
@@ -106,6 +106,7 @@ func (r *Record) notePaper(paper scheme.Paper, o *engine.Outcome) {
 func (r *Record) noteHeavyTail(what string, share float64) {
 	if r.Samples >= 8 && share > max(0.05, min(0.6, 20/float64(r.Samples))) {
 		r.AddNote("heavy-tail", "A few samples carry the mean of %s: one of %d holds %.0f %% "+
-			"of the sum. The true value may lie far above its interval.", what, r.Samples, 100*share)
+			"of the sum. The true value may lie far above its interval.",
+			what, r.Samples, 100*share)
 	}
 }

@@ -8,8 +8,9 @@ import (
 
 const unknownClass = "unknown"
 
-// orderOn returns the order that a scheme declares for a problem, and the name of the problem's class.
-// With a Go function that may use u or v, the order is known only if it is the same either way.
+// orderOn returns the order that a scheme declares for a problem, and the name of the problem's
+// class. With a Go function that may use u or v, the order is known only if it is the same either
+// way.
 func orderOn(method scheme.Scheme, found engine.Findings) (order float64, class string) {
 	if found.Sigma.Zero {
 		return 0, "there is no noise"

@@ -38,7 +38,8 @@ func slope(sizes []float64, logs []*stats.Estimate) Estimate {
 	return estimateOf(stats.Slope(x, y))
 }
 
-// FitOrder estimates the slope of log mean against log size, where samples[i] are drawn at sizes[i].
+// FitOrder estimates the slope of log mean against log size, where samples[i] are drawn at
+// sizes[i].
 func FitOrder(sizes []float64, samples [][]float64) Estimate {
 	if len(sizes) != len(samples) {
 		return Estimate{None: true}

@@ -58,7 +58,8 @@ func checkExactLimits(o Outline, size problem.Size) error {
 	return cmp.Or(moments.CheckSize(size.Nodes, o.Noise.Listed()), CheckRecorded(norms))
 }
 
-// pathsInFlight counts the samples whose kept values a worker holds: a batch that waits, and the next.
+// pathsInFlight counts the samples whose kept values a worker holds: a batch that waits, and the
+// next.
 func pathsInFlight(s study.Study) int { return min(max(1, s.Samples), 2*lanes.Width) }
 
 // fitInMemory takes fewer threads where that makes the simulation fit, and otherwise refuses it.

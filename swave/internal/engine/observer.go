@@ -6,7 +6,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Observer measures some quantities along the runs of a study. Package observe has one in each file.
+// Observer measures some quantities along the runs of a study. Package observe has one in each
+// file.
 type Observer interface {
 	// Sums declares what it measures in a run, or nothing if the study does not ask for it.
 	// They must all have one Schedule. Sums is first called before the mesh is built.

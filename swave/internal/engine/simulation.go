@@ -192,7 +192,8 @@ func (s *Simulation) planNoise() error {
 		return nil
 	}
 	if s.Study.Samples > 1 {
-		return errors.New("the noise replays one given path; set samples to 1, or remove the increments")
+		return errors.New("the noise replays one given path; " +
+			"set samples to 1, or remove the increments")
 	}
 	err := given.CheckReplay(modes, s.noise.Steps, needsWeighted)
 	s.noise.Steps = len(given.Increments)

@@ -125,9 +125,9 @@ func (w *Worker) collectFailures(m *measured) error {
 	if found > 0 {
 		return nil
 	}
-	return fmt.Errorf("a measured quantity is not finite for one of the samples %d to %d, although "+
-		"the solution is; keep the functional inside its domain, or scale the problem down",
-		m.first, m.first+m.tally.Samples-1)
+	return fmt.Errorf("a measured quantity is not finite for one of the samples %d to %d, "+
+		"although the solution is; keep the functional inside its domain, "+
+		"or scale the problem down", m.first, m.first+m.tally.Samples-1)
 }
 
 func (m *measured) count(in *montecarlo.Failures, f stepping.Failure) {

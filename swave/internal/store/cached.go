@@ -36,7 +36,9 @@ func (b Build) runCached(s study.Study) (*analysis.Report, error) {
 	report, err := b.runWhole(s)
 	if err == nil {
 		// A cache that cannot be written costs time, and no result.
-		_ = entries.Put(key, func(entry io.Writer) error { return bulk.Pack(entry, &report.Content) })
+		_ = entries.Put(key, func(entry io.Writer) error {
+			return bulk.Pack(entry, &report.Content)
+		})
 	}
 	return report, err
 }

@@ -44,12 +44,14 @@ func prepareShared(s study.Study) (*engine.Simulation, error) {
 		return nil, err
 	}
 	if !s.IsSampled() {
-		return nil, fmt.Errorf("a study of kind %q has no samples to share out; run it whole", s.Kind)
+		return nil, fmt.Errorf("a study of kind %q has no samples to share out; "+
+			"run it whole", s.Kind)
 	}
 	return compute.Prepare(s.Frozen())
 }
 
-// openFolder refuses a folder that holds anything which count shards of the study cannot go on from.
+// openFolder refuses a folder that holds anything which count shards of the study cannot go on
+// from.
 func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folder, error) {
 	if s.Out == "" {
 		return nil, nil, errors.New("shards need a folder; give one with --out, or as Settings.Out")
@@ -95,8 +97,8 @@ func checkStoredResult(s study.Study, folder string, hasCheckpoints bool) error 
 		return nil
 	}
 	if err != nil || !isSame(s)(stored) {
-		return fmt.Errorf("%s holds the result of another study; choose another folder, or remove it",
-			folder)
+		return fmt.Errorf("%s holds the result of another study; "+
+			"choose another folder, or remove it", folder)
 	}
 	return nil
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
 )
 
-// identityOf is what makes two studies the same, for the cache, checkpoints, folders and queued jobs.
-// It is the study's JSON with the reference step filled in, and without the number of samples,
-// which may grow. It is nil for a study with a number that is not finite.
+// identityOf is what makes two studies the same, for the cache, checkpoints, folders and queued
+// jobs. It is the study's JSON with the reference step filled in, and without the number of
+// samples, which may grow. It is nil for a study with a number that is not finite.
 func identityOf(s study.Study) []byte {
 	s.Samples = 0
 	data, _ := studyfile.JSON(s.WithReferenceStep())

@@ -36,7 +36,9 @@ func (strongErrors) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
 		reference := w.Runs[0]
-		gap := engine.Shared(w, func() *difference { return newDifference(len(reference.U()), s.Parents) })
+		gap := engine.Shared(w, func() *difference {
+			return newDifference(len(reference.U()), s.Parents)
+		})
 		measured := func(field, ofReference []lanes.Row) []lanes.Row {
 			if run == 0 {
 				return field
@@ -80,7 +82,8 @@ func newDifference(nodes int, parents [][][2]int32) *difference {
 	return d
 }
 
-// of takes a field on the mesh that was refined that many times. The result lasts until the next call.
+// of takes a field on the mesh that was refined that many times. The result lasts until the next
+// call.
 func (d *difference) of(field []lanes.Row, refined int, reference []lanes.Row) []lanes.Row {
 	for level := refined; level < len(d.parents); level++ {
 		for node, pair := range d.parents[level] {

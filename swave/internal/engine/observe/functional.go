@@ -34,8 +34,9 @@ func newIntegrals() *integrals {
 
 func (functional) Prepare(s *engine.Simulation) (_ engine.NewMeter, err error) {
 	integrands := map[*model.Model]*program.Plan{}
+	formula := s.Study.Functional.Build
 	for _, run := range s.Runs {
-		integrands[run.Model], err = run.Model.CompileIntegrand("functional", s.Study.Functional.Build)
+		integrands[run.Model], err = run.Model.CompileIntegrand("functional", formula)
 		if err != nil {
 			return nil, err
 		}

@@ -51,13 +51,15 @@ var restricted = []struct {
 	{"Sample", []string{Path}},
 }
 
-func (s Study) isSet(setting string) bool { return !reflect.ValueOf(s).FieldByName(setting).IsZero() }
+func (s Study) isSet(setting string) bool {
+	return !reflect.ValueOf(s).FieldByName(setting).IsZero()
+}
 
 func (s Study) checkKindOfSettings() error {
 	for _, setting := range restricted {
 		if s.isSet(setting.name) && !slices.Contains(setting.kinds, s.Kind) {
-			return fmt.Errorf("the setting %s belongs to a study of kind %q, and this one is %q; remove it",
-				setting.name, setting.kinds[0], s.Kind)
+			return fmt.Errorf("the setting %s belongs to a study of kind %q, "+
+				"and this one is %q; remove it", setting.name, setting.kinds[0], s.Kind)
 		}
 	}
 	return nil
@@ -80,7 +82,8 @@ func (s Study) checkCounts() error {
 			return fmt.Errorf("%s is %d; it cannot be negative", count.name, count.value)
 		}
 		if count.value > count.limit {
-			return fmt.Errorf("%s is %d and the limit is %d; use fewer", count.name, count.value, count.limit)
+			return fmt.Errorf("%s is %d and the limit is %d; use fewer",
+				count.name, count.value, count.limit)
 		}
 	}
 	if s.Kind == Path && s.Samples > 1 {

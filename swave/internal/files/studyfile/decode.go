@@ -52,7 +52,8 @@ func decode(dst reflect.Value, value any, key string) error {
 	case reflect.Bool:
 		flag, ok := value.(bool)
 		if !ok {
-			return fmt.Errorf("%s is %.40v; write true or false, without quotes", key, fmt.Sprint(value))
+			return fmt.Errorf("%s is %.40v; write true or false, without quotes",
+				key, fmt.Sprint(value))
 		}
 		dst.SetBool(flag)
 		return nil

@@ -112,8 +112,8 @@ func (s *Space) At(f problem.Formula, u, v []float64, t float64) (values []float
 func (s *Space) Noise(increments []float64) []float64 {
 	m := s.batch.Model
 	if len(increments) != m.ModeCount {
-		s.Fault = cmp.Or(s.Fault, fmt.Errorf("there are %d increments for %d modes; give one for each",
-			len(increments), m.ModeCount))
+		s.Fault = cmp.Or(s.Fault, fmt.Errorf("there are %d increments for %d modes; "+
+			"give one for each", len(increments), m.ModeCount))
 		return s.checked(nil)
 	}
 	values := make([]float64, m.Space.Nodes())

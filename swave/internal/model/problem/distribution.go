@@ -25,5 +25,6 @@ func (d Distribution) law(name string) (model.Law, error) {
 		return law, nil
 	}
 	return law, fmt.Errorf("the random variable %.40q has no valid law; give "+
-		"uniform = [low, high] with low ≤ high, or normal = [mean, deviation] with deviation ≥ 0", name)
+		"uniform = [low, high] with low ≤ high, or normal = [mean, deviation] with deviation ≥ 0",
+		name)
 }

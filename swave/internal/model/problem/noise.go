@@ -35,7 +35,8 @@ func (n Noise) check() error {
 	hasKernel := n.Covariance.IsSet()
 	switch count := n.Listed(); {
 	case n.SineModes != 0 && len(n.Modes) > 0 || hasKernel && count != 0:
-		return errors.New("the noise has more than one of modes, sine_modes and covariance; keep one")
+		return errors.New("the noise has more than one of modes, sine_modes and covariance; " +
+			"keep one")
 	case n.Share != 0 && !hasKernel:
 		return errors.New("share belongs to a covariance, and the noise has none; " +
 			"add one, or remove share")
@@ -64,8 +65,8 @@ func (n Noise) CheckReplay(modes, steps int, needsWeighted bool) error {
 			"give that many or a multiple, or change the step", rows, steps)
 	}
 	if (needsWeighted || len(n.Weighted) > 0) && len(n.Weighted) != rows {
-		return fmt.Errorf("the given path has %d rows of increments and %d of weighted increments; "+
-			"give as many of each", rows, len(n.Weighted))
+		return fmt.Errorf("the given path has %d rows of increments and %d of "+
+			"weighted increments; give as many of each", rows, len(n.Weighted))
 	}
 	for i, row := range slices.Concat(n.Increments, n.Weighted) {
 		if len(row) != modes {
@@ -74,7 +75,8 @@ func (n Noise) CheckReplay(modes, steps int, needsWeighted bool) error {
 		}
 		for _, x := range row {
 			if math.IsNaN(x) || math.IsInf(x, 0) {
-				return fmt.Errorf("row %d of the given path holds %v; give finite numbers", i%rows+1, x)
+				return fmt.Errorf("row %d of the given path holds %v; give finite numbers",
+					i%rows+1, x)
 			}
 		}
 	}

@@ -1,5 +1,5 @@
-// Package problem describes an equation with its domain and noise as plain data, and builds its model.
-// The tags are keys of study files, for good.
+// Package problem describes an equation with its domain and noise as plain data, and builds its
+// model. The tags are keys of study files, for good.
 package problem
 
 import (
