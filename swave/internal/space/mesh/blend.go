@@ -14,7 +14,8 @@ type Blend struct {
 // Blend returns a point's blend in a cell, and whether the cell holds the point.
 func (m *Mesh) Blend(cell int, p Point) (b Blend, inside bool) {
 	_, gradients := m.Shape(cell)
-	b.Nodes, b.Weights[0] = m.Cells[cell], 1
+	b.Nodes = m.Cells[cell]
+	b.Weights[0] = 1
 	for i, gradient := range gradients {
 		b.Weights[i] += gradient.Dot(p.Minus(m.Points[b.Nodes[0]]))
 	}

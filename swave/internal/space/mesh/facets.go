@@ -26,7 +26,8 @@ func (m *Mesh) facets() iter.Seq[[]facet] {
 				slices.Sort(corners[:m.Dim+1])
 				for omitted := range m.Dim + 1 {
 					f := facet{cell: c}
-					copy(f.nodes[copy(f.nodes[:], corners[:omitted]):], corners[omitted+1:m.Dim+1])
+					copy(f.nodes[:], corners[:omitted])
+					copy(f.nodes[omitted:], corners[omitted+1:m.Dim+1])
 					if int(f.nodes[0]) == node {
 						facets = append(facets, f)
 					}
@@ -35,7 +36,8 @@ func (m *Mesh) facets() iter.Seq[[]facet] {
 			slices.SortFunc(facets, func(a, b facet) int {
 				return slices.Compare(a.nodes[1:], b.nodes[1:])
 			})
-			for first, end := 0, 0; first < len(facets); first = end {
+			end := 0
+			for first := 0; first < len(facets); first = end {
 				for end < len(facets) && facets[end].nodes == facets[first].nodes {
 					end++
 				}
@@ -79,9 +81,4 @@ func (m *Mesh) centreOf(f facet) (centre Point) {
 		centre = centre.plus(1/float64(m.Dim), m.Points[node])
 	}
 	return centre
-}
-
-// plus returns p + factor·q.
-func (p Point) plus(factor float64, q Point) Point {
-	return Point{p[0] + factor*q[0], p[1] + factor*q[1], p[2] + factor*q[2]}
 }

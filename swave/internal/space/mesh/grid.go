@@ -5,19 +5,22 @@ import "fmt"
 // CheckSize refuses a mesh before it is allocated.
 func CheckSize(cells float64) error {
 	if cells > MaxCells {
-		return fmt.Errorf("the mesh would have %.3g cells and the limit is %d; use fewer", cells, MaxCells)
+		return fmt.Errorf("the mesh would have %.3g cells and the limit is %d; use fewer",
+			cells, MaxCells)
 	}
 	return nil
 }
 
-// axisOrders lists the walks along a box's edges from one corner to the opposite; each spans a simplex.
+// axisOrders lists the ways along a box's edges from one corner to the opposite.
+// Each spans a simplex.
 var axisOrders = [...][][]int{
 	1: {{0}},
 	2: {{0, 1}, {1, 0}},
 	3: {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}},
 }
 
-// Grid divides the unit interval, square or cube into that many boxes along each axis, and those into simplices.
+// Grid divides the unit interval, square or cube into that many boxes along each axis, and those
+// into simplices.
 func Grid(counts ...int) (*Mesh, error) {
 	points, cells, err := grid(counts)
 	if err != nil {
@@ -31,29 +34,34 @@ func grid(counts []int) ([]Point, []Cell, error) {
 	if dim < 1 || dim > 3 {
 		return nil, nil, fmt.Errorf("cells has %d numbers; give one, two or three", dim)
 	}
-	size, stride := float64(len(axisOrders[dim])), []int{1}
+	size := float64(len(axisOrders[dim]))
+	stride := []int{1}
 	for axis, n := range counts {
 		if n < 2 {
-			return nil, nil, fmt.Errorf("%d cells along %c leave no interior node; use at least 2", n, "xyz"[axis])
+			return nil, nil, fmt.Errorf("%d cells along %c leave no interior node; use at least 2",
+				n, "xyz"[axis])
 		}
-		size, stride = size*float64(n), append(stride, stride[axis]*(n+1))
+		size *= float64(n)
+		stride = append(stride, stride[axis]*(n+1))
 	}
 	if err := CheckSize(size); err != nil {
 		return nil, nil, err
 	}
-	points, cells := make([]Point, stride[dim]), make([]Cell, 0, int(size))
+	points := make([]Point, stride[dim])
+	cells := make([]Cell, 0, int(size))
 	for node := range points {
 		startsBox := true
 		for axis, n := range counts {
 			i := node / stride[axis] % (n + 1)
-			points[node][axis], startsBox = float64(i)/float64(n), startsBox && i < n
+			points[node][axis] = float64(i) / float64(n)
+			startsBox = startsBox && i < n
 		}
 		if !startsBox {
 			continue
 		}
-		for _, walk := range axisOrders[dim] {
+		for _, axes := range axisOrders[dim] {
 			cell := Cell{int32(node)}
-			for i, axis := range walk {
+			for i, axis := range axes {
 				cell[i+1] = cell[i] + int32(stride[axis])
 			}
 			cells = append(cells, cell)

@@ -14,7 +14,8 @@ const (
 // Beyond one dimension, parts that meet only in a corner or along an edge have no seam.
 func (m *Mesh) Seams() (count int, at Point) {
 	found := func(f facet) {
-		if count++; count == 1 {
+		count++
+		if count == 1 {
 			at = m.centreOf(f)
 		}
 	}
@@ -42,7 +43,8 @@ func (m *Mesh) Seams() (count int, at Point) {
 
 // liesAbove tells on which side of a facet its cell lies.
 func (m *Mesh) liesAbove(f facet) bool {
-	origin, edges := m.Points[f.nodes[0]], [3]Point{{}, {0, 1, 0}, {0, 0, 1}}
+	origin := m.Points[f.nodes[0]]
+	edges := [3]Point{{}, {0, 1, 0}, {0, 0, 1}}
 	edges[0] = m.Points[m.Cells[f.cell][m.apex(f)]].Minus(origin)
 	for i := 1; i < m.Dim; i++ {
 		edges[i] = m.Points[f.nodes[i]].Minus(origin)
@@ -59,7 +61,8 @@ type skin struct {
 }
 
 func (m *Mesh) skinOf(f facet) skin {
-	apex, centre := m.apex(f), m.centreOf(f)
+	apex := m.apex(f)
+	centre := m.centreOf(f)
 	// Moving along the median treats a stretched mesh like the one that it was made from.
 	outward := centre.Minus(m.Points[m.Cells[f.cell][apex]])
 	share := seamGap
@@ -78,68 +81,4 @@ func (m *Mesh) skinOf(f facet) skin {
 		s.inner[i] = p.plus(-share, outward)
 	}
 	return s
-}
-
-// halfSpace holds the points whose height is not negative.
-type halfSpace struct{ origin, normal Point }
-
-func (h *halfSpace) height(p Point) float64 { return h.normal.Dot(p.Minus(h.origin)) }
-
-// hull is a cell as the half-spaces that bound it. Unused ones hold every point.
-type hull struct {
-	cell   int32
-	bounds box
-	walls  [4]halfSpace
-}
-
-func (m *Mesh) hullOf(cell int) hull {
-	_, gradients := m.Shape(cell)
-	corners := m.Corners(cell)
-	h := hull{cell: int32(cell), bounds: emptyBox}
-	for i, node := range corners {
-		h.bounds.add(m.Points[node])
-		h.walls[i] = halfSpace{m.Points[corners[(i+1)%len(corners)]], gradients[i]}
-	}
-	return h
-}
-
-// meets clips a point, segment or triangle by each wall, and reports whether anything is left.
-func (h *hull) meets(polygon []Point) bool {
-	var buffers [2][8]Point
-	for w, wall := range h.walls {
-		kept := buffers[w%2][:0]
-		for i, p := range polygon {
-			q := polygon[(i+1)%len(polygon)]
-			from, to := wall.height(p), wall.height(q)
-			if from >= 0 {
-				kept = append(kept, p)
-			}
-			if (from >= 0) != (to >= 0) {
-				kept = append(kept, p.plus(from/(from-to), q.Minus(p)))
-			}
-		}
-		polygon = kept
-	}
-	return len(polygon) > 0
-}
-
-// mayMeet is false for a box beside the cell's own, or beyond a wall of a long slanted cell.
-func (h *hull) mayMeet(b *box) bool {
-	for axis := range b.low {
-		if b.low[axis] > h.bounds.high[axis] || b.high[axis] < h.bounds.low[axis] {
-			return false
-		}
-	}
-	for w := range h.walls {
-		wall, highest := &h.walls[w], b.low
-		for axis := range highest {
-			if wall.normal[axis] > 0 {
-				highest[axis] = b.high[axis]
-			}
-		}
-		if wall.height(highest) < 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -156,7 +156,8 @@ func TestSoundMeshesHaveNoSeams(t *testing.T) {
 
 func TestSeamSearchTriesFewFacetsForEachCell(t *testing.T) {
 	const spokes = 4000
-	points, cells := []Point{{}}, []Cell(nil)
+	points := []Point{{}}
+	var cells []Cell
 	for i := range int32(spokes) {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / spokes)
 		points = append(points, Point{cos, sin})
@@ -175,7 +176,8 @@ func TestSeamSearchTriesFewFacetsForEachCell(t *testing.T) {
 				skins = append(skins, m.skinOf(sides[0]))
 			}
 		}
-		tree, tried := newSkinTree(skins, m.Dim), 0
+		tree := newSkinTree(skins, m.Dim)
+		tried := 0
 		for cell := range m.Cells {
 			h := m.hullOf(cell)
 			tried += tree.mark(&h)

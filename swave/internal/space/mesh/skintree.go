@@ -32,7 +32,8 @@ type skinTree struct {
 // newSkinTree reorders the skins, and keeps the slice.
 func newSkinTree(skins []skin, dim int) *skinTree {
 	const leafSize = 4
-	t, spread := &skinTree{bounds: emptyBox, dim: dim}, emptyBox
+	t := &skinTree{bounds: emptyBox, dim: dim}
+	spread := emptyBox
 	for _, s := range skins {
 		spread.add(s.outer[0])
 		for i := range dim {
@@ -63,7 +64,8 @@ func (t *skinTree) mark(h *hull) (tried int) {
 		tried += half.mark(h)
 	}
 	for i := range t.skins {
-		if s := &t.skins[i]; !s.covered && s.cell != h.cell {
+		s := &t.skins[i]
+		if !s.covered && s.cell != h.cell {
 			s.covered = h.meets(s.outer[:t.dim]) || h.meets(s.inner[:t.dim])
 		}
 	}

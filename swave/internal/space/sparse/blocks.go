@@ -6,8 +6,44 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// blockCost is the relative time for each source of a block of that height: a load, and the weights from memory.
-var blockCost = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
+// Sweep returns the product with scale times the given rows of a matrix, none of which may be zero.
+func (p *Pattern) Sweep(scale float64, values []float64, rows []int32) *lanes.Sweep {
+	b := newBuilder(p.Rows(), false)
+	var sum terms
+	for _, row := range rows {
+		sum.reset()
+		for at := p.Start[row]; at < p.Start[row+1]; at++ {
+			if values[at] != 0 {
+				sum.add(p.Columns[at], scale*values[at])
+			}
+		}
+		b.add(row, &sum)
+	}
+	return b.flush()
+}
+
+// terms is the sum of weights[i]·x[sources[i]].
+type terms struct {
+	sources []int32
+	weights []float64
+}
+
+func (t *terms) add(source int32, weight float64) {
+	t.sources = append(t.sources, source)
+	t.weights = append(t.weights, weight)
+}
+
+func (t *terms) reset() {
+	t.sources = t.sources[:0]
+	t.weights = t.weights[:0]
+}
+
+// costPerSource is the relative time for each source of a block of that height: a load, and the
+// weights from memory.
+var costPerSource = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
+
+// costPerBlock is the time to start a block, in the same unit.
+const costPerBlock = 8
 
 // builder joins consecutive rows into the blocks of a sweep, where that saves time.
 type builder struct {
@@ -15,70 +51,73 @@ type builder struct {
 	// inPlace says that a row reads the new values of the rows before it.
 	inPlace bool
 
+	// The open block has a weight for each source and destination.
 	destinations, sources []int32
 	weights               [][lanes.MaxHeight]float64
 	// place tells where a node is among the sources, counted from 1.
 	place []int32
-	flat  []float64
+	// flat is flush's buffer for the weights.
+	flat []float64
 }
 
 func newBuilder(nodes int, inPlace bool) *builder {
 	return &builder{inPlace: inPlace, place: make([]int32, nodes)}
 }
 
-func (b *builder) add(destination int32, sources []int32, weights []float64) {
-	height, fresh := len(b.destinations), 0
-	for _, source := range sources {
-		if b.place[source] == 0 {
-			fresh++
-		}
-	}
-	if height == lanes.MaxHeight || blockCost[height+1]*(len(b.sources)+fresh) > blockCost[height]*len(b.sources)+blockCost[1]*len(sources)+8 {
+// add appends the row x[destination] = sum.
+func (b *builder) add(destination int32, sum *terms) {
+	if !b.paysToJoin(sum.sources) {
 		b.flush()
 	}
 	row := len(b.destinations)
-	for i, source := range sources {
+	for i, source := range sum.sources {
 		// A new value of the same block is not stored yet, so its own sum takes its place.
-		if earlier := slices.Index(b.destinations, source); b.inPlace && earlier >= 0 {
+		earlier := slices.Index(b.destinations, source)
+		if b.inPlace && earlier >= 0 {
 			for j := range b.weights {
-				b.weights[j][row] += weights[i] * b.weights[j][earlier]
+				b.weights[j][row] += sum.weights[i] * b.weights[j][earlier]
 			}
 			continue
 		}
 		if b.place[source] == 0 {
-			b.sources, b.weights = append(b.sources, source), append(b.weights, [lanes.MaxHeight]float64{})
+			b.sources = append(b.sources, source)
+			b.weights = append(b.weights, [lanes.MaxHeight]float64{})
 			b.place[source] = int32(len(b.sources))
 		}
-		b.weights[b.place[source]-1][row] += weights[i]
+		b.weights[b.place[source]-1][row] += sum.weights[i]
 	}
 	b.destinations = append(b.destinations, destination)
 }
 
+// paysToJoin reports whether a row with these sources should join the open block.
+func (b *builder) paysToJoin(sources []int32) bool {
+	height := len(b.destinations)
+	if height == lanes.MaxHeight {
+		return false
+	}
+	union := len(b.sources)
+	for _, source := range sources {
+		if b.place[source] == 0 {
+			union++
+		}
+	}
+	joined := costPerSource[height+1] * union
+	apart := costPerSource[height]*len(b.sources) + costPerSource[1]*len(sources) + costPerBlock
+	return joined <= apart
+}
+
+// flush closes the open block, and returns the sweep so far.
 func (b *builder) flush() *lanes.Sweep {
 	b.flat = b.flat[:0]
 	for j, source := range b.sources {
-		b.flat, b.place[source] = append(b.flat, b.weights[j][:len(b.destinations)]...), 0
+		b.flat = append(b.flat, b.weights[j][:len(b.destinations)]...)
+		b.place[source] = 0
 	}
 	if len(b.sources) > 0 {
 		b.sweep.Append(b.destinations, b.sources, b.flat)
 	}
-	b.destinations, b.sources, b.weights = b.destinations[:0], b.sources[:0], b.weights[:0]
+	b.destinations = b.destinations[:0]
+	b.sources = b.sources[:0]
+	b.weights = b.weights[:0]
 	return &b.sweep
-}
-
-// Sweep returns the product with scale times the given rows of a matrix, none of which may be zero.
-func (p *Pattern) Sweep(scale float64, values []float64, rows []int32) *lanes.Sweep {
-	b := newBuilder(p.Rows(), false)
-	var sources []int32
-	var weights []float64
-	for _, row := range rows {
-		sources, weights = sources[:0], weights[:0]
-		for at := p.Start[row]; at < p.Start[row+1]; at++ {
-			if values[at] != 0 {
-				sources, weights = append(sources, p.Columns[at]), append(weights, scale*values[at])
-			}
-		}
-		b.add(row, sources, weights)
-	}
-	return b.flush()
 }

@@ -17,9 +17,17 @@ type CG struct {
 	// InverseDiagonal is zero at the nodes that are no unknowns.
 	InverseDiagonal []lanes.Row
 
-	multiply                     func(dst, src []lanes.Row)
-	x, r, z, p, step, back, turn *lanes.Operand
-	precondition, move, redirect []lanes.Call
+	multiply func(dst, src []lanes.Row)
+	// x is the solution, r the residual and p the direction.
+	// z holds A p, and then the preconditioned residual.
+	x, r, z, p *lanes.Operand
+	// alpha is the length of a step, and beta the old direction's share in the new one.
+	alpha, minusAlpha, beta *lanes.Operand
+	// partialSum is a tile's part of rᵀz.
+	partialSum lanes.Row
+
+	precondition, move []lanes.Call
+	redirect           lanes.Call
 }
 
 // CGFields counts the fields that a CG allocates.
@@ -28,84 +36,124 @@ const CGFields = 4
 // NewCG returns a solver for the matrix that multiply applies.
 func NewCG(nodes int, multiply func(dst, src []lanes.Row)) *CG {
 	field := func() *lanes.Operand { return lanes.Field(make([]lanes.Row, nodes)) }
-	scalar := func() *lanes.Operand { return lanes.Uniform(lanes.Row{}) }
-	call := func(op lanes.Op, out *lanes.Operand, in ...*lanes.Operand) lanes.Call {
-		c := lanes.Call{Op: op, Out: [2]*lanes.Operand{out}}
-		copy(c.In[:], in)
-		return c
-	}
 	inverse := field()
-	c := &CG{InverseDiagonal: inverse.Rows, multiply: multiply, x: lanes.Field(nil), r: field(), z: field(), p: field(), step: scalar(), back: scalar(), turn: scalar()}
-	// z holds A p, and then the preconditioned residual.
-	c.precondition = []lanes.Call{call(lanes.Mul, c.z, inverse, c.r)}
-	c.move = []lanes.Call{call(lanes.MulAdd, c.x, c.step, c.p, c.x), call(lanes.MulAdd, c.r, c.back, c.z, c.r), c.precondition[0]}
-	c.redirect = []lanes.Call{call(lanes.MulAdd, c.p, c.turn, c.p, c.z)}
+	c := &CG{
+		InverseDiagonal: inverse.Rows,
+		multiply:        multiply,
+		x:               lanes.Field(nil),
+		r:               field(),
+		z:               field(),
+		p:               field(),
+		alpha:           lanes.Uniform(lanes.Row{}),
+		minusAlpha:      lanes.Uniform(lanes.Row{}),
+		beta:            lanes.Uniform(lanes.Row{}),
+	}
+	precondition := newCall(lanes.Mul, c.z, inverse, c.r)
+	c.precondition = []lanes.Call{precondition}
+	c.move = []lanes.Call{
+		newCall(lanes.MulAdd, c.x, c.alpha, c.p, c.x),
+		newCall(lanes.MulAdd, c.r, c.minusAlpha, c.z, c.r),
+		precondition,
+	}
+	c.redirect = newCall(lanes.MulAdd, c.p, c.beta, c.p, c.z)
 	return c
 }
 
-// residual runs the calls tile by tile, and returns rᵀz.
-func (c *CG) residual(calls []lanes.Call) (sum lanes.Row) {
-	const tile = 32
-	for first := 0; first < len(c.r.Rows); first += tile {
-		count := min(tile, len(c.r.Rows)-first)
-		for i := range calls {
-			calls[i].Run(first, count)
-		}
-		lanes.Dot(&c.turn.Rows[0], c.r.Tile(first, count), c.z.Tile(first, count))
-		sum.AddScaled(1, &c.turn.Rows[0])
-	}
-	return sum
-}
-
-// levelling returns a power of two for each lane whose squared residual would underflow on its way
-// down, and 1 for the others. Scaling by it changes no digit.
-func (c *CG) levelling(initial *lanes.Row) (factors []lanes.Row, extreme bool) {
-	row := lanes.Splat(1)
-	for lane, square := range initial {
-		if square < 1e-250 && slices.ContainsFunc(c.z.Rows, func(z lanes.Row) bool { return z[lane] != 0 }) {
-			row[lane], extreme = 0x1p400, true
-		}
-	}
-	if !extreme {
-		return nil, false
-	}
-	return []lanes.Row{row}, true
+func newCall(op lanes.Op, out *lanes.Operand, in ...*lanes.Operand) lanes.Call {
+	call := lanes.Call{Op: op, Out: [2]*lanes.Operand{out}}
+	copy(call.In[:], in)
+	return call
 }
 
 // Solve replaces x by the solution. A lane that is not finite stays so.
 func (c *CG) Solve(x []lanes.Row) error {
 	c.x.Rows = x
 	copy(c.r.Rows, x)
-	initial := c.residual(c.precondition)
-	if factors, extreme := c.levelling(&initial); extreme {
+	initial := c.residualAfter(c.precondition)
+	factors := c.magnification(&initial)
+	if factors != nil {
 		lanes.Apply(lanes.Mul, c.r.Rows, c.r.Rows, factors)
-		initial = c.residual(c.precondition)
+		initial = c.residualAfter(c.precondition)
 		defer lanes.Apply(lanes.Div, x, x, factors)
+	}
+	var goal lanes.Row
+	for lane := range goal {
+		goal[lane] = max(tolerance*tolerance*initial[lane], 1e-300)
 	}
 	clear(x)
 	copy(c.p.Rows, c.z.Rows)
-	step, back, turn, current := &c.step.Rows[0], &c.back.Rows[0], &c.turn.Rows[0], initial
-	goesOn := func(lane int) bool { return current[lane] > max(tolerance*tolerance*initial[lane], 1e-300) }
+	current := initial
 	for range 1000 + 10*len(x) {
 		c.multiply(c.z.Rows, c.p.Rows)
-		lanes.Dot(step, c.p.Rows, c.z.Rows)
-		for lane, curvature := range step {
-			if step[lane] = 0; goesOn(lane) || !(current[lane] <= math.MaxFloat64) {
-				step[lane] = current[lane] / curvature
-			}
-			back[lane] = -step[lane]
-		}
-		previous, finished := current, true
-		current = c.residual(c.move)
-		for lane := range turn {
-			if turn[lane] = 0; goesOn(lane) {
-				turn[lane], finished = current[lane]/previous[lane], false
-			}
-		}
+		c.setAlpha(&current, &goal)
+		previous := current
+		current = c.residualAfter(c.move)
+		finished := c.setBeta(&current, &previous, &goal)
 		if finished {
 			return nil
 		}
-		c.redirect[0].Run(0, len(x))
+		c.redirect.Run(0, len(x))
 	}
-	return errors.New("conjugate gradients did not converge; use a smaller step, a mesh with better cells, or less contrast in a")
+	return errors.New("conjugate gradients did not converge; " +
+		"use a smaller step, a mesh with better cells, or less contrast in a")
+}
+
+// setAlpha sets the length of the next step, which is zero in lanes that have reached their goal.
+func (c *CG) setAlpha(residual, goal *lanes.Row) {
+	alpha := &c.alpha.Rows[0]
+	lanes.Dot(alpha, c.p.Rows, c.z.Rows)
+	for lane, curvature := range alpha {
+		alpha[lane] = 0
+		finite := residual[lane] <= math.MaxFloat64
+		if residual[lane] > goal[lane] || !finite {
+			alpha[lane] = residual[lane] / curvature
+		}
+		c.minusAlpha.Rows[0][lane] = -alpha[lane]
+	}
+}
+
+// setBeta prepares the next direction, and reports whether no lane needs one.
+func (c *CG) setBeta(residual, previous, goal *lanes.Row) (finished bool) {
+	beta := &c.beta.Rows[0]
+	finished = true
+	for lane := range beta {
+		beta[lane] = 0
+		if residual[lane] > goal[lane] {
+			beta[lane] = residual[lane] / previous[lane]
+			finished = false
+		}
+	}
+	return finished
+}
+
+// residualAfter runs the calls tile by tile, and returns rᵀz.
+func (c *CG) residualAfter(calls []lanes.Call) (sum lanes.Row) {
+	const tile = 32
+	for first := 0; first < len(c.r.Rows); first += tile {
+		count := min(tile, len(c.r.Rows)-first)
+		for i := range calls {
+			calls[i].Run(first, count)
+		}
+		lanes.Dot(&c.partialSum, c.r.Tile(first, count), c.z.Tile(first, count))
+		sum.AddScaled(1, &c.partialSum)
+	}
+	return sum
+}
+
+// magnification returns a power of two for each lane whose squared residual would underflow on its
+// way down, and 1 for the others; or nil if no lane's would. Scaling by it changes no digit.
+func (c *CG) magnification(initial *lanes.Row) []lanes.Row {
+	factors := lanes.Splat(1)
+	needed := false
+	for lane, square := range initial {
+		isNonzero := func(z lanes.Row) bool { return z[lane] != 0 }
+		if square < 1e-250 && slices.ContainsFunc(c.z.Rows, isNonzero) {
+			factors[lane] = 0x1p400
+			needed = true
+		}
+	}
+	if !needed {
+		return nil
+	}
+	return []lanes.Row{factors}
 }

@@ -5,54 +5,93 @@ import (
 	"slices"
 )
 
-// Dissect orders nodes for little fill: it cuts them by a plane through their centre, and puts the cut after both halves.
-func (p *Pattern) Dissect(nodes []int32, position func(node int32, axis int) float64, dim int) []int32 {
-	const (
-		outside = iota
-		below
-		cut
-		above
-	)
-	order, side := slices.Clone(nodes), make([]uint8, p.Rows())
-	label := func(part []int32, axis int) (counts [4]int) {
-		centre := 0.0
-		for _, node := range part {
-			centre += position(node, axis) / float64(len(part))
-		}
-		for _, node := range part {
-			if side[node] = above; position(node, axis) <= centre+1e-12*math.Abs(centre) {
-				side[node] = below
-			}
-		}
-		for _, node := range part {
-			if side[node] == below && slices.ContainsFunc(p.Row(int(node)), func(other int32) bool { return side[other] == above }) {
-				side[node] = cut
-			}
-			counts[side[node]]++
-		}
-		return counts
-	}
-	var dissect func(part []int32)
-	dissect = func(part []int32) {
-		best, smallest := -1, len(part)
-		for axis := 0; axis < dim && len(part) > 2; axis++ {
-			if counts := label(part, axis); counts[above] > 0 && counts[above] < len(part) && counts[cut] < smallest {
-				best, smallest = axis, counts[cut]
-			}
-		}
-		var groups [4][]int32
-		if best >= 0 {
-			label(part, best)
-		}
-		for _, node := range part {
-			groups[side[node]], side[node] = append(groups[side[node]], node), outside
-		}
-		if best >= 0 {
-			copy(part, slices.Concat(groups[below], groups[above], groups[cut]))
-			dissect(part[:len(groups[below])])
-			dissect(part[len(groups[below]):][:len(groups[above])])
-		}
-	}
-	dissect(order)
+// side is where a node lies relative to the plane that cuts its part.
+type side uint8
+
+const (
+	otherPart side = iota
+	below
+	onCut
+	above
+	sideCount
+)
+
+type dissection struct {
+	*Pattern
+	position func(node int32, axis int) float64
+	dim      int
+	sides    []side
+}
+
+// Dissect orders nodes for little fill: it cuts them by a plane through their centre, and puts the
+// cut after both halves.
+func (p *Pattern) Dissect(
+	nodes []int32, position func(node int32, axis int) float64, dim int,
+) []int32 {
+	d := dissection{Pattern: p, position: position, dim: dim, sides: make([]side, p.Rows())}
+	order := slices.Clone(nodes)
+	d.reorder(order)
 	return order
+}
+
+func (d *dissection) reorder(part []int32) {
+	axis, found := d.bestAxis(part)
+	if !found {
+		d.unlabel(part)
+		return
+	}
+	d.label(part, axis)
+	var groups [sideCount][]int32
+	for _, node := range part {
+		groups[d.sides[node]] = append(groups[d.sides[node]], node)
+	}
+	d.unlabel(part)
+	copy(part, slices.Concat(groups[below], groups[above], groups[onCut]))
+	d.reorder(part[:len(groups[below])])
+	d.reorder(part[len(groups[below]):][:len(groups[above])])
+}
+
+// bestAxis returns the axis across which the fewest nodes divide a part.
+func (d *dissection) bestAxis(part []int32) (best int, found bool) {
+	if len(part) <= 2 {
+		return 0, false
+	}
+	smallestCut := len(part)
+	for axis := range d.dim {
+		counts := d.label(part, axis)
+		divides := counts[above] > 0 && counts[above] < len(part)
+		if divides && counts[onCut] < smallestCut {
+			best = axis
+			smallestCut = counts[onCut]
+		}
+	}
+	return best, smallestCut < len(part)
+}
+
+// label sets the sides of a part's nodes for a cut across an axis, and counts them.
+func (d *dissection) label(part []int32, axis int) (counts [sideCount]int) {
+	centre := 0.0
+	for _, node := range part {
+		centre += d.position(node, axis) / float64(len(part))
+	}
+	for _, node := range part {
+		d.sides[node] = above
+		if d.position(node, axis) <= centre+1e-12*math.Abs(centre) {
+			d.sides[node] = below
+		}
+	}
+	isAbove := func(node int32) bool { return d.sides[node] == above }
+	for _, node := range part {
+		if d.sides[node] == below && slices.ContainsFunc(d.Row(int(node)), isAbove) {
+			d.sides[node] = onCut
+		}
+		counts[d.sides[node]]++
+	}
+	return counts
+}
+
+func (d *dissection) unlabel(part []int32) {
+	for _, node := range part {
+		d.sides[node] = otherPart
+	}
 }

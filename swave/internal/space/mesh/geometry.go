@@ -1,0 +1,108 @@
+package mesh
+
+import (
+	"math"
+	"slices"
+)
+
+// Centroid returns the mean of a cell's corners.
+func (m *Mesh) Centroid(cell int) (centre Point) {
+	for _, node := range m.Corners(cell) {
+		for axis, x := range m.Points[node] {
+			centre[axis] += x
+		}
+	}
+	for axis := range centre {
+		centre[axis] /= float64(m.Dim + 1)
+	}
+	return centre
+}
+
+// Centroids returns those of all cells.
+func (m *Mesh) Centroids() []Point {
+	centres := make([]Point, len(m.Cells))
+	for cell := range centres {
+		centres[cell] = m.Centroid(cell)
+	}
+	return centres
+}
+
+// CornerPoints returns the places of a cell's corners.
+func (m *Mesh) CornerPoints(cell int) (points []Point) {
+	for _, node := range m.Corners(cell) {
+		points = append(points, m.Points[node])
+	}
+	return points
+}
+
+// edges returns the edges from a cell's first corner, completed by unit vectors to three.
+func (m *Mesh) edges(cell int) [3]Point {
+	edges := [3]Point{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+	corners := m.Corners(cell)
+	for i, node := range corners[1:] {
+		edges[i] = m.Points[node].Minus(m.Points[corners[0]])
+	}
+	return edges
+}
+
+// Shape returns a cell's measure and the gradients of its barycentric coordinates.
+func (m *Mesh) Shape(cell int) (measure float64, gradients [4]Point) {
+	e := m.edges(cell)
+	determinant := e[0].Dot(e[1].Cross(e[2]))
+	for i := range m.Dim {
+		for axis, x := range e[(i+1)%3].Cross(e[(i+2)%3]) {
+			gradients[i+1][axis] = x / determinant
+			gradients[0][axis] -= x / determinant
+		}
+	}
+	return math.Abs(determinant) / [...]float64{1, 1, 2, 6}[m.Dim], gradients
+}
+
+// shortestEdge keeps the product of three lengths from underflowing.
+const shortestEdge = 1e-100
+
+func (m *Mesh) isTooSmall(cell int) bool {
+	edges := m.edges(cell)
+	return slices.ContainsFunc(edges[:], func(edge Point) bool {
+		return edge != Point{} && edge.Dot(edge) < shortestEdge*shortestEdge
+	})
+}
+
+func (m *Mesh) isDegenerate(cell int) bool {
+	e := m.edges(cell)
+	box := 1.0
+	for _, edge := range e {
+		box *= math.Sqrt(edge.Dot(edge))
+	}
+	return !(math.Abs(e[0].Dot(e[1].Cross(e[2]))) > 1e-12*box)
+}
+
+// Bounds returns the corners of the box round the mesh.
+func (m *Mesh) Bounds() (low, high Point) { return BoundsOf(m.Points) }
+
+// BoundsOf returns the corners of the box round one or more points.
+func BoundsOf(points []Point) (low, high Point) {
+	low = points[0]
+	high = points[0]
+	for _, p := range points {
+		for axis, x := range p {
+			low[axis] = min(low[axis], x)
+			high[axis] = max(high[axis], x)
+		}
+	}
+	return low, high
+}
+
+// LongestEdge is the mesh size h.
+func (m *Mesh) LongestEdge() float64 {
+	longest := 0.0
+	for c := range m.Cells {
+		for i, a := range m.Corners(c) {
+			for _, b := range m.Corners(c)[:i] {
+				edge := m.Points[a].Minus(m.Points[b])
+				longest = max(longest, edge.Dot(edge))
+			}
+		}
+	}
+	return math.Sqrt(longest)
+}

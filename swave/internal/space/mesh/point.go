@@ -1,0 +1,20 @@
+package mesh
+
+// Point has zeros beyond the mesh's dimension.
+type Point [3]float64
+
+// Minus returns p − q.
+func (p Point) Minus(q Point) Point { return Point{p[0] - q[0], p[1] - q[1], p[2] - q[2]} }
+
+// Dot returns the scalar product.
+func (p Point) Dot(q Point) float64 { return p[0]*q[0] + p[1]*q[1] + p[2]*q[2] }
+
+// Cross returns the vector product.
+func (p Point) Cross(q Point) Point {
+	return Point{p[1]*q[2] - p[2]*q[1], p[2]*q[0] - p[0]*q[2], p[0]*q[1] - p[1]*q[0]}
+}
+
+// plus returns p + factor·q.
+func (p Point) plus(factor float64, q Point) Point {
+	return Point{p[0] + factor*q[0], p[1] + factor*q[1], p[2] + factor*q[2]}
+}

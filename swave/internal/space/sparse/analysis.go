@@ -1,0 +1,72 @@
+package sparse
+
+import "slices"
+
+// Analysis is the shape of the Cholesky factor L of the rows and columns in Order, taken in that
+// order.
+type Analysis struct {
+	*Pattern
+	Order []int32
+	// Entries counts those of L, and Work the multiplications that compute it.
+	Entries int
+	Work    float64
+
+	// rank is a node's place in Order, or −1. The others are indexed by rank.
+	rank []int32
+	// parent is the elimination tree, and counts has the entries of each column below the diagonal.
+	parent, counts []int32
+	// visited and stack serve rowOfFactor.
+	visited, stack []int32
+}
+
+// Analyse finds the elimination tree and the column counts.
+// It returns nil once L has more than limit entries.
+func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
+	n := len(order)
+	unset := func(count int) []int32 { return slices.Repeat([]int32{-1}, count) }
+	a := &Analysis{
+		Pattern: p,
+		Order:   order,
+		rank:    unset(p.Rows()),
+		parent:  unset(n),
+		counts:  make([]int32, n),
+		visited: unset(n),
+		stack:   make([]int32, n),
+	}
+	for i, node := range order {
+		a.rank[node] = int32(i)
+	}
+	for i := range order {
+		row := a.rowOfFactor(int32(i))
+		for _, j := range row {
+			a.counts[j]++
+			a.Work += float64(a.counts[j])
+		}
+		a.Entries += len(row) + 1
+		if a.Entries > limit {
+			return nil
+		}
+	}
+	return a
+}
+
+// rowOfFactor returns the columns of row i of L left of the diagonal, each before those that depend
+// on it. Rows must be asked for in order; the first pass builds the tree.
+func (a *Analysis) rowOfFactor(i int32) []int32 {
+	top := len(a.stack)
+	a.visited[i] = i
+	for _, node := range a.Row(int(a.Order[i])) {
+		length := 0
+		for j := a.rank[node]; j >= 0 && j < i && a.visited[j] != i; j = a.parent[j] {
+			if a.parent[j] < 0 {
+				a.parent[j] = i
+			}
+			a.visited[j] = i
+			a.stack[length] = j
+			length++
+		}
+		top -= length
+		copy(a.stack[top:], a.stack[:length])
+	}
+	return a.stack[top:]
+}
