@@ -27,7 +27,8 @@ func sumOf(values []float64, first int) *Sum {
 }
 
 func lognormals(count int, scale float64) []float64 {
-	random, values := rand.New(rand.NewPCG(1, 2)), make([]float64, count)
+	random := rand.New(rand.NewPCG(1, 2))
+	values := make([]float64, count)
 	for i := range values {
 		values[i] = scale * math.Exp(2*random.NormFloat64())
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Batches describes work that comes in batches of lanes.Width samples, each with a result of type T.
+// Batches describes work in batches of lanes.Width samples, each with a result of type T.
 type Batches[T any] struct {
 	// First and End give the range of samples.
 	First, End int
@@ -20,12 +20,18 @@ type Batches[T any] struct {
 	Collect func(T) error
 }
 
-// Run does the work. If it stops early, the results collected are those of a prefix of the samples.
+// Run does the work. If it stops early, the results collected are those of the first samples.
 func (b Batches[T]) Run(ctx context.Context) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	batches := (b.End - b.First + lanes.Width - 1) / lanes.Width
-	q := &queue[T]{Batches: b, next: b.First, collected: b.First, waiting: map[int]T{}, tickets: make(chan struct{}, 2*b.Threads)}
+	q := &queue[T]{
+		Batches:   b,
+		tickets:   make(chan struct{}, 2*b.Threads),
+		next:      b.First,
+		collected: b.First,
+		waiting:   map[int]T{},
+	}
 	var workers sync.WaitGroup
 	for range min(b.Threads, batches) {
 		workers.Go(func() {

@@ -30,7 +30,8 @@ func (s *Sum) Append(block *Tally) {
 			break
 		}
 		left.merge(block)
-		block, s.Blocks = left, s.Blocks[:len(s.Blocks)-1]
+		block = left
+		s.Blocks = s.Blocks[:len(s.Blocks)-1]
 	}
 	s.Blocks = append(s.Blocks, block)
 }
