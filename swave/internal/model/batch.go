@@ -5,6 +5,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -14,22 +15,31 @@ import (
 type Batch struct {
 	Model  *Model
 	Medium *fem.Medium
+	// Level says for which level Select draws the random variables.
+	Level noise.Level
 
-	initial, medium *program.Machine
-	generator       *lanes.Generator
-	random          map[string]*lanes.Operand
+	initial *program.Machine
+	// coefficient is nil unless the medium is random.
+	coefficient *program.Machine
+	generator   *lanes.Generator
+	random      map[string]*lanes.Operand
 }
 
 // NewBatch allocates a worker's batch.
 func (m *Model) NewBatch(seed uint64) *Batch {
-	b := &Batch{Model: m, Medium: m.Space.NewMedium(), generator: lanes.NewGenerator(seed, 1), random: map[string]*lanes.Operand{}}
+	b := &Batch{
+		Model:     m,
+		Medium:    m.Space.NewMedium(),
+		generator: lanes.NewGenerator(seed, 1),
+		random:    map[string]*lanes.Operand{},
+	}
 	for name := range m.Spec.Random {
 		b.random[name] = lanes.Uniform(lanes.Row{})
 	}
 	if m.RandomMedium {
-		b.medium = b.newMediumMachine()
+		b.coefficient = b.newCoefficientMachine()
 	}
-	b.initial = m.initial.NewMachine(m.Space.Nodes(), b.Operand, nil)
+	b.initial = m.initialPlan.NewMachine(m.Space.Nodes(), b.Operand, nil)
 	return b
 }
 
@@ -37,7 +47,7 @@ func (m *Model) NewBatch(seed uint64) *Batch {
 func (b *Batch) Select(first, count int) error {
 	b.draw(first, count)
 	b.initial.Prepare()
-	if b.medium != nil {
+	if b.coefficient != nil {
 		return b.assemble(first, count)
 	}
 	return nil
@@ -55,7 +65,7 @@ func (b *Batch) Operand(variable *expr.Node) *lanes.Operand {
 func (b *Batch) InitialData(u, v []lanes.Row) {
 	for i, field := range [][]lanes.Row{u, v} {
 		b.initial.Output(i).CopyTo(field)
-		b.Medium.ClearBoundary(field)
+		b.Medium.Unknowns.Constrain(field)
 	}
 }
 
@@ -64,7 +74,9 @@ func (b *Batch) Evaluate(f *expr.Node, lane int, u, v []float64, t float64) []fl
 	return b.evaluateAt(f, b.Model.Spec.Mesh.Points, lane, u, v, t)
 }
 
-func (b *Batch) evaluateAt(f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64) []float64 {
+func (b *Batch) evaluateAt(
+	f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64,
+) []float64 {
 	m := b.Model
 	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: slices.Repeat([]float64{t}, len(u))}
 	f.Contains(func(n *expr.Node) bool {

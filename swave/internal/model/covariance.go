@@ -2,9 +2,6 @@ package model
 
 import (
 	"errors"
-	"fmt"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,28 +10,27 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// Limits on the modes of a covariance kernel, whose cost grows with their square.
-const (
-	MaxKernelModes = 2000
-	maxKernelWork  = 5e10
-)
-
 // kernel is a covariance at pairs of points.
 type kernel func(first, second []mesh.Point) []float64
 
 func (m *Model) parseKernel() (kernel, error) {
-	g, grid := m.Graph, m.Spec.Mesh
-	scope, squared := m.scope("the covariance", OfPlace), g.Const(0)
+	g := m.Graph
+	scope := m.scope("the covariance", OfPlace)
+	squaredDistance := g.Const(0)
+	// others are the coordinates of the second point.
 	var others []*expr.Node
-	for _, variable := range m.Position[:grid.Dim] {
+	for _, variable := range m.Position[:m.Spec.Mesh.Dim] {
 		other := g.Var(variable.Name + "′")
 		gap := g.Sub(variable, other)
-		scope.Names[variable.Name+"2"], others, squared = other, append(others, other), g.Add(squared, g.Mul(gap, gap))
+		scope.Names[variable.Name+"2"] = other
+		others = append(others, other)
+		squaredDistance = g.Add(squaredDistance, g.Mul(gap, gap))
 	}
 	if scope.Names["r"] != nil {
-		return nil, errors.New("r is the distance in the covariance; give the parameter r another name")
+		return nil, errors.New("r is the distance in the covariance; " +
+			"give the parameter r another name")
 	}
-	scope.Names["r"] = g.Apply("sqrt", squared)
+	scope.Names["r"] = g.Apply("sqrt", squaredDistance)
 	q, err := m.parseIn(scope, "the covariance", m.Spec.Kernel)
 	if err != nil {
 		return nil, err
@@ -48,47 +44,6 @@ func (m *Model) parseKernel() (kernel, error) {
 	}, nil
 }
 
-// factorKernel takes as modes the columns of a pivoted Cholesky factor, until they hold the wanted share of ∫ q(x, x) dx.
-// Unlike eigenfunctions, they cannot be turned into each other by rounding, so a seed means one path on all machines.
-func (m *Model) factorKernel(kernel kernel) error {
-	grid, nodes := m.Spec.Mesh, m.Space.Nodes()
-	left := kernel(grid.Points, grid.Points)
-	total, slack := floats.Dot(left, m.Space.Weights), 1e-9*math.Abs(slices.Max(left))
-	var modes, columns [][]float64
-	var pivots []int
-	for {
-		if at := slices.IndexFunc(left, func(x float64) bool { return !(x >= -100*slack && x <= Largest*Largest) }); at >= 0 || total == 0 {
-			return fmt.Errorf("the covariance is zero, not finite or not positive semi-definite near %s; use a kernel such as exp(-r^2/0.1)", grid.Place(grid.Points[max(at, 0)]))
-		}
-		largest := slices.Max(left)
-		if m.KernelShare = 1 - floats.Dot(left, m.Space.Weights)/total; m.KernelShare >= m.Spec.KernelShare || largest <= 100*slack {
-			break
-		}
-		if count := len(modes); count == MaxKernelModes || count*count*nodes > maxKernelWork || 3*count*nodes > MaxModeValues {
-			return fmt.Errorf("%d modes, the limit on this mesh, hold %.1f %% of the covariance's variance; ask for a smaller share or a smoother kernel", count, 100*m.KernelShare)
-		}
-		pivot := slices.IndexFunc(left, func(x float64) bool { return x >= largest-slack })
-		column := kernel(grid.Points, slices.Repeat(grid.Points[pivot:pivot+1], nodes))
-		mode := slices.Clone(column)
-		for j, earlier := range modes {
-			if math.Abs(column[pivots[j]]-columns[j][pivot]) > slack {
-				return fmt.Errorf("the covariance is not symmetric at %s; it must not change when the two points swap", grid.Place(grid.Points[pivot]))
-			}
-			floats.AddScaled(mode, -earlier[pivot], earlier)
-		}
-		floats.Scale(1/math.Sqrt(left[pivot]), mode)
-		for node, x := range mode {
-			left[node] -= x * x
-		}
-		modes, columns, pivots = append(modes, mode), append(columns, column), append(pivots, pivot)
-	}
-	m.allocateModes(len(modes))
-	for j, mode := range modes {
-		m.setMode(j, mode)
-	}
-	return nil
-}
-
 // discretiseKernel factors the covariance at the nodes. Where neighbouring nodes are all but
 // independent, that would stretch the correlation to a cell's width. It is then factored on a
 // refinement that resolves it, and the modes are projected down.
@@ -99,7 +54,7 @@ func (m *Model) discretiseKernel() error {
 	}
 	grid := m.Spec.Mesh
 	if !(q.correlationOn(grid) < leastCorrelation) {
-		return m.factorKernel(q)
+		return m.factorOnMesh(q)
 	}
 	var parents [][][2]int32
 	// A rough kernel needs a mode for nearly every node, which limits the refinement.
@@ -110,13 +65,27 @@ func (m *Model) discretiseKernel() error {
 		}
 		parents = append(parents, pairs)
 	}
-	fine := &Model{Spec: m.Spec, Space: fem.NewSpace(grid, nil)}
-	fine.Spec.Mesh = grid
-	if !(q.correlationOn(grid) >= leastCorrelation) || fine.factorKernel(q) != nil {
-		m.RoughKernel = true
-		return m.factorKernel(q)
+	if q.correlationOn(grid) >= leastCorrelation {
+		fine := fem.NewSpace(grid, nil)
+		table, share, err := q.factor(fine, m.Spec.KernelShare)
+		if err == nil {
+			m.projectModes(table, fine, parents)
+			m.KernelShare = share
+			return nil
+		}
 	}
-	m.projectModes(fine, parents)
+	m.RoughKernel = true
+	return m.factorOnMesh(q)
+}
+
+// factorOnMesh takes the modes of a kernel at the model's own nodes.
+func (m *Model) factorOnMesh(q kernel) error {
+	table, share, err := q.factor(m.Space, m.Spec.KernelShare)
+	if err != nil {
+		return err
+	}
+	m.SetNoise(table)
+	m.KernelShare = share
 	return nil
 }
 
@@ -139,41 +108,9 @@ func (q kernel) correlationOn(grid *mesh.Mesh) float64 {
 			volumes = append(volumes, volume)
 		}
 	}
-	variance := (floats.Dot(q(starts, starts), volumes) + floats.Dot(q(middles, middles), volumes)) / 2
-	return floats.Dot(q(starts, middles), volumes) / variance
-}
-
-// TakeModes gives a model the covariance modes of one on a refined mesh, so that both see one noise.
-// parents lists those of each refinement in between, from coarse to fine.
-func (m *Model) TakeModes(fine *Model, parents [][][2]int32) {
-	if m.Spec.Kernel == nil {
-		return
+	integral := func(first, second []mesh.Point) float64 {
+		return floats.Dot(q(first, second), volumes)
 	}
-	if m.Projected > 0 || m.RoughKernel {
-		m.projectModes(fine, parents)
-		return
-	}
-	m.allocateModes(fine.ModeCount)
-	for j := range fine.ModeCount {
-		values := fine.mode(j)
-		for _, pairs := range slices.Backward(parents) {
-			var atOldNodes []float64
-			for node, pair := range pairs {
-				if pair[0] == pair[1] {
-					atOldNodes = append(atOldNodes, values[node])
-				}
-			}
-			values = atOldNodes
-		}
-		m.setMode(j, values)
-	}
-}
-
-func (m *Model) projectModes(fine *Model, parents [][][2]int32) {
-	m.allocateModes(fine.ModeCount)
-	m.Projected = fine.ModeCount
-	m.KernelShare = fine.KernelShare
-	for j := range fine.ModeCount {
-		m.setMode(j, m.projectDown(fine.Space.Multiply(fine.Space.Mass, fine.mode(j)), parents))
-	}
+	variance := (integral(starts, starts) + integral(middles, middles)) / 2
+	return integral(starts, middles) / variance
 }

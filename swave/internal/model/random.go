@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -23,7 +22,8 @@ func (m *Model) isRandom(n *expr.Node) bool {
 
 // IsRandom reports whether anything but the noise differs between samples.
 func (m *Model) IsRandom() bool {
-	return m.RandomMedium || slices.ContainsFunc([]*expr.Node{m.U0, m.V0, m.F, m.Sigma}, func(f *expr.Node) bool { return f.Contains(m.isRandom) })
+	varies := func(f *expr.Node) bool { return f.Contains(m.isRandom) }
+	return m.RandomMedium || slices.ContainsFunc([]*expr.Node{m.U0, m.V0, m.F, m.Sigma}, varies)
 }
 
 // draw keys each variable by its name, so that adding one leaves the others' values alone.
@@ -32,7 +32,11 @@ func (b *Batch) draw(first, count int) {
 	var draws [2][1]lanes.Row
 	for name, law := range b.Model.Spec.Random {
 		key := sha256.Sum256([]byte(name))
-		counter := []lanes.Counter{{Step: binary.BigEndian.Uint32(key[:]), Index: binary.BigEndian.Uint32(key[4:]), Stream: noise.VariableStream}}
+		counter := []lanes.Counter{{
+			Step:   binary.BigEndian.Uint32(key[:]),
+			Index:  binary.BigEndian.Uint32(key[4:]),
+			Stream: b.Level.VariableStream(),
+		}}
 		if law.Normal {
 			b.generator.Normals(draws[0][:], draws[1][:], counter)
 		} else {

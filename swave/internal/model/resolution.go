@@ -3,9 +3,6 @@ package model
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
-
-	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -42,14 +39,6 @@ type gaugedEdge struct {
 }
 
 var gaussPlaces, gaussWeights = gaussRule(gaussPoints)
-
-// gaussRule returns the Gauss–Legendre rule on (0, 1).
-func gaussRule(count int) (places, weights []float64) {
-	places = make([]float64, count)
-	weights = make([]float64, count)
-	quad.Legendre{}.FixedLocations(places, weights, 0, 1)
-	return places, weights
-}
 
 // shortestWaveGap is the squared error of interpolating a wave at the mesh's highest frequency,
 // over its squared rise along an edge, both averaged over its phase. The ratio is less for any mix
@@ -104,57 +93,6 @@ func (g *gauge) addPointsAlong(ends [2]mesh.Point, random *rand.Rand) {
 	}
 }
 
-// spreadCells picks cells by the golden ratio, which keeps step with no row of a grid.
-func spreadCells(count, limit int) []int {
-	cells := make([]int, min(count, limit))
-	for i := range cells {
-		cells[i] = i
-		if count > limit {
-			_, fraction := math.Modf(float64(i) * math.Phi)
-			cells[i] = int(fraction * float64(count))
-		}
-	}
-	return cells
-}
-
-// shortestEdges joins a cell's corners by the least length. On a grid these run along the axes.
-func shortestEdges(corners []mesh.Point) (edges [][2]mesh.Point) {
-	for joined := 1; joined < len(corners); joined++ {
-		from, to, least := 0, joined, math.Inf(1)
-		for i, a := range corners[:joined] {
-			for j := joined; j < len(corners); j++ {
-				if along := corners[j].Minus(a); along.Dot(along) < least {
-					from, to, least = i, j, along.Dot(along)
-				}
-			}
-		}
-		edges = append(edges, [2]mesh.Point{corners[from], corners[to]})
-		corners[joined], corners[to] = corners[to], corners[joined]
-	}
-	return edges
-}
-
-func mainAxis(p mesh.Point) int {
-	sizes := []float64{math.Abs(p[0]), math.Abs(p[1]), math.Abs(p[2])}
-	return slices.Index(sizes, slices.Max(sizes))
-}
-
-// between returns the point that lies the share s of the way from a to b.
-func between(a, b mesh.Point, s float64) mesh.Point {
-	for axis := range a {
-		a[axis] += s * (b[axis] - a[axis])
-	}
-	return a
-}
-
-func randomPointIn(corners []mesh.Point, random *rand.Rand) mesh.Point {
-	point := corners[0]
-	for i, corner := range corners[1:] {
-		point = between(corner, point, math.Pow(random.Float64(), 1/float64(i+1)))
-	}
-	return point
-}
-
 // edgeSums are integrals over edges: of 1, of f², and of the squares of f less its interpolant, of
 // what even a cubic misses, and of the rise from end to end.
 type edgeSums struct{ weight, square, gap, rough, rise float64 }
@@ -199,8 +137,10 @@ func (g *gauge) resolves(values []float64) bool {
 }
 
 func (s *edgeSums) add(weight float64, values, randomPlaces []float64) {
-	first, last := values[0], values[1]
-	atGauss, atRandom := values[2:][:gaussPoints], values[2+gaussPoints:]
+	first := values[0]
+	last := values[1]
+	atGauss := values[2:][:gaussPoints]
+	atRandom := values[2+gaussPoints:]
 	s.weight += weight
 	s.rise += weight * (last - first) * (last - first)
 	for i, value := range atGauss {
@@ -216,16 +156,12 @@ func (s *edgeSums) add(weight float64, values, randomPlaces []float64) {
 
 // cubicThrough interpolates values at the Gauss points, by Neville's scheme.
 func cubicThrough(values []float64, s float64) float64 {
-	p, x := [gaussPoints]float64(values), gaussPlaces
+	p := [gaussPoints]float64(values)
+	x := gaussPlaces
 	for span := 1; span < gaussPoints; span++ {
 		for i := range gaussPoints - span {
 			p[i] += (s - x[i]) * (p[i+1] - p[i]) / (x[i+span] - x[i])
 		}
 	}
 	return p[0]
-}
-
-// largestOf returns the largest absolute value, or NaN if there is one.
-func largestOf(values []float64) float64 {
-	return max(slices.Max(values), -slices.Min(values))
 }

@@ -2,6 +2,9 @@ package model
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
@@ -17,6 +20,12 @@ const (
 	OfState                    // also u, v and t
 )
 
+// whyNoAxis explains, by the mesh's dimension, why a formula cannot use a later coordinate.
+var whyNoAxis = [...]string{
+	1: "the mesh is an interval, with x only",
+	2: "the mesh is flat, with x and y only",
+}
+
 func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 	scope := formula.Scope{Names: map[string]*expr.Node{}, Barred: map[string]string{}}
 	if _, taken := m.Spec.Random["T"]; m.Spec.T > 0 && !taken {
@@ -27,7 +36,8 @@ func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 	}
 	for name := range m.Spec.Random {
 		if dependence == OfPlace {
-			scope.Barred[name] = field + " is the same for all samples; put a random factor into sigma instead"
+			scope.Barred[name] = field + " is the same for all samples; " +
+				"put a random factor into sigma instead"
 		} else {
 			scope.Names[name] = m.Graph.Var(name)
 		}
@@ -36,14 +46,15 @@ func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 		if variable != nil {
 			scope.Names[variable.Name] = variable
 		} else {
-			scope.Barred["xyz"[axis:axis+1]] = [...]string{1: "the mesh is an interval, with x only", "the mesh is flat, with x and y only"}[m.Spec.Mesh.Dim]
+			scope.Barred["xyz"[axis:axis+1]] = whyNoAxis[m.Spec.Mesh.Dim]
 		}
 	}
 	for _, variable := range []*expr.Node{m.U, m.V, m.Time} {
 		if dependence == OfState {
 			scope.Names[variable.Name] = variable
 		} else {
-			scope.Barred[variable.Name] = field + " depends on the place alone; use x, y, z and parameters"
+			scope.Barred[variable.Name] = field + " depends on the place alone; " +
+				"use x, y, z and parameters"
 		}
 	}
 	return scope
@@ -68,4 +79,32 @@ func (m *Model) parseIn(scope formula.Scope, field string, f Formula) (*expr.Nod
 	}
 	m.reviseOverflow(node)
 	return node, nil
+}
+
+func (m *Model) checkNames() error {
+	for _, name := range slices.Sorted(maps.Keys(m.Spec.Random)) {
+		if err := checkName(name); err != nil {
+			return err
+		}
+		if _, twice := m.Spec.Parameters[name]; twice {
+			return fmt.Errorf("%s is both a parameter and a random variable; rename one", name)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(m.Spec.Parameters)) {
+		if err := checkName(name); err != nil {
+			return err
+		}
+		if value := m.Spec.Parameters[name]; !isFinite(value) {
+			return fmt.Errorf("parameter %s is %v; give a finite number", name, value)
+		}
+	}
+	return nil
+}
+
+func checkName(name string) error {
+	if !formula.IsFreeName(name) || slices.Contains(strings.Fields("u v t x y z"), name) {
+		return fmt.Errorf("%q cannot name a parameter; use letters, digits and _, "+
+			"and not the name of a variable or function", name)
+	}
+	return nil
 }

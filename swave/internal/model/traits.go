@@ -42,8 +42,8 @@ func (b *Batch) traits(f *expr.Node) Traits {
 	return traits
 }
 
-// probe returns the values of f at some interior nodes, for all pairs of u and v from levels,
-// each in its own unit.
+// probe returns the values of f at some nodes that are not fixed, for all pairs of u and v from
+// levels, each in its own unit.
 func (b *Batch) probe(f *expr.Node, unit Sizes, levels ...float64) []float64 {
 	const nodesProbed = 7
 	m := b.Model
@@ -52,7 +52,7 @@ func (b *Batch) probe(f *expr.Node, unit Sizes, levels ...float64) []float64 {
 	var us, vs []float64
 	for i := range nodesProbed {
 		node := (2*i + 1) * len(grid.Points) / (2 * nodesProbed)
-		for grid.Boundary[node] {
+		for m.Space.Unknowns.IsFixed(node) {
 			node = (node + 1) % len(grid.Points)
 		}
 		for _, u := range levels {
@@ -86,10 +86,11 @@ func (b *Batch) isBounded(derivative *expr.Node) bool {
 	return isFinite(near) && !(far > 100*near)
 }
 
-// noiseOnBoundary reports whether σ(0, 0)·eⱼ differs from zero at a boundary node.
+// noiseOnBoundary reports whether σ(0, 0)·eⱼ differs from zero at a fixed node.
 func (b *Batch) noiseOnBoundary() bool {
 	m := b.Model
-	grid, boundary := m.Spec.Mesh, m.Space.BoundaryNodes
+	grid := m.Spec.Mesh
+	boundary := m.Space.Unknowns.Fixed
 	points := make([]mesh.Point, len(boundary))
 	for i, node := range boundary {
 		points[i] = grid.Points[node]
@@ -101,10 +102,10 @@ func (b *Batch) noiseOnBoundary() bool {
 	if !m.Sigma.IsOpaque() {
 		size = max(size, largestFinite(b.probe(m.Sigma, m.Sizes, 0, 0.3)))
 	} else {
-		inside := b.Evaluate(m.Sigma, 0, b.startOf(0), b.startOf(1), 0)
+		inside := b.Evaluate(m.Sigma, 0, b.startOf(initialU), b.startOf(initialV), 0)
 		size = max(size, largestFinite(inside))
 	}
-	q := m.variance()
+	q := m.Noise.Variance()
 	floor := negligible * size * math.Sqrt(slices.Max(q))
 	for i, node := range boundary {
 		if math.Abs(sigma[i])*math.Sqrt(q[node]) > floor {
@@ -112,13 +113,4 @@ func (b *Batch) noiseOnBoundary() bool {
 		}
 	}
 	return false
-}
-
-// startOf is initialValues with zeros on the boundary, as the first step sees them.
-func (b *Batch) startOf(which int) []float64 {
-	values := b.initialValues(which)
-	for _, node := range b.Model.Space.BoundaryNodes {
-		values[node] = 0
-	}
-	return values
 }

@@ -8,34 +8,48 @@ type point struct {
 	normals []float64
 }
 
-// cubature is exact for the product of two polynomials of that degree, which is at most 2, in n normals.
-func cubature(n, degree int) (rule []point) {
-	add := func(weight float64) []float64 {
-		rule = append(rule, point{weight, make([]float64, n)})
-		return rule[len(rule)-1].normals
-	}
-	size := float64(n)
+// cubature is exact for the product of two polynomials in n normals, each of that degree.
+// The degree is at most 2.
+func cubature(n, degree int) []point {
 	if degree <= 1 {
-		// The corners of a regular simplex, from Helmert's matrix.
-		for corner := range n + 1 {
-			normals := add(1 / (size + 1))
-			for j := max(1, corner); j <= n; j++ {
-				if normals[j-1] = math.Sqrt((size + 1) / float64(j*(j+1))); j == corner {
-					normals[j-1] *= -float64(j)
-				}
-			}
-		}
-		return rule
+		return simplexRule(n)
 	}
-	// Stroud's rule of degree 5.
-	add(2 / (size + 2))
+	return stroudRule(n)
+}
+
+// simplexRule has the corners of a regular simplex, from Helmert's matrix.
+func simplexRule(n int) (rule []point) {
+	corners := float64(n + 1)
+	for corner := range n + 1 {
+		normals := make([]float64, n)
+		for j := max(1, corner); j <= n; j++ {
+			normals[j-1] = math.Sqrt(corners / float64(j*(j+1)))
+		}
+		if corner > 0 {
+			normals[corner-1] *= -float64(corner)
+		}
+		rule = append(rule, point{1 / corners, normals})
+	}
+	return rule
+}
+
+// stroudRule has degree 5. Its points are the origin, and others on the axes and the diagonals.
+func stroudRule(n int) []point {
+	size := float64(n)
+	axisWeight := (4 - size) / (2 * (size + 2) * (size + 2))
+	diagonalWeight := 1 / ((size + 2) * (size + 2))
+	rule := []point{{2 / (size + 2), make([]float64, n)}}
 	for i := range n {
 		for _, sign := range []float64{1, -1} {
-			add((4 - size) / (2 * (size + 2) * (size + 2)))[i] = sign * math.Sqrt(size+2)
+			onAxis := make([]float64, n)
+			onAxis[i] = sign * math.Sqrt(size+2)
+			rule = append(rule, point{axisWeight, onAxis})
 			for j := range i {
-				for _, other := range []float64{1, -1} {
-					normals := add(1 / ((size + 2) * (size + 2)))
-					normals[i], normals[j] = sign*math.Sqrt(size/2+1), other*math.Sqrt(size/2+1)
+				for _, otherSign := range []float64{1, -1} {
+					onDiagonal := make([]float64, n)
+					onDiagonal[i] = sign * math.Sqrt(size/2+1)
+					onDiagonal[j] = otherSign * math.Sqrt(size/2+1)
+					rule = append(rule, point{diagonalWeight, onDiagonal})
 				}
 			}
 		}

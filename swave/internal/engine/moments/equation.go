@@ -13,48 +13,61 @@ type equation struct{ drift, diffusion *system }
 
 func newEquation(m *model.Model) (e equation, err error) {
 	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) {
-		return e, errors.New("the equation's exact moments need F and sigma free of t; ask for those of a scheme with a small step instead")
+		return e, errors.New("the equation's exact moments need F and sigma free of t; " +
+			"ask for those of a scheme with a small step instead")
 	}
 	zero := m.Graph.Const(0)
-	build := func(step stepping.Scheme) (*system, error) {
-		plan, err := stepping.NewPlan(m, step, 1)
-		if err != nil {
-			return nil, err
-		}
-		s, err := newSystem(plan)
-		if err == nil {
-			s.stepper.Start()
-		}
-		return s, err
-	}
-	if e.drift, err = build(func(t *stepping.Trace) { t.Next(m.V, t.Solve(0, m.F, m.U)) }); err != nil {
+	e.drift, err = newRate(m, func(t *stepping.Trace) {
+		t.Next(m.V, t.Solve(0, m.F, m.U))
+	})
+	if err != nil {
 		return e, err
 	}
-	e.diffusion, err = build(func(t *stepping.Trace) { t.Next(zero, t.Solve(0, m.Graph.Mul(m.Sigma, t.Noise(noise.Plain)), zero)) })
+	e.diffusion, err = newRate(m, func(t *stepping.Trace) {
+		force := m.Graph.Mul(m.Sigma, t.Noise(noise.Plain))
+		t.Next(zero, t.Solve(0, force, zero))
+	})
 	return e, err
+}
+
+// newRate returns the system whose one step gives the rates of change of u and v.
+func newRate(m *model.Model, rates stepping.Scheme) (*system, error) {
+	plan, err := stepping.NewPlan(m, rates, 1)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newSystem(plan)
+	if err != nil {
+		return nil, err
+	}
+	s.stepper.Start()
+	return s, nil
 }
 
 // rate sets dst to weight·C′.
 func (e equation) rate(dst *matrix, weight float64, c *matrix) {
 	clear(dst.data)
-	e.drift.apply(dst, weight, c, 0, nil, 0)
+	e.drift.apply(dst, weight, step{isRate: true}, c)
 	for j := range countNormals(e.diffusion) {
 		unit := make([]float64, j+1)
 		unit[j] = 1
-		e.diffusion.sandwich(dst, weight/2, c, 0, unit, 0)
+		e.diffusion.applyOnBothSides(dst, weight/2, step{increments: unit, isRate: true}, c)
 	}
 	dst.add(1, dst.transposeTo(e.drift.spare[0]))
 }
 
-// advance sums the Taylor series of C(t + step). It gives up where the terms grow so large that digits would be lost.
-func (e equation) advance(c *matrix, step float64) (ok bool) {
+// advance sums the Taylor series of C(t + span).
+// It gives up where the terms grow so large that digits would be lost.
+func (e equation) advance(c *matrix, span float64) (ok bool) {
 	nodes := e.drift.Model.Space.Nodes()
-	sum, term, next := c.like(), c.like(), c.like()
+	sum := c.like()
+	term := c.like()
+	next := c.like()
 	term.add(1, c)
 	start := c.sizes(nodes)
 	largest := start
 	for n := 1.0; n <= 40; n++ {
-		e.rate(next, step/n, term)
+		e.rate(next, span/n, term)
 		term, next = next, term
 		sum.add(1, term)
 		latest := term.sizes(nodes)
@@ -72,7 +85,8 @@ func (e equation) advance(c *matrix, step float64) (ok bool) {
 	return false
 }
 
-// OfEquation returns the mean squared norms of the solution that is discrete in space only, at rising times from 0 on.
+// OfEquation returns the mean squared norms of the solution that is discrete in space only,
+// at rising times from 0 on.
 func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]Norms, error) {
 	e, err := newEquation(m)
 	if err != nil {
@@ -80,20 +94,22 @@ func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]
 	}
 	c := outer(e.drift.initial(), e.drift.initial())
 	var norms []Norms
-	t, step := 0.0, m.Spec.T
+	t := 0.0
+	span := m.Spec.T
 	for _, until := range times {
 		for t < until {
 			if err := tick(t); err != nil {
 				return nil, err
 			}
 			size := c.sizes(m.Space.Nodes())
-			if !(size[0][0]+size[1][1] < 1e300) || step < 1e-9*m.Spec.T {
+			if !(size[0][0]+size[1][1] < 1e300) || span < 1e-9*m.Spec.T {
 				return nil, ErrOverflow
 			}
-			if taken := min(step, until-t); e.advance(c, taken) {
+			taken := min(span, until-t)
+			if e.advance(c, taken) {
 				t = min(t+taken, until)
 			} else {
-				step = taken / 2
+				span = taken / 2
 			}
 		}
 		norms = append(norms, c.norms(m.Space))

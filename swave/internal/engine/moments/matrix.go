@@ -1,12 +1,11 @@
 // Package moments computes second moments without sampling, where F and σ are affine in u and v.
 //
-// A step is then X ↦ A(ξ)X for the state X with a 1 appended, and A is a polynomial in the step's normals ξ.
-// The scheme's own stepper applies A, with the columns of a matrix in its lanes, so any scheme works.
+// A step is then X ↦ A(ξ)X for the state X with a 1 appended, and A is a polynomial in the step's
+// normals ξ. The scheme's own stepper applies A, with the columns of a matrix in its lanes. So any
+// scheme works, and the unknowns and the noise are those of sampling.
 package moments
 
 import (
-	"math"
-
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
@@ -32,7 +31,8 @@ func (m *matrix) add(weight float64, other *matrix) { lanes.AddScaled(m.data, we
 func (m *matrix) transposeTo(dst *matrix) *matrix {
 	for b := range m.columns / lanes.Width {
 		for c := range m.rows / lanes.Width {
-			from, to := (*[lanes.Width]lanes.Row)(m.block(b)[c*lanes.Width:]), (*[lanes.Width]lanes.Row)(dst.block(c)[b*lanes.Width:])
+			from := (*[lanes.Width]lanes.Row)(m.block(b)[c*lanes.Width:])
+			to := (*[lanes.Width]lanes.Row)(dst.block(c)[b*lanes.Width:])
 			for i := range lanes.Width {
 				for j := range lanes.Width {
 					to[j][i] = from[i][j]
@@ -41,51 +41,6 @@ func (m *matrix) transposeTo(dst *matrix) *matrix {
 		}
 	}
 	return dst
-}
-
-// sizes holds the largest entry, or NaN, of each block of the moments of u, v and the number 1.
-// The blocks have different units, so no size serves for all.
-type sizes [3][3]float64
-
-func (m *matrix) sizes(nodes int) (largest sizes) {
-	for b := range m.columns / lanes.Width {
-		for part, rows := range [][]lanes.Row{m.block(b)[:nodes], m.block(b)[nodes : 2*nodes], m.block(b)[2*nodes:]} {
-			var inColumn lanes.Row
-			for i := range rows {
-				for lane, x := range &rows[i] {
-					if size := math.Abs(x); size > inColumn[lane] || math.IsNaN(size) {
-						inColumn[lane] = size
-					}
-				}
-			}
-			for lane, size := range inColumn {
-				at := &largest[part][min((b*lanes.Width+lane)/nodes, 2)]
-				*at = max(*at, size)
-			}
-		}
-	}
-	return largest
-}
-
-func (s sizes) union(t sizes) sizes {
-	for i := range s {
-		for j := range s {
-			s[i][j] = max(s[i][j], t[i][j])
-		}
-	}
-	return s
-}
-
-// within reports whether each block is at most factor times what Cauchy and Schwarz allow in scale.
-func (s sizes) within(factor float64, scale sizes) bool {
-	for i := range s {
-		for j := range s {
-			if !(s[i][j] <= factor*math.Sqrt(scale[i][i])*math.Sqrt(scale[j][j])) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖².
@@ -103,4 +58,14 @@ func (m *matrix) norms(space *fem.Space) (n Norms) {
 		}
 	}
 	return n
+}
+
+func outer(x, y []float64) *matrix {
+	m := newMatrix(len(x), len(y))
+	for i := range x {
+		for j := range y {
+			*m.at(i, j) = x[i] * y[j]
+		}
+	}
+	return m
 }

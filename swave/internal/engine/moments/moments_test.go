@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/modeltest"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
 )
@@ -24,8 +25,14 @@ func TestCubatureHasTheMomentsOfNormals(t *testing.T) {
 		powers [3]float64
 		want   float64
 	}{
-		{1, [3]float64{}, 1}, {1, [3]float64{1}, 0}, {1, [3]float64{0, 0, 2}, 1}, {1, [3]float64{1, 1}, 0},
-		{2, [3]float64{2}, 1}, {2, [3]float64{0, 4}, 3}, {2, [3]float64{2, 0, 2}, 1}, {2, [3]float64{3, 1}, 0},
+		{1, [3]float64{}, 1},
+		{1, [3]float64{1}, 0},
+		{1, [3]float64{0, 0, 2}, 1},
+		{1, [3]float64{1, 1}, 0},
+		{2, [3]float64{2}, 1},
+		{2, [3]float64{0, 4}, 3},
+		{2, [3]float64{2, 0, 2}, 1},
+		{2, [3]float64{3, 1}, 0},
 	} {
 		mean := 0.0
 		for _, p := range cubature(3, c.degree) {
@@ -40,13 +47,20 @@ func TestCubatureHasTheMomentsOfNormals(t *testing.T) {
 }
 
 func TestEquationMeetsTheForcedOscillator(t *testing.T) {
-	norms, err := OfEquation(modeltest.Oscillator(t, "0", "3"), []float64{0, 1}, func(float64) error { return nil })
-	if err != nil {
-		t.Fatal(err)
-	}
 	omega := math.Sqrt(12)
 	variance := 9.0 / 12 * (0.5 - math.Sin(2*omega)/(4*omega))
-	expect(t, "E‖u‖²", norms[1][0], (math.Pow(math.Cos(omega), 2)+variance)/3)
+	want := (math.Pow(math.Cos(omega), 2) + variance) / 3
+	// In both, σ times the mode is 3.
+	for name, m := range map[string]*model.Model{
+		"a table": modeltest.Oscillator(t, "0", "3"),
+		"a solve": modeltest.WithSolvedNoise(modeltest.Oscillator(t, "0", "1")),
+	} {
+		norms, err := OfEquation(m, []float64{0, 1}, func(float64) error { return nil })
+		if err != nil {
+			t.Fatal(err)
+		}
+		expect(t, "E‖u‖² with noise by "+name, norms[1][0], want)
+	}
 }
 
 // geometric is uⁿ⁺¹ = uⁿ (1 + ΔW), whose moments are powers.
@@ -62,14 +76,14 @@ func geometric(t *testing.T, steps int) *stepping.Plan {
 }
 
 func TestSchemeAndProductsMeetGeometricMotion(t *testing.T) {
-	own, err := OfScheme(geometric(t, 8), goOn)
+	norms, err := OfScheme(geometric(t, 8), goOn)
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, "E‖u‖²", own[8][0], math.Pow(1+1.0/8, 8)/3)
+	expect(t, "E‖u‖²", norms[8][0], math.Pow(1+1.0/8, 8)/3)
 	products, err := Products(geometric(t, 8), geometric(t, 2), goOn)
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, "E(∇u, ∇u′)", products[2][1], 4*math.Pow(1+1.0/2, 2))
+	expect(t, "E(∇u, ∇u′)", products[2][1], 4*(1+1.0/2)*(1+1.0/2))
 }

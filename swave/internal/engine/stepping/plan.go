@@ -1,9 +1,7 @@
 package stepping
 
 import (
-	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -34,67 +32,47 @@ type Plan struct {
 
 // NewPlan traces a scheme with that many steps up to the model's T.
 func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
-	next, err := traceSteps(Trace{Model: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}}, scheme)
+	next, err := traceSteps(m, scheme, steps)
 	if err != nil {
 		return nil, err
 	}
 	p := &Plan{Model: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[float64]*solve{}}
+	// The list of slots grows as the updates turn out to read kept fields.
 	for i := 0; i < len(p.slots); i++ {
 		for phase := range next {
 			update := next[phase][p.slots[i]]
 			if update == nil {
-				return nil, fmt.Errorf("the field %q is read but not kept again; call Keep in every step", strings.TrimPrefix(p.slots[i].Name, "kept "))
+				name := strings.TrimPrefix(p.slots[i].Name, slotPrefix)
+				return nil, fmt.Errorf("the field %q is read but not kept again; "+
+					"call Keep in every step", name)
 			}
 			p.updates[phase] = append(p.updates[phase], update)
 			update.Contains(func(n *expr.Node) bool {
-				p.notice(n, next[0][n] != nil)
+				p.register(n, next[0][n] != nil)
 				return false
 			})
 		}
 	}
-	for phase, updates := range p.updates {
-		p.programs[phase] = program.Compile(updates, m.Variation)
+	for phase := range p.updates {
+		p.programs[phase] = program.Compile(p.updates[phase], m.Variation)
 	}
 	return p, nil
 }
 
-func (p *Plan) notice(n *expr.Node, isState bool) {
-	if isState && !slices.Contains(p.slots, n) {
+// register notes what a node of an update needs: a slot, an increment or a factor.
+func (p *Plan) register(n *expr.Node, isState bool) {
+	if isState && !p.isSlot(n) {
 		p.slots = append(p.slots, n)
 	}
-	switch payload := n.Payload.(type) {
-	case *noiseField:
-		p.Uses[payload.kind] = true
-	case *solve:
+	if kind, isNoise := noiseKind(n); isNoise {
+		p.Uses[kind] = true
+	}
+	if payload, isSolve := n.Payload.(*solve); isSolve {
 		p.solves[payload.c] = payload
 	}
 }
 
-// traceSteps traces the first step and a later one. A kept field that stays constant, as F = 0 does, costs nothing.
-func traceSteps(blank Trace, scheme Scheme) (next [2]map[*expr.Node]*expr.Node, err error) {
-	trace := func(t Trace) (map[*expr.Node]*expr.Node, error) {
-		t.next = map[*expr.Node]*expr.Node{}
-		t.Keep(lastSigma, t.Model.Sigma)
-		scheme(&t)
-		if t.err == nil && t.next[t.Model.U] == nil {
-			t.err = errors.New("the step sets no new state; end every branch of Advance with s.Next(u, v)")
-		}
-		return t.next, t.err
-	}
-	first := blank
-	first.First = true
-	if next[0], err = trace(first); err != nil {
-		return next, err
-	}
-	blank.earlier, blank.constants = next[0], maps.Clone(next[0])
-	maps.DeleteFunc(blank.constants, func(_, value *expr.Node) bool { return value.Kind != expr.Constant })
-	for assumed := -1; assumed != len(blank.constants) && err == nil; {
-		assumed = len(blank.constants)
-		next[1], err = trace(blank)
-		maps.DeleteFunc(blank.constants, func(slot, value *expr.Node) bool { return next[1][slot] != value })
-	}
-	return next, err
-}
+func (p *Plan) isSlot(n *expr.Node) bool { return slices.Contains(p.slots, n) }
 
 // Factor factors the plan's matrices.
 func (p *Plan) Factor() {
@@ -103,46 +81,16 @@ func (p *Plan) Factor() {
 	}
 }
 
-// Degrees bounds the degrees of a step as a polynomial in the state and in the noise.
-func (p *Plan) Degrees() (inState, inNoise int) {
-	isLinear := func(n *expr.Node) bool {
-		_, whole := n.Payload.(program.Whole)
-		return whole
-	}
-	for _, update := range slices.Concat(p.updates[:]...) {
-		inState = max(inState, expr.Degree(update, func(n *expr.Node) bool { return slices.Contains(p.slots, n) }, isLinear))
-		inNoise = max(inNoise, expr.Degree(update, func(n *expr.Node) bool { _, is := n.Payload.(*noiseField); return is }, isLinear))
-	}
-	return inState, inNoise
-}
-
-// Homogeneous returns an affine plan as a linear one. Its last state field stands for the number 1,
-// and multiplies all that the steps add to the state.
-func (p *Plan) Homogeneous() *Plan {
-	g := p.Model.Graph
-	one := g.Var("the number 1")
-	isState := func(n *expr.Node) bool { return slices.Contains(p.slots, n) }
-	linear := *p
-	linear.slots = append(slices.Clone(p.slots), one)
-	for phase, updates := range p.updates {
-		linear.updates[phase] = nil
-		for _, update := range updates {
-			linear.updates[phase] = append(linear.updates[phase], g.Homogeneous(update, isState, one))
-		}
-		linear.updates[phase] = append(linear.updates[phase], one)
-		linear.programs[phase] = program.Compile(linear.updates[phase], p.Model.Variation)
-	}
-	return &linear
-}
-
 // Bytes estimates the memory of the plan's factors, and of each Stepper.
 func (p *Plan) Bytes() (shared, each float64) {
 	space := p.Model.Space
 	// Two more fields serve a batch that is watched.
-	each = float64((2+len(p.slots)+p.programs[0].Fields()+p.programs[1].Fields())*space.Nodes()) * lanes.RowBytes
+	fields := 2 + len(p.slots) + p.programs[0].Fields() + p.programs[1].Fields()
+	each = float64(fields*space.Nodes()) * lanes.RowBytes
 	for c := range p.solves {
 		factor, solver := space.SolverBytes(c)
-		shared, each = shared+factor, each+solver
+		shared += factor
+		each += solver
 	}
 	return shared, each
 }

@@ -11,7 +11,8 @@ import (
 
 func (t *Trace) hasOneSpectrum() bool {
 	if t.Model.RandomMedium {
-		t.Refuse("it needs the frequencies of the medium, and a is random; use an implicit scheme such as the corrected one")
+		t.Refuse("it needs the frequencies of the medium, and a is random; " +
+			"use an implicit scheme such as the corrected one")
 	}
 	return t.err == nil
 }
@@ -54,10 +55,9 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 // NeedsSpectrum traces a scheme on a sketch of a model, which has no space yet, and reports whether
 // it calls Spectral. Any other fault shows when the scheme is traced in earnest.
 func NeedsSpectrum(sketch *model.Model, scheme Scheme, steps int) (needs bool) {
-	blank := Trace{Model: sketch, K: sketch.Spec.T / float64(steps), solves: map[float64]*solve{}}
-	next, _ := traceSteps(blank, scheme)
-	for _, updates := range next {
-		for _, update := range updates {
+	next, _ := traceSteps(sketch, scheme, steps)
+	for phase := range next {
+		for _, update := range next[phase] {
 			needs = needs || update.Contains(func(n *expr.Node) bool {
 				_, is := n.Payload.(*spectral)
 				return is
@@ -67,6 +67,7 @@ func NeedsSpectrum(sketch *model.Model, scheme Scheme, steps int) (needs bool) {
 	return needs
 }
 
+// spectral is a program.Whole that multiplies each eigenfunction by its factor.
 type spectral struct {
 	*fem.Spectrum
 	factors []float64
@@ -74,7 +75,11 @@ type spectral struct {
 
 func (s *spectral) NewWhole(any) func([]lanes.Row, [][]lanes.Row) {
 	amplitudes := lanes.Field(make([]lanes.Row, len(s.factors)))
-	scale := lanes.Call{Op: lanes.Mul, Out: [2]*lanes.Operand{amplitudes}, In: [5]*lanes.Operand{amplitudes, lanes.Field(lanes.Spread(s.factors))}}
+	scale := lanes.Call{
+		Op:  lanes.Mul,
+		Out: [2]*lanes.Operand{amplitudes},
+		In:  [5]*lanes.Operand{amplitudes, lanes.Field(lanes.Spread(s.factors))},
+	}
 	return func(out []lanes.Row, args [][]lanes.Row) {
 		lanes.Combine(amplitudes.Rows, s.Analysis, args[0])
 		scale.Run(0, len(s.factors))

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -26,19 +25,15 @@ type Stepper struct {
 	solvers    map[*solve]fem.Solver
 }
 
-// phase is the first step or the later ones. A step ends by passing buffers round, not by copying them.
-type phase struct {
-	machine *program.Machine
-	// copies fills the sources that the machine cannot give away, from its outputs.
-	copies [][2]*lanes.Operand
-	// Each slot takes its source's buffer, and each source that is no slot takes a released one.
-	sources, donors, released []*lanes.Operand
-	moving                    [][]lanes.Row
-}
-
 // NewStepper allocates the state of a batch that reads its noise from increments.
 func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Stepper {
-	s := &Stepper{Plan: p, batch: batch, increments: increments, time: lanes.Uniform(lanes.Row{}), solvers: map[*solve]fem.Solver{}}
+	s := &Stepper{
+		Plan:       p,
+		batch:      batch,
+		increments: increments,
+		time:       lanes.Uniform(lanes.Row{}),
+		solvers:    map[*solve]fem.Solver{},
+	}
 	for range p.slots {
 		s.state = append(s.state, s.newField())
 	}
@@ -61,27 +56,6 @@ func (s *Stepper) newField() *lanes.Operand {
 	return lanes.Field(lanes.NewField(s.Plan.Model.Space.Nodes()))
 }
 
-func (s *Stepper) newPhase(machine *program.Machine) phase {
-	ph := phase{machine: machine, moving: make([][]lanes.Row, len(s.state))}
-	for slot := range s.state {
-		source := machine.Output(slot)
-		if slices.Contains(ph.sources, source) || !machine.Rewrites(slot) && !slices.Contains(s.state, source) {
-			own := s.newField()
-			ph.copies, source = append(ph.copies, [2]*lanes.Operand{source, own}), own
-		}
-		ph.sources = append(ph.sources, source)
-		if !slices.Contains(s.state, source) {
-			ph.donors = append(ph.donors, source)
-		}
-	}
-	for _, slot := range s.state {
-		if !slices.Contains(ph.sources, slot) {
-			ph.released = append(ph.released, slot)
-		}
-	}
-	return ph
-}
-
 // U returns the displacement, until the next step.
 func (s *Stepper) U() []lanes.Row { return s.state[0].Rows }
 
@@ -93,7 +67,8 @@ func (s *Stepper) State() []*lanes.Operand { return s.state }
 
 // Start returns to the initial data of the batch's current samples.
 func (s *Stepper) Start() {
-	s.Step, s.watch = 0, nil
+	s.Step = 0
+	s.watch = nil
 	s.batch.InitialData(s.U(), s.V())
 	for i := range s.phases {
 		s.phases[i].machine.Replaced = false
@@ -107,29 +82,18 @@ func (s *Stepper) Advance() {
 		s.watch.remember(s)
 	}
 	s.time.Rows[0] = lanes.Splat(s.Plan.Time(s.Step))
-	ph := &s.phases[min(s.Step, 1)]
-	ph.machine.Run()
-	for _, pair := range ph.copies {
-		pair[0].CopyTo(pair[1].Rows)
-	}
-	for slot, source := range ph.sources {
-		ph.moving[slot] = source.Rows
-	}
-	for i, donor := range ph.donors {
-		donor.Rows = ph.released[i].Rows
-	}
-	for slot, rows := range ph.moving {
-		s.state[slot].Rows = rows
-	}
-	s.batch.Medium.ClearBoundary(s.U())
-	s.batch.Medium.ClearBoundary(s.V())
+	s.phases[min(s.Step, 1)].advance(s.state)
+	unknowns := s.Plan.Model.Space.Unknowns
+	unknowns.Constrain(s.U())
+	unknowns.Constrain(s.V())
 	s.Step++
 	if s.watch != nil {
 		s.watch.check(s)
 	}
 }
 
-// DroppedDerivative reports whether a derivative of σ was not finite since Start, and counted as zero.
+// DroppedDerivative reports whether a derivative of σ was not finite since Start,
+// and counted as zero.
 func (s *Stepper) DroppedDerivative() bool {
 	return s.phases[0].machine.Replaced || s.phases[1].machine.Replaced
 }

@@ -5,12 +5,15 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/modeltest"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// run takes all steps under watch.
+// run takes all steps under watch, each with ΔW = 2 and W̃ = 5.
 func run(t *testing.T, m *model.Model, steps int, scheme Scheme) *Stepper {
 	t.Helper()
 	plan, err := NewPlan(m, scheme, steps)
@@ -22,13 +25,36 @@ func run(t *testing.T, m *model.Model, steps int, scheme Scheme) *Stepper {
 	if err := batch.Select(0, 1); err != nil {
 		t.Fatal(err)
 	}
-	s := plan.NewStepper(batch, &noise.Increments{})
+	s := plan.NewStepper(batch, &noise.Increments{{lanes.Splat(2)}, {lanes.Splat(5)}})
 	s.Start()
 	s.Watch(1)
 	for range steps {
 		s.Advance()
 	}
 	return s
+}
+
+// expectState checks u and v at the oscillator's unknown.
+func expectState(t *testing.T, s *Stepper, u, v float64) {
+	t.Helper()
+	got := []float64{s.U()[1][0], s.V()[1][0]}
+	if !floats.EqualApprox(got, []float64{u, v}, 1e-14) {
+		t.Errorf("u and v are %v, want %v and %v", got, u, v)
+	}
+}
+
+func TestANoiseWithoutATableFillsItsFields(t *testing.T) {
+	m := modeltest.WithSolvedNoise(modeltest.Oscillator(t, "0", "0"))
+	g := m.Graph
+	s := run(t, m, 4, func(s *Trace) {
+		kick := g.Mul(m.Variance, s.Noise(noise.Weighted))
+		s.Next(g.Add(m.U, s.Noise(noise.Plain)), g.Add(m.V, kick))
+	})
+	const mode = 3
+	expectState(t, s, 1+4*mode*2, 4*mode*mode*mode*5)
+	if s.Plan.Uses != [noise.Kinds]bool{noise.Plain: true, noise.Weighted: true} {
+		t.Errorf("the plan uses %v", s.Plan.Uses)
+	}
 }
 
 func TestKeptFieldsPassFromStepToStep(t *testing.T) {
@@ -42,20 +68,21 @@ func TestKeptFieldsPassFromStepToStep(t *testing.T) {
 		s.Keep("unread", m.V)
 		s.Next(m.Graph.Add(m.U, before), m.U)
 	})
-	if u, v := s.U()[1][0], s.V()[1][0]; u != 89 || v != 55 || len(s.State()) != 3 {
-		t.Errorf("got %v and %v in %d fields, want Fibonacci's 89 and 55 in 3", u, v, len(s.State()))
+	// These are Fibonacci's numbers.
+	expectState(t, s, 89, 55)
+	if len(s.State()) != 3 {
+		t.Errorf("the state has %d fields, want 3", len(s.State()))
 	}
 }
 
 func TestSolveTimeAndSpectrumMeetTheOscillator(t *testing.T) {
 	m := modeltest.Oscillator(t, "t*u", "0")
 	s := run(t, m, 2, func(s *Trace) {
-		s.Next(s.Spectral(func(omega float64) float64 { return omega }, m.U), s.Solve(0.25, m.F, m.U))
+		identity := func(omega float64) float64 { return omega }
+		s.Next(s.Spectral(identity, m.U), s.Solve(0.25, m.F, m.U))
 	})
 	omega := math.Sqrt(12)
-	if u, v := s.U()[1][0], s.V()[1][0]; math.Abs(u-12) > 1e-13 || math.Abs(v-(0.5-12)*omega/4) > 1e-13 {
-		t.Errorf("got u = %v and v = %v", u, v)
-	}
+	expectState(t, s, 12, (0.5-12)*omega/4)
 }
 
 func TestWatchTellsWhenAndWhyASampleFailed(t *testing.T) {
@@ -66,7 +93,11 @@ func TestWatchTellsWhenAndWhyASampleFailed(t *testing.T) {
 	} {
 		m := modeltest.Oscillator(t, f, "0")
 		got := run(t, m, 4, func(s *Trace) { s.Next(m.F, m.V) }).Failures()
-		if len(got) != 1 || got[0].Time != want.Time || got[0].BlewUp != want.BlewUp || !strings.Contains(got[0].Cause, want.Cause) {
+		if len(got) != 1 {
+			t.Fatalf("%s: got %v, want one failure", f, got)
+		}
+		sameKind := got[0].Time == want.Time && got[0].BlewUp == want.BlewUp
+		if !sameKind || !strings.Contains(got[0].Cause, want.Cause) {
 			t.Errorf("%s: got %v, want %v", f, got, want)
 		}
 	}

@@ -78,15 +78,19 @@ func (w *watch) check(s *Stepper) {
 	}
 }
 
+// diagnose tells from the state before the step whether a lane blew up or a formula had no value.
 func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
-	// Beyond these sizes of the state, an infinite value and a NaN are more likely overflow than a fault of the formula.
-	moderate := 100 * s.Plan.Model.Sizes.Both()
-	large := 1e10 * max(100, moderate)
 	if s.Step == 0 {
 		return false, "the initial data left their domain"
 	}
-	m, u, v := s.Plan.Model, lanes.Lane(w.u, lane), lanes.Lane(w.v, lane)
+	m := s.Plan.Model
+	u := lanes.Lane(w.u, lane)
+	v := lanes.Lane(w.v, lane)
 	size := max(slices.Max(u), -slices.Min(u), slices.Max(v), -slices.Min(v))
+	// In a state beyond these sizes, an infinite value and a NaN, in turn, are more likely overflow
+	// than a fault of the formula.
+	moderate := 100 * m.Sizes.Both()
+	large := 1e10 * max(100, moderate)
 	var suspects []string
 	for i, f := range []*expr.Node{m.F, m.Sigma} {
 		if expr.DefinedEverywhere(f) {
@@ -95,9 +99,12 @@ func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
 		name := []string{"F", "sigma"}[i]
 		suspects = append(suspects, name)
 		for node, value := range s.batch.Evaluate(f, lane, u, v, s.Plan.Time(s.Step-1)) {
-			if math.IsNaN(value) && size < large || math.IsInf(value, 0) && max(math.Abs(u[node]), math.Abs(v[node])) < moderate {
+			undefined := math.IsNaN(value) && size < large
+			pole := math.IsInf(value, 0) && max(math.Abs(u[node]), math.Abs(v[node])) < moderate
+			if undefined || pole {
 				grid := m.Spec.Mesh
-				return false, fmt.Sprintf("%s left its domain: it is %v at u = %.3g, v = %.3g, %s", name, value, u[node], v[node], grid.Place(grid.Points[node]))
+				return false, fmt.Sprintf("%s left its domain: it is %v at u = %.3g, v = %.3g, %s",
+					name, value, u[node], v[node], grid.Place(grid.Points[node]))
 			}
 		}
 	}

@@ -4,9 +4,13 @@ package modeltest
 import (
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
@@ -33,4 +37,42 @@ func Oscillator(t testing.TB, f, sigma string) *model.Model {
 		t.Fatal(err)
 	}
 	return m
+}
+
+// WithSolvedNoise replaces a model's noise by one that has no table. Its only mode solves
+// M e = load, where the load is 1 at each node; so in the Oscillator e = 3 at the unknown.
+func WithSolvedNoise(m *model.Model) *model.Model {
+	m.SetNoise(solvedNoise{m.Space, m.Space.Factor(0)})
+	return m
+}
+
+type solvedNoise struct {
+	space *fem.Space
+	mass  fem.Factor
+}
+
+func (solvedNoise) Modes() int     { return 1 }
+func (solvedNoise) Bytes() float64 { return 0 }
+
+func (n solvedNoise) NewFill(medium *fem.Medium) model.Fill {
+	solver := n.mass(medium)
+	load := make([]lanes.Row, n.space.Nodes())
+	return func(field, increments []lanes.Row) {
+		for node := range load {
+			load[node] = increments[0]
+		}
+		solver.SolveLoad(field, load)
+	}
+}
+
+func (n solvedNoise) Field(increments []float64) []float64 {
+	field := make([]lanes.Row, n.space.Nodes())
+	n.NewFill(n.space.NewMedium())(field, lanes.Spread(increments))
+	return lanes.Lane(field, 0)
+}
+
+func (n solvedNoise) Variance() []float64 {
+	mode := n.Field([]float64{1})
+	floats.Mul(mode, mode)
+	return mode
 }

@@ -11,7 +11,8 @@ func (s *Space) FromLoad(load []float64) []float64 {
 	// Against the lumped mass, the eigenvalues of M lie between 1/(d+2) and 1 on any mesh.
 	// So Chebyshev's iteration needs no inner products, and a known number of rounds.
 	lowest := 1 / float64(s.Mesh.Dim+2)
-	centre, radius := (1+lowest)/2, (1-lowest)/2
+	centre := (1 + lowest) / 2
+	radius := (1 - lowest) / 2
 	rounds := int(math.Log(1e16) / math.Acosh(centre/radius))
 
 	f := make([]float64, len(load))

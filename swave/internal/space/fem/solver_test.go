@@ -1,59 +1,127 @@
 package fem
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-func space(t *testing.T, cells ...int) *Space {
+func grid(t *testing.T, cells ...int) *mesh.Mesh {
 	t.Helper()
-	grid, err := mesh.Grid(cells...)
+	m, err := mesh.Grid(cells...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return NewSpace(grid, func(cell int) Tensor { return Isotropic(1 + float64(cell%5)) })
+	return m
 }
 
-func TestEveryMethodLeavesNoResidual(t *testing.T) {
+func layered(cell int) Tensor { return Isotropic(1 + float64(cell%5)) }
+
+// leftSide marks the nodes at x = 0.
+func leftSide(m *mesh.Mesh) (marked []bool) {
+	for _, p := range m.Points {
+		marked = append(marked, p[0] == 0)
+	}
+	return marked
+}
+
+// solversOf returns all solvers of M + cK that suit a space with the layered coefficient.
+func solversOf(s *Space, c float64) map[string]Solver {
+	a := lanes.Field(make([]lanes.Row, len(s.Mesh.Cells)))
+	for cell := range a.Rows {
+		a.Rows[cell] = lanes.Splat(layered(cell)[0][0])
+	}
+	byLane := newSpace(s.Mesh, s.Unknowns, nil).NewMedium()
+	byLane.Assemble(&[3][3]*lanes.Operand{{0: a}, {1: a}, {2: a}})
+	solvers := map[string]Solver{
+		"Cholesky":   s.factorBy(Cholesky, c)(s.NewMedium()),
+		"CG":         s.factorBy(ConjugateGradients, c)(s.NewMedium()),
+		"CG by lane": byLane.Factor(c)(byLane),
+	}
+	if s.isChain() {
+		solvers["tridiagonal"] = s.factorBy(Tridiagonal, c)(s.NewMedium())
+	}
+	return solvers
+}
+
+// One lane of the tests' fields has numbers, the next NaN, and the others zeros.
+const (
+	zeroLane   = 0
+	numberLane = 3
+	nanLane    = 4
+)
+
+func randomField(nodes int, random *rand.Rand) []lanes.Row {
+	field := make([]lanes.Row, nodes)
+	for i := range field {
+		field[i][numberLane] = random.NormFloat64()
+		field[i][nanLane] = math.NaN()
+	}
+	return field
+}
+
+// checkSolution compares (M + cK) x with a load, and checks that the lanes stayed apart.
+func checkSolution(t *testing.T, what string, s *Space, c float64, x []lanes.Row, load []float64) {
+	t.Helper()
+	solution := lanes.Lane(x, numberLane)
+	product := s.Multiply(s.Mass, solution)
+	floats.AddScaled(product, c, s.Multiply(s.Stiffness, solution))
+	for node, row := range x {
+		residual := product[node] - load[node]
+		right := math.Abs(residual) < 1e-9 && math.IsNaN(row[nanLane])
+		if s.Unknowns.IsFixed(node) {
+			right = row[numberLane] == 0
+		}
+		if !right || row[zeroLane] != 0 {
+			t.Fatalf("%s, node %d: residual %v, lanes %v", what, node, residual, row[:nanLane+1])
+		}
+	}
+}
+
+func TestEverySolverLeavesNoResidual(t *testing.T) {
+	const c = 0.01
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, cells := range [][]int{{2}, {37}, {2, 2}, {13, 9}, {5, 6, 4}} {
-		s := space(t, cells...)
-		f, g, x := make([]lanes.Row, s.Nodes()), make([]lanes.Row, s.Nodes()), lanes.Spread(s.Weights)
-		for i := range f {
-			f[i][3], g[i][3], f[i][4] = random.NormFloat64(), random.NormFloat64(), math.NaN()
-		}
-		for method := Tridiagonal; method <= ConjugateGradients; method++ {
-			if method == Tridiagonal && len(cells) > 1 {
-				continue
-			}
-			const c = 0.01
-			s.FactorBy(method, c)(s.NewMedium())(x, f, g)
-			mx, kx := s.Multiply(s.Mass, lanes.Lane(x, 3)), s.Multiply(s.Stiffness, lanes.Lane(x, 3))
-			mf, kg := s.Multiply(s.Mass, lanes.Lane(f, 3)), s.Multiply(s.Stiffness, lanes.Lane(g, 3))
-			for i, onBoundary := range s.Mesh.Boundary {
-				residual := mx[i] + c*kx[i] - mf[i] + kg[i]
-				if onBoundary {
-					residual = x[i][3]
-				}
-				if !(math.Abs(residual) < 1e-9) || x[i][0] != 0 || !onBoundary && !math.IsNaN(x[i][4]) {
-					t.Fatalf("cells %v, method %d, node %d: residual %v, lanes %v", cells, method, i, residual, x[i][:5])
-				}
+		m := grid(t, cells...)
+		for _, fixed := range [][]bool{m.Boundary, leftSide(m)} {
+			s := newSpace(m, newUnknowns(fixed), layered)
+			f := randomField(s.Nodes(), random)
+			g := randomField(s.Nodes(), random)
+			load := s.Multiply(s.Mass, lanes.Lane(f, numberLane))
+			floats.Sub(load, s.Multiply(s.Stiffness, lanes.Lane(g, numberLane)))
+			for name, solver := range solversOf(s, c) {
+				what := fmt.Sprintf("%s, %v cells, %d unknowns", name, cells, s.Unknowns.Count())
+				x := lanes.Spread(s.Weights)
+				solver.Solve(x, f, g)
+				checkSolution(t, what, s, c, x, load)
+
+				x = lanes.Spread(s.Weights)
+				solver.SolveLoad(x, f)
+				checkSolution(t, what+", from a load", s, c, x, lanes.Lane(f, numberLane))
 			}
 		}
 	}
 }
 
 func TestMethodAndFill(t *testing.T) {
-	square := space(t, 64, 64)
-	if got := [3]Method{space(t, 9).Method(1), square.Method(1e-4), space(t, 28, 28, 28).Method(1e-5)}; got != [3]Method{Tridiagonal, Cholesky, ConjugateGradients} {
+	square := NewSpace(grid(t, 64, 64), layered)
+	got := [3]Method{
+		NewSpace(grid(t, 9), layered).Method(1),
+		square.Method(1e-4),
+		NewSpace(grid(t, 28, 28, 28), layered).Method(1e-5),
+	}
+	if got != [3]Method{Tridiagonal, Cholesky, ConjugateGradients} {
 		t.Errorf("the methods are %v", got)
 	}
 	// A band would have 63 entries in each row.
-	if perRow := square.analysis().Entries / (63 * 63); perRow > 30 {
+	perRow := square.analysis().Entries / (63 * 63)
+	if perRow > 30 {
 		t.Errorf("the factor has %d entries in each row", perRow)
 	}
 }

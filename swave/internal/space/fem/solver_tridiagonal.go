@@ -2,30 +2,69 @@ package fem
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// isChain reports whether the mesh is a line whose nodes are numbered in order.
+// isChain reports whether each unknown lies between the node before it and the node after it.
 func (s *Space) isChain() bool {
-	return !slices.ContainsFunc(s.interior, func(i int32) bool { return !slices.Equal(s.Row(int(i)), []int32{i - 1, i, i + 1}) })
+	for _, node := range s.Unknowns.Nodes {
+		if !slices.Equal(s.Row(int(node)), []int32{node - 1, node, node + 1}) {
+			return false
+		}
+	}
+	return true
 }
 
-func (s *Space) newTridiagonal(c float64) Factor {
-	rows := make([]lanes.TridiagonalRow, s.Nodes())
-	for i := range rows {
-		if s.Mesh.Boundary[i] {
-			continue
-		}
-		mass, stiffness := s.Mass[s.Start[i]:], s.Stiffness[s.Start[i]:]
-		entry := func(j int) float64 { return mass[j] + c*stiffness[j] }
-		pivot := entry(1) - entry(0)*rows[i-1].Upper
+// tridiagonalSolver serves a chain. Its rows form the right-hand side as they solve.
+type tridiagonalSolver struct {
+	forFields []lanes.TridiagonalRow
+	forLoads  func() []lanes.TridiagonalRow
+}
+
+func (t *tridiagonalSolver) Solve(dst, f, g []lanes.Row) {
+	lanes.SolveTridiagonal(dst, f, g, t.forFields)
+}
+
+func (t *tridiagonalSolver) SolveLoad(dst, load []lanes.Row) {
+	lanes.SolveTridiagonal(dst, load, load, t.forLoads())
+}
+
+func (s *Space) factorTridiagonal(c float64) Factor {
+	rows, pivots := s.eliminate(c)
+	for _, node := range s.Unknowns.Nodes {
 		for j := range 3 {
-			rows[i].F[j], rows[i].G[j] = mass[j]/pivot, -stiffness[j]/pivot
+			at := s.Start[node] + j
+			rows[node].F[j] = s.Mass[at] / pivots[node]
+			rows[node].G[j] = -s.Stiffness[at] / pivots[node]
 		}
-		rows[i].Lower, rows[i].Upper = entry(0)/pivot, entry(2)/pivot
 	}
-	return func(*Medium) Solver {
-		return func(dst, f, g []lanes.Row) { lanes.SolveTridiagonal(dst, f, g, rows) }
+	solver := &tridiagonalSolver{
+		forFields: rows,
+		forLoads:  sync.OnceValue(func() []lanes.TridiagonalRow { return s.rowsForLoads(c) }),
 	}
+	return func(*Medium) Solver { return solver }
+}
+
+func (s *Space) rowsForLoads(c float64) []lanes.TridiagonalRow {
+	rows, pivots := s.eliminate(c)
+	for _, node := range s.Unknowns.Nodes {
+		rows[node].F[1] = 1 / pivots[node]
+	}
+	return rows
+}
+
+// eliminate factors M + cK. The rows have no weights for a right-hand side yet.
+func (s *Space) eliminate(c float64) (rows []lanes.TridiagonalRow, pivots []float64) {
+	matrix := s.systemMatrix(c)
+	rows = make([]lanes.TridiagonalRow, s.Nodes())
+	pivots = make([]float64, s.Nodes())
+	for _, node := range s.Unknowns.Nodes {
+		entries := matrix[s.Start[node]:]
+		pivots[node] = entries[1] - entries[0]*rows[node-1].Upper
+		rows[node].Lower = entries[0] / pivots[node]
+		rows[node].Upper = entries[2] / pivots[node]
+	}
+	return rows, pivots
 }

@@ -1,7 +1,7 @@
 // Package fem discretises space with P1 elements.
 //
-// Fields have a row for every node, in the mesh's order. u and v are zero at boundary
-// nodes; a load need not be.
+// Fields have a row for every node, in the mesh's order. [Unknowns] says which of them are solved
+// for. u and v are zero at the others; a force need not be.
 package fem
 
 import (
@@ -25,29 +25,51 @@ func (a *Tensor) times(p mesh.Point) mesh.Point {
 
 // Space holds the matrices M and K over all nodes.
 type Space struct {
-	Mesh *mesh.Mesh
+	Mesh     *mesh.Mesh
+	Unknowns *Unknowns
 	sparse.Pattern
 	// Stiffness is nil where each sample has its own.
 	Mass, Stiffness []float64
 	// Weights are the integrals of the basis functions.
 	Weights []float64
-	// BoundaryNodes is never empty.
-	BoundaryNodes []int32
 
 	massEdges, stiffnessEdges []lanes.Edge
-	factors                   map[float64]Factor
-	interior                  []int32
-	analysis                  func() *sparse.Analysis
-	// load and pull multiply by L and −K, a stretch of rows at a time, so that both find the result in the cache.
-	load, pull func() []*lanes.Sweep
-	spectrum   *Spectrum
-	highest    float64
+
+	// The rest is computed on first use.
+	factors  map[float64]Factor
+	analysis func() *sparse.Analysis
+	// These multiply by L and by −K, a chunk of rows at a time, so that the second finds the
+	// result of the first in the cache.
+	loadSweeps, elasticSweeps func() []*lanes.Sweep
+	spectrum                  *Spectrum
+	highestFrequency          float64
 }
 
 // NewSpace assembles M and K, with a taken cell by cell. Without a, it leaves K to each Medium.
+// The nodes of the mesh's boundary are fixed.
 func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
-	s := &Space{Mesh: m, Pattern: neighbours(m), Weights: make([]float64, len(m.Points)), factors: map[float64]Factor{}}
-	s.Mass, s.Stiffness = make([]float64, len(s.Columns)), make([]float64, len(s.Columns))
+	return newSpace(m, newUnknowns(m.Boundary), a)
+}
+
+func newSpace(m *mesh.Mesh, unknowns *Unknowns, a func(cell int) Tensor) *Space {
+	s := &Space{Mesh: m, Unknowns: unknowns, Pattern: neighbours(m), factors: map[float64]Factor{}}
+	s.assemble(a)
+	s.analysis = sync.OnceValue(s.analyse)
+	s.loadSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(1, s.Mass) })
+	s.elasticSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(-1, s.Stiffness) })
+	s.massEdges = s.edges(s.Mass, s.Weights)
+	s.stiffnessEdges = s.edges(s.Stiffness, nil)
+	if a == nil {
+		s.Stiffness = nil
+	}
+	return s
+}
+
+func (s *Space) assemble(a func(cell int) Tensor) {
+	m := s.Mesh
+	s.Mass = make([]float64, len(s.Columns))
+	s.Stiffness = make([]float64, len(s.Columns))
+	s.Weights = make([]float64, len(m.Points))
 	corners := float64(m.Dim + 1)
 	for cell := range m.Cells {
 		measure, gradients := m.Shape(cell)
@@ -66,25 +88,11 @@ func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
 			s.Weights[row] += measure / corners
 		}
 	}
-	for node, onBoundary := range m.Boundary {
-		if onBoundary {
-			s.BoundaryNodes = append(s.BoundaryNodes, int32(node))
-		} else {
-			s.interior = append(s.interior, int32(node))
-		}
-	}
-	s.analysis = sync.OnceValue(s.analyse)
-	s.load = sync.OnceValue(func() []*lanes.Sweep { return s.stretches(1, s.Mass) })
-	s.pull = sync.OnceValue(func() []*lanes.Sweep { return s.stretches(-1, s.Stiffness) })
-	s.massEdges, s.stiffnessEdges = s.edges(s.Mass, s.Weights), s.edges(s.Stiffness, nil)
-	if a == nil {
-		s.Stiffness = nil
-	}
-	return s
 }
 
-func (s *Space) stretches(scale float64, values []float64) (sweeps []*lanes.Sweep) {
-	for rows := range slices.Chunk(s.interior, max(768, s.Nodes()/64)) {
+// sweeps returns the product with scale times the unknowns' rows of a matrix, in chunks.
+func (s *Space) sweeps(scale float64, values []float64) (sweeps []*lanes.Sweep) {
+	for rows := range slices.Chunk(s.Unknowns.Nodes, max(768, s.Nodes()/64)) {
 		sweeps = append(sweeps, s.Sweep(scale, values, rows))
 	}
 	return sweeps
@@ -109,25 +117,20 @@ func neighbours(m *mesh.Mesh) sparse.Pattern {
 	return pattern
 }
 
-// edges writes xᵀAx as a sum of squared differences, which does not cancel for smooth x as the plain sum does.
-// A row's sum becomes an edge to a boundary node, where x is zero.
+// edges writes xᵀAx as a sum of squared differences, which does not cancel for smooth x as the
+// plain sum does. A row's sum becomes an edge to a fixed node, where x is zero.
 func (s *Space) edges(values, rowSums []float64) (edges []lanes.Edge) {
+	ground := s.Unknowns.Fixed[0]
 	for i := range s.Nodes() {
-		if rowSums != nil && !s.Mesh.Boundary[i] {
-			edges = append(edges, lanes.Edge{I: int32(i), J: s.BoundaryNodes[0], Weight: rowSums[i]})
+		if rowSums != nil && !s.Unknowns.IsFixed(i) {
+			edges = append(edges, lanes.Edge{I: int32(i), J: ground, Weight: rowSums[i]})
 		}
 		for at := s.Start[i]; at < s.Start[i+1]; at++ {
-			if j := s.Columns[at]; int(j) > i && values[at] != 0 {
+			j := s.Columns[at]
+			if int(j) > i && values[at] != 0 {
 				edges = append(edges, lanes.Edge{I: int32(i), J: j, Weight: -values[at]})
 			}
 		}
 	}
 	return edges
-}
-
-// ClearBoundary sets a field to zero on the boundary.
-func (s *Space) ClearBoundary(field []lanes.Row) {
-	for _, node := range s.BoundaryNodes {
-		field[node] = lanes.Row{}
-	}
 }

@@ -4,15 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack"
 	lapackgo "gonum.org/v1/gonum/lapack/gonum"
-
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // MaxSpectralNodes limits the dense eigenproblem.
@@ -23,8 +19,8 @@ func CheckSpectralSize(nodes float64) error {
 	if nodes <= MaxSpectralNodes {
 		return nil
 	}
-	return fmt.Errorf("eigenfunctions are computed on up to %d nodes, and the mesh has %.0f; use a coarser mesh or a scheme that needs none",
-		MaxSpectralNodes, nodes)
+	return fmt.Errorf("eigenfunctions are computed on up to %d nodes, and the mesh has %.0f; "+
+		"use a coarser mesh or a scheme that needs none", MaxSpectralNodes, nodes)
 }
 
 // Spectrum holds the solutions of K φ = ω² M φ, with φᵀMφ = 1.
@@ -36,82 +32,71 @@ type Spectrum struct {
 
 // Spectrum solves the eigenproblem, once.
 func (s *Space) Spectrum() (*Spectrum, error) {
-	nodes, n := s.Nodes(), s.Nodes()-len(s.BoundaryNodes)
 	if s.spectrum != nil {
 		return s.spectrum, nil
 	}
-	if err := CheckSpectralSize(float64(nodes)); err != nil {
+	if err := CheckSpectralSize(float64(s.Nodes())); err != nil {
 		return nil, err
 	}
-	interior := s.interior
-	dense := func(values []float64) []float64 {
-		a := make([]float64, n*n)
-		for i, row := range interior {
-			for j, column := range interior {
-				if at := s.Find(row, column); at < s.Start[row+1] && s.Columns[at] == column {
-					a[i*n+j] = values[at]
-				}
+	n := s.Unknowns.Count()
+	eigenvalues, vectors, ok := eigenpairs(n, s.dense(s.Stiffness), s.dense(s.Mass))
+	if !ok {
+		return nil, errors.New("the eigenfunctions could not be computed; " +
+			"use a mesh with better cells")
+	}
+	spectrum := &Spectrum{Synthesis: make([]float64, s.Nodes()*n)}
+	vector := make([]float64, n)
+	for j, eigenvalue := range eigenvalues {
+		for i := range vector {
+			vector[i] = vectors[i*n+j]
+		}
+		phi := s.Unknowns.Expand(vector)
+		for node, value := range phi {
+			spectrum.Synthesis[node*n+j] = value
+		}
+		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(eigenvalue))
+		spectrum.Analysis = append(spectrum.Analysis, s.Multiply(s.Mass, phi)...)
+	}
+	s.spectrum = spectrum
+	return spectrum, nil
+}
+
+// dense returns a matrix over the unknowns, row by row.
+func (s *Space) dense(values []float64) []float64 {
+	n := s.Unknowns.Count()
+	matrix := make([]float64, n*n)
+	for node := range s.Nodes() {
+		i, ok := s.Unknowns.Of(node)
+		if !ok {
+			continue
+		}
+		for at := s.Start[node]; at < s.Start[node+1]; at++ {
+			if j, ok := s.Unknowns.Of(int(s.Columns[at])); ok {
+				matrix[i*n+j] += values[at]
 			}
 		}
-		return a
 	}
+	return matrix
+}
+
+// eigenpairs solves K φ = λ M φ for dense n×n matrices, which it overwrites.
+// Each column of vectors is one φ.
+func eigenpairs(n int, k, m []float64) (values, vectors []float64, ok bool) {
 	// With M = UᵀU, the matrix U⁻ᵀ K U⁻¹ is symmetric and has the eigenvectors U φ.
 	var la lapackgo.Implementation
-	upper, reduced, eigenvalues := dense(s.Mass), dense(s.Stiffness), make([]float64, n)
-	ok := la.Dpotrf(blas.Upper, n, upper, n)
-	divide := func(side blas.Side, transpose blas.Transpose) {
-		blas64.Implementation().Dtrsm(side, blas.Upper, transpose, blas.NonUnit, n, n, 1, upper, n, reduced, n)
+	if !la.Dpotrf(blas.Upper, n, m, n) {
+		return nil, nil, false
 	}
-	divide(blas.Left, blas.Trans)
-	divide(blas.Right, blas.NoTrans)
-	if !ok || !la.Dsyev(lapack.EVCompute, blas.Upper, n, reduced, n, eigenvalues, make([]float64, 66*n), 66*n) {
-		return nil, errors.New("the eigenfunctions could not be computed; use a mesh with better cells")
+	divideByU := func(side blas.Side, trans blas.Transpose) {
+		blas64.Implementation().Dtrsm(side, blas.Upper, trans, blas.NonUnit, n, n, 1, m, n, k, n)
 	}
-	divide(blas.Left, blas.NoTrans)
-	s.spectrum = &Spectrum{Synthesis: make([]float64, nodes*n)}
-	for j, eigenvalue := range eigenvalues {
-		phi := make([]float64, nodes)
-		for i, node := range interior {
-			phi[node], s.spectrum.Synthesis[int(node)*n+j] = reduced[i*n+j], reduced[i*n+j]
-		}
-		s.spectrum.Frequencies = append(s.spectrum.Frequencies, math.Sqrt(eigenvalue))
-		s.spectrum.Analysis = append(s.spectrum.Analysis, s.Multiply(s.Mass, phi)...)
+	divideByU(blas.Left, blas.Trans)
+	divideByU(blas.Right, blas.NoTrans)
+	values = make([]float64, n)
+	work := make([]float64, 66*n)
+	if !la.Dsyev(lapack.EVCompute, blas.Upper, n, k, n, values, work, len(work)) {
+		return nil, nil, false
 	}
-	return s.spectrum, nil
-}
-
-// Project returns M⁻¹(L f − K g) for single vectors.
-func (m *Medium) Project(f, g []float64) []float64 {
-	result := make([]lanes.Row, m.Nodes())
-	m.Factor(0)(m)(result, lanes.Spread(f), lanes.Spread(g))
-	return lanes.Lane(result, 0)
-}
-
-// HighestFrequency returns the largest ω, by Lanczos' method. On large meshes it may fall short by 0.01 %.
-func (s *Space) HighestFrequency() float64 {
-	if s.highest != 0 {
-		return s.highest
-	}
-	medium, random, interior := s.NewMedium(), rand.New(rand.NewPCG(1, 1)), s.interior
-	zero, previous, q := make([]float64, s.Nodes()), make([]float64, s.Nodes()), make([]float64, s.Nodes())
-	for _, node := range interior {
-		q[node] = random.NormFloat64()
-	}
-	var diagonal, beside []float64
-	for range min(len(interior), 150) {
-		norm := math.Sqrt(floats.Dot(q, s.Multiply(s.Mass, q)))
-		if len(diagonal) > 0 && norm < 1e-10*diagonal[0] {
-			break
-		}
-		floats.Scale(1/norm, q)
-		rayleigh := floats.Dot(q, s.Multiply(s.Stiffness, q))
-		next := medium.Project(zero, q)
-		for i := range next {
-			next[i] = -next[i] - rayleigh*q[i] - norm*previous[i]
-		}
-		diagonal, beside, previous, q = append(diagonal, rayleigh), append(beside, norm), q, next
-	}
-	lapackgo.Implementation{}.Dsterf(len(diagonal), diagonal, beside[1:])
-	s.highest = math.Sqrt(floats.Max(diagonal))
-	return s.highest
+	divideByU(blas.Left, blas.NoTrans)
+	return values, k, true
 }

@@ -1,0 +1,43 @@
+package stepping
+
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
+)
+
+// Degrees bounds the degrees of a step as a polynomial in the state and in the noise.
+func (p *Plan) Degrees() (inState, inNoise int) {
+	isLinear := func(n *expr.Node) bool {
+		_, whole := n.Payload.(program.Whole)
+		return whole
+	}
+	isNoise := func(n *expr.Node) bool {
+		_, isNoise := noiseKind(n)
+		return isNoise
+	}
+	for _, update := range slices.Concat(p.updates[:]...) {
+		inState = max(inState, expr.Degree(update, p.isSlot, isLinear))
+		inNoise = max(inNoise, expr.Degree(update, isNoise, isLinear))
+	}
+	return inState, inNoise
+}
+
+// Homogeneous returns an affine plan as a linear one. Its last state field stands for the
+// number 1, and multiplies all that the steps add to the state.
+func (p *Plan) Homogeneous() *Plan {
+	g := p.Model.Graph
+	one := g.Var("the number 1")
+	linear := *p
+	linear.slots = append(slices.Clone(p.slots), one)
+	for phase := range p.updates {
+		var homogeneous []*expr.Node
+		for _, update := range p.updates[phase] {
+			homogeneous = append(homogeneous, g.Homogeneous(update, p.isSlot, one))
+		}
+		linear.updates[phase] = append(homogeneous, one)
+		linear.programs[phase] = program.Compile(linear.updates[phase], p.Model.Variation)
+	}
+	return &linear
+}

@@ -1,0 +1,33 @@
+package stepping
+
+import "github.com/stochwave/stochwave/swave/internal/formula/expr"
+
+// lastSigma names the field that every step keeps for SigmaSlope.
+// It costs nothing unless it is read.
+const lastSigma = "the last step's σ"
+
+// SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v).
+// A derivative counts as zero where it is infinite.
+// Without derivatives, it is the quotient over k.
+func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
+	m := t.Model
+	g := m.Graph
+	isGoFunctionOfU := m.Sigma.Kind == expr.Opaque && len(m.Sigma.Args) == 1
+	if isGoFunctionOfU && !t.First && u == m.U && du == m.V {
+		// Looking back a step has the same order and saves a call.
+		return g.Scale(1/t.K, g.Sub(m.Sigma, t.Kept(lastSigma)))
+	}
+	if m.Sigma.IsOpaque() || m.Spec.Quotient {
+		uAhead := g.Add(u, g.Scale(t.K, du))
+		vAhead := g.Add(v, g.Scale(t.K, dv))
+		timeAhead := g.Add(m.Time, g.Const(t.K*dt))
+		ahead := m.At(m.Sigma, uAhead, vAhead, timeAhead)
+		return g.Scale(1/t.K, g.Sub(ahead, m.At(m.Sigma, u, v, m.Time)))
+	}
+	slope := g.Const(0)
+	for _, along := range [][2]*expr.Node{{m.U, du}, {m.V, dv}, {m.Time, g.Const(dt)}} {
+		value := m.At(m.Partial(m.Sigma, along[0]), u, v, m.Time)
+		slope = g.Add(slope, g.Mul(value, along[1]))
+	}
+	return slope
+}

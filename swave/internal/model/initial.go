@@ -1,0 +1,70 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+)
+
+// The outputs of the plan of the initial data.
+const (
+	initialU = iota
+	initialV
+)
+
+// initialValues returns u₀ or v₀, of the first lane and with their boundary values.
+func (b *Batch) initialValues(which int) []float64 {
+	values := make([]float64, b.Model.Space.Nodes())
+	for node := range values {
+		values[node] = b.initial.Output(which).At(0, node)[0]
+	}
+	return values
+}
+
+// checkInitialData refuses data that have no value at an unknown.
+// It describes those that are not zero on the boundary.
+func (b *Batch) checkInitialData() (offBoundary []string, err error) {
+	m := b.Model
+	grid := m.Spec.Mesh
+	for i, f := range []*expr.Node{m.U0, m.V0} {
+		name := []string{initialU: "u0", initialV: "v0"}[i]
+		values := b.initialValues(i)
+		size := 0.0
+		for node, value := range values {
+			if m.Space.Unknowns.IsFixed(node) {
+				continue
+			}
+			size = max(size, math.Abs(value))
+			if !(size <= Largest) {
+				return nil, fmt.Errorf("%s is %g at %s; "+
+					"it must be finite at every interior node, in units that keep it below %g",
+					name, value, grid.Place(grid.Points[node]), Largest)
+			}
+		}
+		if !f.IsOpaque() && f.Kind != expr.Constant {
+			// A short wave may be zero, up to rounding, at all nodes.
+			size = max(size, largestFinite(b.onGauge(f)))
+		}
+		fixed := m.Space.Unknowns.Fixed
+		at := slices.IndexFunc(fixed, func(node int32) bool {
+			return !(math.Abs(values[node]) <= negligible*size)
+		})
+		if at >= 0 {
+			node := fixed[at]
+			offBoundary = append(offBoundary, fmt.Sprintf("%s is %.3g at the boundary point %s",
+				name, values[node], grid.Place(grid.Points[node])))
+		}
+	}
+	return offBoundary, nil
+}
+
+// startOf is initialValues with zeros at the fixed nodes, as the first step sees them.
+func (b *Batch) startOf(which int) []float64 {
+	values := b.initialValues(which)
+	for _, node := range b.Model.Space.Unknowns.Fixed {
+		values[node] = 0
+	}
+	return values
+}

@@ -1,0 +1,88 @@
+package model
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+)
+
+// Limits on the noise.
+const (
+	MaxModes      = 10_000
+	MaxModeValues = 500_000_000 // nodes times modes
+)
+
+// CheckModes refuses a table of modes before it is made.
+func CheckModes(modes int, nodes float64) error {
+	values := float64(modes) * nodes
+	if values > MaxModeValues {
+		return fmt.Errorf("the noise has %d modes on %.0f nodes, and the limit is %d values "+
+			"in all; use fewer modes", modes, nodes, MaxModeValues)
+	}
+	return memory.Check(8 * values)
+}
+
+// ModeTable is a Noise that stores the value of each mode at each node.
+type ModeTable struct {
+	nodes, modes int
+	values       []float64
+}
+
+func newModeTable(nodes, modes int) *ModeTable {
+	return &ModeTable{nodes: nodes, modes: modes, values: make([]float64, nodes*modes)}
+}
+
+// Modes implements Noise.
+func (t *ModeTable) Modes() int { return t.modes }
+
+// NewFill implements Noise.
+func (t *ModeTable) NewFill(*fem.Medium) Fill {
+	return func(field, increments []lanes.Row) { lanes.Combine(field, t.values, increments) }
+}
+
+// Field implements Noise.
+func (t *ModeTable) Field(increments []float64) []float64 {
+	field := make([]float64, t.nodes)
+	for node := range field {
+		field[node] = floats.Dot(t.row(node), increments)
+	}
+	return field
+}
+
+// Variance implements Noise.
+func (t *ModeTable) Variance() []float64 {
+	q := make([]float64, t.nodes)
+	for node := range q {
+		for _, value := range t.row(node) {
+			q[node] += value * value
+		}
+	}
+	return q
+}
+
+// Bytes implements Noise.
+func (t *ModeTable) Bytes() float64 { return 8 * float64(len(t.values)) }
+
+// Matrix returns the table, with a row for each node. With it a step can compute W at a few nodes
+// at a time, where it is used, which is faster than filling a field.
+func (t *ModeTable) Matrix() []float64 { return t.values }
+
+func (t *ModeTable) row(node int) []float64 { return t.values[node*t.modes:][:t.modes] }
+
+func (t *ModeTable) setMode(j int, values []float64) {
+	for node, value := range values {
+		t.row(node)[j] = value
+	}
+}
+
+func (t *ModeTable) mode(j int) []float64 {
+	values := make([]float64, t.nodes)
+	for node := range values {
+		values[node] = t.row(node)[j]
+	}
+	return values
+}

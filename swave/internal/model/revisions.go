@@ -1,0 +1,49 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+)
+
+// Revisions says what release 0.1.0 did wrong for this model.
+// Each reason follows the words "Release 0.1.0".
+func (m *Model) Revisions() []string {
+	reasons := slices.Clone(m.Graph.Revisions())
+	if m.Projected > 0 {
+		reasons = append(reasons, "interpolated modes that the mesh cannot resolve")
+	}
+	for _, condition := range m.Spec.Cuts {
+		// The mesh is cut already, so the condition has no fault.
+		cut := newVariables(Spec{Mesh: m.Spec.Mesh, Parameters: m.Spec.Parameters})
+		_, _ = cut.Parse("without", condition, OfPlace)
+		reasons = append(reasons, cut.Graph.Revisions()...)
+	}
+	return reasons
+}
+
+// Revisions says what release 0.1.0 did wrong for a solution of these sizes.
+func (s Sizes) Revisions() []string {
+	if size := s.Both(); size < 1e-55 || size > 1e50 {
+		return []string{"lost variances and reported blow-ups for solutions of this size"}
+	}
+	return nil
+}
+
+func (m *Model) reviseOverflow(f *expr.Node) {
+	if expr.NeedsRepair(f, m.bounds) {
+		m.Graph.Revise("lost the value of a formula where a part of it overflowed or had none")
+	}
+}
+
+func (m *Model) bounds(variable *expr.Node) (low, high float64) {
+	if variable == m.Time {
+		return 0, m.Spec.T
+	}
+	if axis := slices.Index(m.Position[:], variable); axis >= 0 && m.Spec.Mesh.Points != nil {
+		values := coordinates(m.Spec.Mesh.Points, axis)
+		return slices.Min(values), slices.Max(values)
+	}
+	// A gentle formula such as 1/(1+exp(−u)) overflows only in a sample that fails in any case.
+	return -100, 100
+}

@@ -1,0 +1,54 @@
+package fem
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+	lapackgo "gonum.org/v1/gonum/lapack/gonum"
+)
+
+const maxLanczosSteps = 150
+
+// HighestFrequency returns the largest ω, by Lanczos' method.
+// On large meshes it may fall short by 0.01 %.
+func (s *Space) HighestFrequency() float64 {
+	if s.highestFrequency == 0 {
+		diagonal, offDiagonal := s.lanczos()
+		// The diagonal becomes the eigenvalues.
+		lapackgo.Implementation{}.Dsterf(len(diagonal), diagonal, offDiagonal)
+		s.highestFrequency = math.Sqrt(floats.Max(diagonal))
+	}
+	return s.highestFrequency
+}
+
+// lanczos returns a symmetric tridiagonal matrix whose outer eigenvalues are near those of M⁻¹K.
+func (s *Space) lanczos() (diagonal, offDiagonal []float64) {
+	random := rand.New(rand.NewPCG(1, 1))
+	start := make([]float64, s.Unknowns.Count())
+	for i := range start {
+		start[i] = random.NormFloat64()
+	}
+	medium := s.NewMedium()
+	zero := make([]float64, s.Nodes())
+	previous := zero
+	q := s.Unknowns.Expand(start)
+	var norms []float64
+	for range min(s.Unknowns.Count(), maxLanczosSteps) {
+		norm := math.Sqrt(floats.Dot(q, s.Multiply(s.Mass, q)))
+		if len(diagonal) > 0 && norm < 1e-10*diagonal[0] {
+			break
+		}
+		floats.Scale(1/norm, q)
+		rayleigh := floats.Dot(q, s.Multiply(s.Stiffness, q))
+		next := medium.Project(zero, q)
+		for i := range next {
+			next[i] = -next[i] - rayleigh*q[i] - norm*previous[i]
+		}
+		diagonal = append(diagonal, rayleigh)
+		norms = append(norms, norm)
+		previous = q
+		q = next
+	}
+	return diagonal, norms[1:]
+}

@@ -1,0 +1,62 @@
+package fem
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/sparse"
+)
+
+// laneSolver serves a medium in which each lane has its own K, by conjugate gradients.
+type laneSolver struct {
+	medium *Medium
+	c      float64
+	cg     *sparse.CG
+	// matrix is M + cK, for that version of the medium's K.
+	matrix  []lanes.Row
+	version int
+}
+
+func newLaneSolver(m *Medium, c float64) *laneSolver {
+	s := &laneSolver{medium: m, c: c, matrix: make([]lanes.Row, len(m.Columns))}
+	s.cg = sparse.NewCG(m.Nodes(), func(dst, src []lanes.Row) {
+		lanes.MultiplyLanes(dst, src, m.Start, m.Columns, s.matrix)
+	})
+	return s
+}
+
+func (s *laneSolver) Solve(dst, f, g []lanes.Row) {
+	m := s.medium
+	elastic := m.timesStiffness(g)
+	for _, chunk := range m.loadSweeps() {
+		chunk.Set(dst, f)
+	}
+	lanes.AddScaled(dst, -1, elastic)
+	s.invert(dst)
+}
+
+func (s *laneSolver) SolveLoad(dst, load []lanes.Row) {
+	copy(dst, load)
+	s.invert(dst)
+}
+
+// invert replaces a load by the solution.
+func (s *laneSolver) invert(x []lanes.Row) {
+	if s.version != s.medium.version {
+		s.updateMatrix()
+	}
+	s.medium.Unknowns.Constrain(x)
+	mustSolve(s.cg, x)
+}
+
+func (s *laneSolver) updateMatrix() {
+	m := s.medium
+	s.version = m.version
+	for at, mass := range m.Mass {
+		s.matrix[at] = lanes.Splat(mass)
+	}
+	lanes.AddScaled(s.matrix, s.c, m.laneStiffness)
+	for _, node := range m.Unknowns.Nodes {
+		for lane, entry := range &s.matrix[m.Find(node, node)] {
+			s.cg.InverseDiagonal[node][lane] = 1 / entry
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package fem
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/sparse"
+)
+
+// sparseSolver serves any mesh on which all lanes have the same K.
+type sparseSolver struct {
+	unknowns      *Unknowns
+	load, elastic []*lanes.Sweep
+	// invert replaces a load by the solution.
+	invert func(x []lanes.Row)
+}
+
+func (s *Space) newSparseSolver(invert func(x []lanes.Row)) Solver {
+	return &sparseSolver{s.Unknowns, s.loadSweeps(), s.elasticSweeps(), invert}
+}
+
+func (s *sparseSolver) Solve(dst, f, g []lanes.Row) {
+	s.unknowns.Constrain(dst)
+	for chunk := range s.load {
+		s.load[chunk].Set(dst, f)
+		s.elastic[chunk].Add(dst, g)
+	}
+	s.invert(dst)
+}
+
+func (s *sparseSolver) SolveLoad(dst, load []lanes.Row) {
+	copy(dst, load)
+	s.unknowns.Constrain(dst)
+	s.invert(dst)
+}
+
+// systemMatrix returns the entries of M + cK.
+func (s *Space) systemMatrix(c float64) []float64 {
+	values := make([]float64, len(s.Mass))
+	for at := range values {
+		values[at] = s.Mass[at] + c*s.Stiffness[at]
+	}
+	return values
+}
+
+func (s *Space) factorCholesky(c float64) Factor {
+	factor := s.analysis().Factor(s.systemMatrix(c))
+	solver := s.newSparseSolver(factor.Solve)
+	return func(*Medium) Solver { return solver }
+}
+
+func (s *Space) prepareCG(c float64) Factor {
+	values := s.systemMatrix(c)
+	matrix := s.Sweep(1, values, s.Unknowns.Nodes)
+	return func(*Medium) Solver {
+		cg := sparse.NewCG(s.Nodes(), matrix.Set)
+		for _, node := range s.Unknowns.Nodes {
+			cg.InverseDiagonal[node] = lanes.Splat(1 / values[s.Find(node, node)])
+		}
+		return s.newSparseSolver(func(x []lanes.Row) { mustSolve(cg, x) })
+	}
+}
+
+func mustSolve(cg *sparse.CG, x []lanes.Row) {
+	if err := cg.Solve(x); err != nil {
+		fault.Raise(err)
+	}
+}
