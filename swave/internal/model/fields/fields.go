@@ -116,9 +116,5 @@ func (s *Space) Noise(increments []float64) []float64 {
 			"give one for each", len(increments), m.ModeCount))
 		return s.checked(nil)
 	}
-	values := make([]float64, m.Space.Nodes())
-	for node := range values {
-		values[node] = floats.Dot(m.Modes[node*m.ModeCount:][:m.ModeCount], increments)
-	}
-	return values
+	return m.Noise.Field(increments)
 }
