@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"gonum.org/v1/plot/palette"
 	"gonum.org/v1/plot/palette/moreland"
 )
 
@@ -30,7 +31,8 @@ func prepareFields(panels []*Panel) {
 	}
 	if z.low < -1e-6*z.high || z.high == 0 {
 		size := max(-z.low, z.high)
-		z.low, z.high = -size, size
+		z.low = -size
+		z.high = size
 	} else {
 		z.low = 0
 	}
@@ -49,28 +51,38 @@ func prepareFields(panels []*Panel) {
 const Levels = 127
 
 // Moreland's maps change evenly in lightness, so they suit colour-blind readers.
-var colourMaps = sync.OnceValue(func() (maps [2]color.Palette) {
-	sequential, _ := moreland.NewLuminance([]color.Color{
-		color.NRGBA{0x1b, 0x16, 0x4a, 0xff}, color.NRGBA{0x1f, 0x6f, 0x96, 0xff}, color.NRGBA{0x5c, 0xb8, 0x8a, 0xff}, color.NRGBA{0xfb, 0xf0, 0x8c, 0xff},
+var (
+	divergingColours = sync.OnceValue(func() color.Palette {
+		return levelsOf(moreland.SmoothBlueRed())
 	})
-	diverging := moreland.SmoothBlueRed()
-	sequential.SetMax(1)
-	diverging.SetMax(1)
-	for level := range Levels {
-		// Neither can fail between 0 and 1.
-		a, _ := sequential.At((float64(level) + 0.5) / Levels)
-		b, _ := diverging.At((float64(level) + 0.5) / Levels)
-		maps[0], maps[1] = append(maps[0], color.NRGBAModel.Convert(a)), append(maps[1], color.NRGBAModel.Convert(b))
+	sequentialColours = sync.OnceValue(func() color.Palette {
+		// This cannot fail, because each colour is lighter than the one before.
+		colours, _ := moreland.NewLuminance([]color.Color{
+			color.NRGBA{0x1b, 0x16, 0x4a, 0xff},
+			color.NRGBA{0x1f, 0x6f, 0x96, 0xff},
+			color.NRGBA{0x5c, 0xb8, 0x8a, 0xff},
+			color.NRGBA{0xfb, 0xf0, 0x8c, 0xff},
+		})
+		return levelsOf(colours)
+	})
+)
+
+func levelsOf(colours palette.ColorMap) color.Palette {
+	colours.SetMax(1)
+	levels := make(color.Palette, Levels)
+	for level := range levels {
+		colour, _ := colours.At((float64(level) + 0.5) / Levels) // cannot fail between 0 and 1
+		levels[level] = color.NRGBAModel.Convert(colour)
 	}
-	return maps
-})
+	return levels
+}
 
 // Colours runs from the lowest value to the highest. With negative values, zero is in the middle.
 func (f *Field) Colours() color.Palette {
 	if f.Z.Min < 0 {
-		return colourMaps()[1]
+		return divergingColours()
 	}
-	return colourMaps()[0]
+	return sequentialColours()
 }
 
 // Share returns how far up its axis a value lies, from 0 to 1.

@@ -53,18 +53,26 @@ type Curve struct {
 	Index int
 }
 
-// Okabe and Ito's colours, which colour-blind readers tell apart, and which show on black and on white.
-var palette = []color.NRGBA{
-	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
-	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x80, 0x80, 0x80, 0xff},
+// curveColours are Okabe and Ito's, which colour-blind readers tell apart, and which show on black
+// and on white.
+var curveColours = []color.NRGBA{
+	{0x00, 0x72, 0xb2, 0xff}, // blue
+	{0xd5, 0x5e, 0x00, 0xff}, // vermilion
+	{0x00, 0x9e, 0x73, 0xff}, // green
+	{0xcc, 0x79, 0xa7, 0xff}, // purple
+	{0xe6, 0x9f, 0x00, 0xff}, // orange
+	{0x56, 0xb4, 0xe9, 0xff}, // sky blue
+	grey,
 }
+
+var grey = color.NRGBA{0x80, 0x80, 0x80, 0xff}
 
 // Colour returns the curve's colour.
 func (c Curve) Colour() color.NRGBA {
 	if c.Style == Guide {
-		return palette[len(palette)-1]
+		return grey
 	}
-	return palette[c.Index%len(palette)]
+	return curveColours[c.Index%len(curveColours)]
 }
 
 // InLegend reports whether the curve has an entry in the legend.

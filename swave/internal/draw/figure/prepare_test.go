@@ -42,9 +42,11 @@ func TestCurvesOfAnySizeFillTheirAxesAndReadRight(t *testing.T) {
 		cases = append(cases, [2]float64{centre, math.Abs(centre) * math.Pow10(-random.IntN(13))})
 	}
 	for _, c := range cases {
-		centre, swing := c[0], c[1]
+		centre := c[0]
+		swing := c[1]
 		panel := prepared(Panel{Curves: []Curve{spiky(centre, swing)}})
-		y, axis := panel.Curves[0].Y, panel.Y
+		y := panel.Curves[0].Y
+		axis := panel.Y
 		if share := (slices.Max(y) - slices.Min(y)) / (axis.Max - axis.Min); !(share > 0.9) {
 			t.Errorf("%g ± %g fills %.2g of its axis", centre, swing, share)
 		}

@@ -26,7 +26,8 @@ func (p Panel) Scaffold() (lines [][2]Place, labels []Label) {
 		}[i]
 		lines = append(lines, [2]Place{at(0, 0), at(1, 0)})
 		for _, tick := range axis.Ticks(4) {
-			share, inward := (tick.At-axis.Min)/(axis.Max-axis.Min), -1.0
+			share := (tick.At - axis.Min) / (axis.Max - axis.Min)
+			inward := -1.0 // a tick on the floor runs right across it
 			if i == 2 {
 				inward = 0
 			}

@@ -3,25 +3,36 @@ package tablefile
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
 )
 
-// escaper disarms LaTeX's own characters, and spells out the symbols that pdfLaTeX does not read.
+// reserved pairs each character that LaTeX would act on with what prints it.
+var reserved = []string{
+	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
+	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
+	"&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`,
+	"[", "{[}", "*", "{*}", "\n", " ", "\r", " ",
+}
+
+// symbols pairs each symbol that pdfLaTeX does not read with its name in mathematics.
+const symbols = `
+	W̃ \tilde{W}  Ŵ \hat{W}
+	α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  η \eta  θ \theta  κ \kappa  λ \lambda
+	μ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  φ \varphi  ω \omega  Δ \Delta  Σ \Sigma
+	∇ \nabla  ∂ \partial  ∫ \int  √ \surd  ‖ \|  ± \pm  − -  · \cdot  × \times
+	≤ \le  ≥ \ge  ≈ \approx  → \to  ∞ \infty  ½ \frac12  ¼ \frac14  ¾ \frac34
+	⁰ {}^0  ¹ {}^1  ² {}^2  ³ {}^3  ⁴ {}^4  ⁵ {}^5  ⁶ {}^6  ⁷ {}^7  ⁸ {}^8  ⁹ {}^9
+	₀ {}_0  ₁ {}_1  ₂ {}_2  ₃ {}_3  ₄ {}_4  ₅ {}_5  ₆ {}_6  ₇ {}_7  ₈ {}_8  ₉ {}_9
+	⁻ {}^-  ⁺ {}^+  ⁿ {}^n  ₙ {}_n  ⱼ {}_j`
+
+// escaper turns any text into LaTeX that prints it.
 var escaper = func() *strings.Replacer {
-	pairs := []string{
-		`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-		"&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "[", "{[}", "*", "{*}", "\n", " ", "\r", " ",
-	}
-	symbols := strings.Fields(`W̃ \tilde{W} Ŵ \hat{W} α \alpha β \beta γ \gamma δ \delta ε \varepsilon η \eta θ \theta κ \kappa λ \lambda μ \mu ν \nu
-		ξ \xi π \pi ρ \rho σ \sigma τ \tau φ \varphi ω \omega Δ \Delta Σ \Sigma ∇ \nabla ∂ \partial ∫ \int √ \surd ‖ \| ± \pm − - · \cdot × \times
-		≤ \le ≥ \ge ≈ \approx → \to ∞ \infty ½ \frac12 ¼ \frac14 ¾ \frac34 ⁻ {}^- ⁺ {}^+ ⁿ {}^n ₙ {}_n ⱼ {}_j`)
-	for digit := range 10 {
-		symbols = append(symbols, string([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit]), fmt.Sprint("{}^", digit), string('₀'+rune(digit)), fmt.Sprint("{}_", digit))
-	}
-	for i := 0; i < len(symbols); i += 2 {
-		pairs = append(pairs, symbols[i], `\ensuremath{`+symbols[i+1]+"}")
+	pairs := slices.Clone(reserved)
+	for pair := range slices.Chunk(strings.Fields(symbols), 2) {
+		pairs = append(pairs, pair[0], `\ensuremath{`+pair[1]+"}")
 	}
 	return strings.NewReplacer(pairs...)
 }()
@@ -35,10 +46,12 @@ var (
 func latexCell(t swave.Table, row, column int) string {
 	text := t.Text(row, column)
 	_, isNumber := number(t.Rows[row][column])
-	if _, isEstimate := t.Rows[row][column].(swave.Estimate); !isNumber && !isEstimate || !numeric.MatchString(text) {
+	_, isEstimate := t.Rows[row][column].(swave.Estimate)
+	if !isNumber && !isEstimate || !numeric.MatchString(text) {
 		return escaper.Replace(text)
 	}
-	text = exponent.ReplaceAllString(power.ReplaceAllString(text, "^{$1}"), `\times 10^{$1$2}`)
+	text = power.ReplaceAllString(text, "^{$1}")
+	text = exponent.ReplaceAllString(text, `\times 10^{$1$2}`)
 	return "$" + strings.NewReplacer("±", `\pm`, " [", `\ [`).Replace(text) + "$"
 }
 
@@ -51,8 +64,12 @@ func asLaTeX(t swave.Table) []byte {
 		return strings.Join(cells, " & ") + " \\\\\n"
 	}
 	var tex strings.Builder
-	fmt.Fprintf(&tex, "%% Needs \\usepackage{booktabs}.\n%% %s\n\\begin{tabular}{%s}\n\\toprule\n", escaper.Replace(t.Title), strings.Repeat("r", max(1, len(t.Columns))))
-	tex.WriteString(line(func(column int) string { return escaper.Replace(t.Columns[column]) }) + "\\midrule\n")
+	tex.WriteString("% Needs \\usepackage{booktabs}.\n")
+	fmt.Fprintf(&tex, "%% %s\n", escaper.Replace(t.Title))
+	fmt.Fprintf(&tex, "\\begin{tabular}{%s}\n", strings.Repeat("r", max(1, len(t.Columns))))
+	tex.WriteString("\\toprule\n")
+	tex.WriteString(line(func(column int) string { return escaper.Replace(t.Columns[column]) }))
+	tex.WriteString("\\midrule\n")
 	for row := range t.Rows {
 		tex.WriteString(line(func(column int) string { return latexCell(t, row, column) }))
 	}

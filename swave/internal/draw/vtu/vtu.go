@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,23 +28,31 @@ func Save(result swave.Result, path string) error {
 		return fmt.Errorf("%s is to list the VTU files; end its name in .pvd", path)
 	}
 	if p, ok := result.(*swave.Path); ok && p != nil {
-		return save(stem, p.Geometry, p.Time, func(n int) []field { return []field{{"u", p.U[n]}, {"v", p.V[n]}} })
+		return save(stem, p.Geometry, p.Time, func(n int) []field {
+			return []field{{"u", p.U[n]}, {"v", p.V[n]}}
+		})
 	}
 	e, ok := result.(*swave.Energy)
 	if !ok || e == nil || e.Fields == nil {
-		return errors.New("the result has no fields for ParaView; compute a path, or an energy with the setting fields")
+		return errors.New("the result has no fields for ParaView; " +
+			"compute a path, or an energy with the setting fields")
 	}
-	return save(stem, e.Fields.Geometry, e.Time, func(n int) (fields []field) {
-		for i, m := range []swave.Moments{e.Fields.U[n], e.Fields.V[n]} {
-			name := "uv"[i : i+1]
-			fields = append(fields, field{"mean_" + name, m.Mean}, field{"variance_" + name, m.Variance}, field{"margin_" + name, m.Margin})
-		}
-		return fields
+	return save(stem, e.Fields.Geometry, e.Time, func(n int) []field {
+		return append(momentFields("u", e.Fields.U[n]), momentFields("v", e.Fields.V[n])...)
 	})
 }
 
+func momentFields(name string, m swave.Moments) []field {
+	return []field{
+		{"mean_" + name, m.Mean},
+		{"variance_" + name, m.Variance},
+		{"margin_" + name, m.Margin},
+	}
+}
+
 func save(stem string, g swave.Geometry, times []float64, fieldsAt func(n int) []field) error {
-	shape, index := shapeOf(g), bytes.NewBufferString(head("Collection"))
+	shape := shapeOf(g)
+	index := bytes.NewBufferString(head("Collection"))
 	for n, t := range times {
 		file := bytes.NewBufferString(head("UnstructuredGrid"))
 		file.Write(shape)
@@ -56,14 +65,16 @@ func save(stem string, g swave.Geometry, times []float64, fieldsAt func(n int) [
 		if err := atomicfile.Write(name, file.Bytes()); err != nil {
 			return err
 		}
-		fmt.Fprintf(index, "<DataSet timestep=\"%v\" file=\"%s\"/>\n", t, html.EscapeString(filepath.Base(name)))
+		link := html.EscapeString(filepath.Base(name))
+		fmt.Fprintf(index, "<DataSet timestep=\"%v\" file=\"%s\"/>\n", t, link)
 	}
 	index.WriteString("</Collection></VTKFile>\n")
 	return atomicfile.Write(stem+".pvd", index.Bytes())
 }
 
 func head(kind string) string {
-	return fmt.Sprintf("<?xml version=\"1.0\"?>\n<VTKFile type=\"%s\" version=\"0.1\"><%[1]s>\n", kind)
+	const declaration = `<?xml version="1.0"?>`
+	return fmt.Sprintf("%s\n<VTKFile type=\"%s\" version=\"0.1\"><%[2]s>\n", declaration, kind)
 }
 
 func array(file *bytes.Buffer, attributes string, values []float64) {
@@ -78,22 +89,31 @@ func array(file *bytes.Buffer, attributes string, values []float64) {
 	file.WriteString("</DataArray>\n")
 }
 
+// cellTypes are VTK's numbers for a line, a triangle and a tetrahedron, by their count of corners.
+var cellTypes = map[int]float64{2: 3, 3: 5, 4: 10}
+
+// shapeOf returns the points and cells, which are the same in each file.
 func shapeOf(g swave.Geometry) []byte {
 	var points, corners, offsets, kinds []float64
 	for _, point := range g.Points {
-		points = append(append(points, point...), make([]float64, 3-len(point))...)
+		var inSpace mesh.Point
+		copy(inSpace[:], point)
+		points = append(points, inSpace[:]...)
 	}
 	for _, cell := range g.Cells {
 		for _, node := range cell {
 			corners = append(corners, float64(node))
 		}
 		if len(cell) == 4 && isLeftHanded(g, cell) {
-			corners[len(corners)-1], corners[len(corners)-2] = float64(cell[2]), float64(cell[3])
+			slices.Reverse(corners[len(corners)-2:])
 		}
-		offsets, kinds = append(offsets, float64(len(corners))), append(kinds, []float64{2: 3, 5, 10}[len(cell)])
+		offsets = append(offsets, float64(len(corners)))
+		kinds = append(kinds, cellTypes[len(cell)])
 	}
 	var file bytes.Buffer
-	fmt.Fprintf(&file, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n", len(g.Points), len(g.Cells))
+	const piece = `<Piece NumberOfPoints="%d" NumberOfCells="%d">`
+	fmt.Fprintf(&file, piece, len(g.Points), len(g.Cells))
+	file.WriteString("\n<Points>\n")
 	array(&file, `type="Float64" NumberOfComponents="3"`, points)
 	file.WriteString("</Points>\n<Cells>\n")
 	array(&file, `type="Int32" Name="connectivity"`, corners)
@@ -105,6 +125,7 @@ func shapeOf(g swave.Geometry) []byte {
 
 // isLeftHanded finds the tetrahedra whose volume ParaView would count as negative.
 func isLeftHanded(g swave.Geometry, cell []int) bool {
-	edge := func(i int) mesh.Point { return mesh.Point(g.Points[cell[i]]).Minus(mesh.Point(g.Points[cell[0]])) }
+	origin := mesh.Point(g.Points[cell[0]])
+	edge := func(i int) mesh.Point { return mesh.Point(g.Points[cell[i]]).Minus(origin) }
 	return edge(1).Dot(edge(2).Cross(edge(3))) < 0
 }

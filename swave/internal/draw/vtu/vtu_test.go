@@ -16,7 +16,9 @@ index = pathlib.Path(sys.argv[1])
 entries = xml.parse(index).findall(".//DataSet")
 m = meshio.read(index.parent / entries[0].get("file"))
 x = m.points[:, 0]
-print(entries[-1].get("timestep"), m.cells[0].type, len(m.cells[0].data), abs(m.point_data["u"] * (m.point_data["u"] - x)).max(), m.point_data["u"].max())
+u = m.point_data["u"]
+cells = m.cells[0]
+print(entries[-1].get("timestep"), cells.type, len(cells.data), abs(u * (u - x)).max(), u.max())
 `
 
 func TestMeshioReadsTheFilesBack(t *testing.T) {
@@ -24,8 +26,13 @@ func TestMeshioReadsTheFilesBack(t *testing.T) {
 	if exec.Command(python, "-c", "import meshio").Run() != nil {
 		testenv.Missing(t, "the Python package meshio")
 	}
-	for cells, mesh := range map[string]swave.Mesh{"line 4": swave.Interval(4), "triangle 16": swave.Rectangle(4, 2), "tetra 96": swave.Box(4, 2, 2)} {
-		path, err := swave.RunScheme(swave.Problem{Mesh: mesh, T: 0.5, U0: swave.Expr("x")}, swave.Euler{}, swave.Settings{Step: 0.25})
+	for cells, mesh := range map[string]swave.Mesh{
+		"line 4":      swave.Interval(4),
+		"triangle 16": swave.Rectangle(4, 2),
+		"tetra 96":    swave.Box(4, 2, 2),
+	} {
+		problem := swave.Problem{Mesh: mesh, T: 0.5, U0: swave.Expr("x")}
+		path, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 0.25})
 		index := filepath.Join(t.TempDir(), "a & 'b'.pvd")
 		if err != nil || Save(path, index) != nil {
 			t.Fatal("cannot run or save: ", err)

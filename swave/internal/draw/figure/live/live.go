@@ -18,42 +18,66 @@ import (
 //go:embed chart.js
 var script string
 
-// frame holds a set of keys for each panel: its ECharts option, and the scales, field and values that the script turns into more.
+// frame holds a set of keys for each panel: its ECharts option, and the scales, field and values
+// that the script turns into more.
 type frame struct {
 	Label  string                       `json:"label"`
 	Panels []map[string]json.RawMessage `json:"panels"`
 }
 
-// HTML shows a PNG of that width until the charts of a prepared figure are drawn. Sliders need no kernel.
+// HTML shows a PNG of that width until the charts of a prepared figure are drawn. Sliders need no
+// kernel.
 func HTML(f figure.Figure, png []byte, width int, description string) (string, error) {
-	frames := make([]frame, len(f.Frames))
-	for i, from := range f.Frames {
-		frames[i].Label = from.Label
-		for p, panel := range from.Panels {
-			keys, err := encodePanel(panel)
-			if err != nil {
-				return "", err
-			}
-			if i > 0 {
-				// Later frames hold only what differs from the first.
-				maps.DeleteFunc(keys, func(key string, value json.RawMessage) bool { return slices.Equal(value, frames[0].Panels[p][key]) })
-			}
-			frames[i].Panels = append(frames[i].Panels, keys)
-		}
+	frames, err := encodeFrames(f.Frames)
+	if err != nil {
+		return "", err
 	}
 	panelWidth, panelHeight := f.Size()
 	// Marshal escapes < and >, so no text can end the script element.
 	data, err := json.Marshal(map[string]any{
-		"title": f.Title, "columns": f.Columns, "width": panelWidth, "height": panelHeight, "shown": f.Shown, "frames": frames,
+		"title":   f.Title,
+		"columns": f.Columns,
+		"width":   panelWidth,
+		"height":  panelHeight,
+		"shown":   f.Shown,
+		"frames":  frames,
 	})
 	if err != nil {
 		return "", err
 	}
 	// The element's name holds the script's hash, so outputs of two releases can share a page.
 	element := fmt.Sprintf("swave-chart-%.4x", sha256.Sum256([]byte(script)))
-	return fmt.Sprintf(`<div class="swave-figure"><img src="%s" alt="%s" width="%d" style="max-width:100%%;height:auto">`+
-		`<script type="application/json">%s</script><%s></%[5]s><script>%s</script></div>`,
-		dataURL(png), html.EscapeString(description), width, data, element, strings.ReplaceAll(script, "swave-chart-HASH", element)), nil
+	var page strings.Builder
+	page.WriteString(`<div class="swave-figure">`)
+	fmt.Fprintf(&page, `<img src="%s" alt="%s" width="%d" style="max-width:100%%;height:auto">`,
+		dataURL(png), html.EscapeString(description), width)
+	fmt.Fprintf(&page, `<script type="application/json">%s</script>`, data)
+	fmt.Fprintf(&page, `<%s></%[1]s>`, element)
+	definition := strings.ReplaceAll(script, "swave-chart-HASH", element)
+	fmt.Fprintf(&page, `<script>%s</script>`, definition)
+	page.WriteString(`</div>`)
+	return page.String(), nil
+}
+
+// encodeFrames keeps of each later frame only what differs from the first.
+func encodeFrames(from []figure.Frame) ([]frame, error) {
+	frames := make([]frame, len(from))
+	for i := range from {
+		frames[i].Label = from[i].Label
+		for p, panel := range from[i].Panels {
+			keys, err := encodePanel(panel)
+			if err != nil {
+				return nil, err
+			}
+			if i > 0 {
+				maps.DeleteFunc(keys, func(key string, value json.RawMessage) bool {
+					return slices.Equal(value, frames[0].Panels[p][key])
+				})
+			}
+			frames[i].Panels = append(frames[i].Panels, keys)
+		}
+	}
+	return frames, nil
 }
 
 func dataURL(png []byte) string {

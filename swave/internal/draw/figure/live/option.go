@@ -17,11 +17,16 @@ import (
 
 var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect", "emptyTriangle"}
 
+// lineTypes has no entry for a solid line, which is the default of ECharts.
+var lineTypes = map[figure.Style]string{figure.Dashed: "dashed", figure.Guide: "dotted"}
+
 func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
 	chart := charts.NewLine()
-	x, y := placer(panel.X), placer(panel.Y)
+	x := placer(panel.X)
+	y := placer(panel.Y)
+	title := opts.Title{Title: panel.Title, Subtitle: panel.Remark, Left: "center"}
 	chart.SetGlobalOptions(
-		charts.WithTitleOpts(opts.Title{Title: panel.Title, Subtitle: panel.Remark, Left: "center"}),
+		charts.WithTitleOpts(title),
 		charts.WithXAxisOpts(opts.XAxis{
 			Type: "value", Name: panel.X.Label + panel.X.OriginText(),
 			Min: x(panel.X.Min), Max: x(panel.X.Max),
@@ -39,10 +44,12 @@ func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
 	option["scales"] = []any{scaleOf(panel.X), scaleOf(panel.Y)}
 	option["field"] = nil
 	if panel.Field != nil {
-		var err error
-		if option["field"], option["values"], err = fieldOf(panel); err != nil {
+		about, values, err := fieldOf(panel)
+		if err != nil {
 			return nil, err
 		}
+		option["field"] = about
+		option["values"] = values
 	}
 	keys := map[string]json.RawMessage{}
 	for key, value := range option {
@@ -93,14 +100,19 @@ func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c
 func seriesOf(curve figure.Curve, x, y func(float64) any) charts.SingleSeries {
 	data := make([][]any, len(curve.Y))
 	for i := range data {
-		if data[i] = []any{x(curve.X[i]), y(curve.Y[i])}; curve.Low != nil {
+		data[i] = []any{x(curve.X[i]), y(curve.Y[i])}
+		if curve.Low != nil {
 			data[i] = append(data[i], y(curve.Low[i]), y(curve.High[i]))
 		}
 	}
 	return charts.SingleSeries{
-		Type: "line", Name: curve.Name, Data: data, Color: hex(curve.Colour()),
-		Symbol: markers[curve.Index%len(markers)], ShowSymbol: opts.Bool(curve.Style == figure.Marked),
-		LineStyle: &opts.LineStyle{Type: map[figure.Style]string{figure.Dashed: "dashed", figure.Guide: "dotted"}[curve.Style]},
+		Type:       "line",
+		Name:       curve.Name,
+		Data:       data,
+		Color:      hex(curve.Colour()),
+		Symbol:     markers[curve.Index%len(markers)],
+		ShowSymbol: opts.Bool(curve.Style == figure.Marked),
+		LineStyle:  &opts.LineStyle{Type: lineTypes[curve.Style]},
 	}
 }
 
@@ -112,7 +124,8 @@ func scaleOf(axis figure.Axis) map[string]any {
 	return map[string]any{"base": axis.Base, "ticks": ticks, "unit": unitOf(axis)}
 }
 
-// fieldOf returns what stays the same from frame to frame, and the values: a picture, or a surface's heights from 0 to 1.
+// fieldOf returns what stays the same from frame to frame, and the values: a picture, or a
+// surface's heights from 0 to 1.
 func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 	field := panel.Field
 	var colours []string
@@ -120,7 +133,13 @@ func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 		colours = append(colours, hex(c.(color.NRGBA)))
 	}
 	z := rounder(field.Z, 5)
-	about = map[string]any{"label": field.Z.Label, "min": z(field.Z.Min), "max": z(field.Z.Max), "colours": colours, "toScale": field.ToScale}
+	about = map[string]any{
+		"label":   field.Z.Label,
+		"min":     z(field.Z.Min),
+		"max":     z(field.Z.Max),
+		"colours": colours,
+		"toScale": field.ToScale,
+	}
 	if !field.Surface {
 		var picture bytes.Buffer
 		err = png.Encode(&picture, field.Image())
@@ -128,7 +147,8 @@ func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 	}
 	about["lines"], about["labels"] = panel.Scaffold()
 	about["view"] = []float64{figure.Azimuth, figure.Elevation}
-	heights, share := make([][]any, len(field.Values)), rounder(figure.Axis{Max: 1}, 4)
+	heights := make([][]any, len(field.Values))
+	share := rounder(figure.Axis{Max: 1}, 4)
 	for j, row := range field.Values {
 		for _, value := range row {
 			heights[j] = append(heights[j], share(field.Share(value)))

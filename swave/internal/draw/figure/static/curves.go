@@ -1,6 +1,7 @@
 package static
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -11,7 +12,10 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
-var markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}}
+var markers = []draw.GlyphDrawer{
+	draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{},
+	draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{},
+}
 
 func lineOf(c figure.Curve) draw.LineStyle {
 	style := draw.LineStyle{Color: c.Colour(), Width: 1.6 * pixel}
@@ -22,7 +26,8 @@ func lineOf(c figure.Curve) draw.LineStyle {
 }
 
 func markerOf(c figure.Curve) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: c.Colour(), Radius: 3 * pixel, Shape: markers[c.Index%len(markers)]}
+	shape := markers[c.Index%len(markers)]
+	return draw.GlyphStyle{Color: c.Colour(), Radius: 3 * pixel, Shape: shape}
 }
 
 // curves is a plot.Plotter.
@@ -45,9 +50,8 @@ func (all curves) Plot(c draw.Canvas, p *plot.Plot) {
 
 func drawPiece(c draw.Canvas, curve figure.Curve, line, low, high []vg.Point) {
 	if curve.Style == figure.Marked || len(line) == 1 {
-		bar, serif := draw.LineStyle{Color: curve.Colour(), Width: pixel}, vg.Point{X: 4 * pixel}
 		for i := range low {
-			c.StrokeLines(bar, []vg.Point{low[i], high[i]}, []vg.Point{low[i].Sub(serif), low[i].Add(serif)}, []vg.Point{high[i].Sub(serif), high[i].Add(serif)})
+			drawErrorBar(c, curve.Colour(), low[i], high[i])
 		}
 		for _, point := range line {
 			c.DrawGlyphNoClip(markerOf(curve), point)
@@ -64,53 +68,16 @@ func drawPiece(c draw.Canvas, curve figure.Curve, line, low, high []vg.Point) {
 		if line[1].Y < line[0].Y {
 			style.XAlign = text.XRight
 		}
-		c.FillText(style, line[0].Add(line[1]).Scale(0.5).Sub(vg.Point{Y: 2 * pixel}), curve.Name)
+		middle := line[0].Add(line[1]).Scale(0.5)
+		c.FillText(style, middle.Sub(vg.Point{Y: 2 * pixel}), curve.Name)
 	}
 }
 
-const (
-	legendRowHeight = 17 * pixel
-	legendSample    = 22 * pixel
-	legendGap       = 14 * pixel
-)
-
-type legendEntry struct {
-	curve figure.Curve
-	width vg.Length
-}
-
-func legendStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
-
-// legendRows flows the entries into rows, which go below the panel and so never hide a curve.
-func legendRows(panel figure.Panel, width vg.Length) (rows [][]legendEntry) {
-	used := width
-	for _, curve := range panel.Curves {
-		if !curve.InLegend() {
-			continue
-		}
-		curve.Name = fitted(legendStyle(), curve.Name, width-legendSample-2*legendGap)
-		entry := legendEntry{curve, legendSample + legendStyle().Width(curve.Name) + legendGap}
-		if used += entry.width; used > width {
-			rows, used = append(rows, nil), entry.width
-		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], entry)
-	}
-	return rows
-}
-
-func drawLegend(c draw.Canvas, panel figure.Panel) {
-	for i, row := range legendRows(panel, c.Size().X) {
-		pen := vg.Point{X: c.Center().X + legendGap/2, Y: c.Min.Y - (vg.Length(i)+0.25)*legendRowHeight}
-		for _, entry := range row {
-			pen.X -= entry.width / 2
-		}
-		for _, entry := range row {
-			c.StrokeLine2(lineOf(entry.curve), pen.X, pen.Y, pen.X+legendSample-4*pixel, pen.Y)
-			if entry.curve.Style == figure.Marked {
-				c.DrawGlyphNoClip(markerOf(entry.curve), pen.Add(vg.Point{X: legendSample/2 - 2*pixel}))
-			}
-			c.FillText(legendStyle(), pen.Add(vg.Point{X: legendSample}), entry.curve.Name)
-			pen.X += entry.width
-		}
-	}
+func drawErrorBar(c draw.Canvas, colour color.Color, low, high vg.Point) {
+	serif := vg.Point{X: 4 * pixel}
+	c.StrokeLines(draw.LineStyle{Color: colour, Width: pixel},
+		[]vg.Point{low, high},
+		[]vg.Point{low.Sub(serif), low.Add(serif)},
+		[]vg.Point{high.Sub(serif), high.Add(serif)},
+	)
 }

@@ -8,29 +8,40 @@ import (
 	"slices"
 )
 
-// encodeWithPalette keeps the 256 commonest colours of a canvas, which makes the PNG a third as large.
+// colourBin sums the pixels whose red, green and blue agree in their five highest bits.
+type colourBin struct{ count, red, green, blue int }
+
+func binOf(rgba []uint8) int { return int(rgba[0]>>3)<<10 | int(rgba[1]>>3)<<5 | int(rgba[2]>>3) }
+
+func (b *colourBin) add(rgba []uint8) {
+	b.count++
+	b.red += int(rgba[0])
+	b.green += int(rgba[1])
+	b.blue += int(rgba[2])
+}
+
+func (b colourBin) mean() color.Color {
+	rounded := func(sum int) uint8 { return uint8((sum + b.count/2) / b.count) }
+	return color.RGBA{rounded(b.red), rounded(b.green), rounded(b.blue), 0xff}
+}
+
+// encodeWithPalette keeps a canvas's 256 commonest colours, which makes the PNG a third as large.
 func encodeWithPalette(canvas image.Image) ([]byte, error) {
 	rgba := canvas.(*image.RGBA)
-	binOf := func(p []uint8) int { return int(p[0]>>3)<<10 | int(p[1]>>3)<<5 | int(p[2]>>3) }
-	type bin struct{ count, red, green, blue int }
-	bins := make([]bin, 1<<15)
+	bins := make([]colourBin, 1<<15)
 	for p := range slices.Chunk(rgba.Pix, 4) {
-		b := &bins[binOf(p)]
-		*b = bin{b.count + 1, b.red + int(p[0]), b.green + int(p[1]), b.blue + int(p[2])}
+		bins[binOf(p)].add(p)
 	}
-	mean := func(b bin) color.Color {
-		return color.RGBA{uint8((b.red + b.count/2) / b.count), uint8((b.green + b.count/2) / b.count), uint8((b.blue + b.count/2) / b.count), 0xff}
-	}
-	used := slices.DeleteFunc(slices.Clone(bins), func(b bin) bool { return b.count == 0 })
-	slices.SortStableFunc(used, func(a, b bin) int { return b.count - a.count })
+	used := slices.DeleteFunc(slices.Clone(bins), func(b colourBin) bool { return b.count == 0 })
+	slices.SortStableFunc(used, func(a, b colourBin) int { return b.count - a.count })
 	var colours color.Palette
 	for _, b := range used[:min(len(used), 256)] {
-		colours = append(colours, mean(b))
+		colours = append(colours, b.mean())
 	}
 	nearest := make([]uint8, len(bins))
 	for i, b := range bins {
 		if b.count > 0 {
-			nearest[i] = uint8(colours.Index(mean(b)))
+			nearest[i] = uint8(colours.Index(b.mean()))
 		}
 	}
 	picture := image.NewPaletted(rgba.Rect, colours)

@@ -33,7 +33,8 @@ func (c mendedPDF) DrawImage(place vg.Rectangle, picture image.Image) {
 // FillString draws letters as shapes, because the canvas knows only those of Windows-1252.
 func (c mendedPDF) FillString(face font.Face, pen vg.Point, text string) {
 	units := face.Face.UnitsPerEm()
-	size, scale := fixed.I(int(units)), face.Font.Size/vg.Length(units)/64
+	size := fixed.I(int(units))
+	scale := face.Font.Size / vg.Length(units) / 64
 	var buffer sfnt.Buffer
 	var path vg.Path
 	for _, letter := range text {
@@ -43,7 +44,8 @@ func (c mendedPDF) FillString(face font.Face, pen vg.Point, text string) {
 		var last vg.Point
 		for _, segment := range segments {
 			at := func(i int) vg.Point {
-				return pen.Add(vg.Point{X: scale * vg.Length(segment.Args[i].X), Y: -scale * vg.Length(segment.Args[i].Y)})
+				point := segment.Args[i]
+				return pen.Add(vg.Point{X: vg.Length(point.X), Y: -vg.Length(point.Y)}.Scale(scale))
 			}
 			switch segment.Op {
 			case sfnt.SegmentOpMoveTo:

@@ -1,6 +1,7 @@
 package static
 
 import (
+	"image"
 	"image/color"
 	"math"
 
@@ -11,41 +12,62 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
-func drawSurface(c draw.Canvas, panel figure.Panel) {
+// camera looks at the unit cube of a surface from the first view.
+type camera struct {
+	centre vg.Point
+	// unit is the length of the cube's edge on the canvas.
+	unit vg.Length
+}
+
+func (cam camera) project(p figure.Place) vg.Point {
+	x := p[0] - 0.5
+	y := p[1] - 0.5
+	z := 0.75 * (p[2] - 0.42)
 	sin, cos := math.Sincos(figure.Azimuth)
-	unit := min(c.Size().X/1.85, c.Size().Y/1.5)
-	project := func(p figure.Place) vg.Point {
-		x, y, z := p[0]-0.5, p[1]-0.5, 0.75*(p[2]-0.42)
-		across, depth := x*cos-y*sin, x*sin+y*cos
-		return c.Center().Add(vg.Point{X: vg.Length(across), Y: vg.Length(z*math.Cos(figure.Elevation) + depth*math.Sin(figure.Elevation))}.Scale(unit))
-	}
+	across := x*cos - y*sin
+	depth := x*sin + y*cos
+	up := z*math.Cos(figure.Elevation) + depth*math.Sin(figure.Elevation)
+	return cam.centre.Add(vg.Point{X: vg.Length(across), Y: vg.Length(up)}.Scale(cam.unit))
+}
+
+func drawSurface(c draw.Canvas, panel figure.Panel) {
+	cam := camera{centre: c.Center(), unit: min(c.Size().X/1.85, c.Size().Y/1.5)}
 	lines, labels := panel.Scaffold()
+	scaffold := draw.LineStyle{Color: color.Gray{0xa8}, Width: pixel}
 	for _, line := range lines {
-		c.StrokeLines(draw.LineStyle{Color: color.Gray{0xa8}, Width: pixel}, []vg.Point{project(line[0]), project(line[1])})
+		c.StrokeLines(scaffold, []vg.Point{cam.project(line[0]), cam.project(line[1])})
 	}
-	field := panel.Field
-	rows, columns := len(field.Values)-1, len(field.Values[0])-1
 	// From this azimuth the far corner has the lowest x and the highest y.
-	for j := rows - 1; j >= 0; j-- {
-		for i := range columns {
-			var corners []vg.Point
-			mean := 0.0
-			for _, step := range [][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}} {
-				height := field.Share(field.Values[j+step[1]][i+step[0]])
-				corners = append(corners, project(figure.Place{float64(i+step[0]) / float64(columns), float64(j+step[1]) / float64(rows), height}))
-				if len(corners) <= 4 {
-					mean += height / 4
-				}
-			}
-			if math.Abs(mean) <= 2 {
-				fill := field.Colours()[figure.Level(mean)].(color.NRGBA)
-				c.FillPolygon(fill, corners)
-				c.StrokeLines(draw.LineStyle{Color: color.NRGBA{fill.R / 5 * 4, fill.G / 5 * 4, fill.B / 5 * 4, 0xff}, Width: pixel / 2}, corners)
-			}
+	values := panel.Field.Values
+	for j := len(values) - 2; j >= 0; j-- {
+		for i := range len(values[0]) - 1 {
+			drawTile(c, cam, panel.Field, i, j)
 		}
 	}
 	style := textStyle(11, text.XCenter, text.YCenter)
 	for _, label := range labels {
-		c.FillText(style, project(label.At), fitted(style, label.Text, unit))
+		c.FillText(style, cam.project(label.At), fitted(style, label.Text, cam.unit))
 	}
+}
+
+// drawTile draws the piece of a surface between columns i and i+1, and rows j and j+1.
+func drawTile(c draw.Canvas, cam camera, field *figure.Field, i, j int) {
+	rows := float64(len(field.Values) - 1)
+	columns := float64(len(field.Values[0]) - 1)
+	var outline []vg.Point
+	meanHeight := 0.0
+	for _, corner := range []image.Point{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}} {
+		height := field.Share(field.Values[corner.Y][corner.X])
+		place := figure.Place{float64(corner.X) / columns, float64(corner.Y) / rows, height}
+		outline = append(outline, cam.project(place))
+		meanHeight += height / 4
+	}
+	if !(math.Abs(meanHeight) <= 2) {
+		return // a corner cannot be drawn
+	}
+	outline = append(outline, outline[0])
+	fill := field.Colours()[figure.Level(meanHeight)].(color.NRGBA)
+	darker := color.NRGBA{fill.R / 5 * 4, fill.G / 5 * 4, fill.B / 5 * 4, 0xff}
+	c.FillPolygon(fill, outline)
+	c.StrokeLines(draw.LineStyle{Color: darker, Width: pixel / 2}, outline)
 }

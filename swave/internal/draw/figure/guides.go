@@ -1,0 +1,63 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// addGuides puts the reference slopes side by side, just below the curves.
+func (p *Panel) addGuides() {
+	var x, y extent
+	for _, c := range p.Curves {
+		for i := range c.Y {
+			if drawable(c.Y[i]) {
+				x.add(c.X[i])
+				y.add(c.Y[i])
+			}
+		}
+	}
+	if p.X.Base == 0 || p.Y.Base == 0 || x.low == x.high {
+		return
+	}
+	data := p.Curves
+	width := (x.high - x.low) / float64(max(2, len(p.Slopes)))
+	clearance := 0.08 * max(y.high-y.low, 1)
+	for i, slope := range slices.Sorted(slices.Values(p.Slopes)) {
+		rise := slope * math.Log(p.X.Base) / math.Log(p.Y.Base)
+		from := x.low + float64(i)*width
+		to := from + 0.8*width
+		start := startBelow(data, from, to, rise) - clearance
+		if drawable(start) && drawable(rise) {
+			p.Curves = append(p.Curves, Curve{
+				Name:  fmt.Sprintf("slope %.3g", slope),
+				X:     []float64{from, to},
+				Y:     []float64{start, start + rise*(to-from)},
+				Style: Guide,
+			})
+		}
+	}
+}
+
+// startBelow returns the greatest height at which a line with that rise can start, if its ends and
+// its middle are to lie below the curves.
+func startBelow(curves []Curve, from, to, rise float64) float64 {
+	start := math.Inf(1)
+	for _, c := range curves {
+		for _, x := range []float64{from, (from + to) / 2, to} {
+			start = min(start, c.heightAt(x)-rise*(x-from))
+		}
+	}
+	return start
+}
+
+// heightAt interpolates the curve, and is +∞ beyond its ends.
+func (c Curve) heightAt(x float64) float64 {
+	for i := 1; i < len(c.Y); i++ {
+		share := (x - c.X[i-1]) / (c.X[i] - c.X[i-1])
+		if share >= -1e-9 && share <= 1+1e-9 && drawable(c.Y[i-1]+c.Y[i]) {
+			return c.Y[i-1] + share*(c.Y[i]-c.Y[i-1])
+		}
+	}
+	return math.Inf(1)
+}

@@ -1,0 +1,61 @@
+package figure
+
+import (
+	"math"
+	"slices"
+)
+
+// thinned keeps the ends of a long curve, and the extremes and a gap of each stretch between them.
+// A difference below unseen does not show in the panel.
+func (c Curve) thinned(unseen float64) Curve {
+	const stretches = 200
+	n := len(c.Y)
+	if n <= 3*stretches {
+		return c
+	}
+	kept := []int{0, n - 1}
+	for s := range stretches {
+		kept = append(kept, c.landmarks(s*n/stretches, (s+1)*n/stretches, unseen)...)
+	}
+	slices.Sort(kept)
+	kept = slices.Compact(kept)
+	c.X = valuesAt(c.X, kept)
+	c.Y = valuesAt(c.Y, kept)
+	c.Low = valuesAt(c.Low, kept)
+	c.High = valuesAt(c.High, kept)
+	return c
+}
+
+// landmarks returns the lowest and the highest point of c.Y[from:to], and its last gap if any.
+func (c Curve) landmarks(from, to int, unseen float64) []int {
+	lowest := from
+	highest := from
+	gap := -1
+	for i := from; i < to; i++ {
+		// Rounding must not decide which points stay, or flat curves would differ between machines.
+		slack := min(1e-9*math.Abs(c.Y[i]), unseen)
+		switch {
+		case math.IsNaN(c.Y[i]):
+			gap = i
+		case !(c.Y[i] >= c.Y[lowest]-slack):
+			lowest = i
+		case !(c.Y[i] <= c.Y[highest]+slack):
+			highest = i
+		}
+	}
+	if gap < 0 {
+		return []int{lowest, highest}
+	}
+	return []int{lowest, highest, gap}
+}
+
+func valuesAt(values []float64, indices []int) []float64 {
+	if values == nil {
+		return nil
+	}
+	chosen := make([]float64, len(indices))
+	for i, index := range indices {
+		chosen[i] = values[index]
+	}
+	return chosen
+}

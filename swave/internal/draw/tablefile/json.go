@@ -1,0 +1,39 @@
+package tablefile
+
+import (
+	"encoding/json"
+	"math"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+func asJSON(t swave.Table) ([]byte, error) {
+	rows := make([][]any, len(t.Rows))
+	for row := range t.Rows {
+		for column := range t.Columns {
+			rows[row] = append(rows[row], jsonCell(t, row, column))
+		}
+	}
+	return json.Marshal(struct {
+		Format  int      `json:"format"`
+		Title   string   `json:"title"`
+		Columns []string `json:"columns"`
+		Rows    [][]any  `json:"rows"`
+	}{1, t.Title, t.Columns, rows})
+}
+
+// jsonCell falls back on text for what JSON has no number for, such as NaN.
+func jsonCell(t swave.Table, row, column int) any {
+	cell := t.Rows[row][column]
+	text, isNumber := number(cell)
+	e, isEstimate := cell.(swave.Estimate)
+	switch {
+	case cell == nil || e.None:
+		return nil
+	case isEstimate && math.Abs(e.Value)+math.Abs(e.Low)+math.Abs(e.High) <= math.MaxFloat64:
+		return e
+	case isNumber && json.Valid([]byte(text)):
+		return json.Number(text)
+	}
+	return t.Text(row, column)
+}
