@@ -9,8 +9,10 @@ import (
 func main() {
 	study := show.Must(swave.ReadStudy("docs/study.toml"))
 	errors := show.Must(swave.ConvergenceStudy(study.Problem, study.Scheme, study.Settings))
-	path := show.Must(swave.RunScheme(study.Problem, study.Scheme, swave.Settings{Step: 1.0 / 256}))
-	energy := show.Must(swave.EnergyTrace(study.Problem, study.Scheme, swave.Settings{Step: 1.0 / 256, Samples: 200}))
+	settings := swave.Settings{Step: 1.0 / 256}
+	path := show.Must(swave.RunScheme(study.Problem, study.Scheme, settings))
+	settings.Samples = 200
+	energy := show.Must(swave.EnergyTrace(study.Problem, study.Scheme, settings))
 	show.Check(show.Row(
 		show.Surface(path).Titled("one path"),
 		show.Energy(energy).Titled("mean of 200 paths"),

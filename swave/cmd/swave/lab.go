@@ -27,19 +27,22 @@ func labCommand(ctx context.Context, c console, args []string) error {
 	setUpOnly := flags.Bool("setup", false, "set up, and do not start")
 	clearCache := flags.Bool("clear-cache", false, "remove the cached results, and do nothing else")
 	var job headless
-	flags.BoolVar(&job.execute, "execute", false, "run the notebooks named, or all, and save their outputs")
-	flags.BoolVar(&job.check, "check", false, "run them with the cache off, and fail if the saved outputs differ")
-	flags.StringVar(&job.export, "export", "", "write them to this `folder` as HTML that works offline")
+	flags.BoolVar(&job.execute, "execute", false,
+		"run the notebooks named, or all, and save their outputs")
+	flags.BoolVar(&job.check, "check", false,
+		"run them with the cache off, and fail if the saved outputs differ")
+	flags.StringVar(&job.export, "export", "",
+		"write them to this `folder` as HTML that works offline")
 	paths, err := parse(c, flags, args)
 	switch {
 	case err != nil:
 		return err
 	case len(paths) > 0 && job == headless{}:
-		return usageError{errors.New("say what to do with the notebooks named: --execute, --check or --export DIR")}
+		return misuse("say what to do with the notebooks named: --execute, --check or --export DIR")
 	case job.execute && job.check:
-		return usageError{errors.New("--execute saves new outputs and --check keeps the old ones; choose one")}
+		return misuse("--execute saves new outputs and --check keeps the old ones; choose one")
 	case *port < 0 || *port > 65535:
-		return usageError{fmt.Errorf("the port is %d; give one up to 65535", *port)}
+		return misuse("the port is %d; give one up to 65535", *port)
 	}
 	l, err := lab.Find(".", c.log)
 	if err != nil {
@@ -55,19 +58,28 @@ func labCommand(ctx context.Context, c console, args []string) error {
 		return l.Serve(ctx, *port, !*noBrowser)
 	}
 	if len(paths) == 0 {
-		if paths, err = l.Shipped(); err != nil {
+		paths, err = l.Shipped()
+		if err != nil {
 			return err
 		}
 	}
+	return job.handleAll(ctx, l, paths)
+}
+
+// handleAll goes on after a notebook fails, so that one run reports all faults.
+func (h headless) handleAll(ctx context.Context, l *lab.Lab, paths []string) error {
 	var faults []error
 	for _, path := range paths {
 		start := time.Now()
-		if err := job.handle(ctx, l, path); ctx.Err() != nil {
+		err := h.handle(ctx, l, path)
+		switch {
+		case ctx.Err() != nil:
 			return ctx.Err()
-		} else if err != nil {
+		case err != nil:
 			faults = append(faults, err)
-		} else {
-			fmt.Fprintf(c.log, "%s: done in %.1f s\n", filepath.Base(path), time.Since(start).Seconds())
+		default:
+			seconds := time.Since(start).Seconds()
+			fmt.Fprintf(l.Log, "%s: done in %.1f s\n", filepath.Base(path), seconds)
 		}
 	}
 	return errors.Join(faults...)
@@ -81,7 +93,8 @@ func (h headless) handle(ctx context.Context, l *lab.Lab, path string) error {
 		err = l.Check(ctx, path)
 	case h.execute:
 		var executed *notebook.Notebook
-		if executed, err = l.Execute(ctx, path); err == nil {
+		executed, err = l.Execute(ctx, path)
+		if err == nil {
 			err = executed.Write(path)
 		}
 	}
@@ -89,7 +102,8 @@ func (h headless) handle(ctx context.Context, l *lab.Lab, path string) error {
 		return err
 	}
 	// Pages keep their places among the notebooks, so that links between them hold.
-	name, inside := strings.CutPrefix(path, filepath.Join(l.Root, "notebooks")+string(os.PathSeparator))
+	notebooks := filepath.Join(l.Root, "notebooks") + string(os.PathSeparator)
+	name, inside := strings.CutPrefix(path, notebooks)
 	if !inside {
 		name = filepath.Base(path)
 	}

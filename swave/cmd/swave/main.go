@@ -38,8 +38,6 @@ const (
 // console is where a command writes: results to out, all else to log.
 type console struct{ out, log io.Writer }
 
-type usageError struct{ error }
-
 var commands = map[string]func(context.Context, console, []string) error{
 	"lab":    labCommand,
 	"run":    runCommand,
@@ -66,7 +64,9 @@ func dispatch(ctx context.Context, c console, args []string) int {
 	}
 	command := commands[args[0]]
 	if command == nil {
-		fmt.Fprintf(c.log, "swave: %q is no command; did you mean %s?\n\n%s", args[0], spelling.Nearest(args[0], slices.Sorted(maps.Keys(commands))), usage)
+		nearest := spelling.Nearest(args[0], slices.Sorted(maps.Keys(commands)))
+		fmt.Fprintf(c.log, "swave: %q is no command; did you mean %s?\n\n", args[0], nearest)
+		fmt.Fprint(c.log, usage)
 		return exitUsage
 	}
 	err := command(ctx, c, args[1:])
@@ -81,35 +81,4 @@ func dispatch(ctx context.Context, c console, args []string) int {
 		return exitInterrupted
 	}
 	return exitFailed
-}
-
-// parse reads options wherever they stand, and returns the other arguments.
-func parse(c console, flags *flag.FlagSet, args []string) (operands []string, err error) {
-	flags.SetOutput(io.Discard)
-	for {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			fmt.Fprintf(c.out, "Usage: swave %s\n\n", flags.Name())
-			flags.SetOutput(c.out)
-			flags.PrintDefaults()
-			return nil, err
-		} else if err != nil {
-			return nil, usageError{fmt.Errorf("%w; add --help to see the options", err)}
-		}
-		if flags.NArg() == 0 {
-			return operands, nil
-		}
-		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
-	}
-}
-
-// parseOne is parse for a command that takes one file or folder.
-func parseOne(c console, flags *flag.FlagSet, args []string) (string, error) {
-	operands, err := parse(c, flags, args)
-	if err != nil {
-		return "", err
-	}
-	if len(operands) != 1 {
-		return "", usageError{fmt.Errorf("found %d names where one is needed; write swave %s", len(operands), flags.Name())}
-	}
-	return operands[0], nil
 }

@@ -27,7 +27,8 @@ func output(t *testing.T, folder, name string, args ...string) string {
 	t.Helper()
 	var messages bytes.Buffer
 	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Stderr = folder, &messages
+	cmd.Dir = folder
+	cmd.Stderr = &messages
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%s %q: %v\n%s", name, args, err, &messages)
@@ -64,33 +65,45 @@ func TestExitCodesAndStreams(t *testing.T) {
 		code     int
 		out, log string
 	}{
-		{[]string{"run", study, "--json"}, 0, `"total":[`, ""}, {[]string{"run", "--threads", "1", study}, 0, "kinetic", ""},
-		{[]string{"rnu"}, exitUsage, "", "did you mean run?"}, {[]string{"run", "absent.toml"}, exitFailed, "", "check the name"},
-		{[]string{"run", study, "--shard", "1"}, exitUsage, "", "0/4"}, {[]string{"run", study, "--shard", "0/2"}, exitFailed, "", "--out"},
+		{[]string{"run", study, "--json"}, 0, `"total":[`, ""},
+		{[]string{"run", "--threads", "1", study}, 0, "kinetic", ""},
+		{[]string{"rnu"}, exitUsage, "", "did you mean run?"},
+		{[]string{"run", "absent.toml"}, exitFailed, "", "check the name"},
+		{[]string{"run", study, "--shard", "1"}, exitUsage, "", "0/4"},
+		{[]string{"run", study, "--shard", "0/2"}, exitFailed, "", "--out"},
 		{[]string{"merge", t.TempDir()}, exitFailed, "", "no shards"},
-		{[]string{"submit", study, "--shards", "3", "--print", "--", "--comment=$(it's)"}, 0, `'--comment=$(it'\''s)' '--chdir=`, ""},
+		{
+			[]string{"submit", study, "--shards", "3", "--print", "--", "--comment=$(it's)"},
+			0, `'--comment=$(it'\''s)' '--chdir=`, "",
+		},
 	} {
 		var out, log strings.Builder
 		code := dispatch(t.Context(), console{&out, &log}, c.args)
-		if code != c.code || !strings.Contains(out.String(), c.out) || !strings.Contains(log.String(), c.log) || c.out == "" && out.Len() > 0 {
+		outIsRight := strings.Contains(out.String(), c.out) && (c.out != "" || out.Len() == 0)
+		if code != c.code || !outIsRight || !strings.Contains(log.String(), c.log) {
 			t.Errorf("%q: exit %d\n%s\n%s", c.args, code, &out, &log)
 		}
 	}
 }
 
 func TestRunKilledAtRandomMomentsResumesToTheSameBits(t *testing.T) {
-	program, folder := build(t), t.TempDir()
-	study, out := studyIn(t, folder, 5003), filepath.Join(folder, "out")
+	program := build(t)
+	folder := t.TempDir()
+	study := studyIn(t, folder, 5003)
+	out := filepath.Join(folder, "out")
 	start := time.Now()
 	want := output(t, folder, program, "run", study, "--json")
-	whole, random := time.Since(start), rand.New(rand.NewPCG(1, 1))
+	whole := time.Since(start)
+	random := rand.New(rand.NewPCG(1, 1))
 	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
 	for range 12 {
 		cmd := exec.Command(program, "run", study, "--out", out)
 		check(t, cmd.Start())
 		time.Sleep(time.Duration(random.Float64() * float64(whole) / 6))
-		_, _ = cmd.Process.Kill(), cmd.Wait() // it may have ended already
-		if stored, err := os.ReadFile(filepath.Join(out, "result.json")); err == nil && string(stored) != want {
+		_ = cmd.Process.Kill() // it may have ended already
+		_ = cmd.Wait()
+		stored, err := os.ReadFile(filepath.Join(out, "result.json"))
+		if err == nil && string(stored) != want {
 			t.Fatal("a killed run left a wrong result")
 		}
 	}
@@ -101,14 +114,19 @@ func TestRunKilledAtRandomMomentsResumesToTheSameBits(t *testing.T) {
 
 // A limit on the size of files makes writes fail halfway, as a full disk does.
 func TestRunThatCannotWriteResumesToTheSameBits(t *testing.T) {
-	program, folder := build(t), t.TempDir()
+	program := build(t)
+	folder := t.TempDir()
 	study := studyIn(t, folder, 1000)
 	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
-	said, err := exec.Command("bash", "-c", `ulimit -f 4; exec "$@"`, "bash", program, "run", study, "--out", folder).CombinedOutput()
-	if left, _ := filepath.Glob(filepath.Join(folder, "*")); err == nil || !strings.Contains(string(said), "free some space") || len(left) != 2 {
+	const limited = `ulimit -f 4; exec "$@"`
+	cmd := exec.Command("bash", "-c", limited, "bash", program, "run", study, "--out", folder)
+	said, err := cmd.CombinedOutput()
+	left, _ := filepath.Glob(filepath.Join(folder, "*"))
+	if err == nil || !strings.Contains(string(said), "free some space") || len(left) != 2 {
 		t.Errorf("got %v, the files %v and\n%s", err, left, said)
 	}
-	if output(t, folder, program, "run", study, "--out", folder, "--json") != output(t, folder, program, "run", study, "--json") {
+	resumed := output(t, folder, program, "run", study, "--out", folder, "--json")
+	if resumed != output(t, folder, program, "run", study, "--json") {
 		t.Error("the resumed run differs")
 	}
 }
@@ -130,11 +148,18 @@ func TestCommandAndPackageWorkOutsideTheCheckout(t *testing.T) {
 	module := filepath.Join(folder, "mine")
 	check(t, os.Mkdir(module, 0o777))
 	check(t, os.WriteFile(filepath.Join(module, "main.go"), []byte(`package main
-import ("fmt"; "os"; "github.com/stochwave/stochwave/swave"; "github.com/stochwave/stochwave/swave/show")
+import (
+	"fmt"
+	"os"
+
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/show"
+)
 func main() { fmt.Println(show.Must(show.Must(swave.ReadStudy(os.Args[1])).Run())) }`), 0o666))
 	output(t, module, "go", "mod", "init", "mine")
 	output(t, module, "go", "work", "init", ".", "../stochwave")
-	if got := output(t, module, "go", "run", ".", study); got != want || !strings.Contains(got, "20 samples") {
+	got := output(t, module, "go", "run", ".", study)
+	if got != want || !strings.Contains(got, "20 samples") {
 		t.Errorf("the module prints\n%s\nand the command\n%s", got, want)
 	}
 }

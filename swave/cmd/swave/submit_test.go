@@ -77,17 +77,29 @@ PartitionName=all Nodes=one,two Default=YES State=UP
 	start := func(name string, args ...string) {
 		var log strings.Builder
 		cmd := exec.Command(name, args...)
-		cmd.Dir, cmd.Stderr, cmd.WaitDelay = folder, &log, time.Second
+		cmd.Dir = folder
+		cmd.Stderr = &log
+		cmd.WaitDelay = time.Second
 		check(t, cmd.Start())
 		t.Cleanup(func() {
 			defer time.AfterFunc(10*time.Second, func() { _ = cmd.Process.Kill() }).Stop()
-			if _, _ = cmd.Process.Signal(syscall.SIGTERM), cmd.Wait(); t.Failed() {
+			_ = cmd.Process.Signal(syscall.SIGTERM) // it may have ended already
+			_ = cmd.Wait()
+			if t.Failed() {
 				t.Logf("%s said:\n%s", name, &log)
 			}
 		})
 	}
-	start("munged", "--foreground", "--socket="+folder+"/socket", "--key-file="+folder+"/key", "--pid-file="+folder+"/munge.pid", "--seed-file="+folder+"/seed")
-	waitFor(t, "munge", func() bool { _, err := os.Stat(folder + "/socket"); return err == nil })
+	start("munged", "--foreground",
+		"--socket="+folder+"/socket",
+		"--key-file="+folder+"/key",
+		"--pid-file="+folder+"/munge.pid",
+		"--seed-file="+folder+"/seed",
+	)
+	waitFor(t, "munge", func() bool {
+		_, err := os.Stat(folder + "/socket")
+		return err == nil
+	})
 	start("slurmctld", "-D")
 	start("slurmd", "-D", "-N", "one")
 	start("slurmd", "-D", "-N", "two")
@@ -105,7 +117,9 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	study := studyIn(t, folder, 24001)
 	out := strings.TrimSuffix(study, "toml") + "out"
 	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
-	submit := func() string { return output(t, folder, program, "submit", study, "--shards", "3", "--", "--time=10") }
+	submit := func() string {
+		return output(t, folder, program, "submit", study, "--shards", "3", "--", "--time=10")
+	}
 	idle := func() bool { return output(t, folder, "squeue", "--noheader") == "" }
 
 	array := regexp.MustCompile(`Shards 0-2 are job (\d+)`).FindStringSubmatch(submit())
@@ -114,12 +128,14 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	}
 	waitFor(t, "shard 2 to be under way", func() bool {
 		data, _ := os.ReadFile(filepath.Join(out, "samples-24001-shard-2-of-3.checkpoint"))
-		shard, err := checkpoint.Decode(bytes.NewReader(data), int64(len(data)), checkpoint.Verified)
+		file := bytes.NewReader(data)
+		shard, err := checkpoint.Decode(file, file.Size(), checkpoint.Verified)
 		return err == nil && len(shard.Sum.Blocks) > 0
 	})
 	output(t, folder, "scancel", "--signal=KILL", "--full", array[1]+"_2")
 	waitFor(t, "the first round", idle)
-	if log, _ := os.ReadFile(filepath.Join(out, "merge.log")); !strings.Contains(string(log), "shard 2 is unfinished") {
+	log, _ := os.ReadFile(filepath.Join(out, "merge.log"))
+	if !strings.Contains(string(log), "shard 2 is unfinished") {
 		t.Fatalf("the merge said: %s", log)
 	}
 	if said := submit(); !strings.Contains(said, "Shards 2 are job") {
@@ -128,7 +144,10 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	waitFor(t, "the second round", idle)
 	merged, err := os.ReadFile(filepath.Join(out, "result.json"))
 	check(t, err)
-	if string(merged) != output(t, folder, program, "run", study, "--json") || !strings.Contains(submit(), "done and merged") {
-		t.Error("the merged result differs from a local run, or is submitted again")
+	if string(merged) != output(t, folder, program, "run", study, "--json") {
+		t.Error("the merged result differs from a local run")
+	}
+	if !strings.Contains(submit(), "done and merged") {
+		t.Error("a finished study is submitted again")
 	}
 }

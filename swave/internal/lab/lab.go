@@ -2,22 +2,18 @@
 package lab
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/stochwave/stochwave/swave/internal/store/cache"
 )
@@ -33,19 +29,24 @@ type Lab struct {
 // Find looks for the checkout at or above a folder.
 func Find(folder string, log io.Writer) (*Lab, error) {
 	if runtime.GOOS == "windows" {
-		return nil, errors.New("GoNB does not run on Windows itself; use WSL or the container image")
+		return nil, errors.New("GoNB does not run on Windows itself; " +
+			"use WSL or the container image")
 	}
 	root, err := filepath.Abs(folder)
 	if err != nil {
 		return nil, err
 	}
-	for ; !exists(filepath.Join(root, "swave", "internal", "lab")); root = filepath.Dir(root) {
-		if root == filepath.Dir(root) {
-			return nil, errors.New("the lab lives in a checkout of Stochwave, and this folder is in none; change to the checkout first")
+	for !exists(filepath.Join(root, "swave", "internal", "lab")) {
+		parent := filepath.Dir(root)
+		if parent == root {
+			return nil, errors.New("the lab lives in a checkout of Stochwave, " +
+				"and this folder is in none; change to the checkout first")
 		}
+		root = parent
 	}
 	if strings.ContainsAny(root, ",:$") {
-		return nil, fmt.Errorf("GoNB cannot work in %s, because the path has a comma, a colon or a dollar sign; move the checkout", root)
+		return nil, fmt.Errorf("GoNB cannot work in %s, "+
+			"because the path has a comma, a colon or a dollar sign; move the checkout", root)
 	}
 	return &Lab{root, log}, nil
 }
@@ -73,49 +74,25 @@ func (l *Lab) ClearCache() error { return (&cache.Cache{Folder: l.cacheFolder()}
 
 func (l *Lab) say(format string, args ...any) { fmt.Fprintf(l.Log, format+"\n", args...) }
 
-// command runs in the checkout, with Jupyter's folders inside the lab.
-func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, name, args...)
-	cmd.Dir, cmd.WaitDelay = l.Root, 15*time.Second
-	signalOnce(cmd)
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(setting string) bool {
-		variable, _, _ := strings.Cut(setting, "=")
-		return variable != "JUPYTER_TOKEN" && strings.HasPrefix(variable, "JUPYTER") ||
-			slices.Contains([]string{"PYTHONHOME", "PYTHONPATH", "PIP_USER", "GOWORK"}, variable)
-	}),
-		"JUPYTER_CONFIG_DIR="+l.path("jupyter", "config"), "JUPYTER_DATA_DIR="+l.path("jupyter", "data"), "IPYTHONDIR="+l.path("jupyter", "ipython"),
-		"PIP_DISABLE_PIP_VERSION_CHECK=1", "PIP_NO_INPUT=1", "SWAVE_CACHE="+l.cacheFolder(),
-	)
-	return cmd
-}
-
-// output runs a command, and quotes the end of its messages if it fails.
-func output(cmd *exec.Cmd) ([]byte, error) {
-	var messages bytes.Buffer
-	cmd.Stderr = &messages
-	data, err := cmd.Output()
-	if err != nil {
-		lines := strings.Split(strings.TrimSpace(messages.String()), "\n")
-		return nil, fmt.Errorf("%s: %w\n%s", filepath.Base(cmd.Path), err, strings.Join(lines[max(0, len(lines)-20):], "\n"))
-	}
-	return data, nil
-}
-
-func (l *Lab) run(ctx context.Context, name string, args ...string) error {
-	_, err := output(l.command(ctx, name, args...))
-	return err
-}
-
-// Serve runs JupyterLab on loopback, behind a token, until ctx ends. A taken port gives way to the next free one.
+// Serve runs JupyterLab on loopback, behind a token, until ctx ends. A taken port gives way to the
+// next free one.
 func (l *Lab) Serve(ctx context.Context, port int, openBrowser bool) error {
 	ctx, release := signal.NotifyContext(ctx, syscall.SIGHUP)
 	defer release()
 	l.say("Starting JupyterLab. Open the address below if no browser does; stop with Ctrl-C.")
-	cmd := l.command(ctx, l.python(), "-m", "jupyterlab", "--ip=127.0.0.1", "--port="+strconv.Itoa(port), "--allow-root",
-		"--ServerApp.root_dir="+l.Root, "--LabApp.open_browser="+strconv.FormatBool(openBrowser), "--log-level=WARN")
-	cmd.Stdout, cmd.Stderr = l.Log, l.Log
+	cmd := l.command(ctx, l.python(), "-m", "jupyterlab",
+		"--ip=127.0.0.1",
+		"--port="+strconv.Itoa(port),
+		"--allow-root",
+		"--ServerApp.root_dir="+l.Root,
+		"--LabApp.open_browser="+strconv.FormatBool(openBrowser),
+		"--log-level=WARN",
+	)
+	cmd.Stdout = l.Log
+	cmd.Stderr = l.Log
 	if err := cmd.Run(); ctx.Err() == nil && err != nil {
-		return fmt.Errorf("JupyterLab stopped: %w; if its messages name no cause, delete the folder .lab and start again", err)
+		return fmt.Errorf("JupyterLab stopped: %w; "+
+			"if its messages name no cause, delete the folder .lab and start again", err)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -34,7 +35,8 @@ func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
 	check(t, err)
 	for _, pattern := range []string{"example-*", "proofs/*", "beyond/*"} {
 		paths, _ := filepath.Glob(filepath.Join(l.Root, "notebooks", pattern+".ipynb"))
-		if len(paths) == 0 || slices.ContainsFunc(paths, func(path string) bool { return !slices.Contains(shipped, path) }) {
+		unlinked := func(path string) bool { return !slices.Contains(shipped, path) }
+		if len(paths) == 0 || slices.ContainsFunc(paths, unlinked) {
 			t.Errorf("the index does not link all of %s", pattern)
 		}
 	}
@@ -52,9 +54,15 @@ func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
 
 func TestChangedNumberAndFailingCellAreReported(t *testing.T) {
 	l := ready(t)
-	for source, want := range map[string]string{`fmt.Println(1.25)`: "1.75", `fmt.Println(unknown)`: "undefined: unknown"} {
-		n, err := notebook.Parse([]byte(`{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"cell_type": "code", "metadata": {}, "execution_count": 1,
-			"source": "%%\n` + source + `", "outputs": [{"output_type": "stream", "name": "stdout", "text": "1.75\n"}]}]}`))
+	const oneCell = `{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{
+		"cell_type": "code", "metadata": {}, "execution_count": 1, "source": %q,
+		"outputs": [{"output_type": "stream", "name": "stdout", "text": "1.75\n"}]
+	}]}`
+	for source, want := range map[string]string{
+		`fmt.Println(1.25)`:    "1.75",
+		`fmt.Println(unknown)`: "undefined: unknown",
+	} {
+		n, err := notebook.Parse(fmt.Appendf(nil, oneCell, "%%\n"+source))
 		check(t, err)
 		path := filepath.Join(t.TempDir(), "it's [1].ipynb")
 		check(t, n.Write(path))

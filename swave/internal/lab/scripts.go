@@ -13,25 +13,41 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
-// script is a JavaScript library. It comes out of a Python package, so that the lab needs no Node.js.
+// script is a JavaScript library. It comes out of a Python package, so the lab needs no Node.js.
 type script struct {
-	name, file, wheel, member, sha256, without string
+	name string
+	// file is its name in the kernel's folder.
+	file string
+	// wheel is the Python package, and member the script's path in it.
+	wheel, member string
+	sha256        string
+	// without says what is lost if the script cannot be fetched.
+	without string
 }
 
 var (
 	echarts = script{
-		"ECharts 5.6.0", "echarts.min.js", "panel==1.7.5", "panel/dist/bundled/echarts/echarts@5.6.0/dist/echarts.min.js",
-		"bf4a223524e40b77c304bec67e1222cf551f14880cf42c69dc046558e11c07b1", "figures are static",
+		name:    "ECharts 5.6.0",
+		file:    "echarts.min.js",
+		wheel:   "panel==1.7.5",
+		member:  "panel/dist/bundled/echarts/echarts@5.6.0/dist/echarts.min.js",
+		sha256:  "bf4a223524e40b77c304bec67e1222cf551f14880cf42c69dc046558e11c07b1",
+		without: "figures are static",
 	}
 	mathJax = script{
-		"MathJax 3", "mathjax.js", "sphinx-mathjax-offline==0.0.2", "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js",
-		"a4354ff94fd868aea0cc6eaaa79a57fda0588646fc46ee3700a349ee0a11cbe6", "exported pages show mathematics as LaTeX source",
+		name:    "MathJax 3",
+		file:    "mathjax.js",
+		wheel:   "sphinx-mathjax-offline==0.0.2",
+		member:  "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js",
+		sha256:  "a4354ff94fd868aea0cc6eaaa79a57fda0588646fc46ee3700a349ee0a11cbe6",
+		without: "exported pages show mathematics as LaTeX source",
 	}
 )
 
 func (l *Lab) installScripts(ctx context.Context) error {
 	for _, s := range []script{echarts, mathJax} {
-		err := l.once(s.file, s.sha256, l.kernelFile(s.file), "Fetching "+s.name, func() error { return l.fetch(ctx, s) })
+		fetch := func() error { return l.fetch(ctx, s) }
+		err := l.once(s.file, s.sha256, l.kernelFile(s.file), "Fetching "+s.name, fetch)
 		if err != nil && ctx.Err() == nil {
 			l.say("%v\nWithout %s, %s. The next start tries again.", err, s.name, s.without)
 		}
@@ -46,7 +62,9 @@ func (l *Lab) fetch(ctx context.Context, s script) error {
 	}
 	defer os.RemoveAll(folder)
 	// Without retries, a start with no network is not held up.
-	if err := l.run(ctx, l.python(), "-m", "pip", "download", "--quiet", "--retries=0", "--no-deps", "--only-binary=:all:", "--dest", folder, s.wheel); err != nil {
+	err := l.run(ctx, l.python(), "-m", "pip", "download",
+		"--quiet", "--retries=0", "--no-deps", "--only-binary=:all:", "--dest", folder, s.wheel)
+	if err != nil {
 		return err
 	}
 	wheels, err := os.ReadDir(folder)

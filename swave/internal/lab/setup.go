@@ -19,11 +19,13 @@ import (
 //go:embed requirements.txt
 var requirements string
 
-// SetUp installs what is missing or out of date. It may be interrupted at any point, and needs no network once it is through.
+// SetUp installs what is missing or out of date. It may be interrupted at any point, and needs no
+// network once it is through.
 func (l *Lab) SetUp(ctx context.Context) error {
 	goTool, err := exec.LookPath("go")
 	if err != nil {
-		return errors.New("notebooks are compiled by Go, and go is not on the PATH; install it from https://go.dev/dl/")
+		return errors.New("notebooks are compiled by Go, and go is not on the PATH; " +
+			"install it from https://go.dev/dl/")
 	}
 	if err := os.MkdirAll(l.path(), 0o777); err != nil {
 		return fmt.Errorf("%w; the checkout must be a folder where you may write", err)
@@ -37,11 +39,18 @@ func (l *Lab) SetUp(ctx context.Context) error {
 		}
 	}
 	for _, step := range []func(context.Context) error{
-		l.installJupyter, l.installTools, l.installScripts, func(context.Context) error { return l.configure(goTool) }, l.warm, l.trust,
+		l.installJupyter,
+		l.installTools,
+		l.installScripts,
+		func(context.Context) error { return l.configure(goTool) },
+		l.warm,
+		l.trust,
 	} {
-		if err := step(ctx); ctx.Err() != nil {
+		err := step(ctx)
+		if ctx.Err() != nil {
 			return errors.New("the set-up was interrupted; run the same command to go on")
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -50,7 +59,8 @@ func (l *Lab) SetUp(ctx context.Context) error {
 
 // once does the work unless it was finished for the same inputs and its product is still there.
 func (l *Lab) once(name, inputs, product, doing string, work func() error) error {
-	stamp, wanted := l.path("done", name), fmt.Sprintf("%x\n", sha256.Sum256([]byte(inputs)))
+	stamp := l.path("done", name)
+	wanted := fmt.Sprintf("%x\n", sha256.Sum256([]byte(inputs)))
 	if found, _ := os.ReadFile(stamp); string(found) == wanted && exists(product) {
 		return nil
 	}
@@ -67,18 +77,22 @@ func (l *Lab) once(name, inputs, product, doing string, work func() error) error
 const checkNetwork = "%w\nCheck the network and the free space, then run the same command to go on"
 
 func (l *Lab) installJupyter(ctx context.Context) error {
-	return l.once("jupyter", l.Root+requirements, l.python(), "Installing JupyterLab in .lab (about a minute)", func() error {
+	const doing = "Installing JupyterLab in .lab (about a minute)"
+	return l.once("jupyter", l.Root+requirements, l.python(), doing, func() error {
 		python, err := l.findPython(ctx)
 		if err != nil {
 			return err
 		}
 		if err := l.run(ctx, python, "-m", "venv", "--clear", l.path("python")); err != nil {
-			return fmt.Errorf("%w\nPython needs its venv module; on Debian and Ubuntu, run: sudo apt install python3-venv", err)
+			return fmt.Errorf("%w\nPython needs its venv module; "+
+				"on Debian and Ubuntu, run: sudo apt install python3-venv", err)
 		}
-		if err := atomicfile.Write(l.path("requirements.txt"), []byte(requirements)); err != nil {
+		pins := l.path("requirements.txt")
+		if err := atomicfile.Write(pins, []byte(requirements)); err != nil {
 			return err
 		}
-		if err := l.run(ctx, l.python(), "-m", "pip", "install", "--quiet", "--requirement", l.path("requirements.txt")); err != nil {
+		err = l.run(ctx, l.python(), "-m", "pip", "install", "--quiet", "--requirement", pins)
+		if err != nil {
 			return fmt.Errorf(checkNetwork, err)
 		}
 		return nil
@@ -86,12 +100,15 @@ func (l *Lab) installJupyter(ctx context.Context) error {
 }
 
 func (l *Lab) findPython(ctx context.Context) (string, error) {
-	for _, name := range []string{"python3", "python", "python3.14", "python3.13", "python3.12", "python3.11"} {
+	names := []string{"python3", "python", "python3.14", "python3.13", "python3.12", "python3.11"}
+	for _, name := range names {
 		if l.run(ctx, name, "-c", "import sys; sys.exit(sys.version_info < (3, 11))") == nil {
 			return name, nil
 		}
 	}
-	return "", errors.New("JupyterLab needs Python 3.11 or later, and none is on the PATH; install it from https://www.python.org/downloads/ or with: sudo apt install python3 python3-venv")
+	return "", errors.New("JupyterLab needs Python 3.11 or later, and none is on the PATH; " +
+		"install it from https://www.python.org/downloads/ " +
+		"or with: sudo apt install python3 python3-venv")
 }
 
 func (l *Lab) installTools(ctx context.Context) error {
@@ -99,8 +116,10 @@ func (l *Lab) installTools(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("%w; restore it with git checkout tools", err)
 	}
-	return l.once("tools", string(pins), l.path("bin", "gonb"), "Building GoNB, goimports and gopls (a few minutes)", func() error {
-		cmd := l.command(ctx, "go", "install", "-C", "tools", "-buildvcs=false", "-ldflags=-s -w", "tool")
+	const doing = "Building GoNB, goimports and gopls (a few minutes)"
+	return l.once("tools", string(pins), l.path("bin", "gonb"), doing, func() error {
+		cmd := l.command(ctx, "go", "install", "-C", "tools",
+			"-buildvcs=false", "-ldflags=-s -w", "tool")
 		cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
 		if _, err := output(cmd); err != nil {
 			return fmt.Errorf(checkNetwork, err)

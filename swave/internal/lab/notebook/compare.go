@@ -17,19 +17,21 @@ var (
 	numeral = regexp.MustCompile(`-?\d+(\.\d+)?(e[-+]?\d+)?`)
 )
 
-// Compare returns the first difference between saved and fresh outputs that rounding does not explain.
-// It reads text, tables and the data of charts, and not pictures.
+// Compare returns the first difference between saved and fresh outputs that rounding does not
+// explain. It reads text, tables and the data of charts, and not pictures.
 func Compare(saved, fresh *Notebook) error {
-	cells := [2][]object{objects(saved.tree["cells"]), objects(fresh.tree["cells"])}
-	if len(cells[0]) != len(cells[1]) {
-		return fmt.Errorf("the notebook had %d cells and now has %d", len(cells[0]), len(cells[1]))
+	savedCells := objects(saved.tree["cells"])
+	freshCells := objects(fresh.tree["cells"])
+	if len(savedCells) != len(freshCells) {
+		return fmt.Errorf("the notebook had %d cells and now has %d",
+			len(savedCells), len(freshCells))
 	}
-	for i, cell := range cells[0] {
+	for i, cell := range savedCells {
 		metadata, _ := cell["metadata"].(object)
 		if tags, _ := metadata["tags"].([]any); slices.Contains(tags, any(timingsTag)) {
 			continue
 		}
-		if err := compareText(outputText(cell), outputText(cells[1][i])); err != nil {
+		if err := compareText(outputText(cell), outputText(freshCells[i])); err != nil {
 			return fmt.Errorf("cell %d: %w", i+1, err)
 		}
 	}
@@ -44,21 +46,38 @@ func outputText(cell object) string {
 	return all.String()
 }
 
+// passage is a numeral with the words before it, which begin at start in the whole text.
+type passage struct {
+	start          int
+	words, numeral string
+}
+
+// passagesOf splits a text after each numeral. The last passage has words only.
+func passagesOf(text string) []passage {
+	var passages []passage
+	start := 0
+	for _, span := range numeral.FindAllStringIndex(text, -1) {
+		passages = append(passages, passage{start, text[start:span[0]], text[span[0]:span[1]]})
+		start = span[1]
+	}
+	return append(passages, passage{start: start, words: text[start:]})
+}
+
 func compareText(saved, fresh string) error {
-	places := [2][][]int{numeral.FindAllStringIndex(saved, -1), numeral.FindAllStringIndex(fresh, -1)}
-	// An empty numeral at the end makes the loop compare the last words too.
-	places[0], places[1] = append(places[0], []int{len(saved), len(saved)}), append(places[1], []int{len(fresh), len(fresh)})
-	var from [2]int
-	for i := range min(len(places[0]), len(places[1])) {
-		a, b := places[0][i], places[1][i]
-		if saved[from[0]:a[0]] != fresh[from[1]:b[0]] || !agree(saved[a[0]:a[1]], fresh[b[0]:b[1]]) {
-			same := 0
-			for from[0]+same < a[0] && from[1]+same < b[0] && saved[from[0]+same] == fresh[from[1]+same] {
-				same++
-			}
-			return fmt.Errorf("the saved output has %q where a fresh run has %q", around(saved, from[0]+same), around(fresh, from[1]+same))
+	savedPassages := passagesOf(saved)
+	freshPassages := passagesOf(fresh)
+	for i := range min(len(savedPassages), len(freshPassages)) {
+		a := savedPassages[i]
+		b := freshPassages[i]
+		if a.words == b.words && agree(a.numeral, b.numeral) {
+			continue
 		}
-		from = [2]int{a[1], b[1]}
+		same := 0
+		for same < min(len(a.words), len(b.words)) && a.words[same] == b.words[same] {
+			same++
+		}
+		return fmt.Errorf("the saved output has %q where a fresh run has %q",
+			around(saved, a.start+same), around(fresh, b.start+same))
 	}
 	return nil
 }
@@ -67,15 +86,22 @@ func around(text string, at int) string {
 	return strings.ToValidUTF8(text[max(0, at-40):min(len(text), at+40)], "")
 }
 
-// agree allows one unit in the last of three or more digits, and any two numbers that are rounding errors themselves.
+// agree allows one unit in the last of three or more digits, and any two numbers that are rounding
+// errors themselves.
 func agree(a, b string) bool {
 	x, errX := strconv.ParseFloat(a, 64)
 	y, errY := strconv.ParseFloat(b, 64)
 	if a == b || errX != nil || errY != nil {
 		return a == b
 	}
-	size, gap, unit := max(math.Abs(x), math.Abs(y)), math.Abs(x-y), min(lastDigit(a), lastDigit(b))
-	return size < 1e-10 || gap <= 1e-9*size || strings.ContainsAny(a+b, ".e") && size >= 99*unit && gap <= 1.001*unit
+	size := max(math.Abs(x), math.Abs(y))
+	gap := math.Abs(x - y)
+	if size < 1e-10 || gap <= 1e-9*size {
+		return true
+	}
+	unit := min(lastDigit(a), lastDigit(b))
+	isRounded := strings.ContainsAny(a+b, ".e") // integers are counts, and must be equal
+	return isRounded && size >= 99*unit && gap <= 1.001*unit
 }
 
 func lastDigit(numeral string) float64 {

@@ -1,0 +1,60 @@
+package lab
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// command runs in the checkout, with Jupyter's folders inside the lab.
+func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.Dir = l.Root
+	cmd.WaitDelay = 15 * time.Second
+	signalOnce(cmd)
+	cmd.Env = append(slices.DeleteFunc(os.Environ(), leadsOutOfLab),
+		"JUPYTER_CONFIG_DIR="+l.path("jupyter", "config"),
+		"JUPYTER_DATA_DIR="+l.path("jupyter", "data"),
+		"IPYTHONDIR="+l.path("jupyter", "ipython"),
+		"PIP_DISABLE_PIP_VERSION_CHECK=1",
+		"PIP_NO_INPUT=1",
+		"SWAVE_CACHE="+l.cacheFolder(),
+	)
+	return cmd
+}
+
+// leadsOutOfLab reports whether a setting would bring in the user's Jupyter, Python or workspace.
+func leadsOutOfLab(setting string) bool {
+	variable, _, _ := strings.Cut(setting, "=")
+	switch variable {
+	case "JUPYTER_TOKEN":
+		return false
+	case "PYTHONHOME", "PYTHONPATH", "PIP_USER", "GOWORK":
+		return true
+	}
+	return strings.HasPrefix(variable, "JUPYTER")
+}
+
+// output runs a command, and quotes the end of its messages if it fails.
+func output(cmd *exec.Cmd) ([]byte, error) {
+	var messages bytes.Buffer
+	cmd.Stderr = &messages
+	data, err := cmd.Output()
+	if err != nil {
+		lines := strings.Split(strings.TrimSpace(messages.String()), "\n")
+		ending := strings.Join(lines[max(0, len(lines)-20):], "\n")
+		return nil, fmt.Errorf("%s: %w\n%s", filepath.Base(cmd.Path), err, ending)
+	}
+	return data, nil
+}
+
+func (l *Lab) run(ctx context.Context, name string, args ...string) error {
+	_, err := output(l.command(ctx, name, args...))
+	return err
+}
