@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -16,31 +15,38 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/figure/static"
 )
 
-// Figure is one or more panels, perhaps with a slider. Its methods return changed copies.
-// A fault in making it is reported by Show and Save.
+// Figure is one or more panels, perhaps with a slider. Its methods return changed copies, so
+// calls can be chained and a figure can be used again.
+//
+// Functions that make figures return no error. Given something that they cannot draw, they return
+// a faulty figure, which stays so through every method and arrangement; [Figure.Show] and
+// [Figure.Save] then report the cause. The zero value is faulty, because it is empty.
 type Figure struct {
 	figure figure.Figure
 	err    error
 }
 
-// Limits on a figure.
-const (
-	maxPanels = 48
-	maxFrames = 500
-)
-
 func single(panel figure.Panel) Figure {
-	return Figure{figure: figure.Figure{Columns: 1, Frames: []figure.Frame{{Panels: []figure.Panel{panel}}}}}
+	frame := figure.Frame{Panels: []figure.Panel{panel}}
+	return Figure{figure: figure.Figure{Columns: 1, Frames: []figure.Frame{frame}}}
 }
+
+// faulty returns a figure that holds nothing but an error.
+func faulty(format string, args ...any) Figure { return Figure{err: fmt.Errorf(format, args...)} }
 
 func (f Figure) fault() error {
 	if f.err == nil && len(f.figure.Frames) == 0 {
-		return errors.New("the figure is empty; make one with a function such as show.Lines or show.Errors")
+		return errors.New("the figure is empty; " +
+			"make one with a function such as show.Lines or show.Errors")
 	}
 	return f.err
 }
 
-// Show displays the figure in a notebook: as a picture, which becomes a live chart where scripts run.
+// Show displays the figure in a notebook: as a picture, which becomes a live chart where scripts
+// run. Its slider needs no kernel, and so works in a saved notebook too. Outside a notebook Show
+// prints one line that names the panels.
+//
+// For a faulty figure it shows the cause and ends the cell or program, as [Check] does.
 func (f Figure) Show() {
 	Check(f.fault())
 	if !gonbui.IsNotebook {
@@ -52,12 +58,14 @@ func (f Figure) Show() {
 
 func (f Figure) output() (out output, err error) {
 	prepared := f.figure.Prepare()
-	var width int
-	if out.png, width, err = static.Preview(prepared); err != nil {
+	png, width, err := static.Preview(prepared)
+	if err != nil {
 		return out, err
 	}
+	out.png = png
 	out.text = f.describe()
-	out.html, err = live.HTML(prepared, out.png, width, out.text)
+	out.text = f.describe()
+	out.html, err = live.HTML(prepared, png, width, out.text)
 	return out, err
 }
 
@@ -69,7 +77,11 @@ func (f Figure) describe() string {
 	return "Figure: " + strings.TrimPrefix(strings.Join(parts, "; "), "; ")
 }
 
-// Save writes the figure as the name ends in .svg, .pdf or .png. Of a slider it writes the frame that [Figure.Frame] chose.
+// Save writes the figure as SVG, PDF or PNG, as the path ends in .svg, .pdf or .png. A PNG has 240
+// dots an inch. Of a slider it writes the frame that [Figure.Frame] chose. An existing file is
+// replaced in one step, so it is never left half written.
+//
+// It returns an error for a faulty figure, for any other ending, and if it cannot write the file.
 func (f Figure) Save(path string) error {
 	if err := f.fault(); err != nil {
 		return err
@@ -93,7 +105,9 @@ func (f Figure) edit(change func(*figure.Panel)) Figure {
 	return f
 }
 
-// Titled sets the title. That of a single panel stays with it in a row or grid.
+// Titled returns a copy with that title. The title of a single panel stays with the panel in a
+// [Row] or [Grid]. That of several panels stands above them all, and is lost when they are
+// arranged anew. A title is plain text; one that is too wide is cut short in the static picture.
 func (f Figure) Titled(title string) Figure {
 	if f.fault() == nil && len(f.figure.Frames[0].Panels) == 1 {
 		return f.edit(func(p *figure.Panel) { p.Title = title })
@@ -102,99 +116,32 @@ func (f Figure) Titled(title string) Figure {
 	return f
 }
 
-// Panel returns one panel, counted from 0, as a figure.
+// Panel returns one panel as a figure of its own, with the slider if there is one. Panels are
+// counted from 0, row by row, so Errors(study).Panel(0) is the error in u. The title of the whole
+// figure is left behind. The result is faulty if there is no such panel.
 func (f Figure) Panel(index int) Figure {
 	if f.fault() != nil {
 		return f
 	}
 	if count := len(f.figure.Frames[0].Panels); index < 0 || index >= count {
-		return Figure{err: fmt.Errorf("the figure has no panel %d; choose one from 0 to %d", index, count-1)}
+		return faulty("the figure has no panel %d; choose one from 0 to %d", index, count-1)
 	}
-	f.figure.Title, f.figure.Columns, f.figure.Frames = "", 1, slices.Clone(f.figure.Frames)
+	f.figure.Title = ""
+	f.figure.Columns = 1
+	f.figure.Frames = slices.Clone(f.figure.Frames)
 	for i, frame := range f.figure.Frames {
 		f.figure.Frames[i].Panels = frame.Panels[index : index+1]
 	}
 	return f
 }
 
-// Frame chooses the slider's position, counted from 0, at the start and in the static picture.
+// Frame returns a copy whose slider starts at that position, counted from 0. It is also the one
+// that the static picture shows and [Figure.Save] writes. A figure without a slider has only
+// frame 0. The result is faulty if there is no such frame.
 func (f Figure) Frame(index int) Figure {
 	if count := len(f.figure.Frames); f.fault() == nil && (index < 0 || index >= count) {
-		return Figure{err: fmt.Errorf("the figure has no frame %d; choose one from 0 to %d", index, count-1)}
+		return faulty("the figure has no frame %d; choose one from 0 to %d", index, count-1)
 	}
 	f.figure.Shown = index
 	return f
-}
-
-// Row puts the panels of figures side by side.
-func Row(figures ...Figure) Figure { return Grid(maxPanels, figures...) }
-
-// Grid arranges the panels of figures in that many columns. Their sliders become one.
-func Grid(columns int, figures ...Figure) Figure {
-	if columns < 1 || len(figures) == 0 {
-		return Figure{err: errors.New("a row or grid needs at least one column and one figure")}
-	}
-	var grid Figure
-	for _, f := range figures {
-		if f.fault() != nil {
-			return f
-		}
-		if len(f.figure.Frames) > len(grid.figure.Frames) {
-			grid.figure = figure.Figure{Frames: slices.Clone(f.figure.Frames), Shown: f.figure.Shown}
-		}
-	}
-	frames := grid.figure.Frames
-	for i := range frames {
-		frames[i].Panels = nil
-		for _, f := range figures {
-			own := f.figure.Frames
-			if len(own) != 1 && len(own) != len(frames) {
-				return Figure{err: fmt.Errorf("sliders with %d and %d positions cannot be joined; record as many times in each, or show them apart", len(own), len(frames))}
-			}
-			frames[i].Panels = append(frames[i].Panels, own[i%len(own)].Panels...)
-		}
-	}
-	if count := len(frames[0].Panels); count > maxPanels {
-		return Figure{err: fmt.Errorf("the figure has %d panels and the limit is %d; split it", count, maxPanels)}
-	}
-	grid.figure.Columns = min(columns, len(frames[0].Panels))
-	return grid
-}
-
-// Sweep calls draw for each value of a parameter, and puts the figures on a slider with common axes.
-func Sweep(name string, values []float64, draw func(value float64) Figure) Figure {
-	if len(values) == 0 || len(values) > maxFrames {
-		return Figure{err: fmt.Errorf("a sweep has %d values; give between 1 and %d", len(values), maxFrames)}
-	}
-	var sweep Figure
-	digits := digitsToTellApart(values, 6)
-	for i, value := range values {
-		f := draw(value)
-		if f.fault() != nil {
-			return f
-		}
-		if i == 0 {
-			sweep.figure = figure.Figure{Title: f.figure.Title, Columns: f.figure.Columns}
-		}
-		panels := f.figure.Frames[f.figure.Shown].Panels
-		frame := figure.Frame{Label: fmt.Sprintf("%s = %.*g", name, digits, value), Panels: panels}
-		sweep.figure.Frames = append(sweep.figure.Frames, frame)
-		if !slices.EqualFunc(panels, sweep.figure.Frames[0].Panels, func(a, b figure.Panel) bool { return a.X.Base == b.X.Base && a.Y.Base == b.Y.Base }) {
-			return Figure{err: fmt.Errorf("the figure for %s = %g has other panels or scales than the first; draw the same kind for each value", name, value)}
-		}
-	}
-	return sweep
-}
-
-// digitsToTellApart returns how many digits, and no fewer than least, show each gap between values.
-func digitsToTellApart(values []float64, least int) int {
-	const most = 15 // more would show rounding
-	sorted, digits := slices.Sorted(slices.Values(values)), least
-	for i := 1; i < len(sorted); i++ {
-		gap, size := sorted[i]-sorted[i-1], math.Abs(sorted[i])
-		for gap > 1e-15*size && digits < most && gap < size*math.Pow10(2-digits) {
-			digits++
-		}
-	}
-	return digits
 }

@@ -2,8 +2,7 @@ package show
 
 import (
 	"fmt"
-	"math"
-	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
@@ -31,108 +30,67 @@ func figureOf(result swave.Result) (Figure, bool) {
 	return Figure{}, false
 }
 
-// marked makes a figure say that its result is not whole.
-func (f Figure) marked(about *swave.Record) Figure {
-	remark := ""
+// withRemark makes a figure say so if its result is not whole.
+func (f Figure) withRemark(about *swave.Record) Figure {
+	var remark string
 	switch {
 	case len(about.Failures) > 0:
-		remark = fmt.Sprintf("%d of %d samples failed, from t = %.3g", about.Failures[0].Count, about.Samples, about.Failures[0].Earliest)
+		first := about.Failures[0]
+		remark = fmt.Sprintf("%d of %d samples failed, from t = %.3g",
+			first.Count, about.Samples, first.Earliest)
 	case about.Partial:
-		remark = fmt.Sprintf("partial: %d of %d samples", about.Samples, about.Study.Settings.Samples)
+		wanted := about.Study.Settings.Samples
+		remark = fmt.Sprintf("partial: %d of %d samples", about.Samples, wanted)
 	default:
 		return f
 	}
 	return f.edit(func(p *figure.Panel) { p.Remark = remark })
 }
 
-// Errors draws the errors of one or more studies on log-log axes, in a panel each for u, ∇u, v and any weak error.
-// The reference slopes are the half-integers nearest to the fitted orders.
-func Errors(studies ...*swave.Convergence) Figure {
-	if len(studies) == 0 || slices.Contains(studies, nil) {
-		return Figure{err: errNoResult}
+// Result shows a result's summary, figure, table and notes. Hand it a helper's call:
+//
+//	show.Result(swave.EnergyTrace(problem, scheme, settings))
+//
+// A path gets [HeatMap] and [Energy]; a mean energy gets Energy, with [Probes] and
+// [MeanAndVariance] if it has their data; a convergence study gets [Errors], and one with timings
+// [Work]. A long table over time is thinned. Result treats an error as [Must] does, and also ends
+// the cell or program if the result is nil.
+func Result(result swave.Result, err error) {
+	result = Must(result, err)
+	if isNil(result) {
+		stop(errNoResult)
 	}
-	names, size := []string{"strong error in u", "strong error in ∇u", "strong error in v"}, "step k"
-	if studies[0].MeshSizes != nil {
-		size = "mesh size h"
+	about := result.About()
+	summary := strings.TrimSpace(about.Study.Problem.Title + "\n" + about.Summary())
+	display(output{text: summary, html: paragraph("", summary)})
+	if figure, ok := figureOf(result); ok {
+		figure.Show()
 	}
-	if !slices.ContainsFunc(studies, func(study *swave.Convergence) bool { return study.Weak == nil }) {
-		names = append(names, "weak error")
+	table := result.Table()
+	if len(table.Columns) > 0 && table.Columns[0] == "t" {
+		table = table.Thinned()
 	}
-	var panels []Figure
-	for norm, name := range names {
-		panel := Lines(size, name)
-		var slopes []float64
-		for _, study := range studies {
-			for _, rates := range study.All() {
-				rate := []*swave.Rate{&rates.U, &rates.GradU, &rates.V, rates.Weak}[norm]
-				panel = panel.With(errorCurve(rates, *rate)).marked(study.About())
-				if slope := math.Round(2*rate.Order.Value) / 2; slope != 0 && !slices.Contains(slopes, slope) {
-					slopes = append(slopes, slope)
-				}
+	Table(table)
+	Notes(result)
+}
+
+// Notes shows the notes of results, which warn of wrong conclusions, and nothing if there are
+// none. A note that several results share appears once. [Result] shows them by itself; call Notes
+// after figures of your own. It ends the cell or program if a result is nil.
+func Notes(results ...swave.Result) {
+	var notes output
+	for _, result := range results {
+		if isNil(result) {
+			stop(errNoResult)
+		}
+		for _, note := range result.About().Notes {
+			if line := "Note: " + note.Text + "\n"; !strings.Contains(notes.text, line) {
+				notes.text += line
+				notes.html += paragraph(noteStyle, note.Text)
 			}
 		}
-		panels = append(panels, panel.LogLog(slopes...))
 	}
-	return Grid(6-len(panels), panels...).Titled(studies[0].Study.Problem.Title)
-}
-
-func errorCurve(rates swave.Rates, rate swave.Rate) Curve {
-	curve, sizes := Curve{Name: rates.Scheme, Marked: true}, rates.Steps
-	if !rate.Order.None {
-		curve.Name += fmt.Sprintf(": %.2f", rate.Order.Value)
+	if notes.text != "" {
+		display(notes)
 	}
-	if margin := rate.Order.Margin(); margin > 0 {
-		curve.Name += fmt.Sprintf(" ± %.2f", math.Ceil(100*margin)/100)
-	}
-	if rates.MeshSizes != nil {
-		sizes = rates.MeshSizes
-	}
-	for i, size := range sizes {
-		curve.AddEstimate(size, rate.Errors[i])
-	}
-	return curve
-}
-
-// Work draws the error of u against the time for one sample.
-func Work(work *swave.Work) Figure {
-	if work == nil {
-		return Figure{err: errNoResult}
-	}
-	panel := Lines("seconds a sample", "strong error in u").Titled(work.Study.Problem.Title)
-	for i, rates := range work.All() {
-		curve := Curve{Name: rates.Scheme, Marked: true}
-		for level, seconds := range work.Seconds[i] {
-			curve.AddEstimate(seconds.Value, rates.U.Errors[level])
-		}
-		panel = panel.With(curve)
-	}
-	return panel.LogX().LogY()
-}
-
-// Energy draws the kinetic, elastic and total energy of a *swave.Path, or of a *swave.Energy with its 95 % bands.
-func Energy(result swave.Result) Figure {
-	if isNil(result) {
-		return Figure{err: errNoResult}
-	}
-	var e swave.Energy
-	switch r := result.(type) {
-	case *swave.Energy:
-		e = *r
-	case *swave.Path:
-		e = swave.Energy{Time: r.Time, Kinetic: r.Kinetic, Elastic: r.Elastic, Total: r.Total}
-	default:
-		return Figure{err: fmt.Errorf("a %T holds no energy; pass the result of RunScheme or EnergyTrace", result)}
-	}
-	return Lines("t", "energy", Band("total", e.Time, e.Total, e.TotalMargin),
-		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin), Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
-	).Titled(result.About().Study.Problem.Title).marked(result.About())
-}
-
-// Band returns the curve y with the band y ± margin, such as Band("mean", e.Time, e.Total, e.TotalMargin).
-func Band(name string, x, y, margin []float64) Curve {
-	curve := Curve{Name: name, X: x, Y: y, Low: slices.Clone(margin), High: slices.Clone(margin)}
-	for i := range min(len(y), len(margin)) {
-		curve.Low[i], curve.High[i] = y[i]-margin[i], y[i]+margin[i]
-	}
-	return curve
 }

@@ -1,8 +1,10 @@
-// Package show displays the results of package swave in a GoNB notebook, and saves figures and tables.
+// Package show displays the results of package swave in a GoNB notebook, and saves figures and
+// tables.
 //
 // [Result] shows all that a helper returns. For more control, take the result with [Must], make a
 // [Figure] with [Errors], [Energy], [HeatMap], [Surface], [Animation] or [Lines], arrange figures
-// with [Row], [Grid] or [Sweep], and call Show or Save. Outside a notebook, text goes to standard output.
+// with [Row], [Grid] or [Sweep], and call Show or Save. Outside a notebook, text goes to standard
+// output.
 //
 // In a notebook, importing this package also gives every long run a progress bar, and makes
 // an interrupt return the samples finished so far.
@@ -11,7 +13,6 @@ package show
 import (
 	"errors"
 	"fmt"
-	"html"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -21,29 +22,16 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/tablefile"
 )
 
-// Result shows a result's summary, figure, table and notes. Hand it a helper's call, as with [Must].
-func Result(result swave.Result, err error) {
-	if result = Must(result, err); isNil(result) {
-		stop(errNoResult)
-	}
-	about := result.About()
-	summary := strings.TrimSpace(about.Study.Problem.Title + "\n" + about.Summary())
-	display(output{text: summary, html: paragraph("", summary)})
-	if figure, ok := figureOf(result); ok {
-		figure.Show()
-	}
-	table := result.Table()
-	if len(table.Columns) > 0 && table.Columns[0] == "t" {
-		table = table.Thinned()
-	}
-	Table(table)
-	Notes(result)
-}
+var errNoResult = errors.New("there is no result to show; " +
+	"look at the error that came with it, or wrap the call in show.Must")
 
-var errNoResult = errors.New("there is no result to show; look at the error that came with it, or wrap the call in show.Must")
-
-// Must returns the value of a call such as show.Must(swave.RunScheme(…)). It shows an error and ends the
-// cell or program, unless a result came with the error, as after an interrupt or a blow-up.
+// Must returns the value of a call that also returns an error, as in
+//
+//	path := show.Must(swave.RunScheme(problem, scheme, settings))
+//
+// If there is an error, Must shows it and ends the cell or program with status 1, unless a
+// [swave.Result] came with it, as after an interrupt or a blow-up. Then it shows the error and
+// returns that result. Outside a notebook, errors go to standard error.
 func Must[T any](value T, err error) T {
 	if err == nil {
 		return value
@@ -55,7 +43,12 @@ func Must[T any](value T, err error) T {
 	return value
 }
 
-// Check shows an error and ends the cell or program, as in show.Check(figure.Save("errors.pdf")).
+// Check is [Must] for a call that returns only an error, as in
+//
+//	show.Check(figure.Save("errors.pdf"))
+//
+// It does nothing for nil. Any other error it shows, and ends the cell or program with status 1,
+// without running deferred calls.
 func Check(err error) {
 	if err != nil {
 		stop(err)
@@ -64,35 +57,27 @@ func Check(err error) {
 
 func isNil(result swave.Result) bool { return result == nil || reflect.ValueOf(result).IsNil() }
 
-// Text shows a paragraph, formatted as by fmt.Printf.
+// Text shows a paragraph, formatted as by [fmt.Printf], in its place among the cell's figures and
+// tables. It keeps line breaks, and reads neither HTML nor LaTeX. Outside a notebook it prints the
+// text as a line.
 func Text(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	display(output{text: text, html: paragraph("", text)})
 }
 
-// Notes shows the notes of results, each once.
-func Notes(results ...swave.Result) {
-	var notes output
-	for _, result := range results {
-		if isNil(result) {
-			stop(errNoResult)
-		}
-		for _, note := range result.About().Notes {
-			if line := "Note: " + note.Text + "\n"; !strings.Contains(notes.text, line) {
-				notes.text += line
-				notes.html += paragraph("border-left:3px solid #e69f00;padding-left:8px;margin:4px 0", note.Text)
-			}
-		}
-	}
-	if notes.text != "" {
-		display(notes)
-	}
+// Table shows every row of a table: as HTML in a notebook, and elsewhere as aligned text. An
+// estimate has as many digits as its interval warrants. Pass result.Table() or a table of your
+// own; [swave.Table.Thinned] shortens a long time series.
+func Table(table swave.Table) {
+	display(output{text: table.String(), html: tablefile.HTML(table)})
 }
 
-// Table shows a table.
-func Table(table swave.Table) { display(output{text: table.String(), html: tablefile.HTML(table)}) }
-
-// SaveTable writes a table as CSV, JSON or LaTeX with booktabs, as the name ends in .csv, .json or .tex.
+// SaveTable writes a table as CSV, JSON or LaTeX with booktabs, as the path ends in .csv, .json or
+// .tex. CSV and JSON keep all digits, and LaTeX those that [Table] shows. In CSV a column of
+// estimates gets two more, for the ends of the intervals, and text that a spreadsheet would run as
+// a formula gets an apostrophe in front.
+//
+// It returns an error for any other ending, and if it cannot write the file.
 func SaveTable(table swave.Table, path string) error {
 	data, err := tablefile.Encode(table, formatOf(path))
 	if err != nil {
@@ -103,8 +88,4 @@ func SaveTable(table swave.Table, path string) error {
 
 func formatOf(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
-
-func paragraph(style, text string) string {
-	return `<p style="white-space:pre-wrap;` + style + `">` + html.EscapeString(text) + "</p>"
 }

@@ -7,10 +7,19 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
-// HeatMap draws u over x and t in colour. Beyond one dimension it is Animation, as Surface is.
+// HeatMap draws u of a path on an interval in colour, with x across and t upwards. It interpolates
+// linearly between the nodes and the recorded times on 256 × 256 points. If u takes negative
+// values, the colours run from blue to red with zero in the middle.
+//
+// Beyond one dimension, or with fewer than two recorded times, it is [Animation]. The figure is
+// faulty if path is nil.
 func HeatMap(path *swave.Path) Figure { return spaceTime(path, 256, false) }
 
-// Surface draws u over x and t as a surface, which turns when dragged.
+// Surface draws u of a path on an interval as a surface over x and t, which turns when dragged in
+// a notebook. It interpolates linearly on 49 × 49 points; [HeatMap] shows finer waves.
+//
+// Beyond one dimension, or with fewer than two recorded times, it is [Animation]. The figure is
+// faulty if path is nil.
 func Surface(path *swave.Path) Figure { return spaceTime(path, 49, true) }
 
 func spaceTime(path *swave.Path, size int, surface bool) Figure {
@@ -20,8 +29,13 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 	if len(path.Time) < 2 || len(path.Geometry.Points[0]) > 1 {
 		return Animation(path)
 	}
-	x, t := abscissae(path.Geometry), path.Time
-	field := &figure.Field{Z: figure.Axis{Label: "u"}, Surface: surface, Values: make([][]float64, size)}
+	x := abscissae(path.Geometry)
+	t := path.Time
+	field := &figure.Field{
+		Z:       figure.Axis{Label: "u"},
+		Surface: surface,
+		Values:  make([][]float64, size),
+	}
 	for j := range field.Values {
 		n, later := locate(t, j, size)
 		for column := range size {
@@ -31,12 +45,15 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 		}
 	}
 	return single(figure.Panel{
-		Title: path.Study.Problem.Title, Field: field,
-		X: figure.Axis{Label: "x", Min: x[0], Max: x[len(x)-1]}, Y: figure.Axis{Label: "t", Min: t[0], Max: t[len(t)-1]},
-	}).marked(path.About())
+		Title: path.Study.Problem.Title,
+		Field: field,
+		X:     figure.Axis{Label: "x", Min: x[0], Max: x[len(x)-1]},
+		Y:     figure.Axis{Label: "t", Min: t[0], Max: t[len(t)-1]},
+	}).withRemark(path.About())
 }
 
-// locate finds point i of count even ones along rising knots: its interval, and how far along that it lies.
+// locate finds point i of count even ones along rising knots: its interval, and how far along
+// that it lies.
 func locate(knots []float64, i, count int) (interval int, share float64) {
 	at := knots[0] + (knots[len(knots)-1]-knots[0])*float64(i)/float64(count-1)
 	interval = max(0, min(sort.SearchFloat64s(knots, at), len(knots)-1)-1)

@@ -1,0 +1,98 @@
+package show
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+// Errors draws the errors of one or more studies against the step, or the mesh size in a study of
+// refinements, on log-log axes. It has a panel each for u, ∇u and v, and one for the weak error if
+// every study has a Functional. Each scheme, compared ones too, is a curve with 95 % error bars and
+// its fitted order in the legend. The reference slopes are the half-integers nearest to those
+// orders; [Figure.LogLog] sets others.
+//
+// The figure is faulty if there is no study, or one is nil.
+func Errors(studies ...*swave.Convergence) Figure {
+	if len(studies) == 0 || slices.Contains(studies, nil) {
+		return Figure{err: errNoResult}
+	}
+	u := func(r swave.Rates) swave.Rate { return r.U }
+	gradU := func(r swave.Rates) swave.Rate { return r.GradU }
+	v := func(r swave.Rates) swave.Rate { return r.V }
+	panels := []Figure{
+		errorPanel(studies, "strong error in u", u),
+		errorPanel(studies, "strong error in ∇u", gradU),
+		errorPanel(studies, "strong error in v", v),
+	}
+	columns := 3
+	lacksWeak := func(study *swave.Convergence) bool { return study.Weak == nil }
+	if !slices.ContainsFunc(studies, lacksWeak) {
+		weak := func(r swave.Rates) swave.Rate { return *r.Weak }
+		panels = append(panels, errorPanel(studies, "weak error", weak))
+		columns = 2
+	}
+	return Grid(columns, panels...).Titled(studies[0].Study.Problem.Title)
+}
+
+// errorPanel draws the error that pick chooses, for every scheme of the studies.
+func errorPanel(
+	studies []*swave.Convergence, name string, pick func(swave.Rates) swave.Rate,
+) Figure {
+	xLabel := "step k"
+	if studies[0].MeshSizes != nil {
+		xLabel = "mesh size h"
+	}
+	panel := Lines(xLabel, name)
+	var slopes []float64
+	for _, study := range studies {
+		for _, rates := range study.All() {
+			rate := pick(rates)
+			panel = panel.With(errorCurve(rates, rate)).withRemark(study.About())
+			slope := math.Round(2*rate.Order.Value) / 2
+			if slope != 0 && !slices.Contains(slopes, slope) {
+				slopes = append(slopes, slope)
+			}
+		}
+	}
+	return panel.LogLog(slopes...)
+}
+
+func errorCurve(rates swave.Rates, rate swave.Rate) Curve {
+	curve := Curve{Name: rates.Scheme, Marked: true}
+	if !rate.Order.None {
+		curve.Name += fmt.Sprintf(": %.2f", rate.Order.Value)
+	}
+	if margin := rate.Order.Margin(); margin > 0 {
+		curve.Name += fmt.Sprintf(" ± %.2f", math.Ceil(100*margin)/100)
+	}
+	sizes := rates.Steps
+	if rates.MeshSizes != nil {
+		sizes = rates.MeshSizes
+	}
+	for i, size := range sizes {
+		curve.AddEstimate(size, rate.Errors[i])
+	}
+	return curve
+}
+
+// Work draws the work-precision diagram of a [swave.WorkPrecision]: the strong error of u, with
+// its 95 % error bars, against the seconds for one sample, on log-log axes. Each scheme is a curve
+// with a point for each level, and the lowest curve is the most accurate for its cost. The figure
+// is faulty if work is nil.
+func Work(work *swave.Work) Figure {
+	if work == nil {
+		return Figure{err: errNoResult}
+	}
+	panel := Lines("seconds a sample", "strong error in u").Titled(work.Study.Problem.Title)
+	for i, rates := range work.All() {
+		curve := Curve{Name: rates.Scheme, Marked: true}
+		for level, seconds := range work.Seconds[i] {
+			curve.AddEstimate(seconds.Value, rates.U.Errors[level])
+		}
+		panel = panel.With(curve)
+	}
+	return panel.LogX().LogY()
+}

@@ -1,0 +1,53 @@
+package show
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+// Energy draws the kinetic energy ½‖v‖², the elastic energy ½(a∇u, ∇u) and their total over the
+// recorded times: those of a *swave.Path, or the means of a *swave.Energy with their 95 % bands.
+// A remark above the panel tells of an interrupt or of samples that failed.
+//
+// The figure is faulty if the result is nil or of another kind.
+func Energy(result swave.Result) Figure {
+	if isNil(result) {
+		return Figure{err: errNoResult}
+	}
+	var e swave.Energy
+	switch r := result.(type) {
+	case *swave.Energy:
+		e = *r
+	case *swave.Path:
+		e = swave.Energy{Time: r.Time, Kinetic: r.Kinetic, Elastic: r.Elastic, Total: r.Total}
+	default:
+		return faulty("a %T holds no energy; pass the result of RunScheme or EnergyTrace", result)
+	}
+	return Lines("t", "energy",
+		Band("total", e.Time, e.Total, e.TotalMargin),
+		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin),
+		Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
+	).Titled(result.About().Study.Problem.Title).withRemark(result.About())
+}
+
+// Probes draws the mean of u over time at each probe, with its 95 % band, and names each curve by
+// its point. It reads e.Probes, which [swave.EnergyTrace] fills for the points in the setting
+// Probes. The figure is faulty if e has none.
+func Probes(e *swave.Energy) Figure {
+	if e == nil || len(e.Probes) == 0 {
+		return faulty("the result has no probes; " +
+			"run EnergyTrace with a setting such as Probes: [][]float64{{0.5, 0.5}}")
+	}
+	panel := Lines("t", "u")
+	for _, probe := range e.Probes {
+		var coordinates []string
+		for _, x := range probe.Point {
+			coordinates = append(coordinates, fmt.Sprint(x))
+		}
+		name := "at (" + strings.Join(coordinates, ", ") + ")"
+		panel = panel.With(Band(name, e.Time, probe.Mean, probe.Margin))
+	}
+	return panel.withRemark(e.About())
+}
