@@ -10,26 +10,42 @@ import (
 // BenchmarkJobs times the studies of docs/performance.md, each from its text to its result.
 func BenchmarkJobs(b *testing.B) {
 	type study = swave.Study
-	jobA := study{Kind: "energy", Problem: section6("2*sin(u)"), Scheme: swave.Paper{Alpha: 1}, Settings: swave.Settings{Step: 1.0 / 1024, Every: 1e6, Samples: 3072, Seed: 1}}
-	box := func(s *study, mesh swave.Mesh, u0, v0 string, steps float64, samples int) {
-		s.Problem.Mesh, s.Problem.U0, s.Problem.V0, s.Settings.Step, s.Settings.Samples = mesh, expr(u0), expr(v0), 1/steps, samples
+	jobA := study{
+		Kind:     "energy",
+		Problem:  section6("2*sin(u)"),
+		Scheme:   swave.Paper{Alpha: 1},
+		Settings: swave.Settings{Step: 1.0 / 1024, Every: 1e6, Samples: 3072, Seed: 1},
 	}
 	for _, job := range []struct {
 		name   string
 		change func(*study)
 	}{
 		{"A", func(*study) {}},
-		{"A-rational", func(s *study) { s.Problem.Sigma, s.Problem.F = expr("u/(1+u^2) + v"), expr("cos(u) + 2*v") }},
-		{"A-tanh", func(s *study) { s.Problem.Sigma, s.Problem.F = expr("tanh(u)"), expr("-u^3") }},
-		{"A-go-function", func(s *study) { s.Problem.Sigma = swave.Func(func(p swave.Point) float64 { return 2 * math.Sin(p.U) }) }},
-		{"A-go-function-of-u", func(s *study) { s.Problem.Sigma = swave.FuncOfU(func(u float64) float64 { return 2 * math.Sin(u) }) }},
+		{"A-rational", func(s *study) {
+			s.Problem.Sigma = expr("u/(1+u^2) + v")
+			s.Problem.F = expr("cos(u) + 2*v")
+		}},
+		{"A-tanh", func(s *study) {
+			s.Problem.Sigma = expr("tanh(u)")
+			s.Problem.F = expr("-u^3")
+		}},
+		{"A-go-function", func(s *study) {
+			s.Problem.Sigma = swave.Func(func(p swave.Point) float64 { return 2 * math.Sin(p.U) })
+		}},
+		{"A-go-function-of-u", func(s *study) {
+			s.Problem.Sigma = swave.FuncOfU(func(u float64) float64 { return 2 * math.Sin(u) })
+		}},
 		{"A-one-thread", func(s *study) { s.Settings.Threads = 1 }},
 		{"A-10x-samples", func(s *study) { s.Settings.Samples *= 10 }},
 		{"A-10x-steps", func(s *study) { s.Settings.Step /= 10 }},
 		{"A-10x-cells", func(s *study) { s.Problem.Mesh = swave.Interval(1280) }},
 		{"A-every-step", func(s *study) { s.Settings.Every = 1 }},
 		{"B", func(s *study) {
-			box(s, swave.Rectangle(128, 128), "sin(2*pi*x)*sin(pi*y)", "sin(pi*x)*sin(3*pi*y)", 128, 128)
+			s.Problem.Mesh = swave.Rectangle(128, 128)
+			s.Problem.U0 = expr("sin(2*pi*x)*sin(pi*y)")
+			s.Problem.V0 = expr("sin(pi*x)*sin(3*pi*y)")
+			s.Settings.Step = 1.0 / 128
+			s.Settings.Samples = 128
 		}},
 	} {
 		b.Run(job.name, func(b *testing.B) {

@@ -15,7 +15,9 @@ func TestCacheIsUsedAndNeverStale(t *testing.T) {
 	folder := t.TempDir()
 	t.Setenv("SWAVE_CACHE", folder)
 	var computed atomic.Bool
-	study := swave.Study{Kind: "energy", Problem: small("u"), Scheme: swave.Paper{}, Settings: swave.Settings{Step: 0.25, Progress: func(float64) { computed.Store(true) }}}
+	study := smallStudy(0.25)
+	study.Scheme = swave.Paper{}
+	study.Settings.Progress = func(float64) { computed.Store(true) }
 	expect := func(what string, computes bool, study swave.Study) string {
 		t.Helper()
 		computed.Store(false)
@@ -29,14 +31,16 @@ func TestCacheIsUsedAndNeverStale(t *testing.T) {
 		t.Error("the cached result differs")
 	}
 	entry := must(filepath.Glob(filepath.Join(folder, "*")))[0]
-	must(0, os.Truncate(entry, 200))
+	mustDo(os.Truncate(entry, 200))
 	expect("a damaged entry", true, study)
 	expect("more threads", false, with(study, func(s *swave.Study) { s.Settings.Threads = 3 }))
 	expect("no cache", true, with(study, func(s *swave.Study) { s.Settings.NoCache = true }))
 	expect("another seed", true, with(study, func(s *swave.Study) { s.Settings.Seed = 1 }))
-	expect("another β", true, with(study, func(s *swave.Study) { s.Scheme = swave.Paper{Beta: 0.1} }))
-	expect("another mesh", true, with(study, func(s *swave.Study) { s.Problem.Mesh = swave.GradedInterval(8, 2) }))
-	must(0, swave.ClearCache())
+	otherBeta := swave.Paper{Beta: 0.1}
+	expect("another β", true, with(study, func(s *swave.Study) { s.Scheme = otherBeta }))
+	graded := swave.GradedInterval(8, 2)
+	expect("another mesh", true, with(study, func(s *swave.Study) { s.Problem.Mesh = graded }))
+	mustDo(swave.ClearCache())
 	expect("after clearing", true, study)
 
 	study.Problem.F = swave.Func(func(swave.Point) float64 { return 1 })
@@ -55,7 +59,8 @@ func TestCacheStaysWithinItsSize(t *testing.T) {
 	t.Setenv("SWAVE_CACHE", folder)
 	t.Setenv("SWAVE_CACHE_MB", "1")
 	for seed := range 16 {
-		must(swave.RunScheme(small("u"), swave.Euler{}, swave.Settings{Step: 1.0 / 512, Seed: seed}))
+		settings := swave.Settings{Step: 1.0 / 512, Seed: seed}
+		must(swave.RunScheme(small("u"), swave.Euler{}, settings))
 	}
 	size := int64(0)
 	for _, entry := range must(os.ReadDir(folder)) {
@@ -73,9 +78,13 @@ func (d damped) Advance(s *swave.Step) { s.Next(s.U.Scale(*d.rate), s.V) }
 func TestEveryPartOfAStudyIsInTheCacheKey(t *testing.T) {
 	t.Setenv("SWAVE_CACHE", t.TempDir())
 	type study = swave.Study
-	paper, own := &swave.Paper{}, &damped{new(0.5)}
-	current := study{Kind: "energy", Problem: small("u"), Scheme: paper, Settings: swave.Settings{Step: 0.25, Samples: 2}}
-	p, s := &current.Problem, &current.Settings
+	paper := &swave.Paper{}
+	custom := &damped{new(0.5)}
+	current := smallStudy(0.25)
+	current.Scheme = paper
+	current.Settings.Samples = 2
+	p := &current.Problem
+	s := &current.Settings
 	// Each change adds to those before it, and must give what a run without the cache gives.
 	for i, change := range []func(){
 		func() {},
@@ -87,11 +96,17 @@ func TestEveryPartOfAStudyIsInTheCacheKey(t *testing.T) {
 		func() { p.T = 2 },
 		func() { p.U0 = expr("x*(1-x)") },
 		func() { p.V0 = expr("x*(1-x)") },
-		func() { p.F, p.Parameters = expr("c"), map[string]float64{"c": 1} },
+		func() {
+			p.F = expr("c")
+			p.Parameters = map[string]float64{"c": 1}
+		},
 		func() { p.Parameters["c"] = 2 },
 		func() { p.Sigma = expr("sin(u)") },
 		func() { p.DifferenceQuotient = true },
-		func() { p.A, p.Random = expr("d"), map[string]swave.Distribution{"d": swave.Uniform(1, 2)} },
+		func() {
+			p.A = expr("d")
+			p.Random = laws{"d": swave.Uniform(1, 2)}
+		},
 		func() { p.Random["d"] = swave.Uniform(1, 3) },
 		func() { p.Noise = swave.SineModes(2) },
 		func() { p.Noise = swave.Covariance(expr("exp(-r)"), 0.5) },
@@ -105,16 +120,28 @@ func TestEveryPartOfAStudyIsInTheCacheKey(t *testing.T) {
 		func() { s.Probes = [][]float64{{0.5}} },
 		func() { s.Samples = 3 },
 		func() { s.Seed = 1 },
-		func() { current.Kind, *s = "path", swave.Settings{Step: 0.5} },
+		func() {
+			current.Kind = "path"
+			current.Settings = swave.Settings{Step: 0.5}
+		},
 		func() { s.Sample = 1 },
-		func() { current.Kind, *s = "convergence", swave.Settings{Steps: []float64{1}, Samples: 2} },
+		func() {
+			current.Kind = "convergence"
+			current.Settings = swave.Settings{Steps: []float64{1}, Samples: 2}
+		},
 		func() { s.ReferenceStep = 0.5 },
 		func() { s.Reference = swave.Euler{} },
 		func() { s.Functional = expr("u") },
-		func() { s.Compare, s.CacheKey = []swave.Scheme{own}, "one" },
-		func() { *own.rate = 0.25 },
+		func() {
+			s.Compare = []swave.Scheme{custom}
+			s.CacheKey = "one"
+		},
+		func() { *custom.rate = 0.25 },
 		func() { p.F = swave.FuncOfU(math.Sin) },
-		func() { p.F, s.CacheKey = swave.FuncOfU(math.Cos), "two" },
+		func() {
+			p.F = swave.FuncOfU(math.Cos)
+			s.CacheKey = "two"
+		},
 	} {
 		change()
 		want := asJSON(must(with(current, func(s *study) { s.Settings.NoCache = true }).Run()))
@@ -130,11 +157,12 @@ func TestPartialResultIsNotCached(t *testing.T) {
 	folder := t.TempDir()
 	t.Setenv("SWAVE_CACHE", folder)
 	ctx, cancel := context.WithCancel(t.Context())
-	settings := swave.Settings{Step: 0.5, Samples: 1e9, Context: ctx, Progress: func(done float64) {
+	settings := swave.Settings{Step: 0.5, Samples: 1e9, Context: ctx}
+	settings.Progress = func(done float64) {
 		if done > 1e-6 {
 			cancel()
 		}
-	}}
+	}
 	partial, _ := swave.EnergyTrace(small("u"), swave.Euler{}, settings)
 	if entries := must(os.ReadDir(folder)); !partial.Partial || len(entries) > 0 {
 		t.Errorf("the cache holds %v", entries)

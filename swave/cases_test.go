@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
@@ -48,8 +47,9 @@ func TestCasesAgreeWithAnIndependentModel(t *testing.T) {
 				Relative float64
 				Values   any
 			}
-			must(0, json.Unmarshal(must(os.ReadFile(strings.TrimSuffix(path, "toml")+"expected.json")), &want))
-			must(0, json.Unmarshal([]byte(asJSON(must(must(swave.ReadStudy(path)).Run()))), &got))
+			expected := must(os.ReadFile(strings.TrimSuffix(path, "toml") + "expected.json"))
+			mustDo(json.Unmarshal(expected, &want))
+			mustDo(json.Unmarshal([]byte(asJSON(runFile(path))), &got))
 			compareTrees(t, "", got, want.Values, want.Relative)
 		})
 	}

@@ -12,7 +12,8 @@ func TestATermThatMeetsZeroTimesInfinityKeepsTheOrder(t *testing.T) {
 	study := func(sigma string) *swave.Convergence {
 		return must(swave.ConvergenceStudy(small(sigma), swave.Corrected{}, settings))
 	}
-	got, linear := study("6*u + 0.001*max(u,0)^2.5"), study("6*u")
+	got := study("6*u + 0.001*max(u,0)^2.5")
+	linear := study("6*u")
 	near(t, "the order", got.U.Order.Value, 1.48, 0.1)
 	near(t, "the order beside that of 6u", got.U.Order.Value, linear.U.Order.Value, 0.01)
 	if hasNote(got, "derivative") {

@@ -17,10 +17,13 @@ func TestGoFunctionsSeeOnlyTheStatesOfSamples(t *testing.T) {
 			seen.Store([3]float64{p.U, p.V, p.X}, true)
 			return p.U
 		})
-		problem := with(small("0"), func(p *swave.Problem) { p.F, p.Sigma = watched, watched })
+		problem := small("0")
+		problem.F = watched
+		problem.Sigma = watched
 		var paths []*swave.Path
+		keep := func(p *swave.Path) { paths = append(paths, p) }
 		settings := swave.Settings{Step: 0.25, Samples: samples}
-		must(0, swave.EachPath(problem, swave.Euler{}, settings, func(p *swave.Path) { paths = append(paths, p) }))
+		mustDo(swave.EachPath(problem, swave.Euler{}, settings, keep))
 		must(swave.EnergyTrace(problem, swave.Euler{}, settings))
 		for _, path := range paths {
 			for n := range path.Time {
@@ -37,11 +40,16 @@ func TestGoFunctionsSeeOnlyTheStatesOfSamples(t *testing.T) {
 }
 
 func TestFailedSampleDoesNotReachAGoFunction(t *testing.T) {
-	problem := with(small("0"), func(p *swave.Problem) {
-		p.F = expr("sqrt(u)")
-		p.Sigma = swave.FuncOfU(func(u float64) float64 { return map[bool][]float64{false: {0}}[math.IsNaN(u)][0] })
+	problem := small("0")
+	problem.F = expr("sqrt(u)")
+	problem.Sigma = swave.FuncOfU(func(u float64) float64 {
+		if math.IsNaN(u) {
+			panic("σ is called with NaN")
+		}
+		return 0
 	})
-	if _, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1.0 / 64}); !errors.Is(err, swave.ErrNotFinite) {
+	_, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1.0 / 64})
+	if !errors.Is(err, swave.ErrNotFinite) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -59,17 +67,52 @@ func TestOrderOfAGoFunctionIsUnknownUnlessAllCasesAgree(t *testing.T) {
 		{swave.FuncOfU(func(u float64) float64 { return max(0, u-0.5) }), swave.Corrected{}, 1.5},
 	} {
 		problem := with(small("0"), func(p *swave.Problem) { p.Sigma = c.sigma })
-		r := must(swave.ConvergenceStudy(problem, c.scheme, swave.Settings{Steps: swave.Dyadic(2, 3), Samples: 16}))
-		unknown := strings.Contains(noteText(r, "expected-order"), "unknown")
-		if r.Expected != c.want || unknown != (c.want == 0) || !strings.Contains(noteText(r, "assumptions"), "unknown") {
+		settings := swave.Settings{Steps: swave.Dyadic(2, 3), Samples: 16}
+		r := must(swave.ConvergenceStudy(problem, c.scheme, settings))
+		saysUnknown := func(kind string) bool {
+			return strings.Contains(noteText(r, kind), "unknown")
+		}
+		orderIsRight := r.Expected == c.want && saysUnknown("expected-order") == (c.want == 0)
+		if !orderIsRight || !saysUnknown("assumptions") {
 			t.Errorf("the order is declared as %g, want %g, in\n%v", r.Expected, c.want, r)
 		}
 	}
 }
 
 func TestGetTakesEitherSpellingOfMu(t *testing.T) {
-	problem := with(small("0"), func(p *swave.Problem) { p.Parameters = map[string]float64{"\u00b5": 3} })
+	problem := small("0")
+	problem.Parameters = map[string]float64{"\u00b5": 3}
 	zero := make([]float64, 9)
 	get := swave.Func(func(p swave.Point) float64 { return p.Get("\u03bc") * p.Get("T") })
 	near(t, "μ·T", must(swave.NewSpace(problem)).At(get, zero, zero, 0)[4], 3, 0)
+}
+
+func TestGoFunctionsAgreeWithFormulas(t *testing.T) {
+	problem := small("c*sin(u) + t*x")
+	problem.Parameters = map[string]float64{"c": 2}
+	problem.DifferenceQuotient = true
+	problem.F = expr("-v")
+	settings := swave.Settings{Step: 1.0 / 32, Samples: 20}
+	want := finalEnergy(problem, swave.Corrected{}, settings)
+
+	problem.Sigma = swave.Func(func(p swave.Point) float64 {
+		return p.Get("c")*math.Sin(p.U) + p.T*p.X
+	})
+	problem.F = swave.Func(func(p swave.Point) float64 { return -p.V })
+	got := finalEnergy(problem, swave.Corrected{}, settings)
+	near(t, "the energy", got.Value, want.Value, 1e-11)
+}
+
+func TestGoFunctionsKeepOrderThreeHalves(t *testing.T) {
+	for name, sigma := range map[string]swave.Function{
+		"Func":    swave.Func(func(p swave.Point) float64 { return 6 * p.U }),
+		"FuncOfU": swave.FuncOfU(func(u float64) float64 { return 6 * u }),
+	} {
+		problem := small("0")
+		problem.Mesh = swave.Interval(2)
+		problem.Sigma = sigma
+		settings := swave.Settings{Steps: swave.Dyadic(6, 9), Samples: 400}
+		c := must(swave.ConvergenceStudy(problem, swave.Corrected{}, settings))
+		near(t, name, c.U.Order.Value, 1.5, 0.1)
+	}
 }

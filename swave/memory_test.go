@@ -21,19 +21,22 @@ func TestCachingAPathTakesLittleMoreMemoryThanThePath(t *testing.T) {
 	t.Setenv("SWAVE_CACHE", t.TempDir())
 	const pathBytes = 2 * 8 * 1001 * 1001
 	problem := with(small("u"), func(p *swave.Problem) { p.Mesh = swave.Interval(1000) })
+	settings := swave.Settings{Step: 0.001}
 	for _, what := range []string{"storing", "reading"} {
-		bytes := allocated(func() { must(swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 0.001})) })
+		bytes := allocated(func() { must(swave.RunScheme(problem, swave.Euler{}, settings)) })
 		near(t, "the memory for "+what, bytes, pathBytes, 0.75*pathBytes)
 	}
 }
 
 func TestShardDoesNotLoadTheOthers(t *testing.T) {
 	const shards = 12
-	study := swave.Study{Kind: "energy", Problem: small("u"), Scheme: swave.Euler{}}
-	study.Settings = swave.Settings{Step: 1.0 / 2048, Fields: true, Samples: 16 * shards, Out: t.TempDir()}
+	study := smallStudy(1.0 / 2048)
+	study.Settings.Fields = true
+	study.Settings.Samples = 16 * shards
+	study.Settings.Out = t.TempDir()
 	var bytes []float64
 	for index := range shards {
-		bytes = append(bytes, allocated(func() { must(0, study.RunShard(index, shards)) }))
+		bytes = append(bytes, allocated(func() { mustDo(study.RunShard(index, shards)) }))
 	}
 	near(t, "the last shard's memory", bytes[shards-1], bytes[1], 0.3*bytes[1])
 }
@@ -41,19 +44,30 @@ func TestShardDoesNotLoadTheOthers(t *testing.T) {
 func TestLimitsAreCheckedBeforeTheMeshIsBuilt(t *testing.T) {
 	type study = swave.Study
 	for word, change := range map[string]func(*study){
-		"eigenfunctions":  func(s *study) { s.Scheme = swave.Trigonometric{} },
-		"600 nodes":       func(s *study) { s.Kind = "exact-energy" },
-		"does not divide": func(s *study) { s.Kind, s.Settings.Step = "exact-energy", 0.3 },
-		"would record":    func(s *study) { s.Kind, s.Settings.Step = "path", 1e-4 },
-		"fewer modes":     func(s *study) { s.Problem.Noise = swave.SineModes(5000) },
-		"did you mean":    func(s *study) { s.Problem.F = expr("sni(u)") },
-		"is listed twice": func(s *study) { s.Kind, s.Settings = "convergence", swave.Settings{Steps: []float64{1, 1}} },
+		"eigenfunctions": func(s *study) { s.Scheme = swave.Trigonometric{} },
+		"600 nodes":      func(s *study) { s.Kind = "exact-energy" },
+		"fewer modes":    func(s *study) { s.Problem.Noise = swave.SineModes(5000) },
+		"did you mean":   func(s *study) { s.Problem.F = expr("sni(u)") },
+		"does not divide": func(s *study) {
+			s.Kind = "exact-energy"
+			s.Settings.Step = 0.3
+		},
+		"would record": func(s *study) {
+			s.Kind = "path"
+			s.Settings.Step = 1e-4
+		},
+		"is listed twice": func(s *study) {
+			s.Kind = "convergence"
+			s.Settings = swave.Settings{Steps: []float64{1, 1}}
+		},
 		"1100 nodes": func(s *study) {
-			s.Kind, s.Problem.Mesh = "convergence", swave.Rectangle(30, 30)
-			s.Settings.Refinements, s.Settings.Reference = 2, swave.Trigonometric{}
+			s.Kind = "convergence"
+			s.Problem.Mesh = swave.Rectangle(30, 30)
+			s.Settings.Refinements = 2
+			s.Settings.Reference = swave.Trigonometric{}
 		},
 	} {
-		huge := study{Kind: "energy", Problem: small("u"), Scheme: swave.Euler{}, Settings: swave.Settings{Step: 0.5}}
+		huge := smallStudy(0.5)
 		huge.Problem.Mesh = swave.Rectangle(700, 700)
 		bytes := allocated(func() {
 			_, err := with(huge, change).Run()
@@ -79,10 +93,13 @@ func TestRunTakesFewerThreadsToFitInMemory(t *testing.T) {
 	threads := func(megabytes string) int64 {
 		t.Setenv("SWAVE_MEMORY_MB", megabytes)
 		most.Store(0)
-		must(swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{Step: 0.5, Samples: 64, Threads: 4}))
+		settings := swave.Settings{Step: 0.5, Samples: 64, Threads: 4}
+		must(swave.EnergyTrace(problem, swave.Euler{}, settings))
 		return most.Load()
 	}
-	if ample, tight := threads("1000"), threads("12"); ample < 2 || tight != 1 {
+	ample := threads("1000")
+	tight := threads("12")
+	if ample < 2 || tight != 1 {
 		t.Errorf("%d threads ran with ample memory, and %d with little", ample, tight)
 	}
 }

@@ -9,60 +9,45 @@ import (
 	"github.com/stochwave/stochwave/swave"
 )
 
-func noteText(result swave.Result, kind string) (text string) {
-	for _, note := range result.About().Notes {
-		if note.Kind == kind {
-			text += note.Text
+// varianceAtMiddle returns the variance of u(1, ½) that one mode causes on an even mesh. The
+// response to it is Σ weight·sin(ωt)/ω, over the mesh's eigenfunctions.
+func varianceAtMiddle(space *swave.Space, mode []float64) float64 {
+	cells := len(mode) - 1
+	var weights, omegas []float64
+	for i := 1; i < cells; i++ {
+		phi := make([]float64, cells+1)
+		for node := range phi {
+			phi[node] = math.Sin(float64(i) * math.Pi * float64(node) / float64(cells))
 		}
+		mass := space.Inner(phi, phi)
+		weights = append(weights, space.Inner(mode, phi)*phi[cells/2]/mass)
+		omegas = append(omegas, math.Sqrt(space.InnerGrad(phi, phi)/mass))
 	}
-	return text
-}
-
-func forced(mesh swave.Mesh, noise swave.Noise) swave.Problem {
-	return swave.Problem{Mesh: mesh, T: 1, Sigma: expr("1"), Noise: noise}
-}
-
-// modeOf returns a mode's values at the nodes, as the noise uses them.
-func modeOf(problem swave.Problem, j, count int) []float64 {
-	unit := make([]float64, count)
-	unit[j] = 1
-	return must(swave.NewSpace(problem)).Noise(unit)
+	const times = 1000
+	variance := 0.0
+	for n := range times {
+		response := 0.0
+		for i, omega := range omegas {
+			response += weights[i] * math.Sin(omega*(float64(n)+0.5)/times) / omega
+		}
+		variance += response * response / times
+	}
+	return variance
 }
 
 // The expected values come from an independent NumPy model, and are exact in time.
 func TestManySineModesGiveTheVarianceOfWhiteNoise(t *testing.T) {
-	const cells = 16
+	mesh := swave.Interval(16)
 	for count, want := range map[int]float64{15: 0.1194, 64: 0.1201, 256: 0.1201} {
-		problem := forced(swave.Interval(cells), swave.SineModes(count))
-		space := must(swave.NewSpace(problem))
+		space := must(swave.NewSpace(forced(mesh, swave.SineModes(count))))
 		variance := 0.0
 		for j := range count {
-			unit := make([]float64, count)
-			unit[j] = 1
-			// The response at x = ½ to this mode is Σ weight·sin(ωt)/ω, over the mesh's eigenfunctions.
-			var weights, omegas []float64
-			for i := 1.0; i < cells; i++ {
-				phi := make([]float64, cells+1)
-				for node := range phi {
-					phi[node] = math.Sin(i * math.Pi * float64(node) / cells)
-				}
-				mass := space.Inner(phi, phi)
-				weights = append(weights, space.Inner(space.Noise(unit), phi)*phi[cells/2]/mass)
-				omegas = append(omegas, math.Sqrt(space.InnerGrad(phi, phi)/mass))
-			}
-			const times = 1000
-			for n := range times {
-				response := 0.0
-				for i, omega := range omegas {
-					response += weights[i] * math.Sin(omega*(float64(n)+0.5)/times) / omega
-				}
-				variance += response * response / times
-			}
+			variance += varianceAtMiddle(space, modeOf(space, j, count))
 		}
 		near(t, fmt.Sprint("the variance with ", count, " modes"), variance, want, 0.5e-4)
 	}
 	settings := swave.Settings{Step: 1.0 / 64, Samples: 4000, Probes: [][]float64{{0.5}}}
-	e := must(swave.EnergyTrace(forced(swave.Interval(cells), swave.SineModes(64)), swave.Trigonometric{}, settings))
+	e := must(swave.EnergyTrace(forced(mesh, swave.SineModes(64)), swave.Trigonometric{}, settings))
 	near(t, "the sampled variance", e.Probes[0].Variance[64], 0.1201, 4*0.12*math.Sqrt(2.0/4000))
 }
 
@@ -75,6 +60,9 @@ func TestExactlyTheModesBeyondTheMeshAreCounted(t *testing.T) {
 		return swave.Modes(functions...)
 	}
 	goMode := swave.Func(func(p swave.Point) float64 { return math.Sin(31 * math.Pi * p.X) })
+	resolved := modes("1", "0", "x < 0.5", "sqrt(x)", "cos(16*pi*x)", "exp(-100*(x-0.5)^2)")
+	tooFine := modes("cos(32*pi*x)", "sin(pi*x) + sin(33*pi*x)/2", "exp(-1e5*(x-0.5)^2)")
+	tooFineInPlane := modes("sin(pi*x)*sin(5*pi*y)", "sin(8*pi*x)*sin(4*pi*y)")
 	for i, c := range []struct {
 		mesh  swave.Mesh
 		noise swave.Noise
@@ -84,26 +72,27 @@ func TestExactlyTheModesBeyondTheMeshAreCounted(t *testing.T) {
 		{swave.Interval(16), swave.SineModes(15), ""},
 		{swave.Interval(16), swave.SineModes(500), "485 of the 500"},
 		{swave.Interval(400).Scaled(1e-9), swave.SineModes(402), "3 of the 402"},
-		{swave.Interval(16), modes("1", "0", "x < 0.5", "sqrt(x)", "cos(16*pi*x)", "exp(-100*(x-0.5)^2)"), ""},
-		{swave.Interval(16), modes("cos(32*pi*x)", "sin(pi*x) + sin(33*pi*x)/2", "exp(-1e5*(x-0.5)^2)"), "3 of the 3"},
+		{swave.Interval(16), resolved, ""},
+		{swave.Interval(16), tooFine, "3 of the 3"},
 		{swave.Interval(16), swave.Modes(goMode), "1 of the 1"},
 		{swave.GradedInterval(64, 4), modes("sin(3*pi*x)", "sin(30*pi*x)"), "1 of the 2"},
 		{swave.Rectangle(8, 4), modes("sin(7*pi*x)*sin(3*pi*y)"), ""},
-		{swave.Rectangle(8, 4), modes("sin(pi*x)*sin(5*pi*y)", "sin(8*pi*x)*sin(4*pi*y)"), "2 of the 2"},
+		{swave.Rectangle(8, 4), tooFineInPlane, "2 of the 2"},
 		{swave.Box(3, 3, 3), swave.SineModes(10), "3 of the 10"},
 		{swave.Disc(4), modes("cos(3*x)", "cos(40*y)"), "1 of the 2"},
 	} {
-		path := must(swave.RunScheme(forced(c.mesh, c.noise), swave.Euler{}, swave.Settings{Step: 1}))
-		if got := noteText(path, "unresolved-modes"); !strings.HasPrefix(got, c.want) || c.want == "" && got != "" {
+		got := noteText(oneStep(forced(c.mesh, c.noise)), "unresolved-modes")
+		if !strings.HasPrefix(got, c.want) || c.want == "" && got != "" {
 			t.Errorf("case %d: the note is %q, want %q", i, got, c.want)
 		}
 	}
 }
 
 func TestProjectionKeepsAModesMoments(t *testing.T) {
-	for _, mesh := range []swave.Mesh{swave.GradedInterval(5, 2), swave.Rectangle(3, 2), swave.Box(2, 2, 2)} {
-		problem := forced(mesh, swave.Modes(expr("sin(13*pi*x)")))
-		space, mode := must(swave.NewSpace(problem)), modeOf(problem, 0, 1)
+	meshes := []swave.Mesh{swave.GradedInterval(5, 2), swave.Rectangle(3, 2), swave.Box(2, 2, 2)}
+	for _, mesh := range meshes {
+		space := must(swave.NewSpace(forced(mesh, swave.Modes(expr("sin(13*pi*x)")))))
+		mode := modeOf(space, 0, 1)
 		x := space.At(expr("x"), mode, mode, 0)
 		near(t, "∫ x sin(13πx) dx", space.Inner(mode, x), 1/(13*math.Pi), 1e-9)
 	}
@@ -112,7 +101,8 @@ func TestProjectionKeepsAModesMoments(t *testing.T) {
 func TestRefinementStudyProjectsOnItsCoarseMeshes(t *testing.T) {
 	// Interpolated on four cells, this mode would be −sin(πx), with an error of about 0.2.
 	problem := forced(swave.Interval(4), swave.Modes(expr("sin(7*pi*x)")))
-	c := must(swave.ConvergenceStudy(problem, swave.CrankNicolson{}, swave.Settings{Step: 1.0 / 32, Refinements: 2, Samples: 100}))
+	settings := swave.Settings{Step: 1.0 / 32, Refinements: 2, Samples: 100}
+	c := must(swave.ConvergenceStudy(problem, swave.CrankNicolson{}, settings))
 	if !hasNote(c, "unresolved-modes") || c.U.Errors[0].Value > 0.04 {
 		t.Errorf("got %v", c)
 	}
@@ -122,19 +112,18 @@ func TestShortCovarianceKeepsItsIntegral(t *testing.T) {
 	// For a short kernel, the variance of ∫ W sin(πx) dx is ½ ∫ q dr.
 	const length = 0.01
 	problem := forced(swave.Interval(16), swave.Covariance(expr("exp(-r^2/0.01^2)"), 0.9999))
-	path := must(swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1}))
-	count := len(must(swave.DrawIncrements(problem, swave.Euler{}, swave.Settings{Step: 1})).DW[0])
-	space, variance := must(swave.NewSpace(problem)), 0.0
+	path := oneStep(problem)
+	count := countModes(problem)
+	space := must(swave.NewSpace(problem))
 	sine := space.At(expr("sin(pi*x)"), path.U[0], path.U[0], 0)
+	variance := 0.0
 	for j := range count {
-		unit := make([]float64, count)
-		unit[j] = 1
-		variance += math.Pow(space.Inner(space.Noise(unit), sine), 2)
+		variance += math.Pow(space.Inner(modeOf(space, j, count), sine), 2)
 	}
 	want := length * math.Sqrt(math.Pi) / 2
 	near(t, "the variance", variance, want, 0.02*want)
 	problem.Noise = swave.Covariance(expr("exp(-r/1e-9)"), 0)
-	rough := must(swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1}))
+	rough := oneStep(problem)
 	if !hasNote(path, "unresolved-modes") || !hasNote(rough, "unresolved-modes") ||
 		!strings.Contains(noteText(rough, "covariance"), "default is 0.99") {
 		t.Errorf("got\n%v\n%v", path, rough)
@@ -148,8 +137,9 @@ func TestDataThatTheMeshCannotFollowGetANote(t *testing.T) {
 		"σ":  func(p *swave.Problem) { p.Sigma = expr("u*cos(16*pi*x)") },
 		"a":  func(p *swave.Problem) { p.A = expr("1 + 0.9*cos(32*pi*x)") },
 	} {
-		path := must(swave.RunScheme(with(small("u"), change), swave.Euler{}, swave.Settings{Step: 1}))
-		if !strings.HasPrefix(noteText(path, "unresolved-data"), name) || hasNote(path, "boundary-data") {
+		path := oneStep(with(small("u"), change))
+		note := noteText(path, "unresolved-data")
+		if !strings.HasPrefix(note, name) || hasNote(path, "boundary-data") {
 			t.Errorf("%s: got %v", name, path.Notes)
 		}
 	}

@@ -12,12 +12,16 @@ import (
 )
 
 func TestThreadsChangeNoBit(t *testing.T) {
+	weak := swave.Settings{Steps: swave.Dyadic(2, 3), Functional: expr("u")}
+	fields := swave.Settings{Step: 0.25, Fields: true}
 	for _, study := range []swave.Study{
 		{Kind: "energy", Problem: small("sin(u)"), Settings: swave.Settings{Step: 0.125}},
-		{Kind: "convergence", Problem: small("v"), Settings: swave.Settings{Steps: swave.Dyadic(2, 3), Functional: expr("u")}},
-		{Kind: "energy", Problem: randomMembrane(), Settings: swave.Settings{Step: 0.25, Fields: true}},
+		{Kind: "convergence", Problem: small("v"), Settings: weak},
+		{Kind: "energy", Problem: randomMembrane(), Settings: fields},
 	} {
-		study.Scheme, study.Settings.Samples, study.Settings.Threads = swave.Corrected{}, 165, 1
+		study.Scheme = swave.Corrected{}
+		study.Settings.Samples = 165
+		study.Settings.Threads = 1
 		want := asJSON(must(study.Run()))
 		for _, study.Settings.Threads = range []int{2, 7} {
 			if asJSON(must(study.Run())) != want {
@@ -28,13 +32,21 @@ func TestThreadsChangeNoBit(t *testing.T) {
 }
 
 func TestNoTwoSamplesOrSeedsShareAPath(t *testing.T) {
+	problem := small("1")
+	scheme := swave.Corrected{}
 	seen := map[float64]bool{}
 	for _, seed := range []int{1, 2, -1, 1 << 32} {
 		settings := swave.Settings{Step: 0.25, Samples: 100, Seed: seed, Threads: 3}
 		var energies []float64
-		must(0, swave.EachPath(small("1"), swave.Corrected{}, settings, func(p *swave.Path) { energies, seen[p.Total[4]] = append(energies, p.Total[4]), true }))
-		near(t, "the mean of the paths", swave.Mean(energies).Value, must(swave.EnergyTrace(small("1"), swave.Corrected{}, settings)).Final().Value, 1e-13)
-		near(t, "path 37 by itself", must(swave.RunScheme(small("1"), swave.Corrected{}, swave.Settings{Step: 0.25, Seed: seed, Sample: 37})).Total[4], energies[37], 0)
+		mustDo(swave.EachPath(problem, scheme, settings, func(p *swave.Path) {
+			energies = append(energies, p.Total[4])
+			seen[p.Total[4]] = true
+		}))
+		mean := finalEnergy(problem, scheme, settings).Value
+		near(t, "the mean of the paths", swave.Mean(energies).Value, mean, 1e-13)
+		one := swave.Settings{Step: 0.25, Seed: seed, Sample: 37}
+		path := must(swave.RunScheme(problem, scheme, one))
+		near(t, "path 37 by itself", path.Total[4], energies[37], 0)
 	}
 	if len(seen) != 400 {
 		t.Errorf("400 samples have %d distinct paths", len(seen))
@@ -44,8 +56,9 @@ func TestNoTwoSamplesOrSeedsShareAPath(t *testing.T) {
 func TestStepsAllocateNothing(t *testing.T) {
 	for _, problem := range []swave.Problem{small("sin(u)"), randomMembrane()} {
 		allocations := func(steps int) float64 {
+			settings := swave.Settings{Step: 1 / float64(steps), Every: steps, Threads: 1}
 			return testing.AllocsPerRun(2, func() {
-				must(swave.EnergyTrace(problem, swave.Corrected{}, swave.Settings{Step: 1 / float64(steps), Every: steps, Threads: 1}))
+				must(swave.EnergyTrace(problem, swave.Corrected{}, settings))
 			})
 		}
 		near(t, "the allocations of 512 steps", allocations(512), allocations(64), 100)
@@ -55,7 +68,8 @@ func TestStepsAllocateNothing(t *testing.T) {
 func TestMemoryDoesNotGrowWithSamples(t *testing.T) {
 	var calls, peak atomic.Uint64
 	problem := with(small("0"), func(p *swave.Problem) {
-		p.Mesh, p.F = swave.Interval(2), swave.Func(func(swave.Point) float64 {
+		p.Mesh = swave.Interval(2)
+		p.F = swave.Func(func(swave.Point) float64 {
 			if calls.Add(1)%500_000 == 1 {
 				var stats runtime.MemStats
 				runtime.GC()
@@ -67,7 +81,8 @@ func TestMemoryDoesNotGrowWithSamples(t *testing.T) {
 	})
 	heap := func(samples int) float64 {
 		calls.Store(0)
-		must(swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{Step: 1.0 / 64, Samples: samples, Threads: 1}))
+		settings := swave.Settings{Step: 1.0 / 64, Samples: samples, Threads: 1}
+		must(swave.EnergyTrace(problem, swave.Euler{}, settings))
 		return float64(peak.Load())
 	}
 	few := heap(16)
@@ -86,32 +101,44 @@ func TestInterruptReturnsTheFinishedSamples(t *testing.T) {
 			return 0
 		})
 	})
-	partial, err := swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{Step: 0.125, Samples: 1e9, Context: ctx})
+	endless := swave.Settings{Step: 0.125, Samples: 1e9, Context: ctx}
+	partial, err := swave.EnergyTrace(problem, swave.Euler{}, endless)
 	if !errors.Is(err, context.Canceled) || partial == nil || !partial.Partial {
 		t.Fatalf("got %v and %v", partial, err)
 	}
-	near(t, "the partial mean", partial.Final().Value, must(swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{Step: 0.125, Samples: partial.Samples})).Final().Value, 0)
+	asMany := swave.Settings{Step: 0.125, Samples: partial.Samples}
+	want := finalEnergy(problem, swave.Euler{}, asMany).Value
+	near(t, "the partial mean", partial.Final().Value, want, 0)
 }
 
 func TestBlowUpSaysWhenAndHowMany(t *testing.T) {
-	problem := with(small("u/10"), func(p *swave.Problem) { p.F, p.V0 = expr("v^2"), expr("20*sin(pi*x)") })
-	e, err := swave.EnergyTrace(problem, swave.CrankNicolson{}, swave.Settings{Step: 1.0 / 4096, Samples: 20})
+	problem := small("u/10")
+	problem.F = expr("v^2")
+	problem.V0 = expr("20*sin(pi*x)")
+	settings := swave.Settings{Step: 1.0 / 4096, Samples: 20}
+	e, err := swave.EnergyTrace(problem, swave.CrankNicolson{}, settings)
 	refused(t, err, "20 of 20 samples", "blew up", "sample 0 at t = ")
-	if !errors.Is(err, swave.ErrNotFinite) || e.Failures[0].BlewUp != 20 || len(e.Time) == 0 || e.Time[len(e.Time)-1] >= e.Failures[0].Earliest {
+	if !errors.Is(err, swave.ErrNotFinite) || e.Failures[0].BlewUp != 20 {
 		t.Fatalf("got %+v", e.Failures)
+	}
+	if len(e.Time) == 0 || e.Time[len(e.Time)-1] >= e.Failures[0].Earliest {
+		t.Fatalf("the times %v do not end before the failures %+v", e.Time, e.Failures)
 	}
 	near(t, "the time, against that of v′ = v²", e.Failures[0].Earliest, 1.0/20, 0.01)
 	asJSON(e) // which refuses NaN
 }
 
 func TestLeavingTheDomainIsToldFromBlowUp(t *testing.T) {
-	_, err := swave.RunScheme(with(small("u"), func(p *swave.Problem) { p.F = expr("sqrt(u)") }), swave.Euler{}, swave.Settings{Step: 1.0 / 64})
+	problem := with(small("u"), func(p *swave.Problem) { p.F = expr("sqrt(u)") })
+	_, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1.0 / 64})
 	refused(t, err, "F left its domain", "sqrt(abs(u))")
 }
 
 func TestPanicOnAWorkerComesBackAsAnError(t *testing.T) {
-	problem := with(small("0"), func(p *swave.Problem) {
-		p.Sigma = swave.Func(func(p swave.Point) float64 { return []float64{1}[int(math.Floor(min(p.U, 0)))] })
+	problem := small("0")
+	problem.Sigma = swave.Func(func(p swave.Point) float64 {
+		index := int(math.Floor(min(p.U, 0))) // out of range once u is negative
+		return []float64{1}[index]
 	})
 	_, err := swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{Step: 1.0 / 16, Samples: 64})
 	refused(t, err, "Go function for sigma panicked", "index out of range")

@@ -20,7 +20,7 @@ type outcome struct {
 
 type helperCall func(swave.Problem, swave.Settings) (outcome, error)
 
-func calling[R swave.Result](helper func(swave.Problem, swave.Scheme, swave.Settings) (R, error)) helperCall {
+func calling[R swave.Result](helper helperFor[R]) helperCall {
 	return func(problem swave.Problem, settings swave.Settings) (outcome, error) {
 		typed, err := helper(problem, swave.Euler{}, settings)
 		if err != nil {
@@ -37,11 +37,17 @@ func calling[R swave.Result](helper func(swave.Problem, swave.Scheme, swave.Sett
 }
 
 var helperCalls = map[string]helperCall{
-	"RunScheme": calling(swave.RunScheme), "EnergyTrace": calling(swave.EnergyTrace), "ExactEnergy": calling(swave.ExactEnergy),
-	"ConvergenceStudy": calling(swave.ConvergenceStudy), "ExactConvergence": calling(swave.ExactConvergence),
-	"WorkPrecision": calling(swave.WorkPrecision),
+	"RunScheme":        calling(swave.RunScheme),
+	"EnergyTrace":      calling(swave.EnergyTrace),
+	"ExactEnergy":      calling(swave.ExactEnergy),
+	"ConvergenceStudy": calling(swave.ConvergenceStudy),
+	"ExactConvergence": calling(swave.ExactConvergence),
+	"WorkPrecision":    calling(swave.WorkPrecision),
 	"EachPath": func(problem swave.Problem, settings swave.Settings) (o outcome, err error) {
-		err = swave.EachPath(problem, swave.Euler{}, settings, func(p *swave.Path) { o = outcome{o.numbers + asJSON(p.U), p.Notes} })
+		err = swave.EachPath(problem, swave.Euler{}, settings, func(p *swave.Path) {
+			o.numbers += asJSON(p.U)
+			o.notes = p.Notes
+		})
 		return o, err
 	},
 	"DrawIncrements": func(problem swave.Problem, settings swave.Settings) (outcome, error) {
@@ -68,21 +74,34 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 	for helper, call := range helperCalls {
 		var reported atomic.Bool
 		changes := swave.Settings{
-			Step: 0.125, Every: 2, Fields: true, Probes: [][]float64{{0.5}},
-			Steps: []float64{0.25}, ReferenceStep: 0.125, Refinements: 1, Reference: swave.Corrected{},
-			Compare: []swave.Scheme{swave.Corrected{}}, Functional: expr("u"), Samples: 3, Seed: 1, Sample: 1,
-			Out: t.TempDir(), Context: cancelled, Progress: func(float64) { reported.Store(true) },
+			Step:          0.125,
+			Every:         2,
+			Fields:        true,
+			Probes:        [][]float64{{0.5}},
+			Steps:         []float64{0.25},
+			ReferenceStep: 0.125,
+			Refinements:   1,
+			Reference:     swave.Corrected{},
+			Compare:       []swave.Scheme{swave.Corrected{}},
+			Functional:    expr("u"),
+			Samples:       3,
+			Seed:          1,
+			Sample:        1,
+			Out:           t.TempDir(),
+			Context:       cancelled,
+			Progress:      func(float64) { reported.Store(true) },
 		}
 		plain := must(call(small("u"), baseSettings(helper)))
 		for field, value := range reflect.ValueOf(changes).Fields() {
-			name, settings := field.Name, baseSettings(helper)
-			// These three must not change a result; the tests of threads and of the cache show their effect.
+			name := field.Name
+			// These must not change a result; the tests of threads and the cache show their effect.
 			if name == "Threads" || name == "CacheKey" || name == "NoCache" {
 				continue
 			}
 			if value.IsZero() {
 				t.Fatalf("the test has no value for %s", name)
 			}
+			settings := baseSettings(helper)
 			reflect.ValueOf(&settings).Elem().FieldByName(name).Set(value)
 			got, err := call(small("u"), settings)
 			honoured := got.numbers != plain.numbers
@@ -92,10 +111,12 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			case "Progress":
 				honoured = reported.Load()
 			case "Context":
-				honoured, err = errors.Is(err, context.Canceled), nil
+				honoured = errors.Is(err, context.Canceled)
+				err = nil
 			}
 			if err == nil && honoured == saysIdle(got, name) {
-				t.Errorf("%s with %s: honoured = %v, and the notes are %v", helper, name, honoured, got.notes)
+				t.Errorf("%s with %s: honoured = %v, and the notes are %v",
+					helper, name, honoured, got.notes)
 			}
 		}
 		empty := with(small("u"), func(p *swave.Problem) { p.Noise = p.Noise.Replay(nil, nil) })
@@ -117,28 +138,58 @@ func TestWorkIsStoredWithItsTimings(t *testing.T) {
 func TestRecordsKeepTheirOwnCopyOfTheInput(t *testing.T) {
 	for _, cache := range []string{"off", t.TempDir()} {
 		t.Setenv("SWAVE_CACHE", cache)
+		// With a cache, the second round reads what the first stored.
 		for range 2 {
-			points, cells := [][]float64{{0}, {0.5}, {1}}, [][]int{{0, 1}, {1, 2}}
-			modes, scale, rows := []swave.Function{expr("x")}, []float64{2}, [][]float64{{1}, {2}, {3}, {4}}
-			problem := swave.Problem{
-				Mesh: swave.Geometry{Points: points, Cells: cells}.Mesh().Scaled(scale...), T: 1,
-				Sigma: expr("c*d"), Noise: swave.Modes(modes...).Replay(rows, nil), AMatrix: [][]swave.Function{{expr("2")}},
-				Parameters: map[string]float64{"c": 1}, Random: map[string]swave.Distribution{"d": swave.Normal(0, 1)},
-			}
-			scheme, probes, steps := &swave.Paper{}, [][]float64{{0.5}}, []float64{0.5}
-			compare := []swave.Scheme{scheme}
-			results := []swave.Result{
-				must(swave.EnergyTrace(problem, scheme, swave.Settings{Step: 0.25, Probes: probes})),
-				must(swave.ConvergenceStudy(problem, scheme, swave.Settings{Steps: steps, ReferenceStep: 0.25, Compare: compare, Reference: scheme})),
-			}
-			must(0, swave.EachPath(problem, scheme, swave.Settings{Step: 0.25}, func(p *swave.Path) { results = append(results, p) }))
-			want := asJSON(results)
-			points[1][0], cells[0][0], modes[0], scale[0], rows[0][0] = 0.1, 2, expr("1"), 3, 9
-			problem.Parameters["c"], problem.Random["d"], problem.AMatrix[0][0] = 2, swave.Normal(1, 1), expr("3")
-			scheme.Beta, probes[0][0], steps[0], compare[0] = 1, 0.7, 1, swave.Euler{}
-			if got := asJSON(results); got != want {
-				t.Errorf("the records changed from\n%s\nto\n%s", want, got)
-			}
+			changeInputAfterRuns(t)
 		}
+	}
+}
+
+// changeInputAfterRuns overwrites all that a caller can still reach, and expects the same results.
+func changeInputAfterRuns(t *testing.T) {
+	points := [][]float64{{0}, {0.5}, {1}}
+	cells := [][]int{{0, 1}, {1, 2}}
+	scale := []float64{2}
+	modes := []swave.Function{expr("x")}
+	increments := [][]float64{{1}, {2}, {3}, {4}}
+	problem := swave.Problem{
+		Mesh:       swave.Geometry{Points: points, Cells: cells}.Mesh().Scaled(scale...),
+		T:          1,
+		Sigma:      expr("c*d"),
+		Noise:      swave.Modes(modes...).Replay(increments, nil),
+		AMatrix:    [][]swave.Function{{expr("2")}},
+		Parameters: map[string]float64{"c": 1},
+		Random:     laws{"d": swave.Normal(0, 1)},
+	}
+	scheme := &swave.Paper{}
+	energy := swave.Settings{Step: 0.25, Probes: [][]float64{{0.5}}}
+	convergence := swave.Settings{
+		Steps:         []float64{0.5},
+		ReferenceStep: 0.25,
+		Compare:       []swave.Scheme{scheme},
+		Reference:     scheme,
+	}
+	results := []swave.Result{
+		must(swave.EnergyTrace(problem, scheme, energy)),
+		must(swave.ConvergenceStudy(problem, scheme, convergence)),
+	}
+	keep := func(p *swave.Path) { results = append(results, p) }
+	mustDo(swave.EachPath(problem, scheme, swave.Settings{Step: 0.25}, keep))
+	want := asJSON(results)
+
+	points[1][0] = 0.1
+	cells[0][0] = 2
+	scale[0] = 3
+	modes[0] = expr("1")
+	increments[0][0] = 9
+	problem.Parameters["c"] = 2
+	problem.Random["d"] = swave.Normal(1, 1)
+	problem.AMatrix[0][0] = expr("3")
+	scheme.Beta = 1
+	energy.Probes[0][0] = 0.7
+	convergence.Steps[0] = 1
+	convergence.Compare[0] = swave.Euler{}
+	if got := asJSON(results); got != want {
+		t.Errorf("the records changed from\n%s\nto\n%s", want, got)
 	}
 }

@@ -13,12 +13,17 @@ import (
 )
 
 func shardable(folder string, samples int) swave.Study {
-	return swave.Study{Kind: "convergence", Problem: small("sin(u)"), Scheme: swave.Corrected{}, Settings: swave.Settings{Steps: swave.Dyadic(1, 2), Samples: samples, Out: folder}}
+	return swave.Study{
+		Kind:     "convergence",
+		Problem:  small("sin(u)"),
+		Scheme:   swave.Corrected{},
+		Settings: swave.Settings{Steps: swave.Dyadic(1, 2), Samples: samples, Out: folder},
+	}
 }
 
 func runShards(study swave.Study, count int) swave.Result {
 	for index := range count {
-		must(0, study.RunShard(count-1-index, count))
+		mustDo(study.RunShard(count-1-index, count))
 	}
 	return must(swave.Merge(study.Settings.Out))
 }
@@ -28,7 +33,9 @@ func TestShardsMergeToTheBitsOfOneRun(t *testing.T) {
 		want := asJSON(must(shardable("", samples).Run()))
 		for _, count := range []int{1, 3, 7} {
 			folder := t.TempDir()
-			if asJSON(runShards(shardable(folder, samples), count)) != want || asJSON(must(swave.Load[*swave.Convergence](folder))) != want {
+			merged := runShards(shardable(folder, samples), count)
+			stored := must(swave.Load[*swave.Convergence](folder))
+			if asJSON(merged) != want || asJSON(stored) != want {
 				t.Errorf("%d samples in %d shards differ from one run", samples, count)
 			}
 		}
@@ -53,9 +60,11 @@ func TestMoreSamplesReuseTheFinishedOnes(t *testing.T) {
 	path := filepath.Join(folder, "samples-500-shard-0-of-1.checkpoint")
 	data := must(os.ReadFile(path))
 	shard := must(checkpoint.Decode(bytes.NewReader(data), int64(len(data)), checkpoint.Whole))
-	shard.Sum.Blocks[0].DroppedDerivative, shard.Builds = true, []string{"0.0.1 other"}
-	must(0, atomicfile.Stream(path, shard.Encode))
-	if result := must(shardable(folder, 600).Run()); !hasNote(result, "derivative") || !hasNote(result, "mixed-builds") {
+	shard.Sum.Blocks[0].DroppedDerivative = true
+	shard.Builds = []string{"0.0.1 other"}
+	mustDo(atomicfile.Stream(path, shard.Encode))
+	result := must(shardable(folder, 600).Run())
+	if !hasNote(result, "derivative") || !hasNote(result, "mixed-builds") {
 		t.Errorf("the stored samples were not reused:\n%v", result)
 	}
 }
@@ -63,16 +72,20 @@ func TestMoreSamplesReuseTheFinishedOnes(t *testing.T) {
 func TestMergeNamesBadShards(t *testing.T) {
 	const name = "samples-100-shard-1-of-3.checkpoint"
 	other := with(shardable(t.TempDir(), 100), func(s *swave.Study) { s.Settings.Seed = 9 })
-	must(0, other.RunShard(1, 3))
+	mustDo(other.RunShard(1, 3))
 	for words, spoil := range map[string]func(path string) error{
-		"missing|shard 1/3":                  os.Remove,
-		"shard 1 is doubled|copy.checkpoint": func(path string) error { return os.Link(path, filepath.Join(filepath.Dir(path), "copy.checkpoint")) },
-		name + " is damaged":                 func(path string) error { return os.Truncate(path, 900) },
-		name + " is foreign":                 func(path string) error { return os.Rename(filepath.Join(other.Settings.Out, name), path) },
+		"missing|shard 1/3": os.Remove,
+		"shard 1 is doubled|copy.checkpoint": func(path string) error {
+			return os.Link(path, filepath.Join(filepath.Dir(path), "copy.checkpoint"))
+		},
+		name + " is damaged": func(path string) error { return os.Truncate(path, 900) },
+		name + " is foreign": func(path string) error {
+			return os.Rename(filepath.Join(other.Settings.Out, name), path)
+		},
 	} {
 		study := shardable(t.TempDir(), 100)
 		runShards(study, 3)
-		must(0, spoil(filepath.Join(study.Settings.Out, name)))
+		mustDo(spoil(filepath.Join(study.Settings.Out, name)))
 		_, err := swave.Merge(study.Settings.Out)
 		refused(t, err, strings.Split(words, "|")...)
 	}
@@ -83,7 +96,8 @@ func TestFolderOfAnotherStudyIsRefused(t *testing.T) {
 	must(study.Run())
 	_, err := with(study, func(s *swave.Study) { s.Problem.T = 2 }).Run()
 	refused(t, err, "another study")
-	_, err = swave.RunScheme(small("u"), swave.Euler{}, swave.Settings{Step: 1, Out: study.Settings.Out})
+	sameFolder := swave.Settings{Step: 1, Out: study.Settings.Out}
+	_, err = swave.RunScheme(small("u"), swave.Euler{}, sameFolder)
 	refused(t, err, "another study")
 	refused(t, study.RunShard(0, 2), "one of 1 shards")
 }
@@ -99,14 +113,20 @@ func TestNoKindOfStudyOverwritesAnother(t *testing.T) {
 	for _, first := range studies {
 		folder := t.TempDir()
 		placed := func(s swave.Study) swave.Study {
-			s.Problem, s.Scheme, s.Settings.Out = small("u"), swave.Euler{}, folder
+			s.Problem = small("u")
+			s.Scheme = swave.Euler{}
+			s.Settings.Out = folder
 			return s
 		}
 		want := asJSON(must(placed(first).Run()))
 		for _, second := range studies {
-			if _, err := placed(second).Run(); second.Kind == first.Kind {
-				must(0, err)
-			} else if refused(t, err, "another study"); second.Kind == "energy" {
+			_, err := placed(second).Run()
+			if second.Kind == first.Kind {
+				mustDo(err)
+				continue
+			}
+			refused(t, err, "another study")
+			if second.Kind == "energy" {
 				refused(t, placed(second).RunShard(0, 2), "another study")
 			}
 		}
@@ -122,7 +142,7 @@ func TestDamageInsideAnEarlierRoundIsSeenByAllShards(t *testing.T) {
 	path := filepath.Join(folder, "samples-64-shard-1-of-2.checkpoint")
 	data := must(os.ReadFile(path))
 	data[len(data)-100]++
-	must(0, os.WriteFile(path, data, 0o666))
+	mustDo(os.WriteFile(path, data, 0o666))
 	if missing := must(shardable(folder, 64).MissingShards(2)); len(missing) != 1 {
 		t.Errorf("the missing shards are %v", missing)
 	}
