@@ -40,6 +40,9 @@ func TestCacheIsUsedAndNeverStale(t *testing.T) {
 	expect("another β", true, with(study, func(s *swave.Study) { s.Scheme = otherBeta }))
 	graded := swave.GradedInterval(8, 2)
 	expect("another mesh", true, with(study, func(s *swave.Study) { s.Problem.Mesh = graded }))
+	emptyPath := study.Problem.Noise.Replay(nil, nil)
+	expect("an idle setting, which gets a note", true,
+		with(study, func(s *swave.Study) { s.Problem.Noise = emptyPath }))
 	mustDo(swave.ClearCache())
 	expect("after clearing", true, study)
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -36,7 +35,7 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	if job.Count == 0 {
-		return usageError{errors.New("say how many shards to run, as in --shards 8")}
+		return misuse("say how many shards to run, as in --shards 8")
 	}
 	study, err := swave.ReadStudy(path)
 	if err == nil && !*printOnly {
