@@ -9,5 +9,3 @@ pip install --quiet --disable-pip-version-check --requirement docker/requirement
 # Drop what only the tools needed, and warm the caches again for the cells alone.
 go clean -cache -modcache
 swave lab --setup
-# A volume mounted here takes over this folder's owner.
-mkdir work

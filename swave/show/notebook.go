@@ -9,15 +9,22 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
+
+	"github.com/stochwave/stochwave/swave/internal/base/remembered"
 )
 
 // output is one thing to display, in each form that a front end may choose.
 type output struct {
 	text, html string
 	png        []byte
+	isError    bool
 }
 
 func display(out output) {
+	if !gonbui.IsNotebook && out.isError {
+		fmt.Fprintln(os.Stderr, out.text)
+		return
+	}
 	if !gonbui.IsNotebook {
 		fmt.Println(strings.TrimRight(out.text, "\n"))
 		return
@@ -41,17 +48,22 @@ const (
 	noteStyle  = "border-left:3px solid #e69f00;padding-left:8px;margin:4px 0"
 )
 
-func warn(err error) {
-	if !gonbui.IsNotebook {
-		fmt.Fprintln(os.Stderr, err)
-		return
-	}
-	display(output{text: err.Error(), html: paragraph(errorStyle, err.Error())})
-}
+func warn(err error) { display(errorOutput(err)) }
 
 func stop(err error) {
-	warn(err)
+	out := errorOutput(err)
+	// By this class, the lab's kernel makes it the cell's error, in place of an exit status.
+	out.html = `<div class="swave-stop">` + out.html + "</div>"
+	display(out)
 	os.Exit(1)
+}
+
+func errorOutput(err error) output {
+	text := err.Error()
+	if gonbui.IsNotebook {
+		text = strings.TrimSpace(text + "\n" + remembered.AdviceForCaller())
+	}
+	return output{text: text, html: paragraph(errorStyle, text), isError: true}
 }
 
 func paragraph(style, text string) string {

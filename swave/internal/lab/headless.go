@@ -17,10 +17,23 @@ import (
 func (l *Lab) Execute(
 	ctx context.Context, path string, settings ...string,
 ) (*notebook.Notebook, error) {
+	executed, err := l.executeAll(ctx, path, settings...)
+	if err != nil {
+		return nil, err
+	}
+	if err := executed.Failure(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return executed, nil
+}
+
+// executeAll goes on after a cell fails, so that the notebook, which has the cause, comes back.
+func (l *Lab) executeAll(
+	ctx context.Context, path string, settings ...string,
+) (*notebook.Notebook, error) {
 	if _, err := notebook.Read(path); err != nil {
 		return nil, err
 	}
-	// Errors are allowed so that the notebook, which has the cause, comes back.
 	cmd := l.nbconvert(ctx, path,
 		"--to=notebook", "--execute", "--allow-errors", "--log-level=WARN",
 		"--ExecutePreprocessor.kernel_name=gonb",
@@ -33,13 +46,10 @@ func (l *Lab) Execute(
 		return nil, fmt.Errorf("%s: %w", path, cmp.Or(ctx.Err(), err))
 	}
 	executed, err := notebook.Parse(data)
-	if err == nil {
-		executed.DropEmptyOutputs()
-		err = executed.Failure()
-	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	executed.DropEmptyOutputs()
 	return executed, nil
 }
 

@@ -33,7 +33,7 @@ func (l *Lab) configure(goTool string) error {
 		"MultiKernelManager": object{"default_kernel_name": "gonb"},
 		"ServerApp":          object{"jpserver_extensions": object{"jupyter_lsp": false}},
 		"LabApp": object{
-			"default_url":             "/lab/tree/" + indexNotebook,
+			"default_url":             l.startPage(),
 			"news_url":                nil,
 			"extension_manager":       "readonly",
 			"check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
@@ -54,10 +54,14 @@ func (l *Lab) configure(goTool string) error {
 }
 
 func (l *Lab) kernelSpec(goTool string) object {
-	folders := []string{l.path("bin"), filepath.Dir(goTool), "${PATH}"}
+	folders := []string{l.path("check"), l.path("bin"), filepath.Dir(goTool), "${PATH}"}
 	env := maps.Clone(cellSettings)
 	env["PATH"] = strings.Join(folders, string(filepath.ListSeparator))
-	argv := []string{l.path("bin", "gonb"), "--kernel", "{connection_file}", "-go_work=" + l.Root}
+	env["SWAVE_GO"] = goTool
+	argv := []string{
+		l.path("bin", "swave-kernel"), "{connection_file}",
+		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.Root,
+	}
 	return object{
 		"argv":           argv,
 		"display_name":   "Go (Stochwave)",
@@ -65,6 +69,24 @@ func (l *Lab) kernelSpec(goTool string) object {
 		"interrupt_mode": "message",
 		"env":            env,
 	}
+}
+
+// installKernel builds the program that runs GoNB, and lets it stand in for go on GoNB's PATH.
+func (l *Lab) installKernel(ctx context.Context) error {
+	cmd := l.command(ctx, "go", "install", "-buildvcs=false", "-ldflags=-s -w",
+		"./swave/internal/lab/swave-kernel")
+	cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
+	if _, err := output(cmd); err != nil {
+		return fmt.Errorf(checkNetwork, err)
+	}
+	link := l.path("check", "go")
+	if exists(link) {
+		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(link), 0o777); err != nil {
+		return err
+	}
+	return os.Symlink(filepath.Join("..", "bin", "swave-kernel"), link)
 }
 
 func writeJSON(path string, content object) error {

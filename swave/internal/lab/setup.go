@@ -42,6 +42,8 @@ func (l *Lab) SetUp(ctx context.Context) error {
 		l.installJupyter,
 		l.installTools,
 		l.installScripts,
+		l.installKernel,
+		l.prepareWork,
 		func(context.Context) error { return l.configure(goTool) },
 		l.warm,
 		l.trust,

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// indexNotebook is the one that the lab opens.
+// indexNotebook links to all others of the project.
 const indexNotebook = "notebooks/start-here.ipynb"
 
 var notebookLink = regexp.MustCompile(`\]\(([\w/-]+\.ipynb)\)`)

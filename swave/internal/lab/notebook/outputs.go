@@ -1,10 +1,7 @@
 package notebook
 
 import (
-	"cmp"
 	"fmt"
-	"html"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -35,25 +32,36 @@ func isEmpty(value any) bool {
 	return data["text/html"] != nil && text(data["text/html"]) == ""
 }
 
-// Failure returns the messages of the first cell that ended in an error.
-func (n *Notebook) Failure() error {
-	for i, cell := range objects(n.tree["cells"]) {
-		var messages []string
+// Printed is what a cell showed, as text.
+type Printed struct {
+	// Outputs holds all of them, and Warnings those on standard error.
+	Outputs, Warnings []string
+	Failed            bool
+}
+
+// Printed returns an entry for each cell.
+func (n *Notebook) Printed() (all []Printed) {
+	for _, cell := range objects(n.tree["cells"]) {
+		var printed Printed
 		for _, output := range objects(cell["outputs"]) {
-			fromHTML := withoutTags(content(output, "text/html"))
-			messages = append(messages, cmp.Or(content(output, "text/plain"), fromHTML))
-			if output["output_type"] == "error" {
-				ending := strings.Join(messages[max(0, len(messages)-3):], "\n")
-				return fmt.Errorf("cell %d failed:\n%.3000s", i+1, ending)
+			printed.Outputs = append(printed.Outputs, content(output, "text/plain"))
+			if output["name"] == "stderr" {
+				printed.Warnings = append(printed.Warnings, content(output))
 			}
+			printed.Failed = printed.Failed || output["output_type"] == "error"
+		}
+		all = append(all, printed)
+	}
+	return all
+}
+
+// Failure returns the last messages of the first cell that ended in an error.
+func (n *Notebook) Failure() error {
+	for i, printed := range n.Printed() {
+		if printed.Failed {
+			ending := printed.Outputs[max(0, len(printed.Outputs)-3):]
+			return fmt.Errorf("cell %d failed:\n%.3000s", i+1, strings.Join(ending, "\n"))
 		}
 	}
 	return nil
-}
-
-var markup = regexp.MustCompile(`(?s)<style.*?</style>|<[^>]*>`)
-
-// withoutTags recovers the compiler's messages, which GoNB sends as HTML only.
-func withoutTags(page string) string {
-	return strings.TrimSpace(html.UnescapeString(markup.ReplaceAllString(page, "")))
 }

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/lab/cell"
+)
+
+// runGo becomes the real go, unless that is to build a cell with a mistake.
+func runGo(args []string) error {
+	goTool := os.Getenv(goVariable)
+	if isCellBuild(args) {
+		var mistakes []error
+		// A fault of the check itself must not cost a cell.
+		_ = fault.Guard(func() (err error) {
+			mistakes, err = prepareCell(goTool, os.Getenv(stateVariable))
+			return err
+		})
+		if mistakes != nil {
+			return errors.Join(mistakes...)
+		}
+	}
+	return syscall.Exec(goTool, append([]string{goTool}, args...), os.Environ())
+}
+
+// isCellBuild tells GoNB's own call from one in a cell's shell command.
+func isCellBuild(args []string) bool {
+	folder := os.Getenv("GONB_TMP_DIR")
+	return len(args) >= 3 && args[0] == "build" && args[1] == "-o" &&
+		args[2] == filepath.Join(folder, filepath.Base(folder))
+}
+
+// prepareCell returns the cell's mistakes as the compiler would write them. If there are none, it
+// rewrites main.go, which GoNB makes anew for each cell.
+func prepareCell(goTool, state string) (mistakes []error, err error) {
+	source, err := os.ReadFile("main.go")
+	if err != nil {
+		return nil, err
+	}
+	text, err := awaitCell(state)
+	if err != nil {
+		return nil, err
+	}
+	program, err := cell.Parse(source, string(text))
+	if err != nil {
+		return nil, err
+	}
+	program.CheckTypes(importerOf(goTool, state, program.Imports()))
+	for _, mistake := range program.Mistakes() {
+		mistakes = append(mistakes, fmt.Errorf("%v: %s", mistake.Position, mistake.Text))
+	}
+	if mistakes != nil {
+		return mistakes, nil
+	}
+	source = program.WithoutUnneeded()
+	for _, warning := range program.Warnings() {
+		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning.Text)
+	}
+	return nil, os.WriteFile("main.go", source, 0o600)
+}
+
+// awaitCell gives the relay time to write the cell's text, which it has nearly always done by now.
+func awaitCell(state string) (text []byte, err error) {
+	for range 100 {
+		if text, err = os.ReadFile(filepath.Join(state, cellFile)); err == nil {
+			break
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	return text, err
+}
