@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -13,30 +14,48 @@ const orderTolerance = 0.1
 
 // noteExpectedOrder sets the measured order of u beside the one to expect.
 func (c comparison) noteExpectedOrder(method scheme.Scheme, rates Rates) {
-	note := func(format string, args ...any) { c.record.AddNote("expected-order", format, args...) }
+	text := c.expectation(method, rates)
+	if text == "" {
+		return
+	}
+	measured := rates.U.Order
+	if rates.Expected > 0 && !measured.None && measured.Low > rates.Expected+clearGap {
+		text += " " + c.explainHighOrder(method, rates)
+	}
+	c.record.AddNote("expected-order", "%s", text)
+}
+
+// expectation says which order to expect, or nothing if that would be no news.
+func (c comparison) expectation(method scheme.Scheme, rates Rates) string {
 	best := method.Info().Order.SigmaOfU
 	expected, class := orderOn(method, c.Findings)
 	measured := rates.U.Order
 	paper, isPaper := method.(scheme.Paper)
+	caveat := ""
+	if _, isCorrected := method.(scheme.Corrected); isCorrected && expected <= best {
+		caveat = " (measured, not proved)"
+	}
 	switch {
 	case class == unknownClass:
-		note("The order to expect from %s is unknown, as it is unknown whether a Go function "+
-			"depends on u or v. A formula or FuncOfU would tell.", rates.Scheme)
+		return fmt.Sprintf("The order to expect from %s is unknown, as it is unknown whether a "+
+			"Go function depends on u or v. A formula or FuncOfU would tell.", rates.Scheme)
 	case expected == 0:
 	case isPaper && paper.PrintedStart:
-		note("The printed start drops the first noise increment from v, " +
-			"so expect order 0.5 as the step goes to 0.")
+		return "The printed start drops the first noise increment from v, " +
+			"so expect order 0.5 as the step goes to 0."
 	case expected < best:
-		note("%s, so expect order %g from %s, and not its %g for σ(u) and F(u).",
-			class, expected, rates.Scheme, best)
+		return fmt.Sprintf("%s, so expect order %g from %s, and not its %g%s for σ(u) and F(u).",
+			class, expected, rates.Scheme, best, caveat)
 	case isPaper && paper.Alpha == 1 && !c.F.UsesV:
-		note("Expect order 1 from %s as the step goes to 0. The paper states 3/2, "+
-			"which needs the further term of the corrected scheme.", rates.Scheme)
+		return fmt.Sprintf("Expect order 1 from %s as the step goes to 0. The paper states 3/2, "+
+			"which needs the further term of the corrected scheme (measured, not proved).",
+			rates.Scheme)
 	case measured.None:
-	case measured.Low > expected+2*orderTolerance || measured.High < expected-2*orderTolerance:
-		note("The order of u from %s is %.2f at these steps; expect %g as the step goes to 0.",
-			rates.Scheme, measured.Value, expected)
+	case measured.Low > expected+clearGap || measured.High < expected-clearGap:
+		return fmt.Sprintf("The order of u from %s is %.2f at these steps; "+
+			"expect %g%s as the step goes to 0.", rates.Scheme, measured.Value, expected, caveat)
 	}
+	return ""
 }
 
 // noteTrend warns of errors that do not follow a falling line.
