@@ -9,6 +9,8 @@ import (
 func main() {
 	study := show.Must(swave.ReadStudy("docs/study.toml"))
 	errors := show.Must(swave.ConvergenceStudy(study.Problem, study.Scheme, study.Settings))
+	// The study ends after a quarter of a swing; the other two pictures show a whole one.
+	study.Problem.T = 2
 	settings := swave.Settings{Step: 1.0 / 256}
 	path := show.Must(swave.RunScheme(study.Problem, study.Scheme, settings))
 	settings.Samples = 200
