@@ -120,9 +120,10 @@ func (c *Convergence) All() []Rates { return append([]Rates{c.Rates}, c.Compared
 // Table lists each scheme's errors with the local orders, then its fitted orders. It has a column
 // for the scheme only where several are compared.
 func (c *Convergence) Table() Table {
-	table := Table{Title: c.tableTitle(), Columns: []string{
+	table := c.titled(c.tableTitle())
+	table.Columns = []string{
 		"scheme", "step", "error u", "order u", "error ∇u", "order ∇u", "error v", "order v",
-	}}
+	}
 	if c.MeshSizes != nil {
 		table.Columns[1] = "h"
 	}
@@ -186,7 +187,7 @@ func (c *Convergence) String() string { return c.report(c.Table()) }
 
 // Table lists the error of u beside its cost, for each scheme and step.
 func (w *Work) Table() Table {
-	table := Table{Title: "Work against precision"}
+	table := w.titled("Work against precision")
 	table.Columns = []string{"scheme", "step", "error u", "seconds a sample"}
 	for i, rates := range w.All() {
 		for level, step := range rates.Steps {

@@ -100,12 +100,14 @@ func (e *Energy) Final() Estimate {
 
 // Table lists the energies and any probes with their intervals, at all recorded times.
 func (e *Energy) Table() Table {
-	table := Table{Title: "Mean energy, with 95 % intervals", Columns: []string{"t"}}
+	title := "Mean energy, with 95 % intervals"
 	if e.Exact {
-		table.Title = "Exact mean energy"
+		title = "Exact mean energy"
 	} else if e.Samples <= 1 {
-		table.Title = "Energy"
+		title = "Energy"
 	}
+	table := e.titled(title)
+	table.Columns = []string{"t"}
 	for _, t := range e.Time {
 		table.Add(t)
 	}

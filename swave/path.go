@@ -65,7 +65,7 @@ func pathOf(r *analysis.Report) *Path {
 
 // Table lists the energies at all recorded times.
 func (p *Path) Table() Table {
-	table := Table{Title: "Energy along the path"}
+	table := p.titled("Energy along the path")
 	table.Columns = []string{"t", "kinetic", "elastic", "total"}
 	for i, t := range p.Time {
 		table.Add(t, p.Kinetic[i], p.Elastic[i], p.Total[i])

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
 )
@@ -48,6 +49,9 @@ func Uniform(low, high float64) Distribution {
 func Normal(mean, deviation float64) Distribution {
 	return Distribution{problem.Distribution{Normal: []float64{mean, deviation}}}
 }
+
+// String names the law as headings do, such as "uniform(1, 2)" or "normal(0, 0.1)".
+func (d Distribution) String() string { return analysis.Law(d.spec).String() }
 
 func (p Problem) spec() problem.Problem {
 	equation := problem.Equation{

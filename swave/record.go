@@ -124,13 +124,20 @@ func (f Failure) describe(samples int) string {
 	return text
 }
 
-// Summary describes the study in two lines: the equation's data, and then the scheme, the step, the
-// samples and the release. It heads printed results and figures.
+// Summary describes the study in two lines: the equation's data with all parameters and the laws
+// of random variables, and then the scheme, the step, the samples and the release. It heads printed
+// results and figures.
 func (r *Record) Summary() string {
 	record := analysis.Record{
 		Version: r.Version, Samples: r.Samples, Exact: r.Exact, Partial: r.Partial,
 	}
 	return record.Summary(r.Study.spec())
+}
+
+// titled returns an empty table whose title ends in the problem's parameters.
+func (r *Record) titled(title string) Table {
+	p := r.Study.Problem
+	return Table{Title: analysis.WithParameters(title, analysis.Parameters(p.Parameters, p.Random))}
 }
 
 // report prints a result.

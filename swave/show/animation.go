@@ -58,6 +58,7 @@ var (
 // SaveVTU writes the fields of a result for ParaView. The path must be NAME.pvd; that file lists
 // NAME-0000.vtu and so on beside it, one for each recorded time. A *swave.Path gives u and v at the
 // nodes. A *swave.Energy with the setting Fields gives their means, variances and 95 % margins.
+// Every file names the parameters in a comment, and a VTU file has them as field data too.
 //
 // It returns an error for any other result or ending, and if a file cannot be written.
 func SaveVTU(result swave.Result, path string) error { return vtu.Save(result, path) }
@@ -76,7 +77,7 @@ func animate(
 ) Figure {
 	grid, err := mesh.FromLists(g.Points, g.Cells)
 	if err != nil || len(times) == 0 {
-		return Figure{figure: Lines("x", label).withRemark(about).figure, err: err}
+		return Figure{figure: Lines("x", label).from(about).figure, err: err}
 	}
 	rasters, err := rastersOf(grid, planes)
 	if err != nil {
@@ -105,7 +106,7 @@ func animate(
 	if grid.Dim > 1 {
 		frames = frames.Frame(len(chosen) / 2)
 	}
-	return frames.withRemark(about)
+	return frames.from(about)
 }
 
 // chooseEvenly returns at most limit of the times, with the first and the last.

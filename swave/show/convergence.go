@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
 // Errors draws the errors of one or more studies against the step, or the mesh size in a study of
 // refinements, on log-log axes. It has a panel each for u, ∇u and v, and one for the weak error if
 // every study has a Functional. Each scheme, compared ones too, is a curve with 95 % error bars and
 // its fitted order in the legend. The reference slopes are the half-integers nearest to those
-// orders; [Figure.LogLog] sets others.
+// orders; [Figure.LogLog] sets others. Parameters in which the studies differ are in the legend.
 //
 // The figure is faulty if there is no study, or one is nil.
 func Errors(studies ...*swave.Convergence) Figure {
@@ -45,12 +47,17 @@ func errorPanel(
 	if studies[0].MeshSizes != nil {
 		xLabel = "mesh size h"
 	}
-	panel := Lines(xLabel, name)
-	var slopes []float64
+	var parameters [][]string
 	for _, study := range studies {
+		parameters = append(parameters, parametersOf(study.About()))
+	}
+	shared, own := figure.SplitShared(parameters)
+	panel := Lines(xLabel, name).withParameters(shared)
+	var slopes []float64
+	for i, study := range studies {
 		for _, rates := range study.All() {
 			rate := pick(rates)
-			panel = panel.With(errorCurve(rates, rate)).withRemark(study.About())
+			panel = panel.With(errorCurve(rates, rate, own[i])).withRemark(study.About())
 			slope := math.Round(2*rate.Order.Value) / 2
 			if slope != 0 && !slices.Contains(slopes, slope) {
 				slopes = append(slopes, slope)
@@ -60,8 +67,9 @@ func errorPanel(
 	return panel.LogLog(slopes...)
 }
 
-func errorCurve(rates swave.Rates, rate swave.Rate) Curve {
-	curve := Curve{Name: rates.Scheme, Marked: true}
+func errorCurve(rates swave.Rates, rate swave.Rate, parameters []string) Curve {
+	name := strings.Join(append([]string{rates.Scheme}, parameters...), ", ")
+	curve := Curve{Name: name, Marked: true}
 	if !rate.Order.None {
 		curve.Name += fmt.Sprintf(": %.2f", rate.Order.Value)
 	}
@@ -94,5 +102,5 @@ func Work(work *swave.Work) Figure {
 		}
 		panel = panel.With(curve)
 	}
-	return panel.LogX().LogY()
+	return panel.LogX().LogY().from(work.About())
 }

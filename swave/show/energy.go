@@ -29,7 +29,7 @@ func Energy(result swave.Result) Figure {
 		Band("total", e.Time, e.Total, e.TotalMargin),
 		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin),
 		Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
-	).Titled(result.About().Study.Problem.Title).withRemark(result.About())
+	).Titled(result.About().Study.Problem.Title).from(result.About())
 }
 
 // Probes draws the mean of u over time at each probe, with its 95 % band, and names each curve by
@@ -49,5 +49,5 @@ func Probes(e *swave.Energy) Figure {
 		name := "at (" + strings.Join(coordinates, ", ") + ")"
 		panel = panel.With(Band(name, e.Time, probe.Mean, probe.Margin))
 	}
-	return panel.withRemark(e.About())
+	return panel.from(e.About())
 }

@@ -16,7 +16,8 @@ import (
 )
 
 // Figure is one or more panels, perhaps with a slider. Its methods return changed copies, so
-// calls can be chained and a figure can be used again.
+// calls can be chained and a figure can be used again. A figure of a result names the problem's
+// parameters, however it is titled and arranged.
 //
 // Functions that make figures return no error. Given something that they cannot draw, they return
 // a faulty figure, which stays so through every method and arrangement; [Figure.Show] and
@@ -63,7 +64,6 @@ func (f Figure) output() (out output, err error) {
 		return out, err
 	}
 	out.png = png
-	out.text = f.describe()
 	out.text = f.describe()
 	out.html, err = live.HTML(prepared, png, width, out.text)
 	return out, err

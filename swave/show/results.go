@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
@@ -28,6 +29,19 @@ func figureOf(result swave.Result) (Figure, bool) {
 		return Row(HeatMap(r), Energy(r)), true
 	}
 	return Figure{}, false
+}
+
+// from makes a figure name its result's parameters, and say so if the result is not whole.
+func (f Figure) from(about *swave.Record) Figure {
+	return f.withParameters(parametersOf(about)).withRemark(about)
+}
+
+func parametersOf(about *swave.Record) []string {
+	return analysis.Parameters(about.Study.Problem.Parameters, about.Study.Problem.Random)
+}
+
+func (f Figure) withParameters(parameters []string) Figure {
+	return f.edit(func(p *figure.Panel) { p.Parameters = parameters })
 }
 
 // withRemark makes a figure say so if its result is not whole.

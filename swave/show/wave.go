@@ -49,7 +49,7 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 		Field: field,
 		X:     figure.Axis{Label: "x", Min: x[0], Max: x[len(x)-1]},
 		Y:     figure.Axis{Label: "t", Min: t[0], Max: t[len(t)-1]},
-	}).withRemark(path.About())
+	}).from(path.About())
 }
 
 // locate finds point i of count even ones along rising knots: its interval, and how far along

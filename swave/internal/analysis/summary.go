@@ -2,9 +2,13 @@ package analysis
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
 )
 
 // Summary describes a study's equation in one line, and how it was run in another.
@@ -12,6 +16,8 @@ func (r Record) Summary(s study.Study) string {
 	e := s.Equation
 	equation := fmt.Sprintf("F = %.80s, σ = %.80s, u0 = %.80s, v0 = %.80s, T = %g",
 		e.F, e.Sigma, e.U0, e.V0, e.T)
+	laws := lists.MapValues(s.Random, func(d problem.Distribution) Law { return Law(d) })
+	equation = WithParameters(equation, Parameters(s.Parameters, laws))
 	var run []string
 	if s.Scheme != nil {
 		run = append(run, study.NameOf(s.Scheme))
@@ -38,4 +44,37 @@ func (r Record) describeSamples(s study.Study) (text string) {
 		text += fmt.Sprintf(" (PARTIAL: %d were asked for)", s.Samples)
 	}
 	return text
+}
+
+// Law is a distribution that prints as "uniform(1, 2)" or "normal(0, 0.1)".
+type Law problem.Distribution
+
+func (l Law) String() string {
+	switch {
+	case len(l.Uniform) == 2:
+		return fmt.Sprintf("uniform(%v, %v)", l.Uniform[0], l.Uniform[1])
+	case len(l.Normal) == 2:
+		return fmt.Sprintf("normal(%v, %v)", l.Normal[0], l.Normal[1])
+	}
+	return "no law"
+}
+
+// Parameters lists the parameters as "c = 0.5" and then the random variables as
+// "r ~ uniform(1, 2)", each sorted by name. Different numbers never print alike.
+func Parameters[L fmt.Stringer](values map[string]float64, laws map[string]L) (list []string) {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		list = append(list, fmt.Sprintf("%s = %v", name, values[name]))
+	}
+	for _, name := range slices.Sorted(maps.Keys(laws)) {
+		list = append(list, name+" ~ "+laws[name].String())
+	}
+	return list
+}
+
+// WithParameters appends to a heading what Parameters listed, if anything.
+func WithParameters(heading string, parameters []string) string {
+	if len(parameters) == 0 {
+		return heading
+	}
+	return heading + "; " + strings.Join(parameters, ", ")
 }

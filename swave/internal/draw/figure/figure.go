@@ -24,8 +24,10 @@ type Panel struct {
 	Title string
 	// Remark tells of values that could not be drawn.
 	Remark string
-	X, Y   Axis
-	Curves []Curve
+	// Parameters are those of the result that is drawn, such as "c = 0.5".
+	Parameters []string
+	X, Y       Axis
+	Curves     []Curve
 	// Slopes asks for reference lines on logarithmic axes.
 	Slopes []float64
 	Field  *Field

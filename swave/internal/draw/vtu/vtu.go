@@ -28,7 +28,7 @@ func Save(result swave.Result, path string) error {
 		return fmt.Errorf("%s is to list the VTU files; end its name in .pvd", path)
 	}
 	if p, ok := result.(*swave.Path); ok && p != nil {
-		return save(stem, p.Geometry, p.Time, func(n int) []field {
+		return save(stem, p.Study.Problem, p.Geometry, p.Time, func(n int) []field {
 			return []field{{"u", p.U[n]}, {"v", p.V[n]}}
 		})
 	}
@@ -37,7 +37,7 @@ func Save(result swave.Result, path string) error {
 		return errors.New("the result has no fields for ParaView; " +
 			"compute a path, or an energy with the setting fields")
 	}
-	return save(stem, e.Fields.Geometry, e.Time, func(n int) []field {
+	return save(stem, e.Study.Problem, e.Fields.Geometry, e.Time, func(n int) []field {
 		return append(momentFields("u", e.Fields.U[n]), momentFields("v", e.Fields.V[n])...)
 	})
 }
@@ -50,11 +50,14 @@ func momentFields(name string, m swave.Moments) []field {
 	}
 }
 
-func save(stem string, g swave.Geometry, times []float64, fieldsAt func(n int) []field) error {
+func save(
+	stem string, p swave.Problem, g swave.Geometry, times []float64, fieldsAt func(n int) []field,
+) error {
 	shape := shapeOf(g)
-	index := bytes.NewBufferString(head("Collection"))
+	index := bytes.NewBufferString(head("Collection", p))
 	for n, t := range times {
-		file := bytes.NewBufferString(head("UnstructuredGrid"))
+		file := bytes.NewBufferString(head("UnstructuredGrid", p))
+		writeFieldData(file, p.Parameters)
 		file.Write(shape)
 		file.WriteString("<PointData>\n")
 		for _, f := range fieldsAt(n) {
@@ -72,9 +75,10 @@ func save(stem string, g swave.Geometry, times []float64, fieldsAt func(n int) [
 	return atomicfile.Write(stem+".pvd", index.Bytes())
 }
 
-func head(kind string) string {
+func head(kind string, p swave.Problem) string {
 	const declaration = `<?xml version="1.0"?>`
-	return fmt.Sprintf("%s\n<VTKFile type=\"%s\" version=\"0.1\"><%[2]s>\n", declaration, kind)
+	return fmt.Sprintf("%s\n%s<VTKFile type=\"%s\" version=\"0.1\"><%[3]s>\n",
+		declaration, comment(p), kind)
 }
 
 func array(file *bytes.Buffer, attributes string, values []float64) {

@@ -19,6 +19,7 @@ x = m.points[:, 0]
 u = m.point_data["u"]
 cells = m.cells[0]
 print(entries[-1].get("timestep"), cells.type, len(cells.data), abs(u * (u - x)).max(), u.max())
+print(m.field_data["c"][0], "<!-- c = -0.25 -->" in index.read_text())
 `
 
 func TestMeshioReadsTheFilesBack(t *testing.T) {
@@ -32,13 +33,14 @@ func TestMeshioReadsTheFilesBack(t *testing.T) {
 		"tetra 96":    swave.Box(4, 2, 2),
 	} {
 		problem := swave.Problem{Mesh: mesh, T: 0.5, U0: swave.Expr("x")}
+		problem.Parameters = map[string]float64{"c": -0.25}
 		path, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 0.25})
 		index := filepath.Join(t.TempDir(), "a & 'b'.pvd")
 		if err != nil || Save(path, index) != nil {
 			t.Fatal("cannot run or save: ", err)
 		}
 		got, err := exec.Command(python, "-c", readBack, index).CombinedOutput()
-		if want := fmt.Sprintf("0.5 %s 0.0 0.75\n", cells); err != nil || string(got) != want {
+		if want := fmt.Sprintf("0.5 %s 0.0 0.75\n-0.25 True\n", cells); err != nil || string(got) != want {
 			t.Errorf("got %s (%v), want %s", got, err, want)
 		}
 	}

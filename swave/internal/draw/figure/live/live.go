@@ -28,6 +28,7 @@ type frame struct {
 // HTML shows a PNG of that width until the charts of a prepared figure are drawn. Sliders need no
 // kernel.
 func HTML(f figure.Figure, png []byte, width int, description string) (string, error) {
+	f = withCaptions(f)
 	frames, err := encodeFrames(f.Frames)
 	if err != nil {
 		return "", err
@@ -57,6 +58,28 @@ func HTML(f figure.Figure, png []byte, width int, description string) (string, e
 	fmt.Fprintf(&page, `<script>%s</script>`, definition)
 	page.WriteString(`</div>`)
 	return page.String(), nil
+}
+
+// withCaptions puts the parameters in the title, or beside the slider if that changes them.
+func withCaptions(f figure.Figure) figure.Figure {
+	first := f.Frames[0].Caption()
+	differs := func(frame figure.Frame) bool { return frame.Caption() != first }
+	if !slices.ContainsFunc(f.Frames, differs) {
+		if first != "" {
+			f.Title = strings.TrimPrefix(f.Title+"; "+first, "; ")
+		}
+		return f
+	}
+	f.Frames = slices.Clone(f.Frames)
+	for i, frame := range f.Frames {
+		caption := frame.Caption()
+		if slices.Contains(strings.Split(caption, ", "), frame.Label) {
+			f.Frames[i].Label = caption
+		} else if caption != "" {
+			f.Frames[i].Label += "; " + caption
+		}
+	}
+	return f
 }
 
 // encodeFrames keeps of each later frame only what differs from the first.

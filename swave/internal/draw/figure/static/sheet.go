@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	titleHeight = 26 * pixel
-	padding     = 6 * pixel
+	titleHeight       = 26 * pixel
+	captionLineHeight = 17 * pixel
+	padding           = 6 * pixel
 )
 
 // sheet is the layout of one frame.
@@ -24,6 +25,8 @@ type sheet struct {
 	// legendHeights follows the rows of panels.
 	legendHeights []vg.Length
 	width, height vg.Length
+	// caption is the lines below the panels.
+	caption []string
 }
 
 func layOut(f figure.Figure) sheet {
@@ -52,11 +55,19 @@ func layOut(f figure.Figure) sheet {
 	if s.title != "" {
 		s.height += titleHeight
 	}
+	s.caption = wrapped(captionStyle(), frame.Caption(), s.width-2*padding)
+	s.height += vg.Length(len(s.caption)) * captionLineHeight
 	return s
 }
 
+func captionStyle() text.Style { return textStyle(11, text.XCenter, text.YTop) }
+
 func (s sheet) draw(target vg.Canvas) {
 	c := draw.NewCanvas(target, s.width, s.height)
+	for i, line := range s.caption {
+		y := vg.Length(len(s.caption)-i) * captionLineHeight
+		c.FillText(captionStyle(), vg.Point{X: s.width / 2, Y: y}, line)
+	}
 	top := s.height
 	if s.title != "" {
 		style := textStyle(14, text.XCenter, text.YTop)

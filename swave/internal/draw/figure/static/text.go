@@ -49,3 +49,22 @@ func fitted(style text.Style, label string, width vg.Length) string {
 	}
 	return label
 }
+
+// wrapped breaks a list after its commas into lines that are no wider than width.
+func wrapped(style text.Style, list string, width vg.Length) (lines []string) {
+	if list == "" {
+		return nil
+	}
+	line := ""
+	for _, item := range strings.SplitAfter(list, "; ") {
+		for _, part := range strings.SplitAfter(item, ", ") {
+			longer := line + part
+			if line != "" && fitted(style, longer, width) != longer {
+				lines = append(lines, fitted(style, line, width))
+				longer = part
+			}
+			line = longer
+		}
+	}
+	return append(lines, fitted(style, line, width))
+}
