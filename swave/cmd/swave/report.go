@@ -13,38 +13,75 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/draw/tablefile"
+	"github.com/stochwave/stochwave/swave/internal/draw/tidy"
 	"github.com/stochwave/stochwave/swave/internal/draw/vtu"
 	"github.com/stochwave/stochwave/swave/internal/files/bulk"
 )
 
-// reporter adds the options for a result's output, and returns the function that obeys them.
-func reporter(c console, flags *flag.FlagSet) func(swave.Result, error) error {
-	asJSON := flags.Bool("json", false, "print the result as one JSON object")
+// reporter holds the options for a result's output.
+type reporter struct {
+	console
+	asJSON, asCSV bool
+	pvd           string
+}
+
+func newReporter(c console, flags *flag.FlagSet) *reporter {
+	r := &reporter{console: c}
+	flags.BoolVar(&r.asJSON, "json", false, "print the result as one JSON object")
+	flags.BoolVar(&r.asCSV, "csv", false, "print the result as tidy CSV, one observation a row")
 	const vtuUsage = "also write the fields for ParaView, listed in this `FILE.pvd`"
-	var pvd string
 	flags.Func("vtu", vtuUsage, func(name string) error {
-		pvd = name
+		r.pvd = name
 		if !strings.HasSuffix(name, ".pvd") {
 			return errors.New("end the name in .pvd")
 		}
 		return nil
 	})
-	return func(result swave.Result, err error) error {
-		if pvd != "" && result != nil {
-			err = errors.Join(err, vtu.Save(result, pvd))
-		}
-		return errors.Join(err, printResult(c.out, result, *asJSON))
-	}
+	return r
 }
 
-func printResult(out io.Writer, result swave.Result, asJSON bool) error {
+// parse is parseOne, and refuses two formats before any work is done.
+func (r *reporter) parse(flags *flag.FlagSet, args []string) (string, error) {
+	operand, err := parseOne(r.console, flags, args)
+	if err == nil && r.asJSON && r.asCSV {
+		return "", misuse("--json and --csv both print to standard output; choose one")
+	}
+	return operand, err
+}
+
+// write puts out what result there is, and adds any failure at that to the run's error.
+func (r *reporter) write(result swave.Result, err error) error {
 	if result == nil {
-		return nil
+		return err
 	}
-	if asJSON {
-		return bulk.WriteJSON(out, result)
+	if r.pvd != "" {
+		err = errors.Join(err, vtu.Save(result, r.pvd))
 	}
-	_, err := fmt.Fprintln(out, result)
+	return errors.Join(err, r.print(result))
+}
+
+func (r *reporter) print(result swave.Result) error {
+	switch {
+	case r.asJSON:
+		return bulk.WriteJSON(r.out, result)
+	case r.asCSV:
+		return r.printCSV(result)
+	}
+	_, err := fmt.Fprintln(r.out, result)
+	return err
+}
+
+// printCSV sends the notes to the log, because CSV has no room for them.
+func (r *reporter) printCSV(result swave.Result) error {
+	for _, note := range result.About().Notes {
+		fmt.Fprintln(r.log, "Note:", note.Text)
+	}
+	data, err := tablefile.Encode(tidy.Table(result), "csv")
+	if err != nil {
+		return err
+	}
+	_, err = r.out.Write(data)
 	return err
 }
 

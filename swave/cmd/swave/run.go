@@ -10,13 +10,13 @@ import (
 
 func runCommand(ctx context.Context, c console, args []string) error {
 	flags := flag.NewFlagSet("run FILE.toml [options]", flag.ContinueOnError)
-	report := reporter(c, flags)
+	report := newReporter(c, flags)
 	threads := flags.Int("threads", 0, "number of workers (default: all cores)")
 	out := flags.String("out", "",
 		"keep checkpoints and the result in this `folder`, and resume from it")
 	shard := flags.String("shard", "",
 		"run only share `I/N` of the samples, with I from 0; needs --out")
-	path, err := parseOne(c, flags, args)
+	path, err := report.parse(flags, args)
 	if err != nil {
 		return err
 	}
@@ -29,7 +29,7 @@ func runCommand(ctx context.Context, c console, args []string) error {
 	study.Settings.Progress = progressBar(c.log)
 	study.Settings.Out = *out
 	if *shard == "" {
-		return report(study.Run())
+		return report.write(study.Run())
 	}
 	var index, count int
 	if _, err := fmt.Sscanf(*shard+"\n", "%d/%d\n", &index, &count); err != nil {
@@ -44,10 +44,10 @@ func runCommand(ctx context.Context, c console, args []string) error {
 
 func mergeCommand(_ context.Context, c console, args []string) error {
 	flags := flag.NewFlagSet("merge DIR [options]", flag.ContinueOnError)
-	report := reporter(c, flags)
-	folder, err := parseOne(c, flags, args)
+	report := newReporter(c, flags)
+	folder, err := report.parse(flags, args)
 	if err != nil {
 		return err
 	}
-	return report(swave.Merge(folder))
+	return report.write(swave.Merge(folder))
 }

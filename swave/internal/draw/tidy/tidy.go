@@ -1,0 +1,105 @@
+// Package tidy lays results out for pandas: one observation a row, under plain names.
+package tidy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+// block is the rows of one scheme in one result.
+type block struct {
+	rows    int
+	columns []column
+}
+
+type column struct {
+	name string
+	cell func(row int) any
+}
+
+// Table stacks the results. It has every column that one of them has, with the parameters last.
+func Table(results ...swave.Result) swave.Table {
+	var table swave.Table
+	var blocks []*block
+	parameterColumns, randomColumns := columnNames(results)
+	for index, result := range results {
+		problem := result.About().Study.Problem
+		for _, b := range blocksOf(index, result) {
+			for _, c := range b.columns {
+				if !slices.Contains(table.Columns, c.name) {
+					table.Columns = append(table.Columns, c.name)
+				}
+			}
+			for name, value := range problem.Parameters {
+				b.constant(parameterColumns[name], value)
+			}
+			for name, law := range problem.Random {
+				b.constant(randomColumns[name], law.String())
+			}
+			blocks = append(blocks, b)
+		}
+	}
+	table.Columns = slices.Concat(table.Columns, sorted(parameterColumns), sorted(randomColumns))
+	for _, b := range blocks {
+		table.Rows = append(table.Rows, b.under(table.Columns)...)
+	}
+	return table
+}
+
+func (b *block) under(heads []string) [][]any {
+	rows := make([][]any, b.rows)
+	for row := range rows {
+		rows[row] = make([]any, len(heads))
+	}
+	for _, c := range b.columns {
+		place := slices.Index(heads, c.name)
+		for row := range rows {
+			rows[row][place] = c.cell(row)
+		}
+	}
+	return rows
+}
+
+func (b *block) add(name string, cell func(row int) any) {
+	b.columns = append(b.columns, column{name, cell})
+}
+
+func (b *block) constant(name string, value any) { b.add(name, func(int) any { return value }) }
+
+func (b *block) numbers(name string, values []float64) {
+	b.add(name, func(row int) any { return finite(values[row]) })
+}
+
+// estimates adds three columns: for the values, and for the ends of their intervals.
+func (b *block) estimates(name string, values []swave.Estimate) {
+	for part, suffix := range []string{"", "_low", "_high"} {
+		b.add(name+suffix, func(row int) any {
+			e := values[row]
+			if e.None {
+				return nil
+			}
+			return finite([]float64{e.Value, e.Low, e.High}[part])
+		})
+	}
+}
+
+func (b *block) repeated(name string, e swave.Estimate) {
+	b.estimates(name, slices.Repeat([]swave.Estimate{e}, b.rows))
+}
+
+func (b *block) means(name string, means, margins []float64) {
+	values := make([]swave.Estimate, len(means))
+	for i, mean := range means {
+		values[i] = swave.Estimate{Value: mean, Low: mean - margins[i], High: mean + margins[i]}
+	}
+	b.estimates(name, values)
+}
+
+func finite(x float64) any {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return x
+}

@@ -1,0 +1,29 @@
+package show
+
+import (
+	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/draw/tidy"
+)
+
+// Tidy stacks results, such as those of a sweep, in one table for pandas or R:
+//
+//	show.Check(show.SaveTable(show.Tidy(results...), "sweep.csv"))
+//
+// A row is one recorded time, or one scheme at one level. Columns have plain names, such as step,
+// error_u, error_u_low, order_u and param_c; docs/formulas-and-study-files.md lists them. A cell
+// is empty where there is no number, or where its result lacks the column.
+//
+// It ends the cell or program if there is no result, or one is nil.
+func Tidy[R swave.Result](results ...R) swave.Table {
+	if len(results) == 0 {
+		stop(errNoResult)
+	}
+	all := make([]swave.Result, len(results))
+	for i, result := range results {
+		if isNil(result) {
+			stop(errNoResult)
+		}
+		all[i] = result
+	}
+	return tidy.Table(all...)
+}
