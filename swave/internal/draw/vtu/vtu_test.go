@@ -40,7 +40,8 @@ func TestMeshioReadsTheFilesBack(t *testing.T) {
 			t.Fatal("cannot run or save: ", err)
 		}
 		got, err := exec.Command(python, "-c", readBack, index).CombinedOutput()
-		if want := fmt.Sprintf("0.5 %s 0.0 0.75\n-0.25 True\n", cells); err != nil || string(got) != want {
+		want := fmt.Sprintf("0.5 %s 0.0 0.75\n-0.25 True\n", cells)
+		if err != nil || string(got) != want {
 			t.Errorf("got %s (%v), want %s", got, err, want)
 		}
 	}
