@@ -13,8 +13,9 @@ import (
 // Errors draws the errors of one or more studies against the step, or the mesh size in a study of
 // refinements, on log-log axes. It has a panel each for u, ∇u and v, and one for the weak error if
 // every study has a Functional. Each scheme, compared ones too, is a curve with 95 % error bars and
-// its fitted order in the legend. The reference slopes are the half-integers nearest to those
-// orders; [Figure.LogLog] sets others. Parameters in which the studies differ are in the legend.
+// its fitted order in the legend. Beside each curve of u is a guide with the order that its scheme
+// declares; [Figure.Claiming] draws other claims. Parameters in which the studies differ are in
+// the legend.
 //
 // The figure is faulty if there is no study, or one is nil.
 func Errors(studies ...*swave.Convergence) Figure {
@@ -25,7 +26,7 @@ func Errors(studies ...*swave.Convergence) Figure {
 	gradU := func(r swave.Rates) swave.Rate { return r.GradU }
 	v := func(r swave.Rates) swave.Rate { return r.V }
 	panels := []Figure{
-		errorPanel(studies, "strong error in u", u),
+		withDeclaredOrders(errorPanel(studies, "strong error in u", u), studies),
 		errorPanel(studies, "strong error in ∇u", gradU),
 		errorPanel(studies, "strong error in v", v),
 	}
@@ -51,20 +52,28 @@ func errorPanel(
 	for _, study := range studies {
 		parameters = append(parameters, parametersOf(study.About()))
 	}
-	shared, own := figure.SplitShared(parameters)
+	shared, differing := figure.SplitShared(parameters)
 	panel := Lines(xLabel, name).withParameters(shared)
-	var slopes []float64
 	for i, study := range studies {
 		for _, rates := range study.All() {
 			rate := pick(rates)
-			panel = panel.With(errorCurve(rates, rate, own[i])).withRemark(study.About())
-			slope := math.Round(2*rate.Order.Value) / 2
-			if slope != 0 && !slices.Contains(slopes, slope) {
-				slopes = append(slopes, slope)
-			}
+			panel = panel.With(errorCurve(rates, rate, differing[i])).withRemark(study.About())
 		}
 	}
-	return panel.LogLog(slopes...)
+	return panel.LogLog()
+}
+
+// withDeclaredOrders takes the panel of u, which is what schemes declare their orders for.
+func withDeclaredOrders(panel Figure, studies []*swave.Convergence) Figure {
+	var all []swave.Rates
+	for _, study := range studies {
+		all = append(all, study.All()...)
+	}
+	return panel.edit(func(p *figure.Panel) {
+		for i := range p.Curves {
+			p.Curves[i].Claim = figure.Claim{By: "declared", Slope: all[i].Expected}
+		}
+	})
 }
 
 func errorCurve(rates swave.Rates, rate swave.Rate, parameters []string) Curve {

@@ -22,6 +22,9 @@ type Curve struct {
 	Marked bool
 	// Dashed draws the line in dashes, unless the curve is marked.
 	Dashed bool
+	// Claim, unless 0, is the slope that theory states for the curve. On log-log axes it is drawn
+	// as a dotted guide in the curve's colour, just below it.
+	Claim float64
 }
 
 // Add appends the point (x, y). If the curve has intervals, the new point gets one of no width,
@@ -79,6 +82,7 @@ func (c Curve) checkLengths() error {
 // forDrawing chooses the curve's style, and leaves out intervals that all have no width.
 func (c Curve) forDrawing() figure.Curve {
 	curve := figure.Curve{Name: c.Name, X: c.X, Y: c.Y}
+	curve.Claim = figure.Claim{By: "theory", Slope: c.Claim}
 	if !slices.Equal(c.Low, c.High) {
 		curve.Low = c.Low
 		curve.High = c.High
@@ -145,5 +149,26 @@ func (f Figure) LogLog(slopes ...float64) Figure {
 		p.X.Base = 2
 		p.Y.Base = 2
 		p.Slopes = slopes
+	})
+}
+
+// Claiming returns a copy in which each curve of panel i has a guide of the slope orders[i] beside
+// it, labelled with who claims that. It replaces earlier claims, and an order of 0 draws none:
+//
+//	show.Errors(study).Claiming("paper", 1.5, 1.5, 1)
+//
+// Guides show on log-log axes only. The figure is faulty unless there is an order for each panel.
+func (f Figure) Claiming(by string, orders ...float64) Figure {
+	if f.fault() == nil && len(orders) != len(f.figure.Frames[0].Panels) {
+		return faulty("%d orders are claimed for %d panels; give one for each, or 0 for none",
+			len(orders), len(f.figure.Frames[0].Panels))
+	}
+	edited := 0
+	return f.edit(func(p *figure.Panel) {
+		p.Curves = slices.Clone(p.Curves)
+		for i := range p.Curves {
+			p.Curves[i].Claim = figure.Claim{By: by, Slope: orders[edited%len(orders)]}
+		}
+		edited++
 	})
 }

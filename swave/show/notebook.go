@@ -45,6 +45,7 @@ func display(out output) {
 // The CSS of paragraphs that stand out.
 const (
 	errorStyle = "border-left:3px solid #d55e00;padding-left:8px;font-family:monospace"
+	claimStyle = "border-left:3px solid #009e73;padding-left:8px;margin:4px 0"
 	noteStyle  = "border-left:3px solid #e69f00;padding-left:8px;margin:4px 0"
 )
 

@@ -87,24 +87,3 @@ func Result(result swave.Result, err error) {
 	Table(table)
 	Notes(result)
 }
-
-// Notes shows the notes of results, which warn of wrong conclusions, and nothing if there are
-// none. A note that several results share appears once. [Result] shows them by itself; call Notes
-// after figures of your own. It ends the cell or program if a result is nil.
-func Notes(results ...swave.Result) {
-	var notes output
-	for _, result := range results {
-		if isNil(result) {
-			stop(errNoResult)
-		}
-		for _, note := range result.About().Notes {
-			if line := "Note: " + note.Text + "\n"; !strings.Contains(notes.text, line) {
-				notes.text += line
-				notes.html += paragraph(noteStyle, note.Text)
-			}
-		}
-	}
-	if notes.text != "" {
-		display(notes)
-	}
-}

@@ -47,13 +47,6 @@ func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
 			if len(data) > 1_500_000 || !strings.Contains(string(data), `"image/png"`) {
 				t.Errorf("the file has %d bytes, or no static picture", len(data))
 			}
-			saved, err := notebook.Parse(data)
-			check(t, err)
-			for i, printed := range saved.Printed() {
-				if printed.Warnings != nil {
-					t.Errorf("cell %d draws the warning %q", i+1, printed.Warnings)
-				}
-			}
 			check(t, l.Check(t.Context(), path))
 		})
 	}

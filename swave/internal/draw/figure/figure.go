@@ -41,7 +41,7 @@ const (
 	Solid Style = iota
 	Dashed
 	Marked
-	Guide // a grey reference line, named at its end and not in the legend
+	Guide // a reference line, named at its end and not in the legend
 )
 
 // Curve is a series of points. After Prepare, a NaN in Y is a gap.
@@ -51,8 +51,16 @@ type Curve struct {
 	// Low and High are nil or bound each Y.
 	Low, High []float64
 	Style     Style
-	// Index chooses the colour and the marker.
+	// Index chooses the colour and the marker. A guide that belongs to no curve has −1, and is
+	// grey.
 	Index int
+	Claim Claim
+}
+
+// Claim is a slope that someone states for a curve. It is drawn as a guide beside that curve.
+type Claim struct {
+	By    string
+	Slope float64
 }
 
 // curveColours are Okabe and Ito's, which colour-blind readers tell apart, and which show on black
@@ -71,7 +79,7 @@ var grey = color.NRGBA{0x80, 0x80, 0x80, 0xff}
 
 // Colour returns the curve's colour.
 func (c Curve) Colour() color.NRGBA {
-	if c.Style == Guide {
+	if c.Index < 0 {
 		return grey
 	}
 	return curveColours[c.Index%len(curveColours)]

@@ -87,7 +87,8 @@ func hasFloatLiteral(e ast.Expr) bool {
 	return false
 }
 
-// isMeantWhole reports whether a division is ordinary arithmetic on counts, such as n/2 or an index.
+// isMeantWhole reports whether a division is ordinary arithmetic on counts, such as n/2 or an
+// index.
 func (p *Program) isMeantWhole(division *ast.BinaryExpr, ancestors []ast.Node) bool {
 	var whole ast.Expr = division
 	var user ast.Node

@@ -61,8 +61,8 @@ func namesIn(specs ...ast.Spec) (names []string) {
 	return names
 }
 
-// markCurrent marks main, and what the cell declares above its %%. If that cannot be read, all counts
-// as the cell's.
+// markCurrent marks main, and what the cell declares above its %%. If that cannot be read, all
+// counts as the cell's.
 func markCurrent(all []*declaration, cellText string) {
 	above := "package main\n"
 	for line := range strings.Lines(cellText) {

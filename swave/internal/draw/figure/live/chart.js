@@ -120,7 +120,7 @@
     return {
       title, grid, animation: false, xAxis: axis(x, xScale, 26), yAxis: axis(y, scales[1], room),
       legend: { top: height - 2, height: legendHeight, itemHeight: 9, itemGap: 8, textStyle: { color: ink, fontSize: 11 }, data: legendNames(panel) },
-      toolbox: { right: 4, top: 8, itemSize: 11, iconStyle: { borderColor: "#888" }, feature: { dataZoom: { filterMode: "none" } } },
+      toolbox: { right: 4, top: 0, itemSize: 11, iconStyle: { borderColor: "#888" }, feature: { dataZoom: { filterMode: "none" } } },
       // Rich text is drawn on the canvas, so a name is never read as HTML.
       tooltip: { show: !field, trigger: "axis", renderMode: "richText", confine: true, formatter: (items) => {
         const shown = items.filter((item) => item.seriesType === "line" && item.data[1] !== null);

@@ -110,7 +110,7 @@ func seriesOf(curve figure.Curve, x, y func(float64) any) charts.SingleSeries {
 		Name:       curve.Name,
 		Data:       data,
 		Color:      hex(curve.Colour()),
-		Symbol:     markers[curve.Index%len(markers)],
+		Symbol:     markers[max(0, curve.Index)%len(markers)],
 		ShowSymbol: opts.Bool(curve.Style == figure.Marked),
 		LineStyle:  &opts.LineStyle{Type: lineTypes[curve.Style]},
 	}

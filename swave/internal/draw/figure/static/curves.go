@@ -19,14 +19,17 @@ var markers = []draw.GlyphDrawer{
 
 func lineOf(c figure.Curve) draw.LineStyle {
 	style := draw.LineStyle{Color: c.Colour(), Width: 1.6 * pixel}
-	if c.Style == figure.Dashed || c.Style == figure.Guide {
+	switch c.Style {
+	case figure.Dashed:
 		style.Dashes = []vg.Length{5 * pixel, 3 * pixel}
+	case figure.Guide:
+		style.Dashes = []vg.Length{2 * pixel, 2 * pixel}
 	}
 	return style
 }
 
 func markerOf(c figure.Curve) draw.GlyphStyle {
-	shape := markers[c.Index%len(markers)]
+	shape := markers[max(0, c.Index)%len(markers)]
 	return draw.GlyphStyle{Color: c.Colour(), Radius: 3 * pixel, Shape: shape}
 }
 

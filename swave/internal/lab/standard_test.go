@@ -1,0 +1,42 @@
+package lab
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
+)
+
+// The saved outputs stand for fresh ones, which another test compares with them.
+func TestNotebooksKeepToTheStandard(t *testing.T) {
+	l, err := Find(".", io.Discard)
+	check(t, err)
+	shipped, err := l.Shipped()
+	check(t, err)
+	for _, path := range shipped {
+		name := filepath.Base(path)
+		saved, err := notebook.Read(path)
+		check(t, err)
+		for i, printed := range saved.Printed() {
+			if printed.Warnings != nil || strings.Contains(strings.Join(printed.Outputs, ""), "✗") {
+				t.Errorf("%s: cell %d draws a warning, or its claim fails", name, i+1)
+			}
+		}
+		answers := 0
+		for _, cell := range saved.Code() {
+			lines := 1 + strings.Count(cell.Source, "\n")
+			if lines > 20 && !strings.Contains(cell.Source, ") Advance(") {
+				t.Errorf("%s: a cell has %d lines:\n%.80s", name, lines, cell.Source)
+			}
+			if cell.IsFoldedAnswer {
+				answers++
+			}
+		}
+		isLesson := strings.HasPrefix(name, "example-") || strings.Contains(path, "/proofs/")
+		if isLesson && answers < 2 {
+			t.Errorf("%s has %d exercises with folded answers", name, answers)
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package show
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+// Notes shows the notes of results, which warn of wrong conclusions, and nothing if there are
+// none. A note that several results share appears once. One that not all have says whose it is, by
+// what tells the results apart: their titles, schemes, formulas or parameters. [Result] shows notes
+// by itself; call Notes after figures of your own. It ends the cell or program if a result is nil.
+func Notes(results ...swave.Result) {
+	if slices.ContainsFunc(results, isNil) {
+		stop(errNoResult)
+	}
+	names := namesOf(results)
+	var texts []string
+	owners := map[string][]string{}
+	for i, result := range results {
+		for _, note := range result.About().Notes {
+			if owners[note.Text] == nil {
+				texts = append(texts, note.Text)
+			}
+			owners[note.Text] = append(owners[note.Text], names[i])
+		}
+	}
+	var notes output
+	for _, text := range texts {
+		if len(owners[text]) < len(results) {
+			text = strings.Join(slices.Compact(owners[text]), "; ") + ": " + text
+		}
+		notes.text += "Note: " + text + "\n"
+		notes.html += paragraph(noteStyle, text)
+	}
+	if notes.text != "" {
+		display(notes)
+	}
+}
+
+// namesOf describes results by as few of their traits as tell them apart.
+func namesOf(results []swave.Result) []string {
+	traits := []func(swave.Study) string{
+		func(s swave.Study) string { return s.Problem.Title },
+		func(s swave.Study) string { return "σ = " + s.Problem.Sigma.String() },
+		func(s swave.Study) string { return "F = " + s.Problem.F.String() },
+		func(s swave.Study) string {
+			return strings.Join(parametersOf(&swave.Record{Study: s}), ", ")
+		},
+		func(s swave.Study) string {
+			if s.Scheme == nil {
+				return ""
+			}
+			return s.Scheme.Info().Name
+		},
+		func(s swave.Study) string { return s.Kind },
+	}
+	names := make([]string, len(results))
+	for _, trait := range traits {
+		longer := make([]string, len(results))
+		for i, result := range results {
+			longer[i] = strings.Trim(names[i]+", "+trait(result.About().Study), ", ")
+		}
+		if countDistinct(longer) > countDistinct(names) {
+			names = longer
+		}
+	}
+	for i := range names {
+		if names[i] == "" {
+			names[i] = fmt.Sprint("result ", i+1)
+		}
+	}
+	return names
+}
+
+func countDistinct(names []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(names))))
+}
+
+// Claim checks a statement that a notebook's text makes, so that the text cannot go stale unseen:
+//
+//	show.Claim(study.U.Order.Low > 1.4, "The order of u is %v, above 1.4.", study.U.Order)
+//
+// It shows the statement, formatted as by [fmt.Printf], with a tick if it holds, and otherwise
+// with a cross and a warning. The cell goes on in either case, as you may have changed the problem.
+func Claim(holds bool, format string, args ...any) {
+	text := "✓ " + fmt.Sprintf(format, args...)
+	style := claimStyle
+	if !holds {
+		text = "✗ This does not hold here: " + fmt.Sprintf(format, args...)
+		style = errorStyle
+	}
+	display(output{text: text, html: paragraph(style, text)})
+}
