@@ -36,7 +36,8 @@ var res = show.Must(swave.EnergyTrace(problem, swave.Euler{}, settings))`, runs,
 	{"var damped = swave.Paper{\n\tBeta: 1/4,\n}", fails, []string{"Line 2: Beta", "Write 1.0/4"}},
 	{"%%\nfmt.Println(swave.Settings{Samples: 10^3})", fails, []string{"For 10^3 write 1000"}},
 	{"%%\nshow.Energy(res)", runs, []string{"Write show.Energy(res).Show()"}},
-	{"%%\nshow.SaveTable(res.Table(), \"e.xls\")", runs, []string{"Write show.Check(show.SaveTable("}},
+	{"%%\nshow.SaveTable(res.Table(), \"e.xls\")", runs,
+		[]string{"Write show.Check(show.SaveTable("}},
 	{"%%\nproblem.Sigma = swave.Expr(\"v\")", runs, []string{"problem.Sigma is forgotten"}},
 	{"%%\nn := 7\nfmt.Println(n/2, 1.0/2, 8/2)", runs, []string{"3 0.5 4"}},
 
@@ -60,7 +61,8 @@ var res = show.Must(swave.EnergyTrace(problem, swave.Euler{}, settings))`, runs,
 	{"%%\nfmt.Println(k)", fails, []string{"k ended with its cell", "var k ="}},
 	{"%%\ne := swave.EnergyTrace(problem, swave.Euler{}, settings)\nfmt.Println(e)", fails,
 		[]string{"Write show.Must(swave.EnergyTrace(…))"}},
-	{"%%\nproblem.F = swave.Expr(\"sinn(u)\")\nshow.Result(swave.RunScheme(problem, swave.Euler{}, settings))",
+	{"%%\nproblem.F = swave.Expr(\"sinn(u)\")\n" +
+		"show.Result(swave.RunScheme(problem, swave.Euler{}, settings))",
 		fails, []string{"did you mean sin?"}},
 }
 

@@ -34,10 +34,11 @@ func Advice(path string, line int) string {
 	cause := fmt.Sprintf("This comes from var %s, which is remembered and computed again in later "+
 		"cells, even if its own cell is deleted.", strings.Join(names, ", "))
 	if names[0] == "_" {
-		return cause + " To forget it, find its name with %ls, and run a cell with %rm and that name."
+		return cause + " To forget it, find its name with %ls, " +
+			"and run a cell with %rm and that name."
 	}
-	return fmt.Sprintf("%s Mend it and run its cell again, or forget it with a cell that says %%rm %s",
-		cause, strings.Join(names, " "))
+	return fmt.Sprintf("%s Mend it and run its cell again, "+
+		"or forget it with a cell that says %%rm %s", cause, strings.Join(names, " "))
 }
 
 func variablesAt(path string, line int) (names []string) {
@@ -46,9 +47,10 @@ func variablesAt(path string, line int) (names []string) {
 	if err != nil {
 		return nil
 	}
+	lineOf := func(at token.Pos) int { return files.Position(at).Line }
 	ast.Inspect(file, func(node ast.Node) bool {
 		spec, isValue := node.(*ast.ValueSpec)
-		if isValue && files.Position(spec.Pos()).Line <= line && line <= files.Position(spec.End()).Line {
+		if isValue && lineOf(spec.Pos()) <= line && line <= lineOf(spec.End()) {
 			for _, name := range spec.Names {
 				names = append(names, name.Name)
 			}

@@ -52,8 +52,8 @@ func (p *Program) checkDivision(division *ast.BinaryExpr, ancestors []ast.Node) 
 	if isDecimal(division.X) {
 		right = p.text(division.X) + ".0/" + p.asFloat(division.Y)
 	}
-	return []Finding{p.finding(division, "%s is %v in Go, which drops the remainder of whole numbers. "+
-		"Write %s", p.text(division), quotient, right)}
+	return []Finding{p.finding(division, "%s is %v in Go, which drops the remainder "+
+		"of whole numbers. Write %s", p.text(division), quotient, right)}
 }
 
 // asFloat spells a whole constant so that it can divide a float64.

@@ -87,5 +87,6 @@ func markCurrent(all []*declaration, cellText string) {
 }
 
 func (d *declaration) declaresAny(names []string) bool {
-	return slices.ContainsFunc(d.names, func(name string) bool { return slices.Contains(names, name) })
+	isListed := func(name string) bool { return slices.Contains(names, name) }
+	return slices.ContainsFunc(d.names, isListed)
 }

@@ -39,7 +39,8 @@ func (p *Program) checkDropped(call *ast.CallExpr) []Finding {
 	case !isOurs(p.callee(call)):
 		return nil
 	case types.Identical(returned, errorType):
-		return []Finding{p.finding(call, "If %s fails, nothing says so. Write show.Check(%[1]s)", short)}
+		return []Finding{p.finding(call,
+			"If %s fails, nothing says so. Write show.Check(%[1]s)", short)}
 	case pair.Len() == 2 && types.Identical(pair.At(1).Type(), errorType):
 		return []Finding{p.finding(call, "The result of %s and any error are dropped. "+
 			"Write show.Result(%[1]s), or result := show.Must(%[1]s)", short)}
@@ -74,9 +75,9 @@ func (p *Program) checkForgotten(statements []ast.Stmt) (found []Finding) {
 		if name == "" {
 			break
 		}
-		found = []Finding{p.finding(assignment, "The change of %s is forgotten when this cell ends. "+
-			"Use it in this cell, or edit var %s and run that cell again.",
-			p.text(assignment.Lhs[0]), name)}
+		found = []Finding{p.finding(assignment,
+			"The change of %s is forgotten when this cell ends. Use it in this cell, "+
+				"or edit var %s and run that cell again.", p.text(assignment.Lhs[0]), name)}
 	}
 	return found
 }

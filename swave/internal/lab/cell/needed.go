@@ -35,7 +35,8 @@ func (p *Program) WithoutUnneeded() []byte {
 			return p.source
 		}
 		if name != nil && droppedPackages[name] && !usedPackages[name] {
-			source = slices.Replace(source, p.offset(spec.Pos()), p.offset(spec.Path.Pos()), '_', ' ')
+			start := p.offset(spec.Pos())
+			source = slices.Replace(source, start, p.offset(spec.Path.Pos()), '_', ' ')
 		}
 	}
 	return source
@@ -156,7 +157,8 @@ func (p *Program) changedBy(node ast.Node) []ast.Expr {
 
 func (p *Program) changedByCall(call *ast.CallExpr) (targets []ast.Expr) {
 	callee := p.callee(call)
-	if method, isMethod := call.Fun.(*ast.SelectorExpr); isMethod && p.info.Selections[method] != nil {
+	method, isMethod := call.Fun.(*ast.SelectorExpr)
+	if isMethod && p.info.Selections[method] != nil {
 		// Of our methods, only those that add to a table or a curve change anything.
 		if !isOurs(callee) || strings.HasPrefix(callee.Name(), "Add") {
 			targets = append(targets, method.X)

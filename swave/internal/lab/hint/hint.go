@@ -53,7 +53,9 @@ func (f Fault) says(parts ...string) bool {
 	return false
 }
 
-func (f Fault) isSyntax() bool { return f.says("expected ", "illegal ", "missing ", "syntax error") }
+func (f Fault) isSyntax() bool {
+	return f.says("expected ", "illegal ", "missing ", "syntax error")
+}
 
 func power(f Fault) string {
 	found := powers.FindStringSubmatch(f.code())
@@ -81,8 +83,8 @@ func quotes(f Fault) string {
 // habits are lines of Python, each with its Go. $1 stands for what the first brackets match.
 var habits = []struct{ pattern, advice string }{
 	{`#`, "A comment starts with // in Go."},
-	{`^\s*(import \w|from \w+ import)`, "Go finds its standard packages by itself, and has no NumPy. " +
-		"Remove the line, and write math.Sin(x) or math.Pi."},
+	{`^\s*(import \w|from \w+ import)`, "Go finds its standard packages by itself, " +
+		"and has no NumPy. Remove the line, and write math.Sin(x) or math.Pi."},
 	{`^\s*def (\w+)`, "Write a function above %% as func $1(x float64) float64 { return … }"},
 	{`\blambda\b`, "Write a function as func(x float64) float64 { return … }"},
 	{`^\s*for (\w+) in range\((\w+)\)`, "Write for $1 := range $2 { … }"},
@@ -138,7 +140,8 @@ func undefined(f Fault) string {
 	if found != nil && hasWord(found[1], name) && !hasWord(found[2], name) {
 		return fmt.Sprintf("A new variable takes := in Go. Write %s := %s", found[1], found[2])
 	}
-	local := regexp.MustCompile(`(?m)^\s*(var\s+)?(\w+,\s*)*` + regexp.QuoteMeta(name) + `\b[\w, ]*:?=`)
+	const before = `(?m)^\s*(var\s+)?(\w+,\s*)*`
+	local := regexp.MustCompile(before + regexp.QuoteMeta(name) + `\b[\w, ]*:?=`)
 	for _, cell := range f.Earlier {
 		if at := separator.FindStringIndex(cell); at != nil && local.MatchString(cell[at[1]:]) {
 			return fmt.Sprintf("%s ended with its cell, as it stood below %%%%. To keep it, "+
@@ -168,13 +171,14 @@ var messages = []struct{ pattern, advice string }{
 		"It returns a result and an error. Write show.Must($1(…)) to get the result."},
 	{`multiple-value ([\w.]+)\(`,
 		"It returns a result and an error. Write show.Must($1(…)) to get the result."},
-	{`too many arguments in call to (show\.(?:Energy|Errors|HeatMap|Surface|Animation|Probes|Work))`,
+	{`too many arguments in call to (show\.(?:Energy|HeatMap|Surface|Animation|Probes|Work))`,
 		"A helper returns a result and an error. Write $1(show.Must(…))"},
 	{`cannot use ("[^"]*") \(untyped string constant\) as swave.Function`, "Write swave.Expr($1)"},
 	{`cannot use ([\d.]+) \(untyped \w+ constant\) as swave.Function`, `Write swave.Expr("$1")`},
-	{`cannot use (\w+) ?/ ?(\w+) \(value of type int\) as float64`, "Write float64($1) / float64($2)"},
+	{`cannot use (\w+) ?/ ?(\w+) \(value of type int\) as float64`,
+		"Write float64($1) / float64($2)"},
 	{`cannot use (.+) \(\w+ of type int\) as float64`,
-		"Go does not mix whole numbers and reals. Write float64($1), or declare it with 1.0 for 1."},
+		"Go does not mix whole numbers and reals. Write float64($1), or start it as 1.0."},
 	{`mismatched types (int and float64|float64 and int)`,
 		"Go does not mix whole numbers and reals. Write float64(n) for the whole number n."},
 	{`truncated to int|\(truncated\)`,
@@ -185,7 +189,8 @@ var messages = []struct{ pattern, advice string }{
 	{`^(.{1,60}?) \(.*\) is not used$`, "A cell shows only what it prints. Write fmt.Println($1)"},
 	{`missing ',' before newline|unexpected newline in (composite|argument)`,
 		"End the line with a comma, also before the closing bracket."},
-	{`assignment to entry in nil map`, `Make the map first: Parameters: map[string]float64{"c": 1}`},
+	{`assignment to entry in nil map`,
+		`Make the map first: Parameters: map[string]float64{"c": 1}`},
 }
 
 func byMessage(f Fault) string {

@@ -14,7 +14,7 @@ func TestAdviceSaysWhatToType(t *testing.T) {
 		{"cs := [0.5, 1]", "expected ']', found ','", "[]float64{0.5, 1}"},
 		{"s := swave.Settings{Samples=3}", "expected '==', found '='", "Samples: …"},
 		{"ok := True", "undefined: True", "Write true"},
-		{`Sigma: "u",`, `cannot use "u" (untyped string constant) as swave.Function value`, `Expr("u")`},
+		{`Sigma: "u",`, `cannot use "u" (untyped string constant) as swave.Function`, `Expr("u")`},
 		{"x", "x (variable of type int) is not used", "fmt.Println(x)"},
 		{`f("# and 'u'"`, "missing ',' before newline in argument list", "with a comma"},
 		{"f(1)", "not enough arguments in call to f", ""},
