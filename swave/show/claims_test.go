@@ -29,8 +29,7 @@ func ExampleNotes_ofSeveralResults() {
 	}
 	show.Notes(results...)
 	// Output:
-	// Note: σ = u^2: σ is not globally Lipschitz, so the paper's theory does not apply, and orders
-	// may be lower than declared.
+	// Note: σ = u^2: σ is not globally Lipschitz, so the paper's theory does not apply, and orders may be lower than declared.
 }
 
 func TestGuidesShowClaimsAndNotFits(t *testing.T) {
