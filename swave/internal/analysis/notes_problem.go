@@ -94,11 +94,12 @@ func (r *Record) notePaper(paper scheme.Paper, o *engine.Outcome) {
 	}
 	switch {
 	case paper.Beta >= 0.5:
-		r.AddNote("beta", "β = %g lies outside the range 0 ≤ β < ½ "+
-			"of the paper's stability lemma. With σ(v), expect order ½ at best.", paper.Beta)
+		r.AddNote("beta", "β = %g lies outside the paper's theory. Its stability lemma and its "+
+			"convergence theorem need 0 < β < ½, or β = 0 if neither F nor σ depends on v.",
+			paper.Beta)
 	case paper.Beta == 0 && (o.Sigma.UsesV || o.F.UsesV):
-		r.AddNote("beta", "F or σ depends on v, for which the paper proves stability "+
-			"and order ½ only with 0 < β < ½. Here β = 0.")
+		r.AddNote("beta", "β = 0 lies outside the paper's theory, as F or σ depends on v. "+
+			"It then proves stability and order ½ only for 0 < β < ½.")
 	}
 }
 
