@@ -10,7 +10,8 @@
 //   - [ConvergenceStudy] measures errors and orders, each with a 95 % interval.
 //
 // [ExactEnergy] and [ExactConvergence] do without sampling for linear problems, and [WorkPrecision]
-// adds timings. [EachPath], [NewSpace] and [DrawIncrements] serve measurements of your own.
+// adds timings. [EachPath], [EachCoupled], [NewSpace] and [DrawIncrements] serve measurements of
+// your own.
 // A [Study] is a call of a helper as a value, for files, checkpoints and shards.
 //
 // Results print as tables, survive JSON, and carry notes on how far to trust them; package

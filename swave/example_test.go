@@ -139,6 +139,31 @@ func ExampleEachPath() {
 	// Output: E max |u| = 1.186 ± 0.033
 }
 
+// The paper's scheme lacks the term −σW̃ in u. So where σ and the mode are positive, the error of
+// its first step nearly always has the sign of −W̃.
+func ExampleEachCoupled() {
+	additive := swave.Problem{
+		Mesh: swave.Interval(8), T: 1, Sigma: swave.Expr("1"), Noise: swave.SineModes(1),
+	}
+	settings := swave.Settings{
+		Steps: []float64{1.0 / 64}, Reference: swave.Corrected{}, Samples: 200,
+	}
+	opposite := 0
+	err := swave.EachCoupled(additive, swave.Paper{}, settings, func(c *swave.Coupled) {
+		coarse := c.Runs[0][0]
+		ratio := int(coarse.Step / c.Reference.Step)
+		gap := c.Reference.U[ratio][4] - coarse.U[1][4]
+		if gap*coarse.WTilde[0][0] < 0 {
+			opposite++
+		}
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("opposite signs in more than 190 of 200 samples:", opposite > 190)
+	// Output: opposite signs in more than 190 of 200 samples: true
+}
+
 // The increments behind a path can be read, changed and replayed. Unchanged, they give the
 // same path again.
 func ExampleDrawIncrements() {

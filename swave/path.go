@@ -1,6 +1,9 @@
 package swave
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/engine"
@@ -97,4 +100,49 @@ func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (Incremen
 	})
 	notes := notesOf(analysis.IdleNotes(s))
 	return Increments{drawn[noise.Plain], drawn[noise.Weighted], drawn[noise.SubMesh], notes}, err
+}
+
+// CoupledRun is one run of a Coupled. U[n] and V[n] are the fields at the time n·Step. DW[n] and
+// WTilde[n] are ΔW and W̃ of each mode, over the step that starts then.
+type CoupledRun struct {
+	Step       float64
+	U, V       [][]float64
+	DW, WTilde [][]float64
+}
+
+// Coupled is one sample of a convergence study: all its runs, on one Brownian path.
+type Coupled struct {
+	Reference CoupledRun
+	// Runs[i][j] is scheme i at its level j, from coarse to fine. Scheme 0 is the one that was
+	// passed, and the others follow Settings.Compare.
+	Runs [][]CoupledRun
+	// Notes names the settings that had no effect.
+	Notes []Note
+}
+
+// EachCoupled hands the samples behind a ConvergenceStudy in time to visit, one at a time and in
+// order, to measure the terms of an error analysis. Nothing is cached or stored.
+//
+// It reads the settings Steps, ReferenceStep, Reference, Compare, Samples and Seed.
+//
+// It refuses what ConvergenceStudy would, Refinements, and runs too large for the memory. It stops
+// with ErrNotFinite at the first sample that turns non-finite, and after an interrupt.
+func EachCoupled(problem Problem, scheme Scheme, settings Settings, visit func(*Coupled)) error {
+	return fault.Guard(func() error {
+		s := Study{study.Convergence, problem, scheme, settings}.spec()
+		return compute.EachCoupled(s, func(o *engine.Outcome) error {
+			var runs []CoupledRun
+			for _, run := range o.Runs {
+				if run.Failures.Count > 0 {
+					name := study.NameOf(run.Scheme) + ", step " + analysis.FormatStep(run.Step)
+					failure := failureOf(analysis.Failure{Run: name, Failures: run.Failures})
+					return fmt.Errorf("%w:\n%s", ErrNotFinite, failure.describe(1))
+				}
+				runs = append(runs, CoupledRun(compute.CoupledRunOf(run)))
+			}
+			byScheme := slices.Collect(slices.Chunk(runs[1:], len(o.Study.Steps)))
+			visit(&Coupled{runs[0], byScheme, notesOf(analysis.IdleNotes(o.Study))})
+			return nil
+		})
+	})
 }

@@ -50,6 +50,13 @@ var helperCalls = map[string]helperCall{
 		})
 		return o, err
 	},
+	"EachCoupled": func(problem swave.Problem, settings swave.Settings) (o outcome, err error) {
+		err = swave.EachCoupled(problem, swave.Euler{}, settings, func(c *swave.Coupled) {
+			o.numbers += asJSON(c.Reference) + asJSON(c.Runs)
+			o.notes = c.Notes
+		})
+		return o, err
+	},
 	"DrawIncrements": func(problem swave.Problem, settings swave.Settings) (outcome, error) {
 		drawn, err := swave.DrawIncrements(problem, swave.Euler{}, settings)
 		return outcome{asJSON(drawn.DW), drawn.Notes}, err
@@ -57,6 +64,9 @@ var helperCalls = map[string]helperCall{
 }
 
 func baseSettings(helper string) swave.Settings {
+	if helper == "EachCoupled" {
+		return swave.Settings{Steps: []float64{0.5}, Samples: 2}
+	}
 	if strings.Contains(helper, "Convergence") || helper == "WorkPrecision" {
 		return swave.Settings{Steps: []float64{0.5}}
 	}

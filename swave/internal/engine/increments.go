@@ -8,6 +8,12 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
+// DrawAllModes draws the noise even if no scheme uses it, for a caller who reads the increments.
+func (s *Simulation) DrawAllModes() { s.noise.Modes = s.Runs[0].Model.ModeCount }
+
+// Increments returns those of the run's last step, with a row for each mode.
+func (r WorkerRun) Increments(kind noise.Kind) []lanes.Row { return r.tap.Increments[kind] }
+
 // Increments returns those of a path's study, of each kind, with a row for each step.
 // Ŵ is drawn only for a scheme that uses it.
 func Increments(s study.Study) (drawn [noise.Kinds][][]float64, err error) {
@@ -16,7 +22,7 @@ func Increments(s study.Study) (drawn [noise.Kinds][][]float64, err error) {
 		return drawn, err
 	}
 	run := sim.Runs[0]
-	sim.noise.Modes = run.Model.ModeCount
+	sim.DrawAllModes()
 	const rowOverhead = 3
 	values := float64(run.Steps) * float64(len(drawn)) * float64(sim.noise.Modes+rowOverhead)
 	if err := CheckRecorded(values); err != nil {

@@ -29,6 +29,8 @@ type Outline struct {
 	Runs []study.Run
 	// Nodes counts those of the finest mesh, or is a lower bound for them.
 	Nodes int
+	// Modes counts those of the noise, or is 0 while that is not known.
+	Modes int
 }
 
 // Recorded returns the times at which the settings ask for a run's values.

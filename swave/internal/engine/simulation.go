@@ -93,6 +93,7 @@ func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 	}
 	finest := sim.Runs[0].Model.Spec.Mesh
 	outline.Nodes = len(finest.Points)
+	outline.Modes = sim.Runs[0].Model.ModeCount
 	sim.ledger = newLedger(outline, observers)
 	sim.geometry = sync.OnceValue(func() problem.Geometry { return problem.GeometryOf(finest) })
 	return sim, nil
