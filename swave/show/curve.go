@@ -23,7 +23,7 @@ type Curve struct {
 	// Dashed draws the line in dashes, unless the curve is marked.
 	Dashed bool
 	// Claim, unless 0, is the slope that theory states for the curve. On log-log axes it is drawn
-	// as a dotted guide in the curve's colour, just below it.
+	// as a dotted guide in the curve's colour, beside it.
 	Claim float64
 }
 

@@ -41,7 +41,7 @@ const (
 	Solid Style = iota
 	Dashed
 	Marked
-	Guide // a reference line, named at its end and not in the legend
+	Guide // a reference line, named along its underside and not in the legend
 )
 
 // Curve is a series of points. After Prepare, a NaN in Y is a gap.

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// addGuides puts each claim just below its curve, and the other slopes side by side below all.
+// addGuides puts each claim beside its curve, and the other slopes side by side below all.
 func (p *Panel) addGuides() {
 	var x, y extent
 	for _, c := range p.Curves {
@@ -21,7 +21,7 @@ func (p *Panel) addGuides() {
 		return
 	}
 	data := p.Curves
-	p.addClaims(max(y.high-y.low, 1))
+	p.addClaims(x, max(y.high-y.low, 1))
 	width := (x.high - x.low) / float64(max(2, len(p.Slopes)))
 	clearance := 0.08 * max(y.high-y.low, 1)
 	for i, slope := range slices.Sorted(slices.Values(p.Slopes)) {
@@ -39,41 +39,6 @@ func (p *Panel) addGuides() {
 			})
 		}
 	}
-}
-
-// addClaims starts each guide at the small end of its curve, where an order ought to show.
-// Curves that lie close together share a guide for the same claim, or take turns along the axis.
-func (p *Panel) addClaims(height float64) {
-	var guides []Curve
-	for _, c := range p.Curves {
-		var x extent
-		for _, piece := range c.Pieces() {
-			x.add(c.X[piece[0]:piece[1]]...)
-		}
-		rise := c.Claim.Slope * math.Log(p.X.Base) / math.Log(p.Y.Base)
-		name := fmt.Sprintf("%s: %.3g", c.Claim.By, c.Claim.Slope)
-		length := 0.3 * (x.high - x.low)
-		for place := 0; place < 3 && c.Claim.Slope != 0 && length > 0; place++ {
-			from := x.low + float64(place)*(x.high-x.low)/3
-			start := startBelow([]Curve{c}, from, from+length, rise) - 0.05*height
-			near := slices.IndexFunc(guides, func(g Curve) bool {
-				return math.Abs(g.X[0]-from) < length && math.Abs(g.Y[0]-start) < 0.09*height
-			})
-			if !drawable(start) || near >= 0 && guides[near].Name != name {
-				continue
-			}
-			if near >= 0 {
-				guides[near].Index = -1
-				break
-			}
-			guides = append(guides, Curve{
-				Name: name, Style: Guide, Index: c.Index,
-				X: []float64{from, from + length}, Y: []float64{start, start + rise*length},
-			})
-			break
-		}
-	}
-	p.Curves = append(slices.Clip(p.Curves), guides...)
 }
 
 // startBelow returns the greatest height at which a line with that rise can start, if its ends and

@@ -33,6 +33,7 @@ func (f Figure) Prepare() Figure {
 func prepareCurves(panels []*Panel) {
 	var x, y extent
 	margin := 0.0
+	yMargin := 0.05
 	for _, panel := range panels {
 		panel.placeCurves()
 		for _, c := range panel.Curves {
@@ -43,11 +44,14 @@ func prepareCurves(panels []*Panel) {
 			if c.Style == Marked {
 				margin = 0.05
 			}
+			if c.Style == Guide {
+				yMargin = 0.08 // room for a label below it
+			}
 		}
 	}
 	for _, panel := range panels {
 		panel.X.fit(x, margin)
-		panel.Y.fit(y, 0.05)
+		panel.Y.fit(y, yMargin)
 		panel.X.moveOrigin()
 		panel.Y.moveOrigin()
 		for _, c := range panel.Curves {

@@ -32,7 +32,9 @@
       const children = [], points = curve.data;
       if (curve.lineStyle.type === "dotted") {
         const [a, b] = points.map((p) => coord(p));
-        children.push(text([(a[0] + b[0]) / 2 + 2, (a[1] + b[1]) / 2 + 9], curve.name, ink, b[1] < a[1] ? "left" : "right"));
+        const rotation = Math.atan2(a[1] - b[1], b[0] - a[0]);
+        const start = [a[0] + 9 * Math.sin(rotation), a[1] + 9 * Math.cos(rotation)];
+        children.push({ ...text(start, curve.name, ink, "left"), rotation });
       }
       let low = [], high = [];
       for (const p of [...points, [0, null]]) {

@@ -2,6 +2,7 @@ package static
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -68,11 +69,9 @@ func drawPiece(c draw.Canvas, curve figure.Curve, line, low, high []vg.Point) {
 	c.StrokeLines(lineOf(curve), line)
 	if curve.Style == figure.Guide {
 		style := textStyle(10, text.XLeft, text.YTop)
-		if line[1].Y < line[0].Y {
-			style.XAlign = text.XRight
-		}
-		middle := line[0].Add(line[1]).Scale(0.5)
-		c.FillText(style, middle.Sub(vg.Point{Y: 2 * pixel}), curve.Name)
+		along := line[1].Sub(line[0])
+		style.Rotation = math.Atan2(float64(along.Y), float64(along.X))
+		c.FillText(style, line[0].Sub(vg.Point{Y: 2 * pixel}), curve.Name)
 	}
 }
 
