@@ -20,7 +20,9 @@ type Plane struct {
 // Animation draws u of a path with a slider over the recorded times, of which it takes at most 65
 // on an interval and 25 elsewhere, evenly chosen. A frame is a curve on an interval, and a picture
 // in colour in two dimensions. In three it has a picture for each plane, by default the middle one
-// across z. All frames share their axes and colours.
+// across z. All frames and planes share their axes and colours. If u is over twice as large in
+// the first quarter of the pictures as later, as a spreading pulse is, the colours span the later
+// values, and a remark above a picture says when it goes beyond them.
 //
 // The figure is faulty if path is nil, if a plane misses the mesh, or if planes are given in fewer
 // than three dimensions.
@@ -89,21 +91,13 @@ func animate(
 	}
 	chosen := chooseEvenly(times, limit)
 	frames := Sweep("t", chosen, func(t float64) Figure {
-		curve := valuesAt(slices.Index(times, t))
-		if grid.Dim == 1 {
-			curve.X = abscissae(g)
-			return Lines("x", label, curve)
-		}
-		var panels []Figure
-		for _, r := range rasters {
-			panels = append(panels, r.draw(label, curve.Y))
-		}
-		return Row(panels...)
+		return onMesh(label, g, rasters, valuesAt(slices.Index(times, t)))
 	})
 	if title := about.Study.Problem.Title; title != "" {
 		frames = frames.Titled(title)
 	}
-	if grid.Dim > 1 {
+	if grid.Dim > 1 && frames.fault() == nil {
+		frames.figure.ShareColours()
 		frames = frames.Frame(len(chosen) / 2)
 	}
 	return frames.from(about)

@@ -191,3 +191,16 @@ func ExampleSaveVTU() {
 	// wave-0002.vtu
 	// wave.pvd
 }
+
+// One increment of the noise, as a function of x and y.
+func ExampleValues() {
+	square := swave.Problem{
+		Mesh: swave.Rectangle(16, 16), T: 1, Sigma: swave.Expr("1"), Noise: swave.SineModes(10),
+	}
+	settings := swave.Settings{Step: 0.25}
+	path := show.Must(swave.RunScheme(square, scheme, settings))
+	increments := show.Must(swave.DrawIncrements(square, scheme, settings))
+	first := show.Must(swave.NewSpace(square)).Noise(increments.DW[0])
+	show.Values("ΔW", path.Geometry, first).Show()
+	// Output: Figure: y against x (Save writes it to a file)
+}

@@ -74,6 +74,15 @@ func (e *extent) add(values ...float64) {
 	}
 }
 
+func (e *extent) include(other extent) {
+	if other.hasValues {
+		e.add(other.low, other.high)
+	}
+}
+
+// size returns the largest absolute value.
+func (e extent) size() float64 { return max(-e.low, e.high) }
+
 // isFlat reports whether the values differ by no more than a thousand roundings.
 func (e extent) isFlat() bool {
 	return e.high-e.low <= max(0x1p-42*max(math.Abs(e.low), math.Abs(e.high)), 1e-290)

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"cmp"
+	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -20,17 +22,49 @@ type Field struct {
 	Surface bool
 	// ToScale gives x and y the same unit of length.
 	ToScale bool
+	// shared, if set, is the range that the colours span in place of that of the values.
+	shared extent
+}
+
+func (f *Field) extent() (z extent) {
+	for _, row := range f.Values {
+		z.add(row...)
+	}
+	return z
+}
+
+// ShareColours gives one colour scale to all panels and frames, which must be fields of one
+// quantity over time. A pulse that spreads loses most of its height at once, and would leave the
+// later frames blank. So if the first quarter is over twice as high as the rest, the scale is that
+// of the rest.
+func (f Figure) ShareColours() {
+	var all, later extent
+	for i, frame := range f.Frames {
+		for _, panel := range frame.Panels {
+			z := panel.Field.extent()
+			all.include(z)
+			if i >= len(f.Frames)/4 {
+				later.include(z)
+			}
+		}
+	}
+	if later.size() > 0 && all.size() > 2*later.size() {
+		all = later
+	}
+	for _, frame := range f.Frames {
+		for _, panel := range frame.Panels {
+			panel.Field.shared = all
+		}
+	}
 }
 
 func prepareFields(panels []*Panel) {
 	var z extent
 	for _, panel := range panels {
-		for _, row := range panel.Field.Values {
-			z.add(row...)
-		}
+		z.include(cmp.Or(panel.Field.shared, panel.Field.extent()))
 	}
 	if z.low < -1e-6*z.high || z.high == 0 {
-		size := max(-z.low, z.high)
+		size := z.size()
 		z.low = -size
 		z.high = size
 	} else {
@@ -40,6 +74,9 @@ func prepareFields(panels []*Panel) {
 		field := *panel.Field
 		field.Z.fit(z, 0)
 		panel.Field = &field
+		if size := field.extent().size(); size > z.size() && panel.Remark == "" {
+			panel.Remark = fmt.Sprintf("values reach %.3g in size, beyond the colours", size)
+		}
 		panel.X.fit(extent{panel.X.Min, panel.X.Max, true}, 0)
 		panel.Y.fit(extent{panel.Y.Min, panel.Y.Max, true}, 0)
 		panel.X.moveOrigin()
