@@ -15,17 +15,19 @@ import (
 
 var (
 	//go:embed page.html
-	pageText  string
+	pageText string
+	//go:embed cells.html.j2
+	cellsText []byte
 	localLink = regexp.MustCompile(`(<a href="[^":]*)\.ipynb(["#])`)
 )
 
 // Export writes a notebook with its saved outputs as one HTML file that needs no network.
+// Cells with the tag "answer" are folded.
 func (l *Lab) Export(ctx context.Context, path, destination string) error {
 	if _, err := notebook.Read(path); err != nil {
 		return err
 	}
-	cmd := l.nbconvert(ctx, path, "--to=html", "--template=basic", "--no-prompt", "--embed-images")
-	body, err := output(cmd)
+	body, err := l.cellsAsHTML(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -45,4 +47,19 @@ func (l *Lab) Export(ctx context.Context, path, destination string) error {
 		return err
 	}
 	return atomicfile.Write(destination, []byte(page.String()))
+}
+
+func (l *Lab) cellsAsHTML(ctx context.Context, path string) ([]byte, error) {
+	// nbconvert takes a template only from a file.
+	folder, err := os.MkdirTemp("", "swave-export")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	file := filepath.Join(folder, "cells.html.j2")
+	if err := os.WriteFile(file, cellsText, 0o600); err != nil {
+		return nil, err
+	}
+	return output(l.nbconvert(ctx, path,
+		"--to=html", "--template=basic", "--template-file="+file, "--no-prompt", "--embed-images"))
 }
