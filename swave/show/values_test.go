@@ -58,3 +58,13 @@ func TestValuesAreDrawnOrRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAGapInValuesStaysWhereItIs(t *testing.T) {
+	problem := swave.Problem{Mesh: swave.Rectangle(4, 4), T: 1}
+	path := Must(swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 1}))
+	path.U[0][0] = math.NaN()
+	field := Values("a", path.Geometry, path.U[0]).figure.Frames[0].Panels[0].Field
+	if got := field.Values[len(field.Values)/2][len(field.Values[0])/2]; got != 0 {
+		t.Errorf("the centre, far from the gap, is drawn as %v", got)
+	}
+}

@@ -55,7 +55,9 @@ func blur(gradient, p Point) (shift float64) {
 // Of interpolates a field.
 func (b Blend) Of(field []float64) (value float64) {
 	for i, node := range b.Nodes {
-		value += b.Weights[i] * field[node]
+		if b.Weights[i] != 0 { // an unused corner may name a node whose value is NaN
+			value += b.Weights[i] * field[node]
+		}
 	}
 	return value
 }
