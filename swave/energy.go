@@ -12,7 +12,7 @@ import (
 type Energy struct {
 	Record
 	Time []float64 `json:"time"`
-	// The means of ½‖v‖², ½(a∇u, ∇u) and their sum.
+	// The means of ½‖v‖², ½(a∇u, ∇u) and their sum, which includes any Potential.
 	Kinetic []float64 `json:"kinetic"`
 	Elastic []float64 `json:"elastic"`
 	Total   []float64 `json:"total"`
@@ -20,9 +20,15 @@ type Energy struct {
 	KineticMargin []float64 `json:"kinetic_margin"`
 	ElasticMargin []float64 `json:"elastic_margin"`
 	TotalMargin   []float64 `json:"total_margin"`
-	// Probes and Fields are nil unless the settings ask for them.
-	Probes []Probe `json:"probes,omitempty"`
-	Fields *Fields `json:"fields,omitempty"`
+	// Potential is the mean of ∫ V dx, or nil if the problem has no V.
+	Potential       []float64 `json:"potential,omitempty"`
+	PotentialMargin []float64 `json:"potential_margin,omitempty"`
+	// Balance is the first total, plus the integral over time of (F, v) + ½ Σ‖P(σ eⱼ)‖².
+	// It, Probes and Fields are nil unless the settings ask for them.
+	Balance       []float64 `json:"balance,omitempty"`
+	BalanceMargin []float64 `json:"balance_margin,omitempty"`
+	Probes        []Probe   `json:"probes,omitempty"`
+	Fields        *Fields   `json:"fields,omitempty"`
 }
 
 // Moments describe a row of random numbers: a field over its nodes, or a probe over the times.
@@ -46,8 +52,8 @@ type Fields struct {
 	V        []Moments `json:"v"`
 }
 
-// EnergyTrace computes the energy ½‖v‖² + ½(a∇u, ∇u) over time: of one path, or as the mean of
-// many with a 95 % interval at each time.
+// EnergyTrace computes the energy ½‖v‖² + ½(a∇u, ∇u) + ∫ V dx over time: of one path, or as the
+// mean of many with a 95 % interval at each time.
 //
 // It reads the settings Step, Every, Samples and Seed. Probes and Fields ask for moments of the
 // solution too. With Out it keeps checkpoints, and resumes from them.
@@ -64,8 +70,8 @@ func EnergyTrace(problem Problem, scheme Scheme, settings Settings) (*Energy, er
 // It reads the settings Step and Every. With Equation{} for the scheme, time is continuous, and
 // they only say when to record.
 //
-// It refuses an F or σ that is not affine in u and v, random variables, and a mesh of more than
-// 600 nodes. An interrupt leaves no result.
+// It refuses an F or σ that is not affine in u and v, a potential that is not quadratic, random
+// variables, and a mesh of more than 600 nodes. An interrupt leaves no result.
 func ExactEnergy(problem Problem, scheme Scheme, settings Settings) (*Energy, error) {
 	return runAs[*Energy](study.ExactEnergy, problem, scheme, settings)
 }
@@ -77,6 +83,8 @@ func energyOf(r *analysis.Report) *Energy {
 		Kinetic: from.Kinetic, KineticMargin: from.KineticMargin,
 		Elastic: from.Elastic, ElasticMargin: from.ElasticMargin,
 		Total: from.Total, TotalMargin: from.TotalMargin,
+		Potential: from.Potential, PotentialMargin: from.PotentialMargin,
+		Balance: from.Balance, BalanceMargin: from.BalanceMargin,
 	}
 	for _, probe := range from.Probes {
 		e.Probes = append(e.Probes, Probe{probe.Point, Moments(probe.Moments)})
@@ -119,7 +127,13 @@ func (e *Energy) Table() Table {
 	}
 	addColumn("kinetic", e.Kinetic, e.KineticMargin)
 	addColumn("elastic", e.Elastic, e.ElasticMargin)
+	if e.Potential != nil {
+		addColumn("potential", e.Potential, e.PotentialMargin)
+	}
 	addColumn("total", e.Total, e.TotalMargin)
+	if e.Balance != nil {
+		addColumn("balance", e.Balance, e.BalanceMargin)
+	}
 	for _, probe := range e.Probes {
 		addColumn(fmt.Sprint("u at ", probe.Point), probe.Mean, probe.Margin)
 	}

@@ -20,10 +20,11 @@ type Path struct {
 	// U[n][i] and V[n][i] are the values at Time[n] and Geometry.Points[i].
 	U [][]float64 `json:"u"`
 	V [][]float64 `json:"v"`
-	// The energies are ½‖v‖², ½(a∇u, ∇u) and their sum.
-	Kinetic []float64 `json:"kinetic"`
-	Elastic []float64 `json:"elastic"`
-	Total   []float64 `json:"total"`
+	// The energies are ½‖v‖², ½(a∇u, ∇u), ∫ V dx or nil if the problem has no V, and their sum.
+	Kinetic   []float64 `json:"kinetic"`
+	Elastic   []float64 `json:"elastic"`
+	Potential []float64 `json:"potential,omitempty"`
+	Total     []float64 `json:"total"`
 }
 
 // RunScheme computes one path, and keeps u and v at all nodes with their energy.
@@ -62,17 +63,29 @@ func pathOf(r *analysis.Report) *Path {
 	p := r.Path
 	return &Path{
 		Record: recordOf(r), Geometry: Geometry(p.Geometry), Time: p.Time, U: p.U, V: p.V,
-		Kinetic: p.Kinetic, Elastic: p.Elastic, Total: p.Total,
+		Kinetic: p.Kinetic, Elastic: p.Elastic, Potential: p.Potential, Total: p.Total,
 	}
 }
 
 // Table lists the energies at all recorded times.
 func (p *Path) Table() Table {
 	table := p.titled("Energy along the path")
-	table.Columns = []string{"t", "kinetic", "elastic", "total"}
-	for i, t := range p.Time {
-		table.Add(t, p.Kinetic[i], p.Elastic[i], p.Total[i])
+	table.Columns = []string{"t"}
+	for _, t := range p.Time {
+		table.Add(t)
 	}
+	addColumn := func(name string, values []float64) {
+		table.Columns = append(table.Columns, name)
+		for i := range table.Rows {
+			table.Rows[i] = append(table.Rows[i], values[i])
+		}
+	}
+	addColumn("kinetic", p.Kinetic)
+	addColumn("elastic", p.Elastic)
+	if p.Potential != nil {
+		addColumn("potential", p.Potential)
+	}
+	addColumn("total", p.Total)
 	return table
 }
 

@@ -22,13 +22,15 @@ type Problem struct {
 	// F is the drift and Sigma the noise coefficient, in u, v, x, y, z and t.
 	F, Sigma Function
 	Noise    Noise
+	// Potential is V(u, x). It adds the force −V_u to F, and ∫ V dx to the energy.
+	Potential Function
 	// A is the coefficient a in div(a ∇u), in x, y and z. The default is 1.
 	A Function
 	// AMatrix is a symmetric matrix in the place of A.
 	AMatrix [][]Function
 	// Parameters are named numbers for use in formulas.
 	Parameters map[string]float64
-	// Random names variables that are drawn once for each sample, for A, U0, V0, F and Sigma.
+	// Random names variables that are drawn once for each sample, for all formulas but the noise's.
 	Random map[string]Distribution
 	// DifferenceQuotient replaces derivatives of σ by quotients over one step, as for Go
 	// functions. It keeps the order, and suits a σ whose derivative is unbounded.
@@ -57,6 +59,7 @@ func (p Problem) spec() problem.Problem {
 	equation := problem.Equation{
 		T: p.T, U0: p.U0.spec, V0: p.V0.spec, F: p.F.spec, Sigma: p.Sigma.spec,
 		A: lists.MapRows(p.AMatrix, formulaOf), Quotient: p.DifferenceQuotient,
+		Potential: p.Potential.spec,
 	}
 	if p.A.spec.IsSet() {
 		equation.A = [][]problem.Formula{{p.A.spec}}
@@ -78,7 +81,7 @@ func problemOf(title string, spec problem.Problem) Problem {
 		Title: title, Mesh: Mesh{spec.Mesh}, Noise: Noise{spec.Noise}, T: e.T,
 		U0: Function{e.U0}, V0: Function{e.V0}, F: Function{e.F}, Sigma: Function{e.Sigma},
 		Parameters: maps.Clone(spec.Parameters), Random: lists.MapValues(spec.Random, law),
-		DifferenceQuotient: e.Quotient,
+		DifferenceQuotient: e.Quotient, Potential: Function{e.Potential},
 	}
 	if len(e.A) == 1 && len(e.A[0]) == 1 {
 		p.A = Function{e.A[0][0]}

@@ -16,6 +16,9 @@ type Settings struct {
 	Fields bool
 	// Probes are points at which EnergyTrace records u.
 	Probes [][]float64
+	// Balance makes EnergyTrace record the energy that Itô's formula predicts, and warn if the
+	// measured one parts from it.
+	Balance bool
 
 	// Steps are the time steps of a ConvergenceStudy, in any order.
 	Steps []float64

@@ -87,6 +87,7 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Step:          0.125,
 			Every:         2,
 			Fields:        true,
+			Balance:       true,
 			Probes:        [][]float64{{0.5}},
 			Steps:         []float64{0.25},
 			ReferenceStep: 0.125,

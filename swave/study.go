@@ -113,7 +113,7 @@ func (s Study) spec() study.Study {
 		Kind: s.Kind, Title: s.Problem.Title, Problem: s.Problem.spec(),
 		Scheme: s.Scheme, Reference: t.Reference, Compare: t.Compare,
 		Settings: study.Settings{
-			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes,
+			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes, Balance: t.Balance,
 			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
 			Functional: t.Functional.spec,
 			Samples:    t.Samples, Seed: t.Seed, Sample: t.Sample,
@@ -127,7 +127,7 @@ func (s Study) spec() study.Study {
 
 func studyOf(s study.Study) Study {
 	return Study{s.Kind, problemOf(s.Title, s.Problem), s.Scheme, Settings{
-		Step: s.Step, Every: s.Every, Fields: s.Fields, Probes: s.Probes,
+		Step: s.Step, Every: s.Every, Fields: s.Fields, Probes: s.Probes, Balance: s.Balance,
 		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
 		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
 		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample,

@@ -9,6 +9,7 @@ import (
 
 // Energy draws the kinetic energy ½‖v‖², the elastic energy ½(a∇u, ∇u) and their total over the
 // recorded times: those of a *swave.Path, or the means of a *swave.Energy with their 95 % bands.
+// It adds the potential energy and, dashed, the balance, if the result has them.
 // A remark above the panel tells of an interrupt or of samples that failed.
 //
 // The figure is faulty if the result is nil or of another kind.
@@ -22,14 +23,25 @@ func Energy(result swave.Result) Figure {
 		e = *r
 	case *swave.Path:
 		e = swave.Energy{Time: r.Time, Kinetic: r.Kinetic, Elastic: r.Elastic, Total: r.Total}
+		e.Potential = r.Potential
 	default:
 		return faulty("a %T holds no energy; pass the result of RunScheme or EnergyTrace", result)
 	}
-	return Lines("t", "energy",
+	curves := []Curve{
 		Band("total", e.Time, e.Total, e.TotalMargin),
 		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin),
 		Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
-	).Titled(result.About().Study.Problem.Title).from(result.About())
+	}
+	if e.Potential != nil {
+		curves = append(curves, Band("potential", e.Time, e.Potential, e.PotentialMargin))
+	}
+	if e.Balance != nil {
+		balance := Band("balance", e.Time, e.Balance, e.BalanceMargin)
+		balance.Dashed = true
+		curves = append(curves, balance)
+	}
+	about := result.About()
+	return Lines("t", "energy", curves...).Titled(about.Study.Problem.Title).from(about)
 }
 
 // Probes draws the mean of u over time at each probe, with its 95 % band, and names each curve by

@@ -74,7 +74,7 @@ func Of(o *engine.Outcome) *Report {
 	}
 	switch {
 	case o.Study.Kind == study.Path:
-		r.Path = pathOf(o)
+		r.Path = r.pathOf(o)
 	case o.Study.MeasuresErrors():
 		r.Convergence = r.convergenceOf(o)
 	default:

@@ -18,6 +18,8 @@ type Path struct {
 	Kinetic  []float64   `json:"kinetic"`
 	Elastic  []float64   `json:"elastic"`
 	Total    []float64   `json:"total"`
+
+	Potential []float64 `json:"potential,omitempty"`
 }
 
 // Energy is means over time.
@@ -31,6 +33,11 @@ type Energy struct {
 	TotalMargin   []float64 `json:"total_margin"`
 	Probes        []Probe   `json:"probes"`
 	Fields        *Fields   `json:"fields"`
+
+	Potential       []float64 `json:"potential,omitempty"`
+	PotentialMargin []float64 `json:"potential_margin,omitempty"`
+	Balance         []float64 `json:"balance,omitempty"`
+	BalanceMargin   []float64 `json:"balance_margin,omitempty"`
 }
 
 // Moments describe a row of random numbers.
@@ -71,8 +78,12 @@ func timelineOf(o *engine.Outcome) timeline {
 }
 
 // values returns the means of a series, with a row of its width for each time.
+// It is nil for a series that the study does not have.
 func (t timeline) values(name string) []float64 {
 	series := t.run.Named(name)
+	if series == nil {
+		return nil
+	}
 	return series.Mean[:len(t.times)*series.Width]
 }
 
@@ -81,9 +92,12 @@ func (t timeline) rows(name string) [][]float64 {
 }
 
 func (t timeline) moments(name string) Moments {
+	series := t.run.Named(name)
+	if series == nil {
+		return Moments{}
+	}
 	m := Moments{Mean: t.values(name)}
 	m.Margin = make([]float64, len(m.Mean))
-	series := t.run.Named(name)
 	if series.Variance == nil {
 		m.Variance = make([]float64, len(m.Mean))
 		return m
@@ -114,8 +128,9 @@ func (t timeline) largestShare(name string) (largest float64) {
 	return largest
 }
 
-func pathOf(o *engine.Outcome) *Path {
+func (r *Record) pathOf(o *engine.Outcome) *Path {
 	t := timelineOf(o)
+	r.noteDrift(o, t)
 	return &Path{
 		Geometry: o.Geometry(),
 		Time:     t.times,
@@ -124,6 +139,8 @@ func pathOf(o *engine.Outcome) *Path {
 		Kinetic:  t.values(observe.Kinetic),
 		Elastic:  t.values(observe.Elastic),
 		Total:    t.values(observe.Total),
+
+		Potential: t.values(observe.Potential),
 	}
 }
 
@@ -137,6 +154,11 @@ func (r *Record) energyOf(o *engine.Outcome) *Energy {
 		KineticMargin: t.moments(observe.Kinetic).Margin,
 		ElasticMargin: t.moments(observe.Elastic).Margin,
 		TotalMargin:   t.moments(observe.Total).Margin,
+
+		Potential:       t.values(observe.Potential),
+		PotentialMargin: t.moments(observe.Potential).Margin,
+		Balance:         t.values(observe.Balance),
+		BalanceMargin:   t.moments(observe.Balance).Margin,
 	}
 	for i, point := range o.Study.Probes {
 		e.Probes = append(e.Probes, Probe{point, t.moments(observe.Probe(i))})
@@ -144,6 +166,12 @@ func (r *Record) energyOf(o *engine.Outcome) *Energy {
 	if o.Study.Fields {
 		e.Fields = &Fields{o.Geometry(), t.momentsByTime(observe.U), t.momentsByTime(observe.V)}
 	}
-	r.noteHeavyTail("the energy", t.largestShare(observe.Total))
+	share := t.largestShare(observe.Total)
+	if e.Potential != nil {
+		// A potential may be negative, and a share of a sum near zero says nothing.
+		share = max(t.largestShare(observe.Kinetic), t.largestShare(observe.Elastic))
+	}
+	r.noteHeavyTail("the energy", share)
+	r.noteDrift(o, t)
 	return e
 }

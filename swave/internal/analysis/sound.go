@@ -21,12 +21,17 @@ func allOfLength[T any](n int, lists ...[]T) bool {
 	return all(lists, func(list []T) bool { return len(list) == n })
 }
 
+func absentOrOfLength(n int, lists ...[]float64) bool {
+	return allOfLength(0, lists...) && lists[0] == nil || allOfLength(n, lists...)
+}
+
 func (m Moments) hasLength(n int) bool { return allOfLength(n, m.Mean, m.Variance, m.Margin) }
 
 func (p *Path) isSound() bool {
 	return p.Geometry.IsSound() &&
 		slices.IsSorted(p.Time) &&
 		allOfLength(len(p.Time), p.Kinetic, p.Elastic, p.Total) &&
+		absentOrOfLength(len(p.Time), p.Potential) &&
 		allOfLength(len(p.Time), p.U, p.V) &&
 		allOfLength(len(p.Geometry.Points), slices.Concat(p.U, p.V)...)
 }
@@ -35,6 +40,8 @@ func (e *Energy) isSound() bool {
 	times := len(e.Time)
 	return allOfLength(times, e.Kinetic, e.Elastic, e.Total) &&
 		allOfLength(times, e.KineticMargin, e.ElasticMargin, e.TotalMargin) &&
+		absentOrOfLength(times, e.Potential, e.PotentialMargin) &&
+		absentOrOfLength(times, e.Balance, e.BalanceMargin) &&
 		all(e.Probes, func(p Probe) bool { return p.hasLength(times) }) &&
 		(e.Fields == nil || e.Fields.isSound(times))
 }

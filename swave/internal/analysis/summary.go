@@ -16,6 +16,9 @@ func (r Record) Summary(s study.Study) string {
 	e := s.Equation
 	equation := fmt.Sprintf("F = %.80s, σ = %.80s, u0 = %.80s, v0 = %.80s, T = %g",
 		e.F, e.Sigma, e.U0, e.V0, e.T)
+	if e.Potential.IsSet() {
+		equation = fmt.Sprintf("V = %.80s, %s", e.Potential, equation)
+	}
 	laws := lists.MapValues(s.Random, func(d problem.Distribution) Law { return Law(d) })
 	equation = WithParameters(equation, Parameters(s.Parameters, laws))
 	var run []string

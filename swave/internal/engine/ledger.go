@@ -76,7 +76,8 @@ func (l *ledger) of(observer, run int) (entries []*entry) {
 func CheckRecorded(values float64) error {
 	if values > maxRecorded {
 		return fmt.Errorf("the run would record %.3g values and the limit is %d; "+
-			"record less often with every, or use larger steps", values, maxRecorded)
+			"use larger steps, or record less often with every where the study takes it",
+			values, maxRecorded)
 	}
 	return nil
 }

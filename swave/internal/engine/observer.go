@@ -44,6 +44,8 @@ type Sum struct {
 	Width int
 	// Kept keeps each sample's own values in place of their sum.
 	Kept bool
+	// Running has the meter called after every step, also where nothing is recorded.
+	Running bool
 }
 
 // Schedule tells which steps of a run are observed.

@@ -126,8 +126,8 @@ func (w *Worker) collectFailures(m *measured) error {
 		return nil
 	}
 	return fmt.Errorf("a measured quantity is not finite for one of the samples %d to %d, "+
-		"although the solution is; keep the functional inside its domain, "+
-		"or scale the problem down", m.first, m.first+m.tally.Samples-1)
+		"although the solution is; keep the potential, the functional and the observables "+
+		"inside their domains, or scale the problem down", m.first, m.first+m.tally.Samples-1)
 }
 
 func (m *measured) count(in *montecarlo.Failures, f stepping.Failure) {
@@ -179,10 +179,12 @@ func (w *Worker) advance(m *measured) {
 func (r *WorkerRun) observe(m *measured) {
 	for _, meter := range r.meters {
 		at, due := meter.entries[0].When.Index(r.Step)
+		if due || meter.entries[0].Running {
+			meter.measure(meter.values)
+		}
 		if !due {
 			continue
 		}
-		meter.measure(meter.values)
 		for i, e := range meter.entries {
 			m.record(e, at, meter.values[i])
 		}

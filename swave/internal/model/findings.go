@@ -13,6 +13,10 @@ type Findings struct {
 	Sizes    Sizes
 	// Random says that samples differ.
 	Random bool
+	// Conservative says that the only force is that of a potential, so the energy is constant.
+	Conservative bool
+	// Restoring is the largest −F_u at the start, or 0 if that is not positive or not known.
+	Restoring float64
 	// NoiseOnBoundary says that σ(0, 0)·W is not zero on the boundary.
 	NoiseOnBoundary bool
 	// DataOffBoundary describes initial data that are not zero on the boundary.
@@ -39,6 +43,8 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	found.F = b.traits(m.F)
 	found.Sigma = b.traits(m.Sigma)
 	found.Random = !found.Sigma.Zero || m.IsRandom()
+	found.Conservative = m.Potential != nil && m.Forcing.Is(0) && found.Sigma.Zero
+	found.Restoring = b.restoring()
 	found.NoiseOnBoundary = b.noiseOnBoundary()
 	found.Unresolved = b.unresolved()
 

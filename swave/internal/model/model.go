@@ -20,7 +20,9 @@ type Spec struct {
 	Mesh             *mesh.Mesh
 	T                float64
 	U0, V0, F, Sigma Formula
-	Modes            []Formula
+	// Potential is nil if there is none.
+	Potential Formula
+	Modes     []Formula
 	// Cuts are the conditions by which the mesh was cut.
 	Cuts []Formula
 	// A has one entry, or one for each pair of axes.
@@ -45,6 +47,8 @@ type Model struct {
 	Position             [3]*expr.Node
 
 	U0, V0, F, Sigma *expr.Node
+	// Potential is nil if there is none. F is its force plus Forcing, the F that was given.
+	Potential, Forcing *expr.Node
 	// Noise is nil in a sketch. ModeCount is its number of modes; SetNoise sets both.
 	Noise     Noise
 	ModeCount int
@@ -66,6 +70,8 @@ type Model struct {
 	// initialPlan computes u₀ and v₀.
 	initialPlan *program.Plan
 	gauge       func() *gauge
+	// Units returns sizes that are the same for every seed and sample.
+	Units func() Sizes
 	// fields spreads a nodal function over the lanes, when a formula first needs it.
 	fields map[*expr.Node]func() *lanes.Operand
 }
@@ -83,6 +89,7 @@ func newVariables(spec Spec) *Model {
 	}
 	m.fields[m.Variance] = spread(func() []float64 { return m.Noise.Variance() })
 	m.gauge = sync.OnceValue(func() *gauge { return newGauge(spec.Mesh) })
+	m.Units = sync.OnceValue(m.measureUnits)
 	for axis := range spec.Mesh.Dim {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])
 		atNodes := func() []float64 { return coordinates(spec.Mesh.Points, axis) }
@@ -104,6 +111,7 @@ func New(spec Spec) (*Model, error) {
 		return nil, err
 	}
 	m.initialPlan = program.Compile([]*expr.Node{m.U0, m.V0}, m.Variation)
+	m.addPotentialForce()
 	return m, nil
 }
 
@@ -111,7 +119,8 @@ func New(spec Spec) (*Model, error) {
 // Of the mesh it needs the dimension only.
 func Sketch(spec Spec) (*Model, error) {
 	m := newVariables(spec)
-	for _, stage := range []func() error{m.checkNames, m.parseEquation, m.parseCoefficient} {
+	stages := []func() error{m.checkNames, m.parseEquation, m.parsePotential, m.parseCoefficient}
+	for _, stage := range stages {
 		if err := stage(); err != nil {
 			return nil, err
 		}
@@ -146,6 +155,7 @@ func (m *Model) parseEquation() (err error) {
 	if m.F, err = m.Parse("F", m.Spec.F, OfState); err != nil {
 		return err
 	}
+	m.Forcing = m.F
 	m.Sigma, err = m.Parse("sigma", m.Spec.Sigma, OfState)
 	return err
 }

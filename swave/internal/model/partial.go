@@ -2,10 +2,13 @@ package model
 
 import "github.com/stochwave/stochwave/swave/internal/formula/expr"
 
-// Partial returns the derivative of f, which has no Go function, by each variable in turn.
+// Partial returns the derivative of f by each variable in turn, as a quotient if f has Go code.
 // Where that is infinite it counts as 0, and the machine that runs it says so.
 func (m *Model) Partial(f *expr.Node, variables ...*expr.Node) *expr.Node {
 	g := m.Graph
+	if f.IsOpaque() {
+		return g.Apply("finite", m.quotient(f, variables...))
+	}
 	derivative := g.Partial(f, variables...)
 	if derivative.Kind != expr.Limit {
 		m.reviseOverflow(derivative)

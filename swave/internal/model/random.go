@@ -22,8 +22,9 @@ func (m *Model) isRandom(n *expr.Node) bool {
 
 // IsRandom reports whether anything but the noise differs between samples.
 func (m *Model) IsRandom() bool {
-	varies := func(f *expr.Node) bool { return f.Contains(m.isRandom) }
-	return m.RandomMedium || slices.ContainsFunc([]*expr.Node{m.U0, m.V0, m.F, m.Sigma}, varies)
+	varies := func(f *expr.Node) bool { return f != nil && f.Contains(m.isRandom) }
+	formulas := []*expr.Node{m.U0, m.V0, m.F, m.Sigma, m.Potential}
+	return m.RandomMedium || slices.ContainsFunc(formulas, varies)
 }
 
 // draw keys each variable by its name, so that adding one leaves the others' values alone.

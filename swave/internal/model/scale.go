@@ -46,12 +46,23 @@ func (b *Batch) measureSizes() Sizes {
 		{m.F, final},
 		{m.Sigma, math.Sqrt(final * slices.Max(m.Noise.Variance()))},
 	} {
-		// A Go function may be called with states of samples only.
-		if !force.f.IsOpaque() {
-			push = max(push, force.effect*largestFinite(b.probe(force.f, Sizes{}, 0)))
-		}
+		push = max(push, force.effect*largestFinite(b.atRest(force.f)))
 	}
 	speed := max(largestFinite(b.initialValues(initialV)), push)
 	height := largestFinite(b.initialValues(initialU))
 	return Sizes{U: max(height, speed*final), V: max(speed, height/final)}
+}
+
+// atRest returns some values of a force at u = v = 0. A Go function may be called with the states
+// of samples only, so it has none unless the sample starts at rest.
+func (b *Batch) atRest(force *expr.Node) []float64 {
+	if !force.IsOpaque() {
+		return b.probe(force, Sizes{}, 0)
+	}
+	u := b.startOf(initialU)
+	v := b.startOf(initialV)
+	if largestOf(u) != 0 || largestOf(v) != 0 {
+		return nil
+	}
+	return b.Evaluate(force, 0, u, v, 0)
 }

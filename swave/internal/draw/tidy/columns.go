@@ -52,12 +52,21 @@ func (b *block) addPath(p *swave.Path) {
 	b.numbers("kinetic", p.Kinetic)
 	b.numbers("elastic", p.Elastic)
 	b.numbers("total", p.Total)
+	if p.Potential != nil {
+		b.numbers("potential", p.Potential)
+	}
 }
 
 func (b *block) addEnergy(e *swave.Energy) {
 	b.means("kinetic", e.Kinetic, e.KineticMargin)
 	b.means("elastic", e.Elastic, e.ElasticMargin)
 	b.means("total", e.Total, e.TotalMargin)
+	if e.Potential != nil {
+		b.means("potential", e.Potential, e.PotentialMargin)
+	}
+	if e.Balance != nil {
+		b.means("balance", e.Balance, e.BalanceMargin)
+	}
 	for i, probe := range e.Probes {
 		name := fmt.Sprint("probe_", i)
 		b.means(name, probe.Mean, probe.Margin)

@@ -12,7 +12,7 @@ func EachPath(s study.Study, visit func(*engine.Outcome) error) error {
 		return err
 	}
 	s.Ignore("EachPath stores nothing", "Out", "CacheKey")
-	s.Ignore("a path holds u and v at all nodes, and no moments", "Fields", "Probes")
+	s.Ignore("a path holds u and v at all nodes, and no moments", "Fields", "Probes", "Balance")
 	s.Kind = study.Path
 	sim, err := Prepare(s.Frozen())
 	if err != nil {

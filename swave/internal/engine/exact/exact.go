@@ -19,8 +19,9 @@ func Size(square string) string { return "size " + square }
 
 // The places in moments.Norms.
 const (
-	gradU = 1
-	v     = 2
+	gradU     = 1
+	v         = 2
+	potential = 3
 )
 
 // Compute returns the outcome of a checked study of an exact kind.
@@ -73,7 +74,13 @@ func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome
 	outcome.Runs[0].Series = []engine.Series{
 		series(observe.Kinetic, func(n moments.Norms) float64 { return n[v] }),
 		series(observe.Elastic, func(n moments.Norms) float64 { return n[gradU] }),
-		series(observe.Total, func(n moments.Norms) float64 { return n[v] + n[gradU] }),
+		series(observe.Total, func(n moments.Norms) float64 {
+			return n[v] + n[gradU] + 2*n[potential]
+		}),
+	}
+	if sim.Study.Equation.Potential.IsSet() {
+		twice := func(n moments.Norms) float64 { return 2 * n[potential] }
+		outcome.Runs[0].Series = append(outcome.Runs[0].Series, series(observe.Potential, twice))
 	}
 	return outcome, nil
 }

@@ -112,7 +112,7 @@ func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]
 				span = taken / 2
 			}
 		}
-		norms = append(norms, c.norms(m.Space))
+		norms = append(norms, e.drift.norms(c))
 	}
 	return norms, nil
 }

@@ -43,8 +43,8 @@ func (m *matrix) transposeTo(dst *matrix) *matrix {
 	return dst
 }
 
-// Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖².
-type Norms [3]float64
+// Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖², and for one state that of ∫ V dx.
+type Norms [4]float64
 
 // norms reads the inner products of u and v from the moments of two states.
 func (m *matrix) norms(space *fem.Space) (n Norms) {

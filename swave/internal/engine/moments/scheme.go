@@ -17,10 +17,9 @@ func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
 		return nil, err
 	}
 	rule := cubature(countNormals(s), s.degree)
-	space := plan.Model.Space
 	c := outer(s.initial(), s.initial())
 	next := c.like()
-	norms := []Norms{c.norms(space)}
+	norms := []Norms{s.norms(c)}
 	for n := range plan.Steps {
 		clear(next.data)
 		for _, p := range rule {
@@ -28,7 +27,7 @@ func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
 			s.applyOnBothSides(next, p.weight, a, c)
 		}
 		c, next = next, c
-		norms = append(norms, c.norms(space))
+		norms = append(norms, s.norms(c))
 		last := norms[n+1]
 		if !(math.Abs(last[0]+last[1]+last[2]) < 1e300) {
 			return nil, ErrOverflow

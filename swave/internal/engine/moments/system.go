@@ -19,6 +19,9 @@ const (
 // ErrOverflow says that the moments have left the range of a double.
 var ErrOverflow = errors.New("the exact moments overflow; shorten T, or weaken F and sigma")
 
+var errNotAffine = errors.New("exact moments need F and sigma as formulas that are affine in " +
+	"u and v, a potential that is quadratic, and no random variables; sample this problem instead")
+
 // system applies the steps of a plan to matrices.
 type system struct {
 	*stepping.Plan
@@ -29,6 +32,8 @@ type system struct {
 	// rowOfOne is that of the appended 1, and size the padded number of rows.
 	rowOfOne, size int
 	spare          [2]*matrix
+	// potential holds the coefficients of 1, u and u² in V at each node, if there is one.
+	potential [3][]float64
 }
 
 // CheckSize refuses a problem that is too large for exact moments.
@@ -46,8 +51,7 @@ func newSystem(plan *stepping.Plan) (*system, error) {
 	inState, inNoise := plan.Degrees()
 	switch {
 	case inState > 1 || m.IsRandom():
-		return nil, errors.New("exact moments need F and sigma as formulas that are affine " +
-			"in u and v, and no random variables; sample this problem instead")
+		return nil, errNotAffine
 	case inNoise > 2 || plan.Uses[noise.SubMesh]:
 		return nil, errors.New("exact moments need a scheme that is at most quadratic " +
 			"in ΔW and W̃, and does not use Ŵ; sample this one instead")
@@ -55,10 +59,17 @@ func newSystem(plan *stepping.Plan) (*system, error) {
 	if err := CheckSize(float64(m.Space.Nodes()), m.ModeCount); err != nil {
 		return nil, err
 	}
+	var potential [3][]float64
+	if m.Potential != nil {
+		var isQuadratic bool
+		if potential, isQuadratic = m.PotentialCoefficients(); !isQuadratic {
+			return nil, errNotAffine
+		}
+	}
 	plan.Factor()
 	// Subtracting a step's constant part afterwards would cancel the digits of small moments.
 	plan = plan.Homogeneous()
-	s := &system{Plan: plan, degree: inNoise}
+	s := &system{Plan: plan, degree: inNoise, potential: potential}
 	for kind := range s.increments {
 		s.increments[kind] = make([]lanes.Row, m.ModeCount)
 	}
@@ -80,6 +91,18 @@ func (s *system) initial() []float64 {
 	copy(x, append(lanes.Lane(s.stepper.U(), 0), lanes.Lane(s.stepper.V(), 0)...))
 	x[s.rowOfOne] = 1
 	return x
+}
+
+// norms reads the moments c of one state.
+func (s *system) norms(c *matrix) Norms {
+	space := s.Model.Space
+	norms := c.norms(space)
+	v := s.potential
+	for i := range v[0] {
+		mean := v[0][i] + v[1][i]**c.at(i, s.rowOfOne) + v[2][i]**c.at(i, i)
+		norms[3] += space.Weights[i] * mean
+	}
+	return norms
 }
 
 // countNormals counts those of a step: ξ for each mode, then η for each if a system reads W̃.

@@ -3,14 +3,24 @@ package observe
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// The parts of the energy: ½‖v‖², ½(a∇u, ∇u) and their sum.
+// The parts of the energy: ½‖v‖², ½(a∇u, ∇u), ∫ V dx if there is a potential, and their sum.
 const (
-	Kinetic = "kinetic"
-	Elastic = "elastic"
-	Total   = "total"
+	Kinetic   = "kinetic"
+	Elastic   = "elastic"
+	Potential = "potential"
+	Total     = "total"
+)
+
+// The places of those among an observer's sums.
+const (
+	kineticAt = iota
+	elasticAt
+	totalAt
+	potentialAt
 )
 
 type energy struct{}
@@ -25,21 +35,44 @@ func (energy) Sums(o engine.Outline, run int) []engine.Sum {
 }
 
 func energySums(o engine.Outline, run int) []engine.Sum {
+	if o.Equation.Potential.IsSet() {
+		return numbers(o.Recorded(run), Kinetic, Elastic, Total, Potential)
+	}
 	return numbers(o.Recorded(run), Kinetic, Elastic, Total)
 }
 
-func (energy) Prepare(*engine.Simulation) (engine.NewMeter, error) { return newEnergyMeter, nil }
+func (energy) Prepare(s *engine.Simulation) (engine.NewMeter, error) { return prepareEnergy(s), nil }
 
-func newEnergyMeter(w *engine.Worker, run int) engine.Meter {
-	state := w.Runs[run]
-	return meterOfNumbers(3, func(rows []lanes.Row) {
-		kinetic, elastic, total := &rows[0], &rows[1], &rows[2]
-		state.Batch.Medium.SquaredNorm(kinetic, state.V())
-		state.Batch.Medium.SquaredGradient(elastic, state.U())
-		for lane := range total {
-			kinetic[lane] /= 2
-			elastic[lane] /= 2
-			total[lane] = kinetic[lane] + elastic[lane]
+func prepareEnergy(s *engine.Simulation) engine.NewMeter {
+	var density *program.Plan
+	count := potentialAt
+	if m := s.Runs[0].Model; m.Potential != nil {
+		density = m.Compile(m.Potential)
+		count++
+	}
+	return func(w *engine.Worker, run int) engine.Meter {
+		state := w.Runs[run]
+		if density == nil {
+			return meterOfNumbers(count, func(rows []lanes.Row) { measureWave(rows, state) })
 		}
-	})
+		integrate := state.Batch.NewIntegral(density)
+		return meterOfNumbers(count, func(rows []lanes.Row) {
+			measureWave(rows, state)
+			rows[potentialAt] = integrate(state.U(), state.V())
+			rows[totalAt].AddScaled(1, &rows[potentialAt])
+		})
+	}
+}
+
+// measureWave measures the energy without the potential.
+func measureWave(rows []lanes.Row, state engine.WorkerRun) {
+	kinetic := &rows[kineticAt]
+	elastic := &rows[elasticAt]
+	state.Batch.Medium.SquaredNorm(kinetic, state.V())
+	state.Batch.Medium.SquaredGradient(elastic, state.U())
+	for lane := range kinetic {
+		kinetic[lane] /= 2
+		elastic[lane] /= 2
+		rows[totalAt][lane] = kinetic[lane] + elastic[lane]
+	}
 }

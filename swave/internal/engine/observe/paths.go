@@ -22,7 +22,8 @@ func (paths) Sums(o engine.Outline, run int) []engine.Sum {
 	return sums
 }
 
-func (paths) Prepare(*engine.Simulation) (engine.NewMeter, error) {
+func (paths) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	newEnergyMeter := prepareEnergy(s)
 	return func(w *engine.Worker, run int) engine.Meter {
 		measureFields := newFieldMeter(w, run)
 		measureEnergy := newEnergyMeter(w, run)

@@ -31,6 +31,7 @@ type Settings struct {
 	Refinements   int             `json:"refinements,omitempty" toml:"refinements,omitempty"`
 	Fields        bool            `json:"fields,omitempty" toml:"fields,omitempty"`
 	Probes        [][]float64     `json:"probes,omitempty" toml:"probes,omitempty"`
+	Balance       bool            `json:"balance,omitempty" toml:"balance,omitempty"`
 }
 
 // restricted lists the settings that only some kinds of study take.
@@ -42,6 +43,7 @@ var restricted = []struct {
 	{"Every", []string{Path, Energy, ExactEnergy}},
 	{"Fields", []string{Energy}},
 	{"Probes", []string{Energy}},
+	{"Balance", []string{Energy}},
 	{"Steps", []string{Convergence, ExactConvergence}},
 	{"ReferenceStep", []string{Convergence, ExactConvergence}},
 	{"Refinements", []string{Convergence}},

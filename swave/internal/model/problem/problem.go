@@ -32,6 +32,8 @@ type Equation struct {
 	Sigma Formula     `json:"sigma,omitzero" toml:"sigma,omitempty"`
 	A     [][]Formula `json:"a,omitempty" toml:"a,omitempty"`
 
+	Potential Formula `json:"potential,omitzero" toml:"potential,omitempty"`
+
 	Quotient bool `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
 
 	// Fault is one in the way that the equation was given.
@@ -56,6 +58,9 @@ func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 		A:      lists.MapRows(e.A, builder),
 		Cuts:   lists.Map(p.Mesh.Without, builder),
 		Random: map[string]model.Law{},
+	}
+	if e.Potential.IsSet() {
+		spec.Potential = e.Potential.Build
 	}
 	if spec.A == nil {
 		spec.A = [][]model.Formula{{Text("1").Build}}

@@ -1,0 +1,78 @@
+package observe
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Balance is the energy that Itô's formula predicts: the first total, plus the integral over time
+// of (F, v) + ½ Σ‖P(σ eⱼ)‖². Excess is the measured total less that.
+const (
+	Balance = "balance"
+	Excess  = "excess"
+)
+
+type balance struct{}
+
+func init() { register(7, balance{}) }
+
+func (balance) Sums(o engine.Outline, run int) []engine.Sum {
+	if !o.Balance {
+		return nil
+	}
+	sums := numbers(o.Recorded(run), Balance, Excess)
+	sums[0].Running = true
+	return sums
+}
+
+func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	m := s.Runs[0].Model
+	newEnergyMeter := prepareEnergy(s)
+	forcing := m.Compile(m.Forcing)
+	newInjection := prepareInjection(m, s.Runs[0].Steps)
+	mass := m.Space.Sweep(1, m.Space.Mass, m.Space.Unknowns.Nodes)
+	recorded := engine.EveryNth(s.Runs[0].Steps, s.Study.Every)
+	return func(w *engine.Worker, run int) engine.Meter {
+		state := w.Runs[run]
+		measureEnergy := newEnergyMeter(w, run)
+		energies := make([][]lanes.Row, potentialAt+1)
+		work := work{
+			force: state.Batch.NewEvaluator(forcing), mass: mass, load: lanes.NewField(m.Space.Nodes()),
+		}
+		inject := newInjection(state)
+		return meterOfNumbers(2, func(rows []lanes.Row) {
+			predicted := &rows[0]
+			work.add(predicted, state)
+			inject(predicted)
+			if _, due := recorded.Index(state.Step); !due {
+				return
+			}
+			measureEnergy(energies)
+			total := energies[totalAt][0]
+			if state.Step == 0 {
+				*predicted = total
+			}
+			rows[1] = total
+			rows[1].AddScaled(-1, predicted)
+		})
+	}, nil
+}
+
+// work integrates (F, v) over time by the trapezoidal rule.
+type work struct {
+	force model.Evaluator
+	mass  *lanes.Sweep
+	load  []lanes.Row
+	// power is (F, v) after the last step.
+	power lanes.Row
+}
+
+// add adds the work of the step just taken to sum.
+func (w *work) add(sum *lanes.Row, state engine.WorkerRun) {
+	k := state.Plan.Time(1)
+	sum.AddScaled(k/2, &w.power)
+	w.mass.Set(w.load, w.force(state.U(), state.V(), state.Plan.Time(state.Step)))
+	lanes.Dot(&w.power, w.load, state.V())
+	sum.AddScaled(k/2, &w.power)
+}
