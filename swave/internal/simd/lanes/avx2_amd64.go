@@ -47,6 +47,7 @@ func avx2Kernels() kernelSet {
 		sweep:         sweepAVX2,
 		multiplyLanes: multiplyLanesAVX2,
 		dot:           dotAVX2,
+		butterflies:   butterfliesAVX2,
 		chain:         chainer(32),
 	}
 }
@@ -80,3 +81,4 @@ func squaresAVX2(sum *Row, x []Row, edges []Edge)
 func sweepAVX2(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX2(dst, src []Row, start []int, columns []int32, values []Row)
 func dotAVX2(sum *Row, x, y []Row)
+func butterfliesAVX2(x []Row, twiddles []Twiddle)

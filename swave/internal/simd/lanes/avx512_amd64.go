@@ -37,6 +37,7 @@ func avx512Kernels() kernelSet {
 		sweep:         sweepAVX512,
 		multiplyLanes: multiplyLanesAVX512,
 		dot:           dotAVX512,
+		butterflies:   butterfliesAVX512,
 		chain:         chainer(64),
 	}
 }
@@ -72,3 +73,4 @@ func squaresAVX512(sum *Row, x []Row, edges []Edge)
 func sweepAVX512(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX512(dst, src []Row, start []int, columns []int32, values []Row)
 func dotAVX512(sum *Row, x, y []Row)
+func butterfliesAVX512(x []Row, twiddles []Twiddle)

@@ -42,6 +42,7 @@ type kernelSet struct {
 	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
 	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
 	dot           func(sum *Row, x, y []Row)
+	butterflies   func(x []Row, twiddles []Twiddle)
 	// chain may be nil.
 	chain func(links []Link) func(first, count int)
 }
@@ -60,6 +61,7 @@ func portableKernels() kernelSet {
 		sweep:         sweepGo,
 		multiplyLanes: multiplyLanesGo,
 		dot:           dotGo,
+		butterflies:   butterfliesGo,
 	}
 }
 

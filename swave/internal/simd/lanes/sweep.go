@@ -14,7 +14,8 @@ type Sweep struct {
 	indices []int32
 	// weights has, for each source, a weight for each destination.
 	weights []float64
-	rows    int
+	// The fields must have these many rows.
+	dstRows, srcRows int
 }
 
 // Append adds a block that has at least one source.
@@ -26,8 +27,12 @@ func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
 	s.indices = append(s.indices, destinations...)
 	s.indices = append(s.indices, sources...)
 	s.weights = append(s.weights, weights...)
-	s.rows = max(s.rows, int(slices.Max(destinations))+1, int(slices.Max(sources))+1)
+	s.dstRows = max(s.dstRows, int(slices.Max(destinations))+1)
+	s.srcRows = max(s.srcRows, int(slices.Max(sources))+1)
 }
+
+// Bytes returns the memory that the sweep holds.
+func (s *Sweep) Bytes() float64 { return float64(4*cap(s.indices) + 8*cap(s.weights)) }
 
 // Set writes the blocks' sums to dst.
 func (s *Sweep) Set(dst, src []Row) { s.run(dst, src, 0) }
@@ -36,7 +41,7 @@ func (s *Sweep) Set(dst, src []Row) { s.run(dst, src, 0) }
 func (s *Sweep) Add(dst, src []Row) { s.run(dst, src, 1) }
 
 func (s *Sweep) run(dst, src []Row, adds int) {
-	require(len(dst) >= s.rows && len(src) >= s.rows)
+	require(len(dst) >= s.dstRows && len(src) >= s.srcRows)
 	active.sweep(dst, src, s.indices, s.weights, adds)
 }
 

@@ -20,6 +20,7 @@ func main() {
 		sweepKernel()
 		multiplyLanesKernel()
 		dotKernel()
+		butterfliesKernel()
 	}
 	Generate()
 }
