@@ -44,10 +44,9 @@ func TestShardDoesNotLoadTheOthers(t *testing.T) {
 func TestLimitsAreCheckedBeforeTheMeshIsBuilt(t *testing.T) {
 	type study = swave.Study
 	for word, change := range map[string]func(*study){
-		"eigenfunctions": func(s *study) { s.Scheme = swave.Trigonometric{} },
-		"600 nodes":      func(s *study) { s.Kind = "exact-energy" },
-		"fewer modes":    func(s *study) { s.Problem.Noise = swave.SineModes(5000) },
-		"did you mean":   func(s *study) { s.Problem.F = expr("sni(u)") },
+		"600 nodes":    func(s *study) { s.Kind = "exact-energy" },
+		"fewer modes":  func(s *study) { s.Problem.Noise = swave.SineModes(5000) },
+		"did you mean": func(s *study) { s.Problem.F = expr("sni(u)") },
 		"does not divide": func(s *study) {
 			s.Kind = "exact-energy"
 			s.Settings.Step = 0.3
@@ -59,12 +58,6 @@ func TestLimitsAreCheckedBeforeTheMeshIsBuilt(t *testing.T) {
 		"is listed twice": func(s *study) {
 			s.Kind = "convergence"
 			s.Settings = swave.Settings{Steps: []float64{1, 1}}
-		},
-		"1100 nodes": func(s *study) {
-			s.Kind = "convergence"
-			s.Problem.Mesh = swave.Rectangle(30, 30)
-			s.Settings.Refinements = 2
-			s.Settings.Reference = swave.Trigonometric{}
 		},
 	} {
 		huge := smallStudy(0.5)

@@ -8,7 +8,7 @@ import "math"
 //	uⁿ⁺¹ = cos(kΩ) uⁿ + Ω⁻¹ sin(kΩ) w
 //	vⁿ⁺¹ = cos(kΩ) w − Ω sin(kΩ) uⁿ
 //
-// It has the limits of [Step.Spectral]. Its order is 1, or ½ where σ depends on v.
+// It has the cost and the limits of [Step.Spectral]. Its order is 1, or ½ where σ depends on v.
 type Trigonometric struct{}
 
 // Info implements Scheme.
@@ -18,7 +18,12 @@ func (Trigonometric) Info() SchemeInfo { return SchemeInfo{"trigonometric", firs
 func (Trigonometric) Advance(s *Step) {
 	k, u, v := s.K, s.U, s.V
 	cos := func(omega float64) float64 { return math.Cos(k * omega) }
-	sinOver := func(omega float64) float64 { return math.Sin(k*omega) / omega }
+	sinOver := func(omega float64) float64 {
+		if k*omega == 0 {
+			return k
+		}
+		return math.Sin(k*omega) / omega
+	}
 	sinTimes := func(omega float64) float64 { return math.Sin(k*omega) * omega }
 	kicked := v.Plus(s.Sigma(u, v).Times(s.DW), s.F(u, v).Scale(k))
 	s.Next(

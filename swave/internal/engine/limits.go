@@ -2,17 +2,14 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
-	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
 // leastFields is how many fields any run holds, whatever its scheme.
@@ -40,17 +37,9 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	if err != nil {
 		return err
 	}
-	sketch, err := o.Sketch(base.Dim)
-	if err != nil {
-		return err
-	}
-	for _, run := range o.Runs {
-		err := fem.CheckSpectralSize(base.Refined(run.Refined).Nodes)
-		if err != nil && stepping.NeedsSpectrum(sketch, stepping.Adapt(run.Scheme), run.Steps) {
-			return fmt.Errorf("%s: %w", study.NameOf(run.Scheme), err)
-		}
-	}
-	return nil
+	// The sketch finds the faults in formulas.
+	_, err = o.Sketch(base.Dim)
+	return err
 }
 
 func checkExactLimits(o Outline, size problem.Size) error {

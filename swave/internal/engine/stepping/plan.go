@@ -28,6 +28,13 @@ type Plan struct {
 	updates  [2][]*expr.Node
 	programs [2]*program.Plan
 	solves   map[float64]*solve
+	// sized are the other payloads whose memory counts.
+	sized []sized
+}
+
+// sized is a payload that estimates the memory that workers share, and that of each.
+type sized interface {
+	bytes() (shared, each float64)
 }
 
 // NewPlan traces a scheme with that many steps up to the model's T.
@@ -37,6 +44,7 @@ func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{Model: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[float64]*solve{}}
+	merge := newSpectralMerger(m.Graph)
 	// The list of slots grows as the updates turn out to read kept fields.
 	for i := 0; i < len(p.slots); i++ {
 		for phase := range next {
@@ -46,6 +54,7 @@ func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
 				return nil, fmt.Errorf("the field %q is read but not kept again; "+
 					"call Keep in every step", name)
 			}
+			update = merge(update)
 			p.updates[phase] = append(p.updates[phase], update)
 			update.Contains(func(n *expr.Node) bool {
 				p.register(n, next[0][n] != nil)
@@ -70,6 +79,9 @@ func (p *Plan) register(n *expr.Node, isState bool) {
 	if payload, isSolve := n.Payload.(*solve); isSolve {
 		p.solves[payload.c] = payload
 	}
+	if payload, isSized := n.Payload.(sized); isSized && !slices.Contains(p.sized, payload) {
+		p.sized = append(p.sized, payload)
+	}
 }
 
 func (p *Plan) isSlot(n *expr.Node) bool { return slices.Contains(p.slots, n) }
@@ -91,6 +103,11 @@ func (p *Plan) Bytes() (shared, each float64) {
 		factor, solver := space.SolverBytes(c)
 		shared += factor
 		each += solver
+	}
+	for _, payload := range p.sized {
+		tables, scratch := payload.bytes()
+		shared += tables
+		each += scratch
 	}
 	return shared, each
 }

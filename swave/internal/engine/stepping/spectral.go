@@ -4,10 +4,12 @@ import (
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
+
+// On up to fewNodes, the dense eigenfunctions are as fast as the sine transform.
+const fewNodes = 17
 
 func (t *Trace) hasOneSpectrum() bool {
 	if t.Model.RandomMedium {
@@ -22,9 +24,6 @@ func (t *Trace) HighestFrequency() float64 {
 	if !t.hasOneSpectrum() {
 		return 1
 	}
-	if t.Model.Space == nil {
-		return 1 / t.Model.Spec.T
-	}
 	return t.Model.Space.HighestFrequency()
 }
 
@@ -33,38 +32,36 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 	if !t.hasOneSpectrum() {
 		return f
 	}
-	if t.Model.Space == nil {
-		return t.Model.Graph.Opaque(&spectral{}, f)
+	space := t.Model.Space
+	if basis := space.SineBasis(); basis != nil && space.Nodes() > fewNodes {
+		return t.bySines(basis, factor, f)
 	}
-	spectrum, err := t.Model.Space.Spectrum()
+	if space.Nodes() > fem.MaxSpectralNodes {
+		return t.byPolynomial(factor, f)
+	}
+	spectrum, err := space.Spectrum()
 	if err != nil {
 		t.Refuse("%w", err)
 		return f
 	}
-	payload := &spectral{Spectrum: spectrum}
-	for _, omega := range spectrum.Frequencies {
-		value := factor(omega)
-		if math.IsNaN(value) || math.IsInf(value, 0) {
-			t.Refuse("the function given to Spectral is %v at ω = %g; keep it finite", value, omega)
-		}
-		payload.factors = append(payload.factors, value)
-	}
-	return t.Model.Graph.Opaque(payload, f)
+	return t.Model.Graph.Opaque(&spectral{spectrum, t.tabulate(factor, spectrum.Frequencies)}, f)
 }
 
-// NeedsSpectrum traces a scheme on a sketch of a model, which has no space yet, and reports whether
-// it calls Spectral. Any other fault shows when the scheme is traced in earnest.
-func NeedsSpectrum(sketch *model.Model, scheme Scheme, steps int) (needs bool) {
-	next, _ := traceSteps(sketch, scheme, steps)
-	for phase := range next {
-		for _, update := range next[phase] {
-			needs = needs || update.Contains(func(n *expr.Node) bool {
-				_, is := n.Payload.(*spectral)
-				return is
-			})
-		}
+// tabulate returns a factor's values, and refuses those that are not finite.
+func (t *Trace) tabulate(factor func(omega float64) float64, frequencies []float64) []float64 {
+	values := make([]float64, len(frequencies))
+	for j, omega := range frequencies {
+		values[j] = t.finite(factor, omega)
 	}
-	return needs
+	return values
+}
+
+func (t *Trace) finite(factor func(omega float64) float64, omega float64) float64 {
+	value := factor(omega)
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		t.Refuse("the function given to Spectral is %v at ω = %g; keep it finite", value, omega)
+	}
+	return value
 }
 
 // spectral is a program.Whole that multiplies each eigenfunction by its factor.

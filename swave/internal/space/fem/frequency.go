@@ -22,6 +22,21 @@ func (s *Space) HighestFrequency() float64 {
 	return s.highestFrequency
 }
 
+// FrequencyRange returns a bound that no ω exceeds, and a rough guess at the lowest ω above zero.
+func (s *Space) FrequencyRange() (low, bound float64) {
+	// Gershgorin's circles bound K against the lumped mass, which is at most d + 2 times M.
+	least := math.Inf(1)
+	most := 0.0
+	for _, node := range s.Unknowns.Nodes {
+		radius := floats.Norm(s.Stiffness[s.Start[node]:s.Start[node+1]], 1) / s.Weights[node]
+		least = min(least, radius)
+		most = max(most, radius)
+	}
+	dim := float64(s.Mesh.Dim)
+	across := math.Pow(float64(s.Nodes()), 1/dim)
+	return math.Sqrt(least) / across, math.Sqrt(most * (dim + 2))
+}
+
 // lanczos returns a symmetric tridiagonal matrix whose outer eigenvalues are near those of M⁻¹K.
 func (s *Space) lanczos() (diagonal, offDiagonal []float64) {
 	random := rand.New(rand.NewPCG(1, 1))

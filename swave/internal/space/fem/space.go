@@ -42,6 +42,7 @@ type Space struct {
 	// result of the first in the cache.
 	loadSweeps, elasticSweeps func() []*lanes.Sweep
 	spectrum                  *Spectrum
+	sineBasis                 *SineBasis
 	highestFrequency          float64
 }
 

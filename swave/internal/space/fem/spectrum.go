@@ -2,7 +2,6 @@ package fem
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/blas"
@@ -14,15 +13,6 @@ import (
 // MaxSpectralNodes limits the dense eigenproblem.
 const MaxSpectralNodes = 1100
 
-// CheckSpectralSize refuses a mesh that is too large for Spectrum.
-func CheckSpectralSize(nodes float64) error {
-	if nodes <= MaxSpectralNodes {
-		return nil
-	}
-	return fmt.Errorf("eigenfunctions are computed on up to %d nodes, and the mesh has %.0f; "+
-		"use a coarser mesh or a scheme that needs none", MaxSpectralNodes, nodes)
-}
-
 // Spectrum holds the solutions of K φ = ω² M φ, with φᵀMφ = 1.
 type Spectrum struct {
 	Frequencies []float64
@@ -30,13 +20,10 @@ type Spectrum struct {
 	Analysis, Synthesis []float64
 }
 
-// Spectrum solves the eigenproblem, once.
+// Spectrum solves the eigenproblem, once. It is meant for up to MaxSpectralNodes nodes.
 func (s *Space) Spectrum() (*Spectrum, error) {
 	if s.spectrum != nil {
 		return s.spectrum, nil
-	}
-	if err := CheckSpectralSize(float64(s.Nodes())); err != nil {
-		return nil, err
 	}
 	n := s.Unknowns.Count()
 	eigenvalues, vectors, ok := eigenpairs(n, s.dense(s.Stiffness), s.dense(s.Mass))
@@ -54,7 +41,8 @@ func (s *Space) Spectrum() (*Spectrum, error) {
 		for node, value := range phi {
 			spectrum.Synthesis[node*n+j] = value
 		}
-		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(eigenvalue))
+		// Rounding may take a zero eigenvalue below zero.
+		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(max(0, eigenvalue)))
 		spectrum.Analysis = append(spectrum.Analysis, s.Multiply(s.Mass, phi)...)
 	}
 	s.spectrum = spectrum
