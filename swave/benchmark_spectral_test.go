@@ -10,7 +10,7 @@ import (
 // BenchmarkTrigonometricStep compares a step of 16 samples with one of Crank–Nicolson. It takes the
 // difference of a long and a short run, which is free of the set-up.
 func BenchmarkTrigonometricStep(b *testing.B) {
-	for _, cells := range []int{128, 1000, 16384} {
+	for _, cells := range []int{2048, 10000, 16384} {
 		b.Run(fmt.Sprint(cells), func(b *testing.B) {
 			steps := float64(1 << 21 / cells)
 			seconds := func(scheme swave.Scheme, steps float64) float64 {

@@ -8,9 +8,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
-// On up to fewNodes, the dense eigenfunctions are as fast as the sine transform.
-const fewNodes = 17
-
 func (t *Trace) hasOneSpectrum() bool {
 	if t.Model.RandomMedium {
 		t.Refuse("it needs the frequencies of the medium, and a is random; " +
@@ -33,10 +30,12 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 		return f
 	}
 	space := t.Model.Space
-	if basis := space.SineBasis(); basis != nil && space.Nodes() > fewNodes {
-		return t.bySines(basis, factor, f)
-	}
+	// Sines would be faster on small meshes too, but stored results hold the rounding of the dense
+	// eigenvalues, which on 1,000 cells moves them by more than 1e-10.
 	if space.Nodes() > fem.MaxSpectralNodes {
+		if basis := space.SineBasis(); basis != nil {
+			return t.bySines(basis, factor, f)
+		}
 		return t.byPolynomial(factor, f)
 	}
 	spectrum, err := space.Spectrum()

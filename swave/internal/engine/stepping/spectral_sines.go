@@ -8,7 +8,9 @@ import (
 
 // bySines is Spectral on an even interval. Its three stages are nodes of their own, so that the
 // graph analyses each field once.
-func (t *Trace) bySines(basis *fem.SineBasis, factor func(float64) float64, f *expr.Node) *expr.Node {
+func (t *Trace) bySines(
+	basis *fem.SineBasis, factor func(float64) float64, f *expr.Node,
+) *expr.Node {
 	g := t.Model.Graph
 	cells := len(basis.Frequencies) + 1
 	scale := &gains{values: make([]float64, cells+1), one: []lanes.Row{lanes.Splat(1)}}
@@ -30,11 +32,15 @@ type (
 )
 
 func (a *analysis) NewWhole(any) func([]lanes.Row, [][]lanes.Row) {
-	return func(out []lanes.Row, args [][]lanes.Row) { (*fem.SineBasis)(a).Analyse(out, args[0]) }
+	return func(out []lanes.Row, args [][]lanes.Row) {
+		(*fem.SineBasis)(a).Analyse(out, args[0])
+	}
 }
 
 func (s *synthesis) NewWhole(any) func([]lanes.Row, [][]lanes.Row) {
-	return func(out []lanes.Row, args [][]lanes.Row) { (*fem.SineBasis)(s).Synthesise(out, args[0]) }
+	return func(out []lanes.Row, args [][]lanes.Row) {
+		(*fem.SineBasis)(s).Synthesise(out, args[0])
+	}
 }
 
 func (s *synthesis) bytes() (shared, each float64) { return (*fem.SineBasis)(s).Bytes() }

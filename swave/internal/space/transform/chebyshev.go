@@ -11,7 +11,7 @@ import (
 const MaxDegree = 16384
 
 const (
-	// negligible is the size of the coefficients that are dropped, against the largest value.
+	// negligible bounds the later half of the coefficients, against the largest value.
 	negligible = 1e-13
 	// probeTolerance catches a feature that the samples miss. It leaves room for the rounding of a
 	// function such as (1 − cos ω)/ω².
@@ -27,10 +27,16 @@ func Chebyshev(f func(omega float64) float64, low, bound float64) []float64 {
 		if !(size <= math.MaxFloat64) {
 			return nil
 		}
-		for len(series) > 1 && math.Abs(series[len(series)-1]) <= negligible*size {
+		tail := floats.Norm(series[samples/2:], math.Inf(1))
+		if tail > negligible*size {
+			continue
+		}
+		// All that stands out from rounding is kept: ω sin(kω) is far below its largest value at
+		// the low frequencies, and an error there adds up from step to step.
+		for len(series) > 1 && math.Abs(series[len(series)-1]) <= max(2*tail, 0x1p-53*size) {
 			series = series[:len(series)-1]
 		}
-		if len(series) <= samples/2 && largestError(f, series, low, bound) <= probeTolerance*size {
+		if largestError(f, series, low, bound) <= probeTolerance*size {
 			return series
 		}
 	}
