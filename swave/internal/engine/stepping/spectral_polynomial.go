@@ -13,8 +13,9 @@ func (t *Trace) byPolynomial(factor func(float64) float64, f *expr.Node) *expr.N
 	finite := func(omega float64) float64 { return t.finite(factor, omega) }
 	series := transform.Chebyshev(finite, low, bound)
 	if series == nil {
-		t.Refuse("on this mesh Spectral needs a polynomial in ω², and none of degree up to %d fits "+
-			"its function for ω up to %.3g, which is %.3g divided by the step; "+
+		t.Refuse("on this mesh Spectral needs a polynomial in ω², "+
+			"and none of degree up to %d fits its function "+
+			"for ω up to %.3g, which is %.3g divided by the step; "+
 			"use a smaller step or a mesh without tiny cells, "+
 			"and a function that is smooth in ω² and loses no digits near 0, "+
 			"as cos(kω) and sin(kω)/ω are", transform.MaxDegree, bound, t.K*bound)

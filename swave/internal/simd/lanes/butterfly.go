@@ -24,7 +24,10 @@ func butterfliesGo(x []Row, twiddles []Twiddle) {
 func butterflyGo(a, b, c, d *[2]Row, twiddle *Twiddle) {
 	for lane := range Width {
 		get := func(z *[2]Row) complex128 { return complex(z[0][lane], z[1][lane]) }
-		set := func(z *[2]Row, value complex128) { z[0][lane], z[1][lane] = real(value), imag(value) }
+		set := func(z *[2]Row, value complex128) {
+			z[0][lane] = real(value)
+			z[1][lane] = imag(value)
+		}
 		evenSum, evenGap := get(a)+get(c), get(a)-get(c)
 		oddSum, oddGap := get(b)+get(d), get(b)-get(d)
 		turned := complex(imag(oddGap), -real(oddGap))

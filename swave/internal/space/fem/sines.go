@@ -12,7 +12,7 @@ import (
 )
 
 // SineBasis holds the eigenfunctions sin(π·ij/n) of an even interval of n cells with constant a
-// and fixed ends. A field of amplitudes has that of eigenfunction j in row j. Workers share a basis.
+// and fixed ends. A field of amplitudes has that of eigenfunction j in row j. Workers share it.
 type SineBasis struct {
 	// Frequencies are those of j = 1 to n − 1.
 	Frequencies []float64

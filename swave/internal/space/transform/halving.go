@@ -7,7 +7,7 @@ import (
 )
 
 // halving splits a transform on 2n cells, for even n. The differences xᵢ − x₂ₙ₋ᵢ have the even
-// results as their transform on n cells. The sums tₘ = xₙ₋ₘ + xₙ₊ₘ, with t₀ = xₙ, give the odd ones,
+// results as their transform on n cells. The sums tₘ = xₙ₋ₘ + xₙ₊ₘ, with t₀ = xₙ, give the rest,
 //
 //	y₂ₖ₊₁ = (−1)ᵏ Σ tₘ cos(π·m(2k + 1)/2n),
 //
