@@ -125,3 +125,17 @@ func TestExactMomentsRefuseWhatTheyCannotDo(t *testing.T) {
 		refused(t, err, word)
 	}
 }
+
+// Here rounding makes the exact error a quarter larger than the sampled one.
+func TestExactErrorsNearRoundingAreNoted(t *testing.T) {
+	problem := with(small("1"), func(p *swave.Problem) { p.Mesh = swave.Interval(2) })
+	problem.T = 0.75
+	for step, noted := range map[float64]bool{0.75 / 64: false, 0.75 / 1024: true} {
+		study := must(swave.ExactConvergence(problem, swave.Taylor{}, swave.Settings{
+			Steps: []float64{step}, ReferenceStep: step / 32, Reference: swave.Corrected{},
+		}))
+		if hasNote(study, "zero-error") != noted {
+			t.Errorf("the step %v has the notes %v", step, study.Notes)
+		}
+	}
+}

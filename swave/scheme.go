@@ -10,6 +10,10 @@ type (
 	// Corrected is the paper's (1, 0) scheme with σW̃ in the equation for u. For σ(u) and F(u) its
 	// order is 3/2, which is measured and not proved.
 	Corrected = scheme.Corrected
+	// Taylor has order 3/2 for every σ(u, v) and F(u, v), which is measured and not proved.
+	Taylor = scheme.Taylor
+	// AVF is the average vector field method, which keeps the energy balance of nonlinear waves.
+	AVF = scheme.AVF
 	// CrankNicolson is the trapezoidal rule, which keeps the energy of the linear wave.
 	CrankNicolson = scheme.CrankNicolson
 	// Milstein is CrankNicolson with the term that keeps order 1 where σ depends on v.

@@ -19,10 +19,12 @@ var allSchemes = []swave.Scheme{
 	swave.Trigonometric{},
 	swave.Leapfrog{},
 	swave.Euler{},
+	swave.Taylor{},
+	swave.AVF{},
 }
 
-// The errors are exact, so no seed has a part. Milstein's scheme is sampled where it is quadratic
-// in the noise.
+// The errors are exact, so no seed has a part. A scheme is sampled where it is not linear in the
+// noise.
 func TestSchemesHaveTheOrdersThatTheyDeclare(t *testing.T) {
 	testenv.Slow(t)
 	for _, c := range []struct {
@@ -44,11 +46,14 @@ func TestSchemesHaveTheOrdersThatTheyDeclare(t *testing.T) {
 			Reference:     c.reference,
 		}
 		for _, scheme := range allSchemes {
-			study := swave.ExactConvergence
-			if _, quadratic := scheme.(swave.Milstein); quadratic && c.sigma == "v" {
-				study = swave.ConvergenceStudy
+			if scheme == (swave.Taylor{}) {
+				continue // It is better than these references, and has a test of its own.
 			}
-			result := must(study(problem, scheme, settings))
+			result, err := swave.ExactConvergence(problem, scheme, settings)
+			if err != nil {
+				refused(t, err, "linear in the noise")
+				result = must(swave.ConvergenceStudy(problem, scheme, settings))
+			}
 			what := fmt.Sprint("the order of ", result.Scheme, " for σ = ", c.sigma)
 			near(t, what, result.U.Order.Value, result.Expected, 0.12)
 		}

@@ -45,7 +45,7 @@ func (s *Step) at(f *expr.Node, u, v Field, delay float64) Field {
 	return s.field(m.At(f, s.node(u), s.node(v), m.Graph.Add(m.Time, m.Graph.Const(delay))))
 }
 
-// F returns the drift at (u, v) and time tₙ, node by node.
+// F returns the drift at (u, v) and time tₙ, node by node. It includes the force of a potential.
 func (s *Step) F(u, v Field) Field { return s.at(s.trace.Model.F, u, v, 0) }
 
 // FAt returns the drift at (u, v) and time tₙ + delay, node by node.
@@ -70,6 +70,19 @@ func (s *Step) SigmaV(u, v, w Field) Field { return s.slope(u, v, Field{}, w, 0)
 // Derivatives are taken as in SigmaU.
 func (s *Step) SigmaRate(u, v Field) Field { return s.slope(u, v, v, Field{}, 1) }
 
+// SigmaPartial returns a partial derivative of σ at (u, v) and time tₙ. by has one of the letters
+// u, v and t for each differentiation, and at most six: "v" gives σ_v and "uv" gives σ_uv.
+// Where the derivative is infinite it counts as 0, and the result has a note. A Go function gets
+// central differences, which are good to about 10 digits for one letter and 7 for two.
+func (s *Step) SigmaPartial(by string, u, v Field) Field {
+	return s.at(s.trace.Partial(s.trace.Model.Sigma, by), u, v, 0)
+}
+
+// FPartial returns a partial derivative of F, in the way of SigmaPartial.
+func (s *Step) FPartial(by string, u, v Field) Field {
+	return s.at(s.trace.Partial(s.trace.Model.F, by), u, v, 0)
+}
+
 // Solve returns the w that is zero on the boundary and satisfies w + c·A w = f − A g in the finite
 // element sense:
 //
@@ -81,9 +94,23 @@ func (s *Step) Solve(c float64, f, g Field) Field {
 	return s.field(s.trace.Solve(c, s.node(f), s.node(g)))
 }
 
+// FixedPoint returns the x with x = improve(x), for implicit schemes. It applies improve from start
+// on until x is settled to rounding, for each sample by itself. improve is called once, and may use
+// all of Step but Keep and Next; the fields that it makes from x are valid only within it.
+// A sample whose iteration does not converge fails, and the error names a step that should do.
+func (s *Step) FixedPoint(start Field, improve func(x Field) Field) Field {
+	return s.field(s.trace.FixedPoint(s.node(start), func(x *expr.Node) *expr.Node {
+		return s.node(improve(s.field(x)))
+	}))
+}
+
 // Spectral returns factor(√A) applied to the projection of f: each eigenfunction of frequency ω is
-// multiplied by factor(ω), which must be finite. It needs all eigenfunctions, so the mesh may have
-// up to 1,100 nodes, and the coefficient a must not be random.
+// multiplied by factor(ω), which must be finite. The coefficient a must not be random.
+//
+// Beyond 1,100 nodes, an even interval with constant a takes a fast sine transform. Any other such
+// mesh takes a polynomial in A, good to about 1e-12 of the factor's largest value. There the factor
+// must be smooth in ω², as cos(kω) and sin(kω)/ω are and ω is not, or the run is refused; and the
+// cost grows with k times [Step.HighestFrequency].
 func (s *Step) Spectral(factor func(omega float64) float64, f Field) Field {
 	return s.field(s.trace.Spectral(factor, s.node(f)))
 }

@@ -122,6 +122,7 @@ func (c comparison) strongRate(
 				"Some errors are zero to rounding, so they have no order.")
 			continue
 		}
+		c.noteLostDigits(run, norm, square.Value)
 		log := stats.Combine([]float64{0.5}, []stats.Estimate{square.LogAbs()})
 		factor := math.Exp(log.Margin())
 		interval := Estimate{Value: value, Low: value / factor, High: value * factor}
@@ -160,6 +161,19 @@ func (c comparison) roundingOf(run engine.RunOutcome, norm string) float64 {
 		size = max(atEnds(observe.SquareU), step*step*atEnds(observe.SquareV))
 	}
 	return roundingLevel * roundingLevel * size
+}
+
+// noteLostDigits warns of an exact error that rounding may have changed by several per cent.
+// The rounding of the moments grows with the reference's steps.
+func (c comparison) noteLostDigits(run engine.RunOutcome, norm string, square float64) {
+	if !c.record.Exact {
+		return
+	}
+	size := slices.Max(run.Named(exact.Size(norm)).Mean)
+	if square < 0x1p-52*float64(c.reference.Steps)*size {
+		c.record.AddNote("zero-error", "The smallest exact errors are near the rounding of the "+
+			"moments, which may change them and their orders. Sampled errors keep more digits.")
+	}
 }
 
 func (c comparison) functional(run engine.RunOutcome) stats.Estimate {

@@ -57,7 +57,7 @@ func (c comparison) explainHighOrder(method scheme.Scheme, rates Rates) string {
 // hasSecondOrderWithoutNoise tells the schemes whose error in the wave itself is of order k².
 func hasSecondOrderWithoutNoise(method scheme.Scheme) bool {
 	switch method := method.(type) {
-	case scheme.Corrected, scheme.CrankNicolson, scheme.Leapfrog:
+	case scheme.Corrected, scheme.Taylor, scheme.AVF, scheme.CrankNicolson, scheme.Leapfrog:
 		return true
 	case scheme.Paper:
 		return method.Beta == 0 && !method.PrintedStart

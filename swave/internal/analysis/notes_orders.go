@@ -32,8 +32,11 @@ func (c comparison) expectation(method scheme.Scheme, rates Rates) string {
 	measured := rates.U.Order
 	paper, isPaper := method.(scheme.Paper)
 	caveat := ""
-	if _, isCorrected := method.(scheme.Corrected); isCorrected && expected <= best {
-		caveat = " (measured, not proved)"
+	switch method.(type) {
+	case scheme.Corrected, scheme.Taylor:
+		if expected <= best {
+			caveat = " (measured, not proved)"
+		}
 	}
 	switch {
 	case class == unknownClass:

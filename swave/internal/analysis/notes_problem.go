@@ -20,10 +20,14 @@ func (r *Record) noteProblem(o *engine.Outcome) {
 		if paper, isPaper := method.(scheme.Paper); isPaper {
 			r.notePaper(paper, o)
 		}
+		if _, isTaylor := method.(scheme.Taylor); isTaylor && o.NoiseOnBoundary {
+			r.AddNote("assumptions", "With noise on the fixed boundary, the orders of taylor fall "+
+				"on fine meshes: we measure 1 to 1.4 for u, and 1/3 to 1/2 for v.")
+		}
 	}
 	if o.DroppedDerivative {
-		r.AddNote("derivative", "A derivative of σ was not finite at some nodes, "+
-			"and its term counted as 0 there. The difference quotient avoids this.")
+		r.AddNote("derivative", "A derivative of σ or F was not finite at some nodes, "+
+			"and its term counted as 0 there. For D_uσ·v, the difference quotient avoids this.")
 	}
 }
 

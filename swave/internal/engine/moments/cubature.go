@@ -1,6 +1,12 @@
 package moments
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/stat/combin"
+)
 
 // point is a node of a rule for means over independent standard normals.
 type point struct {
@@ -9,12 +15,15 @@ type point struct {
 }
 
 // cubature is exact for the product of two polynomials in n normals, each of that degree.
-// The degree is at most 2.
+// The degree is at most 3.
 func cubature(n, degree int) []point {
-	if degree <= 1 {
+	switch degree {
+	case 0, 1:
 		return simplexRule(n)
+	case 2:
+		return stroudRule(n)
 	}
-	return stroudRule(n)
+	return smolyakRule(n, degree)
 }
 
 // simplexRule has the corners of a regular simplex, from Helmert's matrix.
@@ -54,5 +63,31 @@ func stroudRule(n int) []point {
 			}
 		}
 	}
+	return rule
+}
+
+// smolyakRule has degree 2·level + 1. It combines the products of Gauss–Hermite rules that have
+// up to level points more than one in all.
+func smolyakRule(n, level int) (rule []point) {
+	var extend func(p point, left int)
+	extend = func(p point, left int) {
+		if len(p.normals) == n {
+			if left < n {
+				p.weight *= math.Pow(-1, float64(left)) * float64(combin.Binomial(n-1, left))
+				rule = append(rule, p)
+			}
+			return
+		}
+		for extra := range left + 1 {
+			places := make([]float64, extra+1)
+			weights := make([]float64, extra+1)
+			quad.Hermite{}.FixedLocations(places, weights, math.Inf(-1), math.Inf(1))
+			for i, x := range places {
+				normals := append(slices.Clip(p.normals), math.Sqrt2*x)
+				extend(point{p.weight * weights[i] / math.SqrtPi, normals}, left-extra)
+			}
+		}
+	}
+	extend(point{weight: 1}, level)
 	return rule
 }

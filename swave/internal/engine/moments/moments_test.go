@@ -33,6 +33,11 @@ func TestCubatureHasTheMomentsOfNormals(t *testing.T) {
 		{2, [3]float64{0, 4}, 3},
 		{2, [3]float64{2, 0, 2}, 1},
 		{2, [3]float64{3, 1}, 0},
+		{3, [3]float64{}, 1},
+		{3, [3]float64{6}, 15},
+		{3, [3]float64{0, 4, 2}, 3},
+		{3, [3]float64{2, 2, 2}, 1},
+		{3, [3]float64{3, 3, 1}, 0},
 	} {
 		mean := 0.0
 		for _, p := range cubature(3, c.degree) {

@@ -56,7 +56,7 @@ func newPair(finePlan, coarsePlan *stepping.Plan) (*pair, error) {
 	}
 	if coarse.degree > 1 {
 		return nil, errors.New("exact errors need a scheme that is linear in the noise; " +
-			"Milstein's can serve as the reference only")
+			"sample this one, or let it serve as the reference only")
 	}
 	count := countNormals(fine, coarse)
 	if err := memory.Check(8 * float64((2*count+10)*fine.size*coarse.size)); err != nil {

@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
@@ -30,7 +31,7 @@ func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
 		norms = append(norms, s.norms(c))
 		last := norms[n+1]
 		if !(math.Abs(last[0]+last[1]+last[2]) < 1e300) {
-			return nil, ErrOverflow
+			return nil, cmp.Or(s.stepper.Stalled(), ErrOverflow)
 		}
 		if err := tick(); err != nil {
 			return nil, err

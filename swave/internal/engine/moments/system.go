@@ -14,6 +14,8 @@ import (
 const (
 	MaxNodes = 600
 	MaxModes = 32
+	// maxCubicModes holds where the points of the cubature grow like their cube.
+	maxCubicModes = 4
 )
 
 // ErrOverflow says that the moments have left the range of a double.
@@ -52,9 +54,12 @@ func newSystem(plan *stepping.Plan) (*system, error) {
 	switch {
 	case inState > 1 || m.IsRandom():
 		return nil, errNotAffine
-	case inNoise > 2 || plan.Uses[noise.SubMesh]:
-		return nil, errors.New("exact moments need a scheme that is at most quadratic " +
+	case inNoise > 3 || plan.Uses[noise.SubMesh]:
+		return nil, errors.New("exact moments need a scheme that is at most cubic " +
 			"in ΔW and W̃, and does not use Ŵ; sample this one instead")
+	case inNoise == 3 && m.ModeCount > maxCubicModes:
+		return nil, fmt.Errorf("exact moments of a scheme that is cubic in the noise take up to "+
+			"%d modes, and the noise has %d; use fewer, or sample it", maxCubicModes, m.ModeCount)
 	}
 	if err := CheckSize(float64(m.Space.Nodes()), m.ModeCount); err != nil {
 		return nil, err

@@ -9,17 +9,13 @@ import (
 
 // Degrees bounds the degrees of a step as a polynomial in the state and in the noise.
 func (p *Plan) Degrees() (inState, inNoise int) {
-	isLinear := func(n *expr.Node) bool {
-		_, whole := n.Payload.(program.Whole)
-		return whole
-	}
 	isNoise := func(n *expr.Node) bool {
 		_, isNoise := noiseKind(n)
 		return isNoise
 	}
 	for _, update := range slices.Concat(p.updates[:]...) {
-		inState = max(inState, expr.Degree(update, p.isSlot, isLinear))
-		inNoise = max(inNoise, expr.Degree(update, isNoise, isLinear))
+		inState = max(inState, expr.Degree(update, p.isSlot, isLinearWhole))
+		inNoise = max(inNoise, expr.Degree(update, isNoise, isLinearWhole))
 	}
 	return inState, inNoise
 }

@@ -56,10 +56,7 @@ func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
 			}
 			update = merge(update)
 			p.updates[phase] = append(p.updates[phase], update)
-			update.Contains(func(n *expr.Node) bool {
-				p.register(n, next[0][n] != nil)
-				return false
-			})
+			walk(update, func(n *expr.Node) { p.register(n, next[0][n] != nil) })
 		}
 	}
 	for phase := range p.updates {

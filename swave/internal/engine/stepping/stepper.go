@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -23,6 +24,9 @@ type Stepper struct {
 	phases     [2]phase
 	watch      *watch
 	solvers    map[*solve]fem.Solver
+	// machines are those of the phases and of their fixed points.
+	machines []*program.Machine
+	stalls   [lanes.Width]stall
 }
 
 // NewStepper allocates the state of a batch that reads its noise from increments.
@@ -37,19 +41,22 @@ func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Ste
 	for range p.slots {
 		s.state = append(s.state, s.newField())
 	}
-	inputs := func(variable *expr.Node) *lanes.Operand {
-		if slot := slices.Index(p.slots, variable); slot >= 0 {
-			return s.state[slot]
-		}
-		if variable == p.Model.Time {
-			return s.time
-		}
-		return batch.Operand(variable)
-	}
 	for i, plan := range p.programs {
-		s.phases[i] = s.newPhase(plan.NewMachine(p.Model.Space.Nodes(), inputs, s))
+		machine := plan.NewMachine(p.Model.Space.Nodes(), s.operand, s)
+		s.phases[i] = s.newPhase(machine)
+		s.machines = append(s.machines, machine)
 	}
 	return s
+}
+
+func (s *Stepper) operand(variable *expr.Node) *lanes.Operand {
+	if slot := slices.Index(s.Plan.slots, variable); slot >= 0 {
+		return s.state[slot]
+	}
+	if variable == s.Plan.Model.Time {
+		return s.time
+	}
+	return s.batch.Operand(variable)
 }
 
 func (s *Stepper) newField() *lanes.Operand {
@@ -70,8 +77,11 @@ func (s *Stepper) Start() {
 	s.Step = 0
 	s.watch = nil
 	s.batch.InitialData(s.U(), s.V())
+	clear(s.stalls[:])
+	for _, machine := range s.machines {
+		machine.Replaced = false
+	}
 	for i := range s.phases {
-		s.phases[i].machine.Replaced = false
 		s.phases[i].machine.Prepare()
 	}
 }
@@ -92,8 +102,8 @@ func (s *Stepper) Advance() {
 	}
 }
 
-// DroppedDerivative reports whether a derivative of σ was not finite since Start,
+// DroppedDerivative reports whether a derivative was not finite since Start,
 // and counted as zero.
 func (s *Stepper) DroppedDerivative() bool {
-	return s.phases[0].machine.Replaced || s.phases[1].machine.Replaced
+	return slices.ContainsFunc(s.machines, func(m *program.Machine) bool { return m.Replaced })
 }

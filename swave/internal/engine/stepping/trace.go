@@ -22,7 +22,9 @@ type Trace struct {
 	// constants are the kept fields that are taken never to change.
 	constants updates
 	solves    map[float64]*solve
-	err       error
+	// iterates counts the fixed points.
+	iterates int
+	err      error
 }
 
 // updates gives a value to each state variable.
@@ -98,6 +100,7 @@ func (t *Trace) record(scheme Scheme) (updates, error) {
 	t.next = updates{}
 	t.Keep(lastSigma, t.Model.Sigma)
 	scheme(t)
+	t.checkIterates()
 	if t.next[t.Model.U] == nil {
 		t.Refuse("the step sets no new state; end every branch of Advance with s.Next(u, v)")
 	}

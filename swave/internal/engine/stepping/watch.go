@@ -86,6 +86,9 @@ func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
 	m := s.Plan.Model
 	u := lanes.Lane(w.u, lane)
 	v := lanes.Lane(w.v, lane)
+	if found := s.stalls[lane]; found.fixedPoint != nil {
+		return false, found.explain(s, lane, u, v)
+	}
 	size := max(slices.Max(u), -slices.Min(u), slices.Max(v), -slices.Min(v))
 	// In a state beyond these sizes, an infinite value and a NaN, in turn, are more likely overflow
 	// than a fault of the formula.

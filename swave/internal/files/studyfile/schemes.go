@@ -16,6 +16,8 @@ import (
 var namedSchemes = map[string]scheme.Scheme{
 	"paper":          scheme.Paper{},
 	"corrected":      scheme.Corrected{},
+	"taylor":         scheme.Taylor{},
+	"avf":            scheme.AVF{},
 	"crank-nicolson": scheme.CrankNicolson{},
 	"milstein":       scheme.Milstein{},
 	"trigonometric":  scheme.Trigonometric{},
