@@ -2,6 +2,8 @@ package swave
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
@@ -29,6 +31,23 @@ type Energy struct {
 	BalanceMargin []float64 `json:"balance_margin,omitempty"`
 	Probes        []Probe   `json:"probes,omitempty"`
 	Fields        *Fields   `json:"fields,omitempty"`
+	// Observed holds the integrals of the setting Observe, by name.
+	Observed map[string]Observable `json:"observed,omitempty"`
+	// TotalValues is to the total energy what Values is to an Observable.
+	TotalValues []float64 `json:"total_values,omitempty"`
+}
+
+// Observable is one integral of the setting Observe, over the recorded times. Along a path, Mean is
+// its value and the rest is 0. A Variance beyond the range of a float64 is the largest float64.
+type Observable struct {
+	Moments
+	// Values has each sample's value at time T, in the order of the samples. It is nil without the
+	// setting KeepValues, and if samples failed.
+	Values []float64 `json:"values,omitempty"`
+}
+
+func observableOf(o *analysis.Observable) Observable {
+	return Observable{Moments(o.Moments), o.Values}
 }
 
 // Moments describe a row of random numbers: a field over its nodes, or a probe over the times.
@@ -56,7 +75,8 @@ type Fields struct {
 // mean of many with a 95 % interval at each time.
 //
 // It reads the settings Step, Every, Samples and Seed. Probes and Fields ask for moments of the
-// solution too. With Out it keeps checkpoints, and resumes from them.
+// solution too, Observe for integrals, and KeepValues for the samples' own values at T. With Out it
+// keeps checkpoints, and resumes from them.
 //
 // It refuses a faulty problem before any sample is run. If samples turn non-finite, it returns the
 // times before the first of them did, with ErrNotFinite. After an interrupt it returns the mean of
@@ -85,6 +105,7 @@ func energyOf(r *analysis.Report) *Energy {
 		Total: from.Total, TotalMargin: from.TotalMargin,
 		Potential: from.Potential, PotentialMargin: from.PotentialMargin,
 		Balance: from.Balance, BalanceMargin: from.BalanceMargin,
+		Observed: lists.MapValues(from.Observed, observableOf), TotalValues: from.TotalValues,
 	}
 	for _, probe := range from.Probes {
 		e.Probes = append(e.Probes, Probe{probe.Point, Moments(probe.Moments)})
@@ -106,7 +127,7 @@ func (e *Energy) Final() Estimate {
 	return plusMinus(e.Total[last], e.TotalMargin[last])
 }
 
-// Table lists the energies and any probes with their intervals, at all recorded times.
+// Table lists the energies, observables and probes with their intervals, at all recorded times.
 func (e *Energy) Table() Table {
 	title := "Mean energy, with 95 % intervals"
 	if e.Exact {
@@ -133,6 +154,9 @@ func (e *Energy) Table() Table {
 	addColumn("total", e.Total, e.TotalMargin)
 	if e.Balance != nil {
 		addColumn("balance", e.Balance, e.BalanceMargin)
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.Observed)) {
+		addColumn(name, e.Observed[name].Mean, e.Observed[name].Margin)
 	}
 	for _, probe := range e.Probes {
 		addColumn(fmt.Sprint("u at ", probe.Point), probe.Mean, probe.Margin)

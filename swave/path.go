@@ -2,10 +2,12 @@ package swave
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -25,12 +27,14 @@ type Path struct {
 	Elastic   []float64 `json:"elastic"`
 	Potential []float64 `json:"potential,omitempty"`
 	Total     []float64 `json:"total"`
+	// Observed holds the integrals of the setting Observe, by name.
+	Observed map[string]Observable `json:"observed,omitempty"`
 }
 
 // RunScheme computes one path, and keeps u and v at all nodes with their energy.
 //
-// It reads the settings Step and Every. Seed and Sample choose the path: it is the one that
-// EnergyTrace takes as that sample with the same seed and step.
+// It reads the settings Step, Every and Observe. Seed and Sample choose the path: it is the one
+// that EnergyTrace takes as that sample with the same seed and step.
 //
 // It refuses a faulty problem, and a path too large for the memory. If the path turns non-finite,
 // it returns the part before that with ErrNotFinite. An interrupt leaves no result.
@@ -64,10 +68,11 @@ func pathOf(r *analysis.Report) *Path {
 	return &Path{
 		Record: recordOf(r), Geometry: Geometry(p.Geometry), Time: p.Time, U: p.U, V: p.V,
 		Kinetic: p.Kinetic, Elastic: p.Elastic, Potential: p.Potential, Total: p.Total,
+		Observed: lists.MapValues(p.Observed, observableOf),
 	}
 }
 
-// Table lists the energies at all recorded times.
+// Table lists the energies and observables at all recorded times.
 func (p *Path) Table() Table {
 	table := p.titled("Energy along the path")
 	table.Columns = []string{"t"}
@@ -86,6 +91,9 @@ func (p *Path) Table() Table {
 		addColumn("potential", p.Potential)
 	}
 	addColumn("total", p.Total)
+	for _, name := range slices.Sorted(maps.Keys(p.Observed)) {
+		addColumn(name, p.Observed[name].Mean)
+	}
 	return table
 }
 

@@ -118,10 +118,24 @@ func (f Failure) describe(samples int) string {
 		text += "\n  If a smaller step does not delay the blow-up, the equation itself blows up: " +
 			"shorten T, or tame F and sigma."
 	}
-	if f.BlewUp < f.Count {
+	if f.BlewUp < f.Count && !f.isOfIterations() {
 		text += "\n  Keep the formula inside its domain, as sqrt(abs(u)) or log(max(u, 1e-9)) do."
 	}
 	return text
+}
+
+// isOfIterations reports whether the listed failures other than blow-ups are all those of a
+// fixed-point iteration, whose cause names its own remedy.
+func (f Failure) isOfIterations() bool {
+	iterations := 0
+	for _, sample := range f.First {
+		if strings.Contains(sample.Cause, "fixed-point iteration") {
+			iterations++
+		} else if !strings.Contains(sample.Cause, "blew up") {
+			return false
+		}
+	}
+	return iterations > 0
 }
 
 // Summary describes the study in two lines: the equation's data with all parameters and the laws

@@ -19,6 +19,12 @@ type Settings struct {
 	// Balance makes EnergyTrace record the energy that Itô's formula predicts, and warn if the
 	// measured one parts from it.
 	Balance bool
+	// Observe names integrals ∫ f dx for RunScheme and EnergyTrace to record. A formula f may use
+	// u, v, x, y, z, t and the gradient u_x, u_y, u_z; a Go function has no gradient. A name must
+	// not be that of another column, such as t or total. An integral that is not finite is an error.
+	Observe map[string]Function
+	// KeepValues makes EnergyTrace keep each sample's total energy and observables at time T.
+	KeepValues bool
 
 	// Steps are the time steps of a ConvergenceStudy, in any order.
 	Steps []float64

@@ -88,6 +88,8 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Every:         2,
 			Fields:        true,
 			Balance:       true,
+			Observe:       map[string]swave.Function{"mass": expr("u")},
+			KeepValues:    true,
 			Probes:        [][]float64{{0.5}},
 			Steps:         []float64{0.25},
 			ReferenceStep: 0.125,

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
 	"github.com/stochwave/stochwave/swave/internal/store"
@@ -114,6 +115,7 @@ func (s Study) spec() study.Study {
 		Scheme: s.Scheme, Reference: t.Reference, Compare: t.Compare,
 		Settings: study.Settings{
 			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes, Balance: t.Balance,
+			Observe: lists.MapValues(t.Observe, formulaOf), KeepValues: t.KeepValues,
 			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
 			Functional: t.Functional.spec,
 			Samples:    t.Samples, Seed: t.Seed, Sample: t.Sample,
@@ -128,6 +130,7 @@ func (s Study) spec() study.Study {
 func studyOf(s study.Study) Study {
 	return Study{s.Kind, problemOf(s.Title, s.Problem), s.Scheme, Settings{
 		Step: s.Step, Every: s.Every, Fields: s.Fields, Probes: s.Probes, Balance: s.Balance,
+		Observe: lists.MapValues(s.Observe, functionOf), KeepValues: s.KeepValues,
 		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
 		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
 		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample,

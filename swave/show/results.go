@@ -24,9 +24,13 @@ func figureOf(result swave.Result) (Figure, bool) {
 		if r.Fields != nil {
 			panels = append([]Figure{MeanAndVariance(r)}, panels...)
 		}
-		return Grid(2, panels...), true
+		if r.TotalValues != nil {
+			panels = append(panels, Histogram("total energy at T", r.TotalValues).from(r.About()))
+		}
+		return Grid(2, append(panels, firstObserved(r, r.Observed)...)...), true
 	case *swave.Path:
-		return Row(HeatMap(r), Energy(r)), true
+		panels := []Figure{HeatMap(r), Energy(r)}
+		return Grid(2, append(panels, firstObserved(r, r.Observed)...)...), true
 	}
 	return Figure{}, false
 }
@@ -67,8 +71,9 @@ func (f Figure) withRemark(about *swave.Record) Figure {
 //
 // A path gets [HeatMap] and [Energy]; a mean energy gets Energy, with [Probes] and
 // [MeanAndVariance] if it has their data; a convergence study gets [Errors], and one with timings
-// [Work]. A long table over time is thinned. Result treats an error as [Must] does, and also ends
-// the cell or program if the result is nil.
+// [Work]. Up to twelve observables get [Observed], and kept values of the energy a [Histogram]. A
+// long table over time is thinned. Result treats an error as [Must] does, and also ends the cell or
+// program if the result is nil.
 func Result(result swave.Result, err error) {
 	result = Must(result, err)
 	if isNil(result) {

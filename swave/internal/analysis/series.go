@@ -19,7 +19,8 @@ type Path struct {
 	Elastic  []float64   `json:"elastic"`
 	Total    []float64   `json:"total"`
 
-	Potential []float64 `json:"potential,omitempty"`
+	Potential []float64              `json:"potential,omitempty"`
+	Observed  map[string]*Observable `json:"observed,omitempty"`
 }
 
 // Energy is means over time.
@@ -38,6 +39,9 @@ type Energy struct {
 	PotentialMargin []float64 `json:"potential_margin,omitempty"`
 	Balance         []float64 `json:"balance,omitempty"`
 	BalanceMargin   []float64 `json:"balance_margin,omitempty"`
+
+	Observed    map[string]*Observable `json:"observed,omitempty"`
+	TotalValues []float64              `json:"total_values,omitempty"`
 }
 
 // Moments describe a row of random numbers.
@@ -73,6 +77,7 @@ func timelineOf(o *engine.Outcome) timeline {
 	times := run.Named(observe.Total).When.Times(o.Study.Equation.T)
 	if run.Failures.Count > 0 {
 		times = times[:sort.SearchFloat64s(times, run.Failures.Earliest)]
+		times = times[:countFinite(run, len(times))]
 	}
 	return timeline{run, times, stats.Student(o.Samples)}
 }
@@ -141,6 +146,7 @@ func (r *Record) pathOf(o *engine.Outcome) *Path {
 		Total:    t.values(observe.Total),
 
 		Potential: t.values(observe.Potential),
+		Observed:  r.observedOf(o, t),
 	}
 }
 
@@ -172,6 +178,8 @@ func (r *Record) energyOf(o *engine.Outcome) *Energy {
 		share = max(t.largestShare(observe.Kinetic), t.largestShare(observe.Elastic))
 	}
 	r.noteHeavyTail("the energy", share)
+	e.Observed = r.observedOf(o, t)
+	e.TotalValues = r.keptValues(t, observe.Total)
 	r.noteDrift(o, t)
 	return e
 }

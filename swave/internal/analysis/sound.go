@@ -8,7 +8,7 @@ func (c Content) IsSound() bool {
 	case c.Path != nil:
 		return c.Path.isSound()
 	case c.Energy != nil:
-		return c.Energy.isSound()
+		return c.Energy.isSound() && absentOrOfLength(c.Samples, c.Energy.TotalValues)
 	}
 	return c.Convergence.isSound()
 }
@@ -32,6 +32,7 @@ func (p *Path) isSound() bool {
 		slices.IsSorted(p.Time) &&
 		allOfLength(len(p.Time), p.Kinetic, p.Elastic, p.Total) &&
 		absentOrOfLength(len(p.Time), p.Potential) &&
+		areSound(p.Observed, len(p.Time), 0) &&
 		allOfLength(len(p.Time), p.U, p.V) &&
 		allOfLength(len(p.Geometry.Points), slices.Concat(p.U, p.V)...)
 }
@@ -42,6 +43,7 @@ func (e *Energy) isSound() bool {
 		allOfLength(times, e.KineticMargin, e.ElasticMargin, e.TotalMargin) &&
 		absentOrOfLength(times, e.Potential, e.PotentialMargin) &&
 		absentOrOfLength(times, e.Balance, e.BalanceMargin) &&
+		areSound(e.Observed, times, len(e.TotalValues)) &&
 		all(e.Probes, func(p Probe) bool { return p.hasLength(times) }) &&
 		(e.Fields == nil || e.Fields.isSound(times))
 }

@@ -26,6 +26,8 @@ type entry struct {
 	observer, run int
 	table         *table
 	column        int
+	// list is the place among the listed values of a sample.
+	list int
 }
 
 type table struct{ start, width int }
@@ -47,6 +49,10 @@ func newLedger(o Outline, observers []Observer) *ledger {
 				if sum.Kept {
 					l.kept += e.size()
 					continue
+				}
+				if sum.Listed {
+					e.list = l.layout.Listed
+					l.layout.Listed++
 				}
 				e.table = &table{start: l.layout.Values}
 				if last != nil && last.run == run && last.When == sum.When {

@@ -46,6 +46,10 @@ type Sum struct {
 	Kept bool
 	// Running has the meter called after every step, also where nothing is recorded.
 	Running bool
+	// Listed keeps each sample's value at the last time beside the sum. The Width must be 1.
+	Listed bool
+	// MustBeFinite makes any other value an error that names the sum. The Width must be 1.
+	MustBeFinite bool
 }
 
 // Schedule tells which steps of a run are observed.

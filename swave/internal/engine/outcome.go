@@ -51,6 +51,8 @@ type Series struct {
 	Share []float64
 	// Groups splits each sum by independent groups of samples, in a study that measures errors.
 	Groups [][]float64
+	// Values has each sample's last value, if the sum is Listed.
+	Values []float64
 }
 
 // Named returns the series of that name, or nil.
@@ -110,6 +112,9 @@ func (e *entry) seriesIn(tally *montecarlo.Tally) Series {
 	}
 	if tally.Layout.Grouped {
 		series.Groups = column(e, tally.Groups)
+	}
+	if e.Listed {
+		series.Values = tally.Listed(e.list)
 	}
 	return series
 }

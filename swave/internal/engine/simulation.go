@@ -64,7 +64,11 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 	}
 	sim.Study.Samples = cmp.Or(s.Samples, samples)
 	sim.Study.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
-	return sim, sim.fitInMemory()
+	if err := sim.fitInMemory(); err != nil {
+		return sim, err
+	}
+	shared, each := sim.bytes()
+	return sim, checkLists(sim.Study, shared+float64(sim.Study.Threads)*each)
 }
 
 // Discretise builds the meshes and models of a checked study. It checks all limits first by a count
@@ -72,6 +76,9 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 	runs, err := s.Runs()
 	if err != nil {
+		return nil, err
+	}
+	if err := checkLists(s, 0); err != nil {
 		return nil, err
 	}
 	outline := Outline{Study: s, Runs: runs}

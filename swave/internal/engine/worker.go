@@ -102,7 +102,7 @@ func (w *Worker) simulate(ctx context.Context, first, count int) (*measured, err
 	if healthy {
 		// Non-finite states spoil derivatives too, which would be no news.
 		m.tally.DroppedDerivative = slices.ContainsFunc(w.Runs, WorkerRun.DroppedDerivative)
-		return m, nil
+		return m, w.checkFinite(m, false)
 	}
 	w.sim.fineSteps.Add(-int64(w.sim.noise.Steps))
 	if err := w.integrate(ctx, m, true); err != nil {
@@ -122,8 +122,8 @@ func (w *Worker) collectFailures(m *measured) error {
 		m.failures = append(m.failures, failures)
 		found += len(failures)
 	}
-	if found > 0 {
-		return nil
+	if err := w.checkFinite(m, found > 0); err != nil || found > 0 {
+		return err
 	}
 	return fmt.Errorf("a measured quantity is not finite for one of the samples %d to %d, "+
 		"although the solution is; keep the potential, the functional and the observables "+
@@ -192,6 +192,9 @@ func (r *WorkerRun) observe(m *measured) {
 }
 
 func (m *measured) record(e *entry, at int, rows []lanes.Row) {
+	if e.Listed && at == e.When.Count()-1 {
+		m.tally.List(e.list, &rows[0])
+	}
 	if !e.Kept {
 		for i := range rows {
 			m.tally.Observe(e.index(at, i), &rows[i])

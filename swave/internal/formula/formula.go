@@ -20,6 +20,8 @@ type Scope struct {
 	Names map[string]*expr.Node
 	// Barred says why a name that is known elsewhere cannot be used here.
 	Barred map[string]string
+	// HasGradient says that the names include the derivatives of u, which changes some hints.
+	HasGradient bool
 }
 
 // Error is a fault at a place in a formula.

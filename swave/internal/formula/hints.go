@@ -20,6 +20,8 @@ const (
 	derivativeHint = "a formula acts pointwise and cannot take derivatives: " +
 		"the equation already has div(a grad u), so set a for the wave speed, " +
 		"write v for u_t, and damp with a term such as -v"
+	gradientHint = "the only derivatives here are the first ones of u: write u_x, u_y or u_z, " +
+		"u_x^2 + u_y^2 for |∇u|² in the plane, and v for u_t"
 )
 
 var (
@@ -61,9 +63,11 @@ func (p *parser) hintFor(name token) string {
 		name.text == "du" && p.sees("/") && p.token(p.next+1).text == "dt":
 		return "write v for the velocity, or u*t for a product"
 	case name.text == "ux" || name.text == "vx":
-		return "for a product write " + name.text[:1] + "*x; " + derivativeHint
+		return "for a product write " + name.text[:1] + "*x; " + p.hintOnDerivatives()
+	case slices.Contains([]string{"u_x", "u_y", "u_z"}, name.text):
+		return "only a formula of the setting Observe has the gradient; elsewhere " + derivativeHint
 	case derivativeName.MatchString(name.text):
-		return derivativeHint
+		return p.hintOnDerivatives()
 	case noiseName.MatchString(name.text):
 		return "sigma is multiplied by the noise already, so leave it out; " +
 			"a random number is declared among the random variables"
@@ -89,6 +93,13 @@ func (p *parser) hintFor(name token) string {
 		return "the functions are " + strings.Join(callable, ", ")
 	}
 	return parameterHint
+}
+
+func (p *parser) hintOnDerivatives() string {
+	if p.scope.HasGradient {
+		return gradientHint
+	}
+	return derivativeHint
 }
 
 func isRaisedLetter(r rune) bool {
@@ -153,7 +164,7 @@ func (p *parser) strayCharacter(i int) string {
 	case '?', ':':
 		return string(r) + " means nothing here; " + choiceHint
 	case '∂', '∇', '∆', '\'', '′', '’':
-		return derivativeHint
+		return p.hintOnDerivatives()
 	case '‖', '∥':
 		return "a formula acts pointwise and has no norms; for an absolute value write |u|"
 	case '⌊', '⌋', '⌈', '⌉':

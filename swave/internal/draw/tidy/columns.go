@@ -2,6 +2,8 @@ package tidy
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -74,6 +76,18 @@ func (b *block) addEnergy(e *swave.Energy) {
 		for axis, x := range probe.Point[:min(len(probe.Point), 3)] {
 			b.constant(name+"_"+"xyz"[axis:axis+1], x)
 		}
+	}
+}
+
+func (b *block) addObserved(result swave.Result, columns map[string]string) {
+	observed := observedIn(result)
+	for _, name := range slices.Sorted(maps.Keys(observed)) {
+		if _, isPath := result.(*swave.Path); isPath {
+			b.numbers(columns[name], observed[name].Mean)
+			continue
+		}
+		b.means(columns[name], observed[name].Mean, observed[name].Margin)
+		b.numbers(columns[name]+"_variance", observed[name].Variance)
 	}
 }
 

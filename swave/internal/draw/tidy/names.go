@@ -24,18 +24,44 @@ func columnNames(results []swave.Result) (parameters, random map[string]string) 
 	return distinct("param_", parameterNames), distinct("random_", randomNames)
 }
 
+// observedColumns gives each observable a column, and leaves room for those that go with it.
+func observedColumns(results []swave.Result) map[string]string {
+	var names []string
+	for _, result := range results {
+		names = slices.AppendSeq(names, maps.Keys(observedIn(result)))
+	}
+	return distinct("observed_", names, "_low", "_high", "_variance")
+}
+
+func observedIn(result swave.Result) map[string]swave.Observable {
+	switch r := result.(type) {
+	case *swave.Path:
+		return r.Observed
+	case *swave.Energy:
+		return r.Observed
+	}
+	return nil
+}
+
 // distinct numbers the names that are spelt alike in ASCII, such as mu and μ.
-func distinct(prefix string, names []string) map[string]string {
+// Each name also takes the columns with these suffixes.
+func distinct(prefix string, names []string, suffixes ...string) map[string]string {
 	slices.Sort(names)
 	columns := map[string]string{}
 	taken := map[string]bool{}
+	suffixes = append(suffixes, "")
+	isTaken := func(column string) bool {
+		return slices.ContainsFunc(suffixes, func(end string) bool { return taken[column+end] })
+	}
 	for _, name := range slices.Compact(names) {
 		plain := prefix + inASCII(name)
 		column := plain
-		for number := 2; taken[column]; number++ {
+		for number := 2; isTaken(column); number++ {
 			column = fmt.Sprint(plain, "_", number)
 		}
-		taken[column] = true
+		for _, suffix := range suffixes {
+			taken[column+suffix] = true
+		}
 		columns[name] = column
 	}
 	return columns

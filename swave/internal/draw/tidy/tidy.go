@@ -24,9 +24,11 @@ func Table(results ...swave.Result) swave.Table {
 	var table swave.Table
 	var blocks []*block
 	parameterColumns, randomColumns := columnNames(results)
+	observed := observedColumns(results)
 	for index, result := range results {
 		problem := result.About().Study.Problem
 		for _, b := range blocksOf(index, result) {
+			b.addObserved(result, observed)
 			for _, c := range b.columns {
 				if !slices.Contains(table.Columns, c.name) {
 					table.Columns = append(table.Columns, c.name)

@@ -13,6 +13,7 @@ func EachPath(s study.Study, visit func(*engine.Outcome) error) error {
 	}
 	s.Ignore("EachPath stores nothing", "Out", "CacheKey")
 	s.Ignore("a path holds u and v at all nodes, and no moments", "Fields", "Probes", "Balance")
+	s.Ignore("each path holds its own values", "KeepValues")
 	s.Kind = study.Path
 	sim, err := Prepare(s.Frozen())
 	if err != nil {
@@ -27,6 +28,7 @@ func Increments(s *study.Study) (drawn [noise.Kinds][][]float64, err error) {
 		return drawn, err
 	}
 	s.Ignore("there is a row for every step", "Every")
+	s.Ignore("DrawIncrements runs no scheme", "Observe")
 	s.Ignore("DrawIncrements stores nothing", "Out", "CacheKey")
 	return engine.Increments(s.Frozen())
 }

@@ -16,9 +16,11 @@ type Layout struct {
 	Grouped bool `json:"grouped"`
 	// Runs is the number of runs of a scheme for each sample.
 	Runs int `json:"runs"`
+	// Listed counts the values that are kept of each sample.
+	Listed int `json:"listed,omitempty"`
 }
 
-// Floats returns how many numbers a Tally holds.
+// Floats returns how many numbers the Data of a Tally holds.
 func (l Layout) Floats() int {
 	if l.Grouped {
 		return (momentCount + lanes.Width) * l.Values
@@ -36,6 +38,8 @@ type Tally struct {
 	// Data has, for each value, its mean, its summed squared deviations and its largest size;
 	// then the sums by lane.
 	Data []float64 `json:"-"`
+	// Lists has the listed values of each sample in turn.
+	Lists []float64 `json:"-"`
 }
 
 // The places of one value's moments.
@@ -60,6 +64,7 @@ func NewTally(layout Layout, samples int) *Tally {
 		Samples:  samples,
 		Failures: make([]Failures, layout.Runs),
 		Data:     make([]float64, layout.Floats()),
+		Lists:    make([]float64, layout.Listed*samples),
 	}
 }
 
@@ -160,6 +165,7 @@ func (t *Tally) merge(later *Tally) {
 	for run := range t.Failures {
 		t.Failures[run].merge(later.Failures[run])
 	}
+	t.Lists = append(t.Lists, later.Lists...)
 	t.Samples += later.Samples
 	t.DroppedDerivative = t.DroppedDerivative || later.DroppedDerivative
 }
@@ -173,6 +179,7 @@ func rezoom(moments *[momentCount]float64, zoom float64) float64 {
 func (t *Tally) clone() *Tally {
 	copied := *t
 	copied.Data = slices.Clone(t.Data)
+	copied.Lists = slices.Clone(t.Lists)
 	copied.Failures = slices.Clone(t.Failures)
 	return &copied
 }

@@ -31,7 +31,9 @@ func (energy) Sums(o engine.Outline, run int) []engine.Sum {
 	if o.Kind != study.Energy {
 		return nil
 	}
-	return energySums(o, run)
+	sums := energySums(o, run)
+	sums[totalAt].Listed = o.KeepValues
+	return sums
 }
 
 func energySums(o engine.Outline, run int) []engine.Sum {

@@ -32,6 +32,9 @@ type Settings struct {
 	Fields        bool            `json:"fields,omitempty" toml:"fields,omitempty"`
 	Probes        [][]float64     `json:"probes,omitempty" toml:"probes,omitempty"`
 	Balance       bool            `json:"balance,omitempty" toml:"balance,omitempty"`
+	KeepValues    bool            `json:"keep_values,omitempty" toml:"keep_values,omitempty"`
+
+	Observe map[string]problem.Formula `json:"observe,omitempty" toml:"observe,omitempty"`
 }
 
 // restricted lists the settings that only some kinds of study take.
@@ -44,6 +47,7 @@ var restricted = []struct {
 	{"Fields", []string{Energy}},
 	{"Probes", []string{Energy}},
 	{"Balance", []string{Energy}},
+	{"KeepValues", []string{Energy}},
 	{"Steps", []string{Convergence, ExactConvergence}},
 	{"ReferenceStep", []string{Convergence, ExactConvergence}},
 	{"Refinements", []string{Convergence}},
@@ -77,6 +81,7 @@ func (s Study) checkCounts() error {
 		{"every", s.Every, math.MaxInt},
 		{"refinements", s.Refinements, maxRefinements},
 		{"the number of probes", len(s.Probes), maxListed},
+		{"the number of observables", len(s.Observe), maxListed},
 		{"threads", s.Threads, maxThreads},
 		{"the number of runs to compare", len(s.Steps) * (1 + len(s.Compare)), maxListed},
 	} {

@@ -90,7 +90,7 @@ func (s Study) Check() error {
 	if s.IsExact() && s.Noise.Replays() {
 		return errors.New("exact moments are means over all paths; remove the given increments")
 	}
-	return cmp.Or(s.Problem.Check(), s.checkKindOfSettings(), s.checkCounts())
+	return cmp.Or(s.Problem.Check(), s.checkObserve(), s.checkKindOfSettings(), s.checkCounts())
 }
 
 // Frozen returns a study whose data the caller cannot change, with built-in schemes as values.

@@ -78,6 +78,13 @@ func listsIn(v reflect.Value, lists []*[]float64) []*[]float64 {
 		for _, field := range v.Fields() {
 			lists = listsIn(field, lists)
 		}
+	case reflect.Map:
+		// Only behind a pointer can a map's lists be changed.
+		if v.Type().Elem().Kind() == reflect.Pointer {
+			for _, key := range sortedKeys(v) {
+				lists = listsIn(v.MapIndex(key), lists)
+			}
+		}
 	case reflect.Slice:
 		if list, isNumbers := v.Addr().Interface().(*[]float64); isNumbers {
 			return append(lists, list)

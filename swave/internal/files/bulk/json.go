@@ -7,11 +7,13 @@ import (
 	"encoding/json"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 )
 
 // WriteJSON writes what json.Marshal returns, and a line feed, without holding it all.
 // All fields of the value's structs must have tags, or be embedded structs.
+// The keys of its maps must be strings.
 func WriteJSON(to io.Writer, value any) error {
 	w := &jsonWriter{Writer: bufio.NewWriterSize(to, 1<<16)}
 	w.value(reflect.ValueOf(value))
@@ -44,6 +46,8 @@ func (w *jsonWriter) value(v reflect.Value) {
 		w.text("}")
 	case !hasOwnForm && kind == reflect.Slice && v.Len() > 0:
 		w.list(v)
+	case !hasOwnForm && kind == reflect.Map && v.Len() > 0:
+		w.table(v)
 	default:
 		_, _ = w.Write(w.marshal(v))
 	}
@@ -72,6 +76,21 @@ func (w *jsonWriter) list(v reflect.Value) {
 		at = end
 	}
 	w.text("]")
+}
+
+func (w *jsonWriter) table(v reflect.Value) {
+	separator := "{"
+	for _, key := range sortedKeys(v) {
+		w.text(separator + string(w.marshal(key)) + ":")
+		w.value(v.MapIndex(key))
+		separator = ","
+	}
+	w.text("}")
+}
+
+func sortedKeys(table reflect.Value) []reflect.Value {
+	byText := func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) }
+	return slices.SortedFunc(table.Seq(), byText)
 }
 
 // fields returns the separator that the next field needs.

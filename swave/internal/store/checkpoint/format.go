@@ -17,11 +17,19 @@ import (
 )
 
 // A file has this line, a line of JSON, the blocks' numbers as little-endian doubles,
-// and the SHA-256 of all that.
+// and the SHA-256 of all that. In format 2, each block's sums are followed by its lists.
 const (
 	magic  = "stochwave checkpoint\n"
-	Format = 1
+	Format = 2
 )
+
+// formatFor returns the earliest format that holds such sums.
+func formatFor(layout montecarlo.Layout) int {
+	if layout.Listed == 0 {
+		return 1
+	}
+	return Format
+}
 
 // ErrNewer marks a file that a later release wrote.
 var ErrNewer = errors.New("it was written by a later release; update Stochwave")
@@ -41,9 +49,11 @@ func (s *Shard) Encode(file io.Writer) error {
 	_, _ = w.Write(slices.Concat([]byte(magic), header, []byte("\n")))
 	number := make([]byte, 8)
 	for _, block := range s.Sum.Blocks {
-		for _, x := range block.Data {
-			binary.LittleEndian.PutUint64(number, math.Float64bits(x))
-			_, _ = w.Write(number)
+		for _, numbers := range [][]float64{block.Data, block.Lists} {
+			for _, x := range numbers {
+				binary.LittleEndian.PutUint64(number, math.Float64bits(x))
+				_, _ = w.Write(number)
+			}
 		}
 	}
 	if err := w.Flush(); err != nil {
@@ -110,11 +120,14 @@ func (s *Shard) readNumbers(r io.Reader) error {
 	for _, block := range s.Sum.Blocks {
 		block.Layout = s.Layout
 		block.Data = make([]float64, s.Layout.Floats())
-		for i := range block.Data {
-			if _, err := io.ReadFull(r, number); err != nil {
-				return err
+		block.Lists = make([]float64, s.Layout.Listed*block.Samples)
+		for _, numbers := range [][]float64{block.Data, block.Lists} {
+			for i := range numbers {
+				if _, err := io.ReadFull(r, number); err != nil {
+					return err
+				}
+				numbers[i] = math.Float64frombits(binary.LittleEndian.Uint64(number))
 			}
-			block.Data[i] = math.Float64frombits(binary.LittleEndian.Uint64(number))
 		}
 	}
 	return nil
@@ -127,11 +140,16 @@ func (s *Shard) isSound(numberBytes int) bool {
 		within(s.Samples, 1, 1<<40) &&
 		within(s.End, 0, s.Samples) &&
 		within(s.Layout.Values, 0, 1<<30) &&
-		numberBytes == 8*s.Layout.Floats()*len(s.Sum.Blocks) &&
+		within(s.Layout.Listed, 0, min(s.Layout.Values, 1<<16)) &&
 		!slices.ContainsFunc(s.Sum.Blocks, s.isMisfit) &&
 		within(s.Sum.First, 0, s.End) &&
 		(s.Sum.First%lanes.Width == 0 || s.Sum.First == s.End) &&
-		s.Sum.End() <= s.End
+		s.Sum.End() <= s.End &&
+		numberBytes == 8*s.countNumbers()
+}
+
+func (s *Shard) countNumbers() int {
+	return s.Layout.Floats()*len(s.Sum.Blocks) + s.Layout.Listed*(s.Sum.End()-s.Sum.First)
 }
 
 func (s *Shard) isMisfit(block *montecarlo.Tally) bool {

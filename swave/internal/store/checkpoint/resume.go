@@ -56,7 +56,7 @@ func (f *Folder) begin(s Shard) *Shard {
 	firstSample := func(index int) int {
 		return min(s.Samples, earlier.End+lanes.Width*(batches*index/s.Count))
 	}
-	s.Format = Format
+	s.Format = formatFor(s.Layout)
 	s.Sum.First = firstSample(s.Index)
 	s.End = firstSample(s.Index + 1)
 	if s.Index == 0 {

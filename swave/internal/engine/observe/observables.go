@@ -1,0 +1,88 @@
+package observe
+
+import (
+	"fmt"
+
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Observable names the sum of one integral of the setting Observe.
+func Observable(name string) string { return fmt.Sprintf("observable %q", name) }
+
+// Negative names the share of samples in which an observable is below zero.
+func Negative(name string) string { return "negative " + Observable(name) }
+
+type observables struct{}
+
+func init() { register(8, observables{}) }
+
+// Sums has the integrals, and then their signs unless each sample is kept.
+func (observables) Sums(o engine.Outline, run int) (sums []engine.Sum) {
+	var signs []string
+	for _, name := range o.Observables() {
+		sum := engine.Sum{Name: Observable(name), When: o.Recorded(run), Width: 1}
+		sum.MustBeFinite = true
+		sum.Kept = o.Kind == study.Path
+		sum.Listed = o.KeepValues
+		sums = append(sums, sum)
+		if !sum.Kept {
+			signs = append(signs, Negative(name))
+		}
+	}
+	return append(sums, numbers(o.Recorded(run), signs...)...)
+}
+
+func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	var integrands []*model.Integrand
+	compile := s.Runs[0].Model.NewIntegrandCompiler()
+	for _, name := range s.Study.Observables() {
+		f := s.Study.Observe[name]
+		// A Go function does not tell what it reads, and the gradient would multiply its calls.
+		integrand, err := compile(Observable(name), f.Build, f.Text != problem.GoCode)
+		if err != nil {
+			return nil, err
+		}
+		integrands = append(integrands, integrand)
+	}
+	hasSigns := s.Study.Kind != study.Path
+	return func(w *engine.Worker, run int) engine.Meter {
+		return newObservableMeter(w.Runs[run], integrands, hasSigns)
+	}, nil
+}
+
+func newObservableMeter(
+	state engine.WorkerRun, integrands []*model.Integrand, hasSigns bool,
+) engine.Meter {
+	var integrators []*model.Integrator
+	for _, integrand := range integrands {
+		integrators = append(integrators, state.Batch.NewIntegrator(integrand))
+	}
+	count := len(integrators)
+	if hasSigns {
+		count *= 2
+	}
+	return meterOfNumbers(count, func(rows []lanes.Row) {
+		for i, integrator := range integrators {
+			if state.Step == 0 {
+				integrator.Start()
+			}
+			integrator.Integrate(&rows[i], state.U(), state.V(), state.Plan.Time(state.Step))
+			if hasSigns {
+				markNegative(&rows[len(integrators)+i], &rows[i])
+			}
+		}
+	})
+}
+
+func markNegative(marks, values *lanes.Row) {
+	*marks = lanes.Row{}
+	for lane, x := range values {
+		if x < 0 {
+			marks[lane] = 1
+		}
+	}
+}

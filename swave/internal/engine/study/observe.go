@@ -1,0 +1,56 @@
+package study
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+const longestName = 60
+
+// otherColumns head those of a result's table that are no observables.
+var otherColumns = []string{"t", "kinetic", "elastic", "potential", "total", "balance"}
+
+// Observables returns the names of the setting Observe, in the order of their sums.
+func (s Settings) Observables() []string { return slices.Sorted(maps.Keys(s.Observe)) }
+
+func (s Study) checkObserve() error {
+	const refusal = "the setting Observe belongs to a study of kind %q or %q, and this one is %q; %s"
+	switch {
+	case len(s.Observe) == 0:
+	case s.IsExact():
+		return fmt.Errorf(refusal, Energy, Path, s.Kind,
+			"remove it, or sample the observables with EnergyTrace")
+	case s.MeasuresErrors():
+		return fmt.Errorf(refusal, Energy, Path, s.Kind,
+			"remove it, and set Functional for the weak error of an integral")
+	}
+	for _, name := range s.Observables() {
+		if err := checkObservableName(name); err != nil {
+			return err
+		}
+		if !s.Observe[name].IsSet() {
+			return fmt.Errorf("the observable %q has no formula; give one, such as u^2", name)
+		}
+	}
+	return nil
+}
+
+func checkObservableName(name string) error {
+	isHidden := func(r rune) bool { return !unicode.IsPrint(r) || r == utf8.RuneError }
+	switch {
+	case strings.TrimSpace(name) == "":
+		return fmt.Errorf("an observable has the empty name %.60q; give it one, such as mass", name)
+	case utf8.RuneCountInString(name) > longestName || strings.ContainsFunc(name, isHidden) ||
+		name != strings.TrimSpace(name):
+		return fmt.Errorf("%.60q cannot name an observable; use at most %d printable characters, "+
+			"with no space at either end", name, longestName)
+	case slices.Contains(otherColumns, name) || strings.HasPrefix(name, "u at ["):
+		return fmt.Errorf("the observable %q has the name of another column of the result; "+
+			"rename it", name)
+	}
+	return nil
+}

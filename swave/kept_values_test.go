@@ -1,0 +1,103 @@
+package swave_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+func keeping(samples int, out string) swave.Study {
+	s := smallStudy(0.125)
+	s.Settings = observing(s.Settings, "mass", "u", "|∇u|² <\"a\">", "u_x^2")
+	s.Settings.KeepValues = true
+	s.Settings.Every = 3
+	s.Settings.Samples = samples
+	s.Settings.Out = out
+	return s
+}
+
+func TestKeptValuesAreThoseOfThePaths(t *testing.T) {
+	s := keeping(53, "")
+	e := must(s.Run()).(*swave.Energy)
+	var totals, masses []float64
+	mustDo(swave.EachPath(s.Problem, s.Scheme, s.Settings, func(p *swave.Path) {
+		totals = append(totals, p.Total[3])
+		masses = append(masses, p.Observed["mass"].Mean[3])
+	}))
+	if !slices.Equal(e.TotalValues, totals) || !slices.Equal(e.Observed["mass"].Values, masses) {
+		t.Errorf("got %v and %v, want %v and %v", e.TotalValues, e.Observed, totals, masses)
+	}
+}
+
+func TestKeptValuesKeepTheirBitsOnEveryWay(t *testing.T) {
+	want := asJSON(must(keeping(117, "").Run()))
+	check := func(way string, got swave.Result) {
+		if asJSON(got) != want {
+			t.Errorf("%s gives %s, want %s", way, asJSON(got), want)
+		}
+	}
+	resumed := t.TempDir()
+	sharded := t.TempDir()
+	for _, samples := range []int{37, 117} {
+		must(keeping(samples, resumed).Run())
+		for index := range 4 {
+			mustDo(keeping(samples, sharded).RunShard(index, 4))
+		}
+	}
+	check("resuming", must(swave.Load[swave.Result](resumed)))
+	check("merging", must(swave.Merge(sharded)))
+	file := filepath.Join(t.TempDir(), "study.toml")
+	mustDo(keeping(117, "").WriteFile(file))
+	check("a study file", runFile(file))
+	t.Setenv("SWAVE_CACHE", t.TempDir())
+	check("filling the cache", must(keeping(117, "").Run()))
+	check("the cache", must(keeping(117, "").Run()))
+}
+
+func TestInterruptKeepsTheValuesSoFar(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	s := keeping(5e6, t.TempDir())
+	s.Settings.Context = ctx
+	s.Settings.Threads = 1
+	s.Settings.Progress = func(done float64) {
+		if done > 1e-4 {
+			cancel()
+		}
+	}
+	result, err := s.Run()
+	if !errors.Is(err, context.Canceled) {
+		t.Fatal(err)
+	}
+	partial := result.(*swave.Energy)
+	want := must(keeping(partial.Samples, "").Run()).(*swave.Energy)
+	if !slices.Equal(partial.TotalValues, want.TotalValues) {
+		t.Error("the values are not those of the first samples")
+	}
+}
+
+func TestOnlyKeptValuesNeedCheckpointsOfFormat2(t *testing.T) {
+	for keep, want := range map[bool]string{false: `{"format":1`, true: `{"format":2`} {
+		s := keeping(3, t.TempDir())
+		s.Settings.KeepValues = keep
+		must(s.Run())
+		file := must(filepath.Glob(filepath.Join(s.Settings.Out, "*.checkpoint")))[0]
+		if header := strings.Split(string(must(os.ReadFile(file))), "\n")[1]; header[:11] != want {
+			t.Errorf("the header is %s", header)
+		}
+	}
+}
+
+func TestTooManyKeptValuesAreRefused(t *testing.T) {
+	_, err := keeping(1e9, "").Run()
+	refused(t, err, "KeepValues", "limit")
+	t.Setenv("SWAVE_MEMORY_MB", "100")
+	_, err = keeping(1e7, "").Run()
+	refused(t, err, "KeepValues", "memory")
+}
