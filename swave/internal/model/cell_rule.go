@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -16,14 +18,15 @@ type cellRule struct {
 
 // cellChunk fills any spare places with the mesh's last cell, so that a formula sees real values.
 type cellChunk struct {
-	// gradient takes u to its derivatives in the cells, one axis after the other.
+	// gradient takes u at the nodes to its derivatives in the cells, one axis after the other.
 	gradient lanes.Sweep
+	nodes    nodeList
 	corners  []nodeList
 	// measures leaves out the spare places.
 	measures []float64
 }
 
-// nodeList has one corner of each cell.
+// nodeList picks rows of a field.
 type nodeList struct {
 	nodes     []int32
 	scattered bool
@@ -41,19 +44,33 @@ func newCellRule(grid *mesh.Mesh, axes int) *cellRule {
 
 func newCellChunk(grid *mesh.Mesh, axes, first, size int) cellChunk {
 	chunk := cellChunk{corners: make([]nodeList, grid.Dim+1)}
+	var nodes []int32
+	for cell := first; cell < min(first+size, len(grid.Cells)); cell++ {
+		nodes = append(nodes, grid.Corners(cell)...)
+	}
+	slices.Sort(nodes)
+	nodes = slices.Compact(nodes)
+	for _, node := range nodes {
+		chunk.nodes.add(node)
+	}
+	// A sweep's source must be as long as what it writes, and the buffer is.
+	chunk.nodes.scattered = chunk.nodes.scattered || len(nodes) < axes*size
 	for i := range size {
 		cell := min(first+i, len(grid.Cells)-1)
 		measure, gradients := grid.Shape(cell)
 		if cell == first+i {
 			chunk.measures = append(chunk.measures, measure)
 		}
+		var sources []int32
 		var weights []float64
 		for corner, node := range grid.Corners(cell) {
 			chunk.corners[corner].add(node)
+			source, _ := slices.BinarySearch(nodes, node)
+			sources = append(sources, int32(source))
 			weights = append(weights, gradients[corner][:axes]...)
 		}
 		rows := []int32{int32(i), int32(size + i), int32(2*size + i)}
-		chunk.gradient.Append(rows[:axes], grid.Corners(cell), weights)
+		chunk.gradient.Append(rows[:axes], sources, weights)
 	}
 	return chunk
 }

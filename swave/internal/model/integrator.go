@@ -16,9 +16,10 @@ type Integrator struct {
 	machine    *program.Machine
 	u, v, time *lanes.Operand
 	// size counts the places at which one run of the machine evaluates.
-	size     int
-	gradient []lanes.Row
-	gathered []cornerInput
+	size int
+	// nearby is u at the nodes of a chunk. It and gradient have a row for each corner of each cell.
+	nearby, gradient []lanes.Row
+	gathered         []cornerInput
 	// spread holds an integrand that is the same at all places.
 	spread []lanes.Row
 	part   [1]lanes.Row
@@ -41,7 +42,8 @@ func (b *Batch) NewIntegrator(f *Integrand) *Integrator {
 	input := func(n *expr.Node) *lanes.Operand { return cmp.Or(own[n], b.Operand(n)) }
 	if f.cells != nil {
 		in.size = f.cells.size
-		in.gradient = lanes.NewField(len(f.slopes) * in.size)
+		in.nearby = lanes.NewField((m.Spec.Mesh.Dim + 1) * in.size)
+		in.gradient = lanes.NewField(len(in.nearby))
 		for axis, slope := range f.slopes {
 			own[slope] = lanes.Field(in.gradient[axis*in.size:][:in.size])
 		}
@@ -71,7 +73,7 @@ func (in *Integrator) Integrate(sum *lanes.Row, u, v []lanes.Row, t float64) {
 	*sum = lanes.Row{}
 	for i := range in.cells.chunks {
 		chunk := &in.cells.chunks[i]
-		chunk.gradient.Set(in.gradient, u)
+		chunk.gradient.Set(in.gradient, chunk.nodes.gather(u, in.nearby))
 		corners := chunk.corners
 		if len(in.gathered) == 0 {
 			corners = corners[:1] // all have the same value
