@@ -45,7 +45,7 @@ var helperCalls = map[string]helperCall{
 	"WorkPrecision":    calling(swave.WorkPrecision),
 	"EachPath": func(problem swave.Problem, settings swave.Settings) (o outcome, err error) {
 		err = swave.EachPath(problem, swave.Euler{}, settings, func(p *swave.Path) {
-			o.numbers += asJSON(p.U)
+			o.numbers += asJSON(p.U) + asJSON(p.Observed)
 			o.notes = p.Notes
 		})
 		return o, err
