@@ -8,7 +8,7 @@ import (
 )
 
 // cellsAtOnce keeps a worker's buffers in the cache, however large the mesh is.
-const cellsAtOnce = 128
+const cellsAtOnce = 64
 
 // cellRule is the vertex rule, for chunks of cells that all have one size.
 type cellRule struct {
