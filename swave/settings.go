@@ -21,7 +21,7 @@ type Settings struct {
 	Balance bool
 	// Observe names integrals ∫ f dx for RunScheme and EnergyTrace to record. A formula f may use
 	// u, v, x, y, z, t and the gradient u_x, u_y, u_z; a Go function has no gradient. A name must
-	// not be that of another column, such as t or total. An integral that is not finite is an error.
+	// not be that of another column, such as t or total. A non-finite integral is an error.
 	Observe map[string]Function
 	// KeepValues makes EnergyTrace keep each sample's total energy and observables at time T.
 	KeepValues bool

@@ -27,8 +27,8 @@ func Observed(result swave.Result, names ...string) Figure {
 		observed = r.Observed
 	}
 	if len(observed) == 0 {
-		return faulty("the result has no observables; run RunScheme or EnergyTrace with a setting " +
-			`such as Observe: map[string]swave.Function{"mass": swave.Expr("u")}`)
+		return faulty("the result has no observables; run RunScheme or EnergyTrace with " +
+			`a setting such as Observe: map[string]swave.Function{"mass": swave.Expr("u")}`)
 	}
 	known := slices.Sorted(maps.Keys(observed))
 	if len(names) == 0 {

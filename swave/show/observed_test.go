@@ -17,7 +17,9 @@ func withObservables() *swave.Energy {
 	}
 	return Must(swave.EnergyTrace(problem, swave.Euler{}, swave.Settings{
 		Step: 1.0 / 64, Samples: 2000, KeepValues: true,
-		Observe: map[string]swave.Function{"mass": swave.Expr("u"), "mass_low": swave.Expr("u_x^2")},
+		Observe: map[string]swave.Function{
+			"mass": swave.Expr("u"), "mass_low": swave.Expr("u_x^2"),
+		},
 	}))
 }
 
@@ -40,7 +42,8 @@ func TestObservablesReachFiguresAndColumns(t *testing.T) {
 	for column, name := range map[string]string{
 		"observed_mass": "mass", "observed_mass_low_2": "mass_low",
 	} {
-		if got := table.Rows[9][slices.Index(table.Columns, column)]; got != e.Observed[name].Mean[9] {
+		got := table.Rows[9][slices.Index(table.Columns, column)]
+		if got != e.Observed[name].Mean[9] {
 			t.Errorf("%s is %v", column, got)
 		}
 	}

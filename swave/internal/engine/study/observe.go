@@ -18,7 +18,8 @@ var otherColumns = []string{"t", "kinetic", "elastic", "potential", "total", "ba
 func (s Settings) Observables() []string { return slices.Sorted(maps.Keys(s.Observe)) }
 
 func (s Study) checkObserve() error {
-	const refusal = "the setting Observe belongs to a study of kind %q or %q, and this one is %q; %s"
+	const refusal = "the setting Observe belongs to a study of kind %q or %q, " +
+		"and this one is %q; %s"
 	switch {
 	case len(s.Observe) == 0:
 	case s.IsExact():
