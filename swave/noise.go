@@ -21,6 +21,24 @@ func Modes(modes ...Function) Noise {
 	return Noise{problem.Noise{Modes: lists.Map(modes, formulaOf)}}
 }
 
+// ModeSeries takes as eⱼ a function of x, y, z and the index j, for j from 1 to count, such as
+// sqrt(2)*sin(j*pi*x)/j. A Go function reads the index with Get("j").
+func ModeSeries(mode Function, count int) Noise {
+	return Noise{problem.Noise{Mode: mode.spec, Count: count}}
+}
+
+// WhiteNoise is space-time white noise, on any mesh. Its increments at the nodes have the
+// covariance k·M⁻¹. The equation has a function as its solution only in one dimension.
+func WhiteNoise() Noise { return SmoothedNoise(0, 0) }
+
+// SmoothedNoise has the covariance Q = (κ² + A)^−s, with the problem's A on its mesh. The
+// smoothness s = 0 is white noise, and for s > d/2 it is a Matérn field whose correlation falls off
+// over about 1/κ. The solution u has s + 1 − d/2 derivatives. A helper refuses an s or κ below 0,
+// and s > 0 with a random coefficient a.
+func SmoothedNoise(smoothness, kappa float64) Noise {
+	return Noise{problem.Noise{Smoothness: &smoothness, Kappa: kappa}}
+}
+
 // Covariance is the Q-Wiener process with the kernel q, a function of two points (x, y, z) and
 // (x2, y2, z2) or of their distance r. It keeps as many modes as hold that share, such as 0.95, of
 // the variance ∫ q(x, x) dx. A share of 0 stands for 0.99. A helper refuses a kernel that is not

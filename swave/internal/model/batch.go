@@ -23,6 +23,7 @@ type Batch struct {
 	coefficient *program.Machine
 	generator   *lanes.Generator
 	random      map[string]*lanes.Operand
+	fill        Fill
 }
 
 // NewBatch allocates a worker's batch.
@@ -59,6 +60,14 @@ func (b *Batch) Operand(variable *expr.Node) *lanes.Operand {
 		return field()
 	}
 	return b.random[variable.Name]
+}
+
+// Fill returns the worker's one way to compute W.
+func (b *Batch) Fill() Fill {
+	if b.fill == nil {
+		b.fill = b.Model.Noise.NewFill(b.Medium)
+	}
+	return b.fill
 }
 
 // InitialData writes u₀ and v₀.

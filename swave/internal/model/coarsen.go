@@ -6,9 +6,18 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
-// TakeModes gives a model the covariance modes of one on a refined mesh, so that both see one
-// noise. parents lists those of each refinement in between, from coarse to fine.
+// TakeModes gives a model the white load or the covariance modes of one on a refined mesh, so that
+// both see one noise. parents lists those of each refinement in between, from coarse to fine.
 func (m *Model) TakeModes(fine *Model, parents [][][2]int32) {
+	if own, isRough := m.Noise.(*roughNoise); isRough {
+		own.white = fine.Noise.(*roughNoise).white
+		own.finestNodes = fine.Space.Nodes()
+		for _, pairs := range slices.Backward(parents) {
+			own.restrictions = append(own.restrictions, newRestriction(pairs))
+		}
+		m.SetNoise(own)
+		return
+	}
 	fineTable, isTable := fine.Noise.(*ModeTable)
 	if m.Spec.Kernel == nil || !isTable {
 		return

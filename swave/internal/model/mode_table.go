@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -64,8 +65,11 @@ func (t *ModeTable) Variance() []float64 {
 	return q
 }
 
+// Size implements Noise.
+func (t *ModeTable) Size() float64 { return math.Sqrt(floats.Max(t.Variance())) }
+
 // Bytes implements Noise.
-func (t *ModeTable) Bytes() float64 { return 8 * float64(len(t.values)) }
+func (t *ModeTable) Bytes() (shared, each float64) { return 8 * float64(len(t.values)), 0 }
 
 // Matrix returns the table, with a row for each node. With it a step can compute W at a few nodes
 // at a time, where it is used, which is faster than filling a field.

@@ -30,8 +30,10 @@ type Spec struct {
 	// Kernel, if set, is a covariance whose modes are to hold KernelShare of its variance.
 	Kernel      Formula
 	KernelShare float64
-	Parameters  map[string]float64
-	Random      map[string]Law
+	// Rough, if set, is the noise in place of modes.
+	Rough      *Roughness
+	Parameters map[string]float64
+	Random     map[string]Law
 	// Quotient replaces derivatives of σ by difference quotients.
 	Quotient bool
 }
@@ -136,8 +138,9 @@ func (m *Model) Bytes() (shared, each float64) {
 	dim := m.Spec.Mesh.Dim
 	// The coordinates and the variance are spread over the lanes.
 	spreadBytes := (dim + 1) * nodes * lanes.RowBytes
-	shared = float64(100*cells+60*entries+spreadBytes) + m.Noise.Bytes()
-	each = float64(5 * nodes * lanes.RowBytes)
+	ofNoise, ofFill := m.Noise.Bytes()
+	shared = float64(100*cells+60*entries+spreadBytes) + ofNoise
+	each = float64(5*nodes*lanes.RowBytes) + ofFill
 	if m.RandomMedium {
 		rows := entries + (m.coefficientPlan.Fields()+dim)*cells
 		each += float64(rows * lanes.RowBytes)

@@ -11,6 +11,9 @@ func (m *Model) discretiseModes() error {
 	if m.Spec.Kernel != nil {
 		return m.discretiseKernel()
 	}
+	if m.Spec.Rough != nil {
+		return m.discretiseRough()
+	}
 	grid := m.Spec.Mesh
 	if err := CheckModes(len(m.Spec.Modes), float64(len(grid.Points))); err != nil {
 		return err

@@ -16,8 +16,10 @@ type Noise interface {
 	Field(increments []float64) []float64
 	// Variance returns q = Σ eⱼ² at each node.
 	Variance() []float64
-	// Bytes estimates the memory that the workers share.
-	Bytes() float64
+	// Size returns about the largest √q, at little cost.
+	Size() float64
+	// Bytes estimates the memory that the workers share, and that of each Fill.
+	Bytes() (shared, each float64)
 }
 
 // Fill sets every row of field to Σ increments[j]·eⱼ. It must leave the increments as they are.

@@ -2,7 +2,6 @@ package model
 
 import (
 	"math"
-	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
@@ -44,7 +43,7 @@ func (b *Batch) measureSizes() Sizes {
 		effect float64
 	}{
 		{m.F, final},
-		{m.Sigma, math.Sqrt(final * slices.Max(m.Noise.Variance()))},
+		{m.Sigma, math.Sqrt(final) * m.Noise.Size()},
 	} {
 		push = max(push, force.effect*largestFinite(b.atRest(force.f)))
 	}

@@ -89,6 +89,9 @@ func (b *Batch) isBounded(derivative *expr.Node) bool {
 // noiseOnBoundary reports whether σ(0, 0)·eⱼ differs from zero at a fixed node.
 func (b *Batch) noiseOnBoundary() bool {
 	m := b.Model
+	if m.Spec.Rough != nil {
+		return false
+	}
 	grid := m.Spec.Mesh
 	boundary := m.Space.Unknowns.Fixed
 	points := make([]mesh.Point, len(boundary))

@@ -14,7 +14,13 @@ const (
 	SquareV     = "‖v‖²"
 )
 
-// Squares lists them.
+// SquareVDual is the same for v in H⁻¹, and SquareUMax for u in the maximum norm.
+const (
+	SquareVDual = "‖v‖² in H⁻¹"
+	SquareUMax  = "max u²"
+)
+
+// Squares lists the first three.
 var Squares = [...]string{SquareU, SquareGradU, SquareV}
 
 type strongErrors struct{}

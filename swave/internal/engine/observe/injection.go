@@ -39,7 +39,7 @@ func prepareInjection(m *model.Model, steps int) func(engine.WorkerRun) func(sum
 		medium := state.Batch.Medium
 		in := &injection{
 			state: state, sigma: state.Batch.NewEvaluator(sigma), steady: steady,
-			fill: m.Noise.NewFill(medium), solver: factor(medium),
+			fill: state.Batch.Fill(), solver: factor(medium),
 			unit: make([]lanes.Row, m.ModeCount),
 		}
 		fields := []*[]lanes.Row{&in.lastSigma, &in.noise, &in.force, &in.zero, &in.projected}

@@ -41,7 +41,7 @@ type filledNoise struct{ kind noise.Kind }
 
 func (n *filledNoise) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 	s := worker.(*Stepper)
-	fill := s.batch.Model.Noise.NewFill(s.batch.Medium)
+	fill := s.batch.Fill()
 	return func(out []lanes.Row, _ [][]lanes.Row) { fill(out, s.increments[n.kind]) }
 }
 

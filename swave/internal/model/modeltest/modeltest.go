@@ -51,8 +51,9 @@ type solvedNoise struct {
 	mass  fem.Factor
 }
 
-func (solvedNoise) Modes() int     { return 1 }
-func (solvedNoise) Bytes() float64 { return 0 }
+func (solvedNoise) Modes() int                    { return 1 }
+func (solvedNoise) Size() float64                 { return 3 }
+func (solvedNoise) Bytes() (shared, each float64) { return 0, 0 }
 
 func (n solvedNoise) NewFill(medium *fem.Medium) model.Fill {
 	solver := n.mass(medium)

@@ -39,27 +39,31 @@ type Path struct {
 	// Draws come a block of steps at a time, which spreads the cost of the calls.
 	block           int
 	plain, weighted []lanes.Row
-	// xi and eta are the block's standard normals.
+	// xi and eta are the standard normals of one draw.
 	xi, eta []lanes.Row
+	scale   []lanes.Call
 	step    int
 	taps    []*Tap
 }
 
+// rowsPerDraw keeps the generator's work in the first-level cache.
+const rowsPerDraw = 48
+
 // NewPath returns a path for one worker.
 func NewPath(spec Spec) *Path {
-	const rowsPerBlock = 48
-	block := min(spec.Steps, max(1, rowsPerBlock/max(1, spec.Modes)))
-	rows := block * spec.Modes
-	return &Path{
+	block := min(spec.Steps, max(1, rowsPerDraw/max(1, spec.Modes)))
+	p := &Path{
 		spec:      spec,
-		generator: lanes.NewGenerator(spec.Seed, rows),
-		counters:  make([]lanes.Counter, rows),
+		generator: lanes.NewGenerator(spec.Seed, rowsPerDraw),
+		counters:  make([]lanes.Counter, rowsPerDraw),
 		block:     block,
-		plain:     make([]lanes.Row, rows),
-		weighted:  make([]lanes.Row, rows),
-		xi:        make([]lanes.Row, rows),
-		eta:       make([]lanes.Row, rows),
+		plain:     lanes.NewField(block * spec.Modes),
+		weighted:  lanes.NewField(block * spec.Modes),
+		xi:        lanes.NewField(rowsPerDraw),
+		eta:       lanes.NewField(rowsPerDraw),
 	}
+	p.scale = p.scaling(spec.T / float64(spec.Steps))
+	return p
 }
 
 // Start returns to time 0, with count samples from firstSample on in the lanes.
@@ -74,7 +78,7 @@ func (p *Path) Next() {
 	k := p.spec.T / float64(p.spec.Steps)
 	inBlock := p.step % p.block
 	if inBlock == 0 && modes > 0 {
-		p.fillBlock(k)
+		p.fillBlock()
 	}
 	plain := p.plain[inBlock*modes:][:modes]
 	weighted := p.weighted[inBlock*modes:][:modes]
@@ -85,27 +89,41 @@ func (p *Path) Next() {
 }
 
 // fillBlock sets the increments of the block that starts at the current step.
-func (p *Path) fillBlock(k float64) {
+func (p *Path) fillBlock() {
 	if p.spec.Replay[Plain] != nil {
 		p.replay(p.plain, p.spec.Replay[Plain])
 		p.replay(p.weighted, p.spec.Replay[Weighted])
 		return
 	}
-	modes := p.spec.Modes
-	stream := p.spec.Level.stream(forPaths)
-	for step := range p.block {
-		for mode := range modes {
-			p.counters[step*modes+mode] = lanes.Counter{
-				Step: uint32(p.step + step), Index: uint32(mode), Stream: stream,
+	counter := lanes.Counter{Step: uint32(p.step), Stream: p.spec.Level.stream(forPaths)}
+	for first := 0; first < len(p.plain); first += rowsPerDraw {
+		count := min(rowsPerDraw, len(p.plain)-first)
+		for i := range count {
+			p.counters[i] = counter
+			if counter.Index++; int(counter.Index) == p.spec.Modes {
+				counter.Index = 0
+				counter.Step++
 			}
 		}
+		p.generator.Normals(p.xi, p.eta, p.counters[:count])
+		for i := range p.scale {
+			p.scale[i].Run(first, count)
+		}
 	}
-	p.generator.Normals(p.xi, p.eta, p.counters)
-	clear(p.plain)
-	clear(p.weighted)
-	lanes.AddScaled(p.plain, math.Sqrt(k), p.xi)
-	lanes.AddScaled(p.weighted, k*math.Sqrt(k)/2, p.xi)
-	lanes.AddScaled(p.weighted, k*math.Sqrt(k/12), p.eta)
+}
+
+// scaling turns the normals of a draw into their part of the block's increments.
+func (p *Path) scaling(k float64) []lanes.Call {
+	xi := lanes.Scratch(p.xi)
+	eta := lanes.Scratch(p.eta)
+	plain := [2]*lanes.Operand{lanes.Field(p.plain)}
+	weighted := [2]*lanes.Operand{lanes.Field(p.weighted)}
+	type in = [5]*lanes.Operand
+	return []lanes.Call{
+		{Op: lanes.Mul, Out: plain, In: in{lanes.Constant(math.Sqrt(k)), xi}},
+		{Op: lanes.Mul, Out: weighted, In: in{lanes.Constant(k * math.Sqrt(k) / 2), xi}},
+		{Op: lanes.MulAdd, Out: weighted, In: in{lanes.Constant(k * math.Sqrt(k/12)), eta, weighted[0]}},
+	}
 }
 
 func (p *Path) replay(block []lanes.Row, given [][]float64) {

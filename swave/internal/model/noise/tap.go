@@ -31,8 +31,12 @@ func (p *Path) Tap(steps int, subMesh bool) *Tap {
 			return known
 		}
 	}
-	for kind := range tap.Increments {
-		tap.Increments[kind] = make([]lanes.Row, p.spec.Modes)
+	if tap.fine > 1 {
+		tap.Increments[Plain] = make([]lanes.Row, p.spec.Modes)
+		tap.Increments[Weighted] = make([]lanes.Row, p.spec.Modes)
+	}
+	if subMesh {
+		tap.Increments[SubMesh] = make([]lanes.Row, p.spec.Modes)
 	}
 	p.taps = append(p.taps, tap)
 	return tap

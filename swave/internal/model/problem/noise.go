@@ -4,15 +4,21 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/formula"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
 // DefaultShare is the share of a covariance's variance that is kept if none is given.
 const DefaultShare = 0.99
+
+// maxSmoothness bounds the solves in a step. Long before it, the noise is its lowest mode.
+const maxSmoothness = 100
 
 // Noise is the table [noise].
 type Noise struct {
@@ -20,6 +26,13 @@ type Noise struct {
 	SineModes  int       `json:"sine_modes,omitempty" toml:"sine_modes,omitempty"`
 	Covariance Formula   `json:"covariance,omitzero" toml:"covariance,omitempty"`
 	Share      float64   `json:"share,omitempty" toml:"share,omitempty"`
+
+	// Mode is a formula in the index j, which runs from 1 to Count.
+	Mode  Formula `json:"mode,omitzero" toml:"mode,omitempty"`
+	Count int     `json:"count,omitempty" toml:"count,omitempty"`
+	// Smoothness is a pointer, as 0 stands for white noise.
+	Smoothness *float64 `json:"smoothness,omitempty" toml:"smoothness,omitempty"`
+	Kappa      float64  `json:"kappa,omitempty" toml:"kappa,omitempty"`
 
 	Increments [][]float64 `json:"increments,omitempty" toml:"increments,omitempty"`
 	Weighted   [][]float64 `json:"weighted_increments,omitempty" toml:"weighted_increments,omitempty"`
@@ -29,14 +42,19 @@ type Noise struct {
 func (n Noise) Replays() bool { return len(n.Increments) > 0 }
 
 // Listed counts the modes that are known before the mesh is.
-func (n Noise) Listed() int { return n.SineModes + len(n.Modes) }
+func (n Noise) Listed() int { return n.SineModes + len(n.Modes) + n.Count }
 
 func (n Noise) check() error {
 	hasKernel := n.Covariance.IsSet()
+	kinds := []bool{n.SineModes != 0, len(n.Modes) > 0, hasKernel, n.Mode.IsSet(), n.Smoothness != nil}
+	given := slices.DeleteFunc(kinds, func(isSet bool) bool { return !isSet })
 	switch count := n.Listed(); {
-	case n.SineModes != 0 && len(n.Modes) > 0 || hasKernel && count != 0:
-		return errors.New("the noise has more than one of modes, sine_modes and covariance; " +
-			"keep one")
+	case len(given) > 1:
+		return errors.New("the noise has more than one of modes, sine_modes, covariance, " +
+			"mode and smoothness; keep one")
+	case n.Mode.IsSet() != (n.Count != 0):
+		return errors.New("a series of modes needs both a formula in j and a count of 1 or more, " +
+			`such as mode = "sqrt(2)*sin(j*pi*x)/j" and count = 100`)
 	case n.Share != 0 && !hasKernel:
 		return errors.New("share belongs to a covariance, and the noise has none; " +
 			"add one, or remove share")
@@ -44,7 +62,24 @@ func (n Noise) check() error {
 		return fmt.Errorf("the covariance is to keep the share %v of its variance; "+
 			"give a share above 0 and up to 1, such as 0.95", n.Share)
 	case count < 0 || count > model.MaxModes:
-		return fmt.Errorf("the noise has %d modes; give between 1 and %d", count, model.MaxModes)
+		return fmt.Errorf("the noise has %d modes; give between 1 and %d, "+
+			"or take white or smoothed noise, which has all that the mesh holds", count, model.MaxModes)
+	}
+	return n.checkRoughness()
+}
+
+func (n Noise) checkRoughness() error {
+	switch {
+	case n.Smoothness == nil && n.Kappa != 0:
+		return errors.New("kappa belongs to a smoothness, and the noise has none; " +
+			"add one, or remove kappa")
+	case n.Smoothness == nil:
+	case !(*n.Smoothness >= 0 && *n.Smoothness <= maxSmoothness):
+		return fmt.Errorf("the smoothness of the noise is %v; give 0 for white noise, "+
+			"or more for a smoother one, up to %d", *n.Smoothness, maxSmoothness)
+	case !(n.Kappa >= 0 && n.Kappa <= 1e100):
+		return fmt.Errorf("kappa is %v; give 0, or a positive number such as the inverse of "+
+			"a correlation length", n.Kappa)
 	}
 	return nil
 }
@@ -54,7 +89,25 @@ func (n Noise) addTo(spec *model.Spec) {
 		spec.Kernel = n.Covariance.Build
 		spec.KernelShare = cmp.Or(n.Share, DefaultShare)
 	}
+	if n.Smoothness != nil {
+		spec.Rough = &model.Roughness{Smoothness: *n.Smoothness, Kappa: n.Kappa}
+	}
 	spec.Modes = lists.Map(slices.Concat(n.Modes, sineModes(spec.Mesh, n.SineModes)), builder)
+	for j := range n.Count {
+		spec.Modes = append(spec.Modes, n.Mode.withIndex(j+1))
+	}
+}
+
+// withIndex is a formula in which j is that number.
+func (f Formula) withIndex(j int) model.Formula {
+	return func(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
+		if _, isRandom := scope.Barred["j"]; isRandom || scope.Names["j"] != nil {
+			return nil, errors.New("j is the index of the series, and also a parameter; rename that")
+		}
+		scope.Names = maps.Clone(scope.Names)
+		scope.Names["j"] = g.Const(float64(j))
+		return f.Build(field, g, scope)
+	}
 }
 
 // CheckReplay compares the given path with what the schemes need.

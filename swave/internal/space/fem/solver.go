@@ -89,12 +89,20 @@ func (s *Space) SolverBytes(c float64) (shared, each float64) {
 }
 
 // Factor returns the factor of M + cK, which is computed once for each c ≥ 0.
-// Workers must not be the first to ask for one.
 func (s *Space) Factor(c float64) Factor {
+	s.factoring.Lock()
+	defer s.factoring.Unlock()
 	if s.factors[c] == nil {
 		s.factors[c] = s.factorBy(s.Method(c), c)
 	}
 	return s.factors[c]
+}
+
+// factorOnce is Factor for a matrix that is not needed again.
+func (s *Space) factorOnce(c float64) Factor {
+	s.factoring.Lock()
+	defer s.factoring.Unlock()
+	return s.factorBy(s.Method(c), c)
 }
 
 func (s *Space) factorBy(method Method, c float64) Factor {

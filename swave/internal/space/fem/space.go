@@ -36,8 +36,9 @@ type Space struct {
 	massEdges, stiffnessEdges []lanes.Edge
 
 	// The rest is computed on first use.
-	factors  map[float64]Factor
-	analysis func() *sparse.Analysis
+	factoring sync.Mutex
+	factors   map[float64]Factor
+	analysis  func() *sparse.Analysis
 	// These multiply by L and by −K, a chunk of rows at a time, so that the second finds the
 	// result of the first in the cache.
 	loadSweeps, elasticSweeps func() []*lanes.Sweep

@@ -1,0 +1,130 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+)
+
+// Roughness describes the noise with the covariance (κ² + A)^−s, which for s = 0 is white.
+type Roughness struct{ Smoothness, Kappa float64 }
+
+// roughNoise is a Noise that smooths a white load. In a study of refinements, that load is drawn on
+// the finest mesh and restricted.
+type roughNoise struct {
+	space        *fem.Space
+	white        *fem.WhiteLoad
+	finestNodes  int
+	restrictions []restriction
+	power        *fem.Power
+	size         float64
+	variance     func() []float64
+}
+
+func (m *Model) discretiseRough() error {
+	r := *m.Spec.Rough
+	if r.Smoothness > 0 && m.RandomMedium {
+		return errors.New("the smoothed noise is a power of A, and a is random; " +
+			"use white noise, a series of modes or a covariance")
+	}
+	n := &roughNoise{
+		space: m.Space, white: m.Space.WhiteLoad(), finestNodes: m.Space.Nodes(),
+		power: m.Space.Power(r.Kappa*r.Kappa, r.Smoothness/2),
+	}
+	n.variance = sync.OnceValue(n.power.Variance)
+	n.size = roughSize(m.Space, r)
+	if !(n.size > Smallest && n.size < Largest) {
+		return fmt.Errorf("the smoothness %v gives the noise a size of about %.0e; "+
+			"use a smaller one, or units in which κ² + A is nearer to 1", r.Smoothness, n.size)
+	}
+	m.SetNoise(n)
+	return nil
+}
+
+// roughSize estimates the standard deviation at a node, from evenly spaced frequencies.
+func roughSize(space *fem.Space, r Roughness) float64 {
+	count := space.Unknowns.Count()
+	volume := 0.0
+	for _, weight := range space.Weights {
+		volume += weight
+	}
+	if r.Smoothness == 0 {
+		return math.Sqrt(float64(count) / volume)
+	}
+	highest := space.EigenvalueBound()
+	eigenvalue := func(j int) float64 {
+		share := math.Pow(float64(j)/float64(count), 2/float64(space.Mesh.Dim))
+		return r.Kappa*r.Kappa + highest*share
+	}
+	sum := 0.0
+	for j := 1; j <= count; j++ {
+		sum += math.Pow(eigenvalue(1)/eigenvalue(j), r.Smoothness)
+	}
+	return math.Sqrt(sum/volume) * math.Pow(eigenvalue(1), -r.Smoothness/2)
+}
+
+// Modes implements Noise.
+func (n *roughNoise) Modes() int { return n.white.Normals }
+
+// NewFill implements Noise.
+func (n *roughNoise) NewFill(medium *fem.Medium) Fill {
+	smooth := n.power.NewApply(medium)
+	loads := [][]lanes.Row{lanes.NewField(n.finestNodes)}
+	for _, r := range n.restrictions {
+		loads = append(loads, lanes.NewField(r.nodes))
+	}
+	return func(field, increments []lanes.Row) {
+		n.white.Set(loads[0], increments)
+		for i, r := range n.restrictions {
+			r.Set(loads[i+1], loads[i])
+		}
+		smooth(field, loads[len(loads)-1])
+	}
+}
+
+// Field implements Noise.
+func (n *roughNoise) Field(increments []float64) []float64 {
+	field := lanes.NewField(n.space.Nodes())
+	n.NewFill(n.space.NewMedium())(field, lanes.Spread(increments))
+	return lanes.Lane(field, 0)
+}
+
+// Variance implements Noise.
+func (n *roughNoise) Variance() []float64 { return n.variance() }
+
+// Size implements Noise.
+func (n *roughNoise) Size() float64 { return n.size }
+
+// Bytes implements Noise.
+func (n *roughNoise) Bytes() (shared, each float64) {
+	shared, each = n.power.Bytes()
+	loads := (1 + len(n.restrictions)) * n.finestNodes * lanes.RowBytes
+	return shared + n.white.Bytes(), each + float64(loads)
+}
+
+// restriction turns ∫ f φᵢ on a refined mesh into the same on the mesh before it.
+type restriction struct {
+	*lanes.Sweep
+	nodes int
+}
+
+func newRestriction(parents [][2]int32) restriction {
+	// The last node of a refinement is the last of the mesh before it.
+	children := make([][]int32, parents[len(parents)-1][0]+1)
+	weights := make([][]float64, len(children))
+	for child, pair := range parents {
+		for _, parent := range pair {
+			children[parent] = append(children[parent], int32(child))
+			weights[parent] = append(weights[parent], 0.5)
+		}
+	}
+	r := restriction{&lanes.Sweep{}, len(children)}
+	for parent := range children {
+		r.Append([]int32{int32(parent)}, children[parent], weights[parent])
+	}
+	return r
+}

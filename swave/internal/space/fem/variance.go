@@ -1,0 +1,28 @@
+package fem
+
+import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
+
+// Variance returns, at each node, the variance of the power applied to a white load:
+// the diagonal of (Shift + A)^−2·Exponent M⁻¹.
+func (p *Power) Variance() []float64 {
+	s := p.space
+	medium := s.NewMedium()
+	apply := p.NewApply(medium)
+	variance := make([]float64, s.Nodes())
+	load := lanes.NewField(s.Nodes())
+	response := lanes.NewField(s.Nodes())
+	for first := 0; first < s.Unknowns.Count(); first += lanes.Width {
+		nodes := s.Unknowns.Nodes[first:min(first+lanes.Width, s.Unknowns.Count())]
+		clear(load)
+		for lane, node := range nodes {
+			load[node][lane] = 1
+		}
+		apply(response, load)
+		var squares lanes.Row
+		medium.SquaredNorm(&squares, response)
+		for lane, node := range nodes {
+			variance[node] = squares[lane]
+		}
+	}
+	return variance
+}
