@@ -72,6 +72,9 @@ func (n *roughNoise) Modes() int { return n.white.Normals }
 
 // NewFill implements Noise.
 func (n *roughNoise) NewFill(medium *fem.Medium) Fill {
+	if n.power.Exponent == 0 && len(n.restrictions) == 0 && n.white.Noise != nil {
+		return n.white.Noise
+	}
 	smooth := n.power.NewApply(medium)
 	loads := [][]lanes.Row{lanes.NewField(n.finestNodes)}
 	for _, r := range n.restrictions {

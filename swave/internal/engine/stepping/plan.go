@@ -95,6 +95,7 @@ func (p *Plan) Bytes() (shared, each float64) {
 	space := p.Model.Space
 	// Two more fields serve a batch that is watched.
 	fields := 2 + len(p.slots) + p.programs[0].Fields() + p.programs[1].Fields()
+	fields -= min(p.programs[0].Pooled, p.programs[1].Pooled)
 	each = float64(fields*space.Nodes()) * lanes.RowBytes
 	for c := range p.solves {
 		factor, solver := space.SolverBytes(c)

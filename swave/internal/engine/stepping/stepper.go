@@ -41,8 +41,9 @@ func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Ste
 	for range p.slots {
 		s.state = append(s.state, s.newField())
 	}
+	pool := &program.Pool{}
 	for i, plan := range p.programs {
-		machine := plan.NewMachine(p.Model.Space.Nodes(), s.operand, s)
+		machine := plan.NewMachineIn(pool, p.Model.Space.Nodes(), s.operand, s)
 		s.phases[i] = s.newPhase(machine)
 		s.machines = append(s.machines, machine)
 	}

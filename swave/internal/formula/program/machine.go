@@ -14,6 +14,7 @@ type Machine struct {
 	Replaced bool
 
 	plan     *Plan
+	pool     *Pool
 	nodes    int
 	tile     int
 	worker   any
@@ -42,9 +43,17 @@ type boundPass struct {
 func (p *Plan) NewMachine(
 	nodes int, inputs func(variable *expr.Node) *lanes.Operand, worker any,
 ) *Machine {
+	return p.NewMachineIn(&Pool{}, nodes, inputs, worker)
+}
+
+// NewMachineIn is NewMachine with the intermediate fields in a given pool.
+func (p *Plan) NewMachineIn(
+	pool *Pool, nodes int, inputs func(variable *expr.Node) *lanes.Operand, worker any,
+) *Machine {
 	tiles := (nodes + tileRows - 1) / tileRows
 	m := &Machine{
 		plan:     p,
+		pool:     pool,
 		nodes:    nodes,
 		tile:     (nodes + tiles - 1) / tiles,
 		worker:   worker,
@@ -78,7 +87,9 @@ func (m *Machine) Rewrites(i int) bool {
 
 func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 	if m.operands[n] == nil {
-		switch {
+		switch place, isPooled := m.plan.placeOf[n]; {
+		case isPooled:
+			m.operands[n] = lanes.Field(m.pool.field(place, m.nodes))
 		case n.Kind == expr.Variable:
 			m.operands[n] = m.inputs(n)
 		case n.Kind == expr.Constant:
@@ -191,7 +202,9 @@ func (m *Machine) bindWhole(in instruction) func() {
 	refresh := make([]bool, len(in.ins))
 	for i, arg := range in.ins {
 		args[i] = m.operand(arg)
-		if len(args[i].Rows) < m.nodes {
+		if arg.Is(0) {
+			fields[i] = lanes.Zeros(m.nodes)
+		} else if len(args[i].Rows) < m.nodes {
 			fields[i] = make([]lanes.Row, m.nodes)
 			args[i].CopyTo(fields[i])
 			refresh[i] = arg.Kind != expr.Constant

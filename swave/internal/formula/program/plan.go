@@ -62,6 +62,9 @@ type Plan struct {
 	// kept marks the nodes that need a whole field, because they are read outside their own pass.
 	kept map[*expr.Node]bool
 	uses map[*expr.Node]int
+	// placeOf tells where in a Pool the intermediate fields are. They take Pooled places.
+	placeOf map[*expr.Node]int
+	Pooled  int
 }
 
 // Compile plans the outputs. variation describes the variables.
@@ -96,6 +99,7 @@ func Compile(outputs []*expr.Node, variation func(variable *expr.Node) Variation
 	for _, n := range order {
 		p.variation(n)
 	}
+	p.planPool()
 	return p
 }
 
@@ -253,5 +257,5 @@ func (p *Plan) Fields() (count int) {
 			count++
 		}
 	}
-	return count
+	return count - len(p.placeOf) + p.Pooled
 }

@@ -39,11 +39,9 @@ type Path struct {
 	// Draws come a block of steps at a time, which spreads the cost of the calls.
 	block           int
 	plain, weighted []lanes.Row
-	// xi and eta are the standard normals of one draw.
-	xi, eta []lanes.Row
-	scale   []lanes.Call
-	step    int
-	taps    []*Tap
+	scale           func(first, count int)
+	step            int
+	taps            []*Tap
 }
 
 // rowsPerDraw keeps the generator's work in the first-level cache.
@@ -59,8 +57,6 @@ func NewPath(spec Spec) *Path {
 		block:     block,
 		plain:     lanes.NewField(block * spec.Modes),
 		weighted:  lanes.NewField(block * spec.Modes),
-		xi:        lanes.NewField(rowsPerDraw),
-		eta:       lanes.NewField(rowsPerDraw),
 	}
 	p.scale = p.scaling(spec.T / float64(spec.Steps))
 	return p
@@ -105,24 +101,37 @@ func (p *Path) fillBlock() {
 				counter.Step++
 			}
 		}
-		p.generator.Normals(p.xi, p.eta, p.counters[:count])
-		for i := range p.scale {
-			p.scale[i].Run(first, count)
-		}
+		p.generator.Polar(p.counters[:count])
+		p.scale(first, count)
 	}
 }
 
-// scaling turns the normals of a draw into their part of the block's increments.
-func (p *Path) scaling(k float64) []lanes.Call {
-	xi := lanes.Scratch(p.xi)
-	eta := lanes.Scratch(p.eta)
-	plain := [2]*lanes.Operand{lanes.Field(p.plain)}
-	weighted := [2]*lanes.Operand{lanes.Field(p.weighted)}
-	type in = [5]*lanes.Operand
-	return []lanes.Call{
-		{Op: lanes.Mul, Out: plain, In: in{lanes.Constant(math.Sqrt(k)), xi}},
-		{Op: lanes.Mul, Out: weighted, In: in{lanes.Constant(k * math.Sqrt(k) / 2), xi}},
-		{Op: lanes.MulAdd, Out: weighted, In: in{lanes.Constant(k * math.Sqrt(k/12)), eta, weighted[0]}},
+// scaling returns the function that turns a draw into its part of the block's increments.
+func (p *Path) scaling(k float64) func(first, count int) {
+	g := p.generator
+	scratch := func() *lanes.Operand { return lanes.Scratch(lanes.NewField(rowsPerDraw)) }
+	xi, eta, half := scratch(), scratch(), scratch()
+	link := func(op lanes.Op, out *lanes.Operand, in ...*lanes.Operand) (l lanes.Link) {
+		l.Op = op
+		l.Out[0] = out
+		copy(l.In[:], in)
+		l.Stored = out != xi && out != eta && out != half
+		return l
+	}
+	links := []lanes.Link{
+		link(lanes.Mul, xi, g.Cos, g.Radius),
+		link(lanes.Mul, eta, g.Sin, g.Radius),
+		link(lanes.Mul, lanes.Field(p.plain), lanes.Constant(math.Sqrt(k)), xi),
+		link(lanes.Mul, half, lanes.Constant(k*math.Sqrt(k)/2), xi),
+		link(lanes.MulAdd, lanes.Field(p.weighted), lanes.Constant(k*math.Sqrt(k/12)), eta, half),
+	}
+	if loop := lanes.Chain(links); loop != nil {
+		return loop
+	}
+	return func(first, count int) {
+		for i := range links {
+			links[i].Run(first, count)
+		}
 	}
 }
 

@@ -45,6 +45,7 @@ func avx2Kernels() kernelSet {
 		tridiagonal:   tridiagonalAVX2,
 		squares:       squaresAVX2,
 		sweep:         sweepAVX2,
+		transposed:    transposedSweepAVX2,
 		multiplyLanes: multiplyLanesAVX2,
 		dot:           dotAVX2,
 		butterflies:   butterfliesAVX2,
@@ -82,3 +83,6 @@ func sweepAVX2(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX2(dst, src []Row, start []int, columns []int32, values []Row)
 func dotAVX2(sum *Row, x, y []Row)
 func butterfliesAVX2(x []Row, twiddles []Twiddle)
+
+//go:noescape
+func transposedSweepAVX2(x []Row, blocks, indices []int32, weights []float64)

@@ -35,6 +35,7 @@ func avx512Kernels() kernelSet {
 		tridiagonal:   tridiagonalAVX512,
 		squares:       squaresAVX512,
 		sweep:         sweepAVX512,
+		transposed:    transposedSweepAVX512,
 		multiplyLanes: multiplyLanesAVX512,
 		dot:           dotAVX512,
 		butterflies:   butterfliesAVX512,
@@ -74,3 +75,6 @@ func sweepAVX512(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX512(dst, src []Row, start []int, columns []int32, values []Row)
 func dotAVX512(sum *Row, x, y []Row)
 func butterfliesAVX512(x []Row, twiddles []Twiddle)
+
+//go:noescape
+func transposedSweepAVX512(x []Row, blocks, indices []int32, weights []float64)

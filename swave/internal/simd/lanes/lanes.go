@@ -6,6 +6,7 @@
 package lanes
 
 import (
+	"sync"
 	"sync/atomic"
 	"unsafe"
 )
@@ -40,6 +41,7 @@ type kernelSet struct {
 	tridiagonal   func(dst, f, g []Row, rows []TridiagonalRow)
 	squares       func(sum *Row, x []Row, edges []Edge)
 	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
+	transposed    func(x []Row, blocks, indices []int32, weights []float64)
 	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
 	dot           func(sum *Row, x, y []Row)
 	butterflies   func(x []Row, twiddles []Twiddle)
@@ -59,6 +61,7 @@ func portableKernels() kernelSet {
 		tridiagonal:   tridiagonalGo,
 		squares:       squaresGo,
 		sweep:         sweepGo,
+		transposed:    transposedSweepGo,
 		multiplyLanes: multiplyLanesGo,
 		dot:           dotGo,
 		butterflies:   butterfliesGo,
@@ -84,6 +87,21 @@ func NewField(rows int) []Row {
 	all := make([]Row, rows+2*rowsPerPage)
 	inPage := int(uintptr(unsafe.Pointer(&all[0])) / RowBytes % rowsPerPage)
 	return all[rowsPerPage-inPage+int(fieldsMade.Add(1)*13%rowsPerPage):][:rows:rows]
+}
+
+var zeros struct {
+	sync.Mutex
+	rows []Row
+}
+
+// Zeros returns a field of zeros that all callers share, and none may write to.
+func Zeros(rows int) []Row {
+	zeros.Lock()
+	defer zeros.Unlock()
+	if len(zeros.rows) < rows {
+		zeros.rows = make([]Row, rows)
+	}
+	return zeros.rows[:rows:rows]
 }
 
 // Spread returns a field with the same values in every lane.

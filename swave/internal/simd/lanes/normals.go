@@ -11,8 +11,11 @@ type Generator struct {
 	keys    roundKeys
 	samples [Width]uint64
 
-	radius, angle, spare []Row
-	// The Box–Muller transform; its last two calls write to the caller's rows.
+	// Radius, Cos and Sin are scratch operands that hold the last draw of Polar.
+	Radius, Cos, Sin *Operand
+
+	angle []Row
+	// transform is that of Box and Muller.
 	transform []Call
 }
 
@@ -21,9 +24,10 @@ type roundKeys [10][2]uint64
 // NewGenerator returns a generator for up to capacity counters a call.
 func NewGenerator(seed uint64, capacity int) *Generator {
 	g := &Generator{
-		radius: make([]Row, capacity),
-		angle:  make([]Row, capacity),
-		spare:  make([]Row, capacity),
+		Radius: Scratch(NewField(capacity)),
+		Cos:    Scratch(NewField(capacity)),
+		Sin:    Scratch(NewField(capacity)),
+		angle:  NewField(capacity),
 	}
 	low := uint32(seed)
 	high := uint32(seed >> 32)
@@ -32,20 +36,14 @@ func NewGenerator(seed uint64, capacity int) *Generator {
 		low += 0x9E3779B9
 		high += 0xBB67AE85
 	}
-	radius := Field(g.radius)
-	angle := Field(g.angle)
-	spare := Field(g.spare)
-	// Each draw points these two at its destinations.
-	first := Field(nil)
-	second := Field(nil)
+	angle := Scratch(g.angle)
+	spare := g.Cos
 	g.transform = []Call{
-		{Op: Log, Out: [2]*Operand{spare}, In: [5]*Operand{radius}},
+		{Op: Log, Out: [2]*Operand{spare}, In: [5]*Operand{g.Radius}},
 		{Op: Mul, Out: [2]*Operand{spare}, In: [5]*Operand{spare, Uniform(Splat(-2))}},
-		{Op: Sqrt, Out: [2]*Operand{radius}, In: [5]*Operand{spare}},
+		{Op: Sqrt, Out: [2]*Operand{g.Radius}, In: [5]*Operand{spare}},
 		{Op: Mul, Out: [2]*Operand{angle}, In: [5]*Operand{angle, Uniform(Splat(2 * math.Pi))}},
-		{Op: SinCos, Out: [2]*Operand{second, first}, In: [5]*Operand{angle}},
-		{Op: Mul, Out: [2]*Operand{first}, In: [5]*Operand{first, radius}},
-		{Op: Mul, Out: [2]*Operand{second}, In: [5]*Operand{second, radius}},
+		{Op: SinCos, Out: [2]*Operand{g.Sin, g.Cos}, In: [5]*Operand{angle}},
 	}
 	return g
 }
@@ -64,16 +62,19 @@ func (g *Generator) Uniforms(first, second []Row, counters []Counter) {
 	active.uniforms(first, second, counters, &g.samples, &g.keys)
 }
 
-// Normals fills first[i] and second[i] with the two independent standard normals of counters[i].
-func (g *Generator) Normals(first, second []Row, counters []Counter) {
-	require(len(first) >= len(counters) && len(second) >= len(counters))
-	g.Uniforms(g.radius, g.angle, counters)
-	outputs := g.transform[len(g.transform)-2:]
-	outputs[0].Out[0].Rows = first
-	outputs[1].Out[0].Rows = second
+// Polar draws two independent standard normals for each counter, as Radius·Cos and Radius·Sin.
+func (g *Generator) Polar(counters []Counter) {
+	g.Uniforms(g.Radius.Rows, g.angle, counters)
 	for i := range g.transform {
 		g.transform[i].Run(0, len(counters))
 	}
+}
+
+// Normals fills first[i] and second[i] with the two normals of counters[i].
+func (g *Generator) Normals(first, second []Row, counters []Counter) {
+	g.Polar(counters)
+	Apply(Mul, first[:len(counters)], g.Cos.Rows, g.Radius.Rows)
+	Apply(Mul, second[:len(counters)], g.Sin.Rows, g.Radius.Rows)
 }
 
 func uniformsGo(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys) {

@@ -57,7 +57,7 @@ func (p *Power) factor() (parts powerParts) {
 	}
 	resolvent := func(weight, shift float64) weightedFactor {
 		c := s.Resolvent(shift).C
-		return weightedFactor{weight * c, s.Factor(c)}
+		return weightedFactor{weight * c, s.factorOnce(c)}
 	}
 	whole, fraction := math.Modf(p.Exponent)
 	parts.repeats = int(whole)
@@ -104,7 +104,7 @@ func (p *Power) NewApply(medium *Medium) func(dst, load []lanes.Row) {
 		repeated = parts.repeated.factor(medium)
 	}
 	solution := lanes.NewField(medium.Nodes())
-	zero := lanes.NewField(medium.Nodes())
+	zero := lanes.Zeros(medium.Nodes())
 	return func(dst, load []lanes.Row) {
 		clear(dst)
 		for i, solver := range solvers {
@@ -155,9 +155,9 @@ func (p *Power) Bytes() (shared, each float64) {
 	factor, solver := s.SolverBytes(s.Resolvent(p.Shift).C)
 	count := 1.0
 	if p.Exponent != math.Floor(p.Exponent) {
-		// There are about as many fractions, and a finished factor takes half of its estimate.
+		// There are about as many fractions, and a finished one takes a quarter of that estimate.
 		count = math.Log(16*float64(s.Nodes())) * 2 / float64(max(2, s.Mesh.Dim))
-		factor /= 2
+		factor /= 4
 	}
 	return count * factor, each + count*solver
 }

@@ -98,11 +98,15 @@ func (s *Space) Factor(c float64) Factor {
 	return s.factors[c]
 }
 
-// factorOnce is Factor for a matrix that is not needed again.
+// factorOnce is Factor for a caller who has many, or needs one briefly. It saves memory and not time.
 func (s *Space) factorOnce(c float64) Factor {
 	s.factoring.Lock()
 	defer s.factoring.Unlock()
-	return s.factorBy(s.Method(c), c)
+	if method := s.Method(c); method != Cholesky {
+		return s.factorBy(method, c)
+	}
+	solver := s.newSparseSolver(s.analysis().LeanFactor(s.systemMatrix(c)))
+	return func(*Medium) Solver { return solver }
 }
 
 func (s *Space) factorBy(method Method, c float64) Factor {

@@ -2,8 +2,10 @@ package fem
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // WhiteLoad is a matrix B with B Bᵀ = M over the unknowns. It takes independent standard normals to
@@ -11,6 +13,8 @@ import (
 type WhiteLoad struct {
 	Normals int
 	lanes.Sweep
+	// Noise sets dst = M⁻¹B normals in a shorter way, or is nil.
+	Noise func(dst, normals []lanes.Row)
 }
 
 // WhiteLoad needs a normal for each unknown, and off an interval one more for each cell.
@@ -47,6 +51,20 @@ func (s *Space) whiteLoadOfChain() *WhiteLoad {
 			weights = append(weights, rows[node-1].Upper*math.Sqrt(pivots[node-1]))
 		}
 		b.Append([]int32{node}, sources, weights)
+	}
+	if unknowns := s.Unknowns.Nodes; len(unknowns) == s.Nodes()-2 {
+		// M⁻¹B is B⁻ᵀ.
+		back := sparse.NewRecurrence(s.Nodes())
+		for _, node := range slices.Backward(unknowns) {
+			weights := []float64{1 / math.Sqrt(pivots[node]), -rows[node].Upper}
+			back.Add(node, []int32{node, node + 1}, weights)
+		}
+		sweep := back.Sweep()
+		b.Noise = func(dst, normals []lanes.Row) {
+			copy(dst[1:], normals)
+			s.Unknowns.Constrain(dst)
+			sweep.Set(dst, dst)
+		}
 	}
 	return b
 }

@@ -22,6 +22,20 @@ func (p *Pattern) Sweep(scale float64, values []float64, rows []int32) *lanes.Sw
 	return b.flush()
 }
 
+// Recurrence builds a sweep that works in place, each row reading the new values of those before.
+type Recurrence struct{ builder *builder }
+
+// NewRecurrence starts one on that many nodes.
+func NewRecurrence(nodes int) Recurrence { return Recurrence{newBuilder(nodes, true)} }
+
+// Add appends the row x[node] = Σ weights[i]·x[sources[i]].
+func (r Recurrence) Add(node int32, sources []int32, weights []float64) {
+	r.builder.add(node, &terms{sources, weights})
+}
+
+// Sweep returns the rows so far.
+func (r Recurrence) Sweep() *lanes.Sweep { return r.builder.flush() }
+
 // terms is the sum of weights[i]·x[sources[i]].
 type terms struct {
 	sources []int32
@@ -47,7 +61,7 @@ const costPerBlock = 8
 
 // builder joins consecutive rows into the blocks of a sweep, where that saves time.
 type builder struct {
-	sweep lanes.Sweep
+	sweep *lanes.Sweep
 	// inPlace says that a row reads the new values of the rows before it.
 	inPlace bool
 
@@ -61,7 +75,7 @@ type builder struct {
 }
 
 func newBuilder(nodes int, inPlace bool) *builder {
-	return &builder{inPlace: inPlace, place: make([]int32, nodes)}
+	return &builder{sweep: &lanes.Sweep{}, inPlace: inPlace, place: make([]int32, nodes)}
 }
 
 // add appends the row x[destination] = sum.
@@ -119,5 +133,5 @@ func (b *builder) flush() *lanes.Sweep {
 	b.destinations = b.destinations[:0]
 	b.sources = b.sources[:0]
 	b.weights = b.weights[:0]
-	return &b.sweep
+	return b.sweep
 }

@@ -21,14 +21,8 @@ const negligible = 0x1p-54
 // Factor computes L row by row, for a symmetric positive definite matrix.
 func (a *Analysis) Factor(values []float64) Cholesky {
 	l := newLowerFactor(a)
+	forward := l.compute(values)
 	var known terms
-
-	forward := newBuilder(a.Rows(), true)
-	for i, node := range a.Order {
-		l.computeRow(i, values, &known)
-		forward.addSubstitution(node, l.diagonal[i], &known)
-	}
-
 	backward := newBuilder(a.Rows(), true)
 	for j := len(a.Order) - 1; j >= 0; j-- {
 		for at := l.start[j]; at < l.end[j]; at++ {
@@ -36,7 +30,16 @@ func (a *Analysis) Factor(values []float64) Cholesky {
 		}
 		backward.addSubstitution(a.Order[j], l.diagonal[j], &known)
 	}
-	return Cholesky{forward.flush(), backward.flush()}
+	return Cholesky{forward, backward.flush()}
+}
+
+// LeanFactor is Factor in half the memory. It returns the function that replaces x by the solution.
+func (a *Analysis) LeanFactor(values []float64) func(x []lanes.Row) {
+	sweep := newLowerFactor(a).compute(values).Reversible()
+	return func(x []lanes.Row) {
+		sweep.Set(x, x)
+		sweep.Transposed(x)
+	}
 }
 
 // addSubstitution adds the row x[node] = (x[node] − known)/diagonal, and empties known.
@@ -77,6 +80,17 @@ func newLowerFactor(a *Analysis) *lowerFactor {
 	l.rows = make([]int32, l.start[n])
 	l.entries = make([]float64, l.start[n])
 	return l
+}
+
+// compute fills L, and returns the sweep that solves with it.
+func (l *lowerFactor) compute(values []float64) *lanes.Sweep {
+	var known terms
+	forward := newBuilder(l.Rows(), true)
+	for i, node := range l.Order {
+		l.computeRow(i, values, &known)
+		forward.addSubstitution(node, l.diagonal[i], &known)
+	}
+	return forward.flush()
 }
 
 // computeRow adds row i to L, and lists its entries left of the diagonal in row.

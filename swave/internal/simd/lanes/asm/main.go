@@ -18,6 +18,7 @@ func main() {
 		tridiagonalKernel()
 		squaresKernel()
 		sweepKernel()
+		transposedSweepKernel()
 		multiplyLanesKernel()
 		dotKernel()
 		butterfliesKernel()

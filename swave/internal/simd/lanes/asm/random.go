@@ -17,6 +17,7 @@ func uniformsKernel() {
 	keys := integer("keys")
 	repeat("counters", length("counters"), func() {
 		const side = 2
+		multipliers := []group{load(pattern(0xD2511F53)), load(pattern(0xCD9E8D57))}
 		for part := 0; part < perRow; part += side {
 			words := [4]group{load(row(samples, 0)[part : part+side])}
 			for i := range 3 {
@@ -26,10 +27,15 @@ func uniformsKernel() {
 				mix := func(product, word group, key int) group {
 					high := shiftRight(product, 32)
 					roundKey := broadcast(Mem{Base: keys, Disp: 16*round + 8*key})
-					return xor(high, xor(word, roundKey))
+					if !wide() || len(high) < len(word) {
+						return xor(high, xor(word, roundKey))
+					}
+					const xorOfThree = 0x96
+					each(VPTERNLOGQ, immediate(xorOfThree), roundKey, word, high)
+					return high
 				}
-				p := apply(VPMULUDQ, pattern(0xD2511F53), words[0])
-				q := apply(VPMULUDQ, pattern(0xCD9E8D57), words[2])
+				p := apply(VPMULUDQ, multipliers[0], words[0])
+				q := apply(VPMULUDQ, multipliers[1], words[2])
 				words = [4]group{mix(q, words[1], 0), q, mix(p, words[3], 1), p}
 			}
 			store(openUnit(words[0], words[1]), row(first, 0)[part:part+side])

@@ -65,6 +65,61 @@ func sweepKernel() {
 	finish()
 }
 
+func transposedSweepKernel() {
+	kernel("transposedSweep",
+		"func(x [][16]float64, blocks []int32, indices []int32, weights []float64)")
+	x := base("x")
+	block := base("blocks")
+	end := length("blocks")
+	LEAQ(Mem{Base: block, Index: end, Scale: 4}, end)
+	Label("block")
+	CMPQ(block, end)
+	JAE(LabelRef("done"))
+	offset := GP64()
+	index := base("indices")
+	MOVLQSX(Mem{Base: block}, offset)
+	LEAQ(Mem{Base: index, Index: offset, Scale: 4}, index)
+	weights := base("weights")
+	MOVLQSX(Mem{Base: block, Disp: 4}, offset)
+	LEAQ(Mem{Base: weights, Index: offset, Scale: 8}, weights)
+	ADDQ(U8(8), block)
+	for height := maxHeight; height > 0; height-- {
+		label := fmt.Sprint("height", height)
+		CMPL(Mem{Base: index}, U8(height))
+		JNE(LabelRef(label + "Not"))
+		count := GP64()
+		MOVLQSX(Mem{Base: index, Disp: 4}, count)
+		values := make([]group, height)
+		for i := range values {
+			destination := rowAt(x, Mem{Base: index, Disp: 8 + 4*i})
+			values[i] = load(destination)
+			store(zeros(1), destination)
+		}
+		ADDQ(U8(8+4*height), index)
+		repeat(label, count, func() {
+			source := rowAt(x, Mem{Base: index})
+			factors := make([]group, height)
+			for i := range factors {
+				factors[i] = broadcast(Mem{Base: weights, Disp: 8 * i})
+			}
+			for part := range source {
+				sum := load(source[part : part+1])
+				for i, value := range values {
+					addProduct(sum, factors[i], value[part:part+1])
+				}
+				store(sum, source[part:part+1])
+			}
+			PREFETCHT0(Mem{Base: weights, Disp: -4096})
+			ADDQ(U8(4), index)
+			ADDQ(U8(8*height), weights)
+		})
+		JMP(LabelRef("block"))
+		Label(label + "Not")
+	}
+	Label("done")
+	finish()
+}
+
 func multiplyLanesKernel() {
 	kernel("multiplyLanes",
 		"func(dst, src [][16]float64, start []int, columns []int32, values [][16]float64)")

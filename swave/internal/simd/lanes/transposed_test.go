@@ -1,0 +1,46 @@
+package lanes
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// A transpose has (S x, y) = (x, Sᵀ y), whichever kernels run it.
+func TestTransposedSweepIsTheAdjoint(t *testing.T) {
+	const rows = 12
+	random := rand.New(rand.NewPCG(1, 2))
+	draw := func(count int) (values []float64) {
+		for range count {
+			values = append(values, random.Float64()-0.5)
+		}
+		return values
+	}
+	some := func(count int) (nodes []int32) {
+		for _, node := range random.Perm(rows)[:count] {
+			nodes = append(nodes, int32(node))
+		}
+		return nodes
+	}
+	var sweep Sweep
+	for block := range 9 {
+		height := 1 + block%MaxHeight
+		sweep.Append(some(height), some(7), draw(7*height))
+	}
+	r := sweep.Reversible()
+	x := Spread(draw(rows))
+	y := Spread(draw(rows))
+	forward := slices.Clone(x)
+	r.Set(forward, forward)
+	var want, got Row
+	Dot(&want, forward, y)
+	for _, kernel := range []kernelSet{active, portableKernels()} {
+		back := slices.Clone(y)
+		kernel.transposed(back, r.blocks, r.indices, r.weights)
+		Dot(&got, x, back)
+		if math.Abs(got[Width-1]-want[0]) > 1e-14 {
+			t.Errorf("%s: got %v, want %v", kernel.name, got[Width-1], want[0])
+		}
+	}
+}
