@@ -14,6 +14,7 @@ import (
 func (r *Record) noteProblem(o *engine.Outcome) {
 	r.noteMesh(o.Findings)
 	r.noteData(o)
+	r.noteRoughness(o)
 	r.noteAssumptions("F", o.F)
 	r.noteAssumptions("σ", o.Sigma)
 	for _, method := range o.Study.Schemes() {

@@ -12,7 +12,8 @@ type Findings struct {
 	F, Sigma Traits
 	Sizes    Sizes
 	// Random says that samples differ.
-	Random bool
+	Random     bool
+	Regularity Regularity
 	// Conservative says that the only force is that of a potential, so the energy is constant.
 	Conservative bool
 	// Restoring is the largest −F_u at the start, or 0 if that is not positive or not known.
@@ -44,6 +45,7 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	found.Sigma = b.traits(m.Sigma)
 	found.Random = !found.Sigma.Zero || m.IsRandom()
 	found.Conservative = m.Potential != nil && m.Forcing.Is(0) && found.Sigma.Zero
+	found.Regularity = m.regularity()
 	found.Restoring = b.restoring()
 	found.NoiseOnBoundary = b.noiseOnBoundary()
 	found.Unresolved = b.unresolved()
