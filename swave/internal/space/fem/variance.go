@@ -2,9 +2,28 @@ package fem
 
 import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
+const (
+	// maxProbedUnknowns is about where probing, which is quadratic, stops being the fastest way.
+	maxProbedUnknowns = 500
+	varianceTolerance = 2e-7
+)
+
 // Variance returns, at each node, the variance of the power applied to a white load:
 // the diagonal of (Shift + A)^−2·Exponent M⁻¹.
+// It raises a fault where that would take more than minutes.
 func (p *Power) Variance() []float64 {
+	s := p.space
+	switch {
+	case s.Unknowns.Count() <= maxProbedUnknowns:
+		return p.varianceByProbing()
+	case p.Exponent == 0:
+		return s.LocalInverseDiagonal(s.Mass, s.Unknowns.Nodes, varianceTolerance)
+	default:
+		return p.varianceByPoles()
+	}
+}
+
+func (p *Power) varianceByProbing() []float64 {
 	s := p.space
 	medium := s.NewMedium()
 	apply := p.NewApply(medium)
