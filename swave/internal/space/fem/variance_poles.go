@@ -16,7 +16,7 @@ import (
 const (
 	// maxVarianceWork limits the multiplications of all factors, whose inverses take minutes then.
 	// It does not depend on the machine, so neither does the refusal.
-	maxVarianceWork = 1e11
+	maxVarianceWork = 5e10
 	// complexCost is the time of a complex pole against that of a real one.
 	complexCost = 2.5
 

@@ -42,7 +42,6 @@ func checkVariance(t *testing.T, what string, got, want []float64, tolerance flo
 			worst = max(worst, math.Abs(got[node]/want[node]-1))
 		}
 	}
-	t.Logf("%s %.1e", what, worst)
 	if !(worst <= tolerance && slices.Max(want) > 0) {
 		t.Errorf("%s: the variance is off by %.1e", what, worst)
 	}

@@ -15,7 +15,9 @@ type localSolver struct {
 // the others. The matrix must be well conditioned against its diagonal, as a mass matrix is. Then
 // each entry depends only on a few layers of neighbours, and the work is linear in the nodes.
 // It stops at the layer that adds less than a relative tolerance.
-func (p *Pattern) LocalInverseDiagonal(values []float64, nodes []int32, tolerance float64) []float64 {
+func (p *Pattern) LocalInverseDiagonal(
+	values []float64, nodes []int32, tolerance float64,
+) []float64 {
 	field := func() []float64 { return make([]float64, p.Rows()) }
 	s := localSolver{
 		Pattern: p, values: values, inverseDiagonal: field(),

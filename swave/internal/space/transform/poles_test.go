@@ -10,12 +10,12 @@ func TestPolesAddUpToThePower(t *testing.T) {
 	const tolerance = 2e-7
 	random := rand.New(rand.NewPCG(1, 2))
 	powers := []float64{
-		1e-9, 0.5, 1, 1 + 1e-9, 1.1, 1.5, 1.9, 2 - 1e-9, 2, 2.01, 2.5, 3, 3.5, 4, 5.5, 7, 9.5, 12.5, 100,
+		1e-9, 0.5, 1, 1 + 1e-9, 1.1, 1.5, 1.9, 2 - 1e-9,
+		2, 2.01, 2.5, 3, 3.5, 4, 5.5, 7, 9.5, 12.5, 100,
 	}
 	for _, s := range powers {
 		for _, high := range []float64{1, 1e5, 1e13} {
 			poles := PowerPoles(s, high, tolerance)
-			t.Log(s, high, len(poles))
 			for range 500 {
 				x := math.Pow(high, math.Pow(random.Float64(), 2))
 				sum := 0.0
