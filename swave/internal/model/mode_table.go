@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -14,17 +15,30 @@ import (
 // Limits on the noise.
 const (
 	MaxModes      = 10_000
-	MaxModeValues = 500_000_000 // nodes times modes
+	MaxModeValues = 500_000_000 // nodes times modes, in a table
+	// Sines need no table, but each is computed once at every node.
+	maxSineValues = 10_000_000_000
 )
 
-// CheckModes refuses a table of modes before it is made.
+// CheckModes refuses the modes that are too many even if they turn out to be sines.
 func CheckModes(modes int, nodes float64) error {
-	values := float64(modes) * nodes
-	if values > MaxModeValues {
-		return fmt.Errorf("the noise has %d modes on %.0f nodes, and the limit is %d values "+
-			"in all; use fewer modes", modes, nodes, MaxModeValues)
+	if modes <= fewSines {
+		return checkTable(modes, nodes)
 	}
-	return memory.Check(8 * values)
+	return checkValues(modes, nodes, maxSineValues)
+}
+
+// checkTable refuses a table of modes before it is made.
+func checkTable(modes int, nodes float64) error {
+	return cmp.Or(checkValues(modes, nodes, MaxModeValues), memory.Check(8*float64(modes)*nodes))
+}
+
+func checkValues(modes int, nodes, limit float64) error {
+	if float64(modes)*nodes > limit {
+		return fmt.Errorf("the noise has %d modes on %.0f nodes, and the limit is %.0f values "+
+			"in all; use fewer modes", modes, nodes, limit)
+	}
+	return nil
 }
 
 // ModeTable is a Noise that stores the value of each mode at each node.

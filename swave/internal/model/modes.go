@@ -3,7 +3,12 @@ package model
 import (
 	"fmt"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
+
+// fewSines are always summed by a table.
+const fewSines = 48
 
 // discretiseModes interpolates the modes that the mesh resolves.
 // The interpolant of any other would pose as a low mode, so it is projected.
@@ -14,30 +19,106 @@ func (m *Model) discretiseModes() error {
 	if m.Spec.Rough != nil {
 		return m.discretiseRough()
 	}
-	grid := m.Spec.Mesh
-	if err := CheckModes(len(m.Spec.Modes), float64(len(grid.Points))); err != nil {
+	if err := CheckModes(len(m.Spec.Modes), float64(len(m.Spec.Mesh.Points))); err != nil {
 		return err
 	}
-	table := newModeTable(len(grid.Points), len(m.Spec.Modes))
+	modes, err := m.parseModes()
+	if err != nil {
+		return err
+	}
+	if sines, projected := m.findSines(modes); sines != nil && sines.beatsTable() {
+		m.Projected += projected
+		sines.table, err = m.tabulate(modes, sines.others)
+		m.SetNoise(sines)
+		return err
+	}
+	table, err := m.tabulateAll(modes)
+	if err == nil {
+		m.SetNoise(table)
+	}
+	return err
+}
+
+func modeName(j int) string { return fmt.Sprint("mode ", j+1) }
+
+func (m *Model) parseModes() (modes []*expr.Node, err error) {
+	modes = make([]*expr.Node, len(m.Spec.Modes))
 	for j, mode := range m.Spec.Modes {
-		field := fmt.Sprint("mode ", j+1)
-		f, err := m.Parse(field, mode, OfPlace)
-		if err != nil {
-			return err
+		if modes[j], err = m.Parse(modeName(j), mode, OfPlace); err != nil {
+			return nil, err
 		}
-		values := m.evaluate(f, grid.Points, nil)
-		gauge := m.gauge()
-		if isFinite(largestOf(values)) && !gauge.resolves(m.evaluate(f, gauge.points, nil)) {
-			values = m.project(f)
+	}
+	return modes, nil
+}
+
+// findSines returns a noise that lacks only its table, and counts the sines that it projects.
+// It returns nil unless the mesh is even and many modes are sines.
+func (m *Model) findSines(modes []*expr.Node) (sines *sineNoise, projected int) {
+	if len(modes) <= fewSines {
+		return nil, 0
+	}
+	l := newLattice(m.Spec.Mesh)
+	if l == nil {
+		return nil, 0
+	}
+	finder := m.newSineFinder(l)
+	// On an interval the gauge passes just the sines that the lattice holds.
+	isInterval := len(l.axes) == 1
+	var terms []sineTerm
+	var others []int
+	for j, f := range modes {
+		switch w, isSine := finder.find(f); {
+		case isSine && l.holds(w) && (isInterval || m.resolves(f)):
+			terms = append(terms, l.interpolate(j, w))
+		case isSine && isInterval:
+			terms = append(terms, l.project(j, w))
+			projected++
+		case !isSine && (f.Is(0) || finder.vanishes(f) && m.resolves(f)):
+			terms = append(terms, sineTerm{mode: int32(j)})
+		default:
+			others = append(others, j)
+		}
+	}
+	if len(terms) <= fewSines {
+		return nil, 0
+	}
+	sines = newSineNoise(l, len(modes), terms)
+	sines.others = others
+	return sines, projected
+}
+
+func (m *Model) resolves(f *expr.Node) bool {
+	gauge := m.gauge()
+	return gauge.resolves(m.evaluate(f, gauge.points, nil))
+}
+
+func (m *Model) tabulateAll(modes []*expr.Node) (*ModeTable, error) {
+	all := make([]int, len(modes))
+	for j := range all {
+		all[j] = j
+	}
+	return m.tabulate(modes, all)
+}
+
+// tabulate makes a table of the chosen modes.
+func (m *Model) tabulate(modes []*expr.Node, chosen []int) (*ModeTable, error) {
+	grid := m.Spec.Mesh
+	if err := checkTable(len(chosen), float64(len(grid.Points))); err != nil {
+		return nil, err
+	}
+	table := newModeTable(len(grid.Points), len(chosen))
+	for column, j := range chosen {
+		values := m.evaluate(modes[j], grid.Points, nil)
+		if isFinite(largestOf(values)) && !m.resolves(modes[j]) {
+			values = m.project(modes[j])
 			m.Projected++
 		}
 		node := slices.IndexFunc(values, func(x float64) bool { return !isFinite(x) })
 		if node >= 0 {
-			return fmt.Errorf("%s is %v at %s; a mode must be finite at every node",
-				field, values[node], grid.Place(grid.Points[node]))
+			return nil, fmt.Errorf("%s is %v at %s; a mode must be finite at every node",
+				modeName(j), values[node], grid.Place(grid.Points[node]))
 		}
-		table.setMode(j, values)
+		table.setMode(column, values)
 	}
-	m.SetNoise(table)
-	return nil
+	return table, nil
 }

@@ -4,13 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
@@ -93,21 +90,7 @@ func (n Noise) addTo(spec *model.Spec) {
 		spec.Rough = &model.Roughness{Smoothness: *n.Smoothness, Kappa: n.Kappa}
 	}
 	spec.Modes = lists.Map(slices.Concat(n.Modes, sineModes(spec.Mesh, n.SineModes)), builder)
-	for j := range n.Count {
-		spec.Modes = append(spec.Modes, n.Mode.withIndex(j+1))
-	}
-}
-
-// withIndex is a formula in which j is that number.
-func (f Formula) withIndex(j int) model.Formula {
-	return func(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
-		if _, isRandom := scope.Barred["j"]; isRandom || scope.Names["j"] != nil {
-			return nil, errors.New("j is the index of the series, and also a parameter; rename that")
-		}
-		scope.Names = maps.Clone(scope.Names)
-		scope.Names["j"] = g.Const(float64(j))
-		return f.Build(field, g, scope)
-	}
+	spec.Modes = append(spec.Modes, series(n.Mode, n.Count)...)
 }
 
 // CheckReplay compares the given path with what the schemes need.
