@@ -17,7 +17,7 @@ const (
 	MaxModes      = 10_000
 	MaxModeValues = 500_000_000 // nodes times modes, in a table
 	// Sines need no table, but each is computed once at every node.
-	maxSineValues = 10_000_000_000
+	maxSineValues = 2_000_000_000
 )
 
 // CheckModes refuses the modes that are too many even if they turn out to be sines.

@@ -51,6 +51,14 @@ func evenGrid(t testing.TB, cells ...int) *mesh.Mesh {
 	return movedGrid(t, func(x float64) float64 { return x }, cells...)
 }
 
+func refined(t testing.TB, grid *mesh.Mesh) *mesh.Mesh {
+	fine, _, err := grid.Refine()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fine
+}
+
 // renumbered swaps two nodes.
 func renumbered(t testing.TB, grid *mesh.Mesh, a, b int32) *mesh.Mesh {
 	grid.Points[a], grid.Points[b] = grid.Points[b], grid.Points[a]
@@ -96,20 +104,22 @@ func TestSineNoiseEqualsTheTable(t *testing.T) {
 		modes  []string
 		others int
 	}{
-		"resolved":    {evenGrid(t, 256), plain, 0},
-		"2 cells":     {evenGrid(t, 2), plain, 0},
-		"7 cells":     {evenGrid(t, 7), plain, 0},
-		"16 cells":    {evenGrid(t, 16), plain, 0},
-		"100 cells":   {evenGrid(t, 100), plain, 0},
-		"prime":       {evenGrid(t, 251), seriesOf("sin(j*pi*x)", 520), 0},
-		"shuffled":    {evenGrid(t, 64), seriesOf("cos(j)*sin(mod(37*j, 90)*pi*(1 - x))", 200), 0},
-		"tiny":        {tiny, seriesOf("1e-100*sin(j*pi*x/1e-9)", 150), 0},
-		"huge":        {evenGrid(t, 32), seriesOf("1e100*sin(j*pi*x)/j", 99), 0},
-		"strangers":   {evenGrid(t, 64), slices.Concat(plain[:9], strangers, plain), 6},
-		"renumbered":  {renumbered(t, evenGrid(t, 32), 1, 20), plain, 0},
-		"rectangle":   {evenGrid(t, 16, 12), seriesOf(inPlane, 143), 0},
-		"short waves": {renumbered(t, evenGrid(t, 13, 12), 5, 40), seriesOf(inPlane, 143), 11},
-		"box":         {evenGrid(t, 5, 6, 4), seriesOf(inSpace, 60), 0},
+		"resolved":     {evenGrid(t, 256), plain, 0},
+		"2 cells":      {evenGrid(t, 2), plain, 0},
+		"7 cells":      {evenGrid(t, 7), plain, 0},
+		"16 cells":     {evenGrid(t, 16), plain, 0},
+		"100 cells":    {evenGrid(t, 100), plain, 0},
+		"prime":        {evenGrid(t, 251), seriesOf("sin(j*pi*x)", 520), 0},
+		"shuffled":     {evenGrid(t, 64), seriesOf("cos(j)*sin(mod(37*j, 90)*pi*(1 - x))", 200), 0},
+		"tiny":         {tiny, seriesOf("1e-100*sin(j*pi*x/1e-9)", 150), 0},
+		"huge":         {evenGrid(t, 32), seriesOf("1e100*sin(j*pi*x)/j", 99), 0},
+		"strangers":    {evenGrid(t, 64), slices.Concat(plain[:9], strangers, plain), 6},
+		"renumbered":   {renumbered(t, evenGrid(t, 32), 1, 20), plain, 0},
+		"rectangle":    {evenGrid(t, 16, 12), seriesOf(inPlane, 143), 0},
+		"short waves":  {renumbered(t, evenGrid(t, 13, 12), 5, 40), seriesOf(inPlane, 143), 11},
+		"refined":      {refined(t, evenGrid(t, 7, 6)), seriesOf(inPlane, 143), 0},
+		"refined line": {refined(t, refined(t, tiny)), seriesOf("sin(j*pi*x/1e-9)", 250), 0},
+		"box":          {evenGrid(t, 5, 6, 4), seriesOf(inSpace, 60), 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := withModes(t, c.grid, c.modes)
@@ -166,53 +176,5 @@ func TestTableStaysForFewSinesAndUnevenMeshes(t *testing.T) {
 		if _, isTable := m.Noise.(*ModeTable); !isTable {
 			t.Errorf("%s: the noise is a %T", name, m.Noise)
 		}
-	}
-}
-
-// BenchmarkSineNoise reports the number of modes at which a table takes as long as the transform.
-func BenchmarkSineNoise(b *testing.B) {
-	for _, cells := range [][]int{
-		{64}, {100}, {127}, {128}, {250}, {512}, {1000}, {1021}, {1280}, {16384}, {64, 64},
-	} {
-		m := withModes(b, evenGrid(b, cells...), nil)
-		mode := map[int]string{1: "sin(j*pi*x)", 2: "sin((1+mod(j,8))*pi*x)*sin(ceil(j/8)*pi*y)"}
-		for _, text := range seriesOf(mode[len(cells)], 60) {
-			m.Spec.Modes = append(m.Spec.Modes, written(text))
-		}
-		modes, _ := m.parseModes()
-		sines, _ := m.findSines(modes)
-		table, _ := m.tabulateAll(modes)
-		field := lanes.NewField(table.nodes)
-		increments := lanes.Spread(slices.Repeat([]float64{1}, len(modes)))
-		var ofTable float64
-		for _, noise := range []Noise{table, sines} {
-			fill := noise.NewFill(nil)
-			b.Run(fmt.Sprintf("%v-%T", cells, noise), func(b *testing.B) {
-				for b.Loop() {
-					fill(field, increments)
-				}
-				perMode := b.Elapsed().Seconds() / float64(b.N*len(modes))
-				if noise == Noise(table) {
-					ofTable = perMode
-					return
-				}
-				b.ReportMetric(float64(len(modes))*perMode/ofTable, "modes")
-				b.ReportMetric(sines.transform.Cost()/float64(table.nodes), "estimate")
-			})
-		}
-	}
-}
-
-func BenchmarkSettingUpManySines(b *testing.B) {
-	modes := seriesOf("sqrt(2)*sin(j*pi*x)/j", MaxModes)
-	for _, cells := range []int{16, 16384} {
-		b.Run(fmt.Sprint(cells), func(b *testing.B) {
-			for b.Loop() {
-				noise := withModes(b, evenGrid(b, cells), modes).Noise
-				noise.Variance()
-				shared, each := noise.Bytes()
-				b.ReportMetric((shared+each)/1e6, "MB")
-			}
-		})
 	}
 }
