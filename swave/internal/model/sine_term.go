@@ -41,7 +41,8 @@ func (l *lattice) project(mode int, w sine) sineTerm {
 	alias := k % (2 * along.cells)
 	sin := along.sines[alias]
 	halfSin := math.Sin(math.Pi / 2 * float64(alias) / float64(along.cells))
-	gain := math.Pow(2*halfSin/theta, 2) * 3 / (3 - 2*halfSin*halfSin)
+	sinc := 2 * halfSin / theta
+	gain := sinc * sinc * 3 / (3 - 2*halfSin*halfSin)
 	rest := w.amplitude * ((theta-sin)/(theta*theta) - gain*sin/6)
 
 	term := sineTerm{mode: int32(mode), layers: [2]float64{rest, rest}}

@@ -43,7 +43,9 @@ func (n Noise) Listed() int { return n.SineModes + len(n.Modes) + n.Count }
 
 func (n Noise) check() error {
 	hasKernel := n.Covariance.IsSet()
-	kinds := []bool{n.SineModes != 0, len(n.Modes) > 0, hasKernel, n.Mode.IsSet(), n.Smoothness != nil}
+	kinds := []bool{
+		n.SineModes != 0, len(n.Modes) > 0, hasKernel, n.Mode.IsSet(), n.Smoothness != nil,
+	}
 	given := slices.DeleteFunc(kinds, func(isSet bool) bool { return !isSet })
 	switch count := n.Listed(); {
 	case len(given) > 1:
@@ -60,7 +62,8 @@ func (n Noise) check() error {
 			"give a share above 0 and up to 1, such as 0.95", n.Share)
 	case count < 0 || count > model.MaxModes:
 		return fmt.Errorf("the noise has %d modes; give between 1 and %d, "+
-			"or take white or smoothed noise, which has all that the mesh holds", count, model.MaxModes)
+			"or take white or smoothed noise, which has all that the mesh holds",
+			count, model.MaxModes)
 	}
 	return n.checkRoughness()
 }
