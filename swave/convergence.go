@@ -1,8 +1,6 @@
 package swave
 
 import (
-	"fmt"
-
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
@@ -36,6 +34,12 @@ type Rates struct {
 	V     Rate `json:"v"`
 	// Weak is the error in the mean of Settings.Functional, or nil.
 	Weak *Rate `json:"weak,omitempty"`
+	// VDual is the error ‖A^(−1/2) e‖ of v in H⁻¹, with a = 1 if a is random, and UMax that of u in
+	// the maximum norm. Settings.AllNorms asks for both, and white or smoothed noise for VDual.
+	VDual *Rate `json:"v_dual,omitempty"`
+	UMax  *Rate `json:"u_max,omitempty"`
+	// RoughV says that v has no limit in L², so that tables and figures show VDual in its place.
+	RoughV bool `json:"rough_v,omitempty"`
 }
 
 // Work is a convergence study with the cost of each of its runs.
@@ -52,8 +56,8 @@ type Work struct {
 // orders come with 95 % intervals.
 //
 // It reads the settings Steps, ReferenceStep, Samples and Seed, or for a study in space Step and
-// Refinements. Reference and Compare name further schemes, and Functional asks for weak errors.
-// With Out it keeps checkpoints, and resumes from them.
+// Refinements. Reference and Compare name further schemes, Functional asks for weak errors, and
+// AllNorms for more norms. With Out it keeps checkpoints, and resumes from them.
 //
 // It refuses steps that do not divide T, and a reference step that does not divide them. A level
 // in which a sample turns non-finite is left out, and the error is ErrNotFinite. After an interrupt
@@ -65,8 +69,8 @@ func ConvergenceStudy(problem Problem, scheme Scheme, settings Settings) (*Conve
 // ExactConvergence is ConvergenceStudy in time without sampling error. Its cost grows with the
 // square of the nodes and of the modes, so it is meant for a few dozen nodes.
 //
-// It reads the settings Steps, ReferenceStep, Reference and Compare, and refuses the problems that
-// ExactEnergy does. An interrupt leaves no result.
+// It reads the settings Steps, ReferenceStep, Reference, Compare and AllNorms, and refuses the
+// problems that ExactEnergy does. An interrupt leaves no result.
 func ExactConvergence(problem Problem, scheme Scheme, settings Settings) (*Convergence, error) {
 	return runAs[*Convergence](study.ExactConvergence, problem, scheme, settings)
 }
@@ -100,14 +104,17 @@ func convergenceOf(r *analysis.Report) *Convergence {
 }
 
 func ratesOf(from analysis.Rates) Rates {
-	rates := Rates{
+	optional := func(rate *analysis.Rate) *Rate {
+		if rate == nil {
+			return nil
+		}
+		return new(rateOf(*rate))
+	}
+	return Rates{
 		Scheme: from.Scheme, Expected: from.Expected, Steps: from.Steps, MeshSizes: from.MeshSizes,
-		U: rateOf(from.U), GradU: rateOf(from.GradU), V: rateOf(from.V),
+		U: rateOf(from.U), GradU: rateOf(from.GradU), V: rateOf(from.V), Weak: optional(from.Weak),
+		VDual: optional(from.VDual), UMax: optional(from.UMax), RoughV: from.RoughV,
 	}
-	if from.Weak != nil {
-		rates.Weak = new(rateOf(*from.Weak))
-	}
-	return rates
 }
 
 func workOf(r *analysis.Report) *Work {
@@ -116,90 +123,3 @@ func workOf(r *analysis.Report) *Work {
 
 // All returns the rates of the study's scheme, then those compared with it.
 func (c *Convergence) All() []Rates { return append([]Rates{c.Rates}, c.Compared...) }
-
-// Table lists each scheme's errors with the local orders, then its fitted orders. It has a column
-// for the scheme only where several are compared.
-func (c *Convergence) Table() Table {
-	table := c.titled(c.tableTitle())
-	table.Columns = []string{
-		"scheme", "step", "error u", "order u", "error ∇u", "order ∇u", "error v", "order v",
-	}
-	if c.MeshSizes != nil {
-		table.Columns[1] = "h"
-	}
-	if c.Weak != nil {
-		table.Columns = append(table.Columns, "weak error", "weak order")
-	}
-	for _, rates := range c.All() {
-		rates.addRows(&table)
-	}
-	if len(c.Compared) == 0 {
-		table.Columns = table.Columns[1:]
-		table.Rows = lists.Map(table.Rows, func(row []any) []any { return row[1:] })
-	}
-	return table
-}
-
-func (c *Convergence) tableTitle() string {
-	reference := c.Scheme
-	if given := c.Study.Settings.Reference; given != nil {
-		reference = study.NameOf(given)
-	}
-	step := stepCell(c.Study.Settings.ReferenceStep)
-	switch {
-	case c.MeshSizes != nil:
-		return fmt.Sprintf("Errors against %s on a mesh %d times finer than the finest, "+
-			"with 95 %% intervals", reference, 1<<study.ReferenceRefinements)
-	case c.Exact:
-		return fmt.Sprintf("Exact errors against %s at step %s", reference, step)
-	}
-	return fmt.Sprintf("Errors against %s at step %s, with 95 %% intervals", reference, step)
-}
-
-func (r Rates) addRows(table *Table) {
-	columns := []Rate{r.U, r.GradU, r.V}
-	if r.Weak != nil {
-		columns = append(columns, *r.Weak)
-	}
-	sizes := r.Steps
-	if r.MeshSizes != nil {
-		sizes = r.MeshSizes
-	}
-	for level, size := range sizes {
-		row := []any{r.Scheme, stepCell(size)}
-		for _, rate := range columns {
-			var order any
-			if level > 0 {
-				order = rate.Local[level-1]
-			}
-			row = append(row, rate.Errors[level], order)
-		}
-		table.Add(row...)
-	}
-	fit := []any{r.Scheme, "fit"}
-	for _, rate := range columns {
-		fit = append(fit, nil, rate.Order)
-	}
-	table.Add(fit...)
-}
-
-func (c *Convergence) String() string { return c.report(c.Table()) }
-
-// Table lists the error of u beside its cost, for each scheme and step.
-func (w *Work) Table() Table {
-	table := w.titled("Work against precision")
-	table.Columns = []string{"scheme", "step", "error u", "seconds a sample"}
-	for i, rates := range w.All() {
-		for level, step := range rates.Steps {
-			table.Add(rates.Scheme, stepCell(step), rates.U.Errors[level], w.Seconds[i][level])
-		}
-	}
-	return table
-}
-
-func (w *Work) String() string { return w.report(w.Table()) }
-
-// stepCell prints as a power of two where it is one, and is saved as a number.
-type stepCell float64
-
-func (s stepCell) String() string { return analysis.FormatStep(float64(s)) }

@@ -39,6 +39,8 @@ type Settings struct {
 	Compare []Scheme
 	// Functional asks for weak errors too: those of E ∫ Functional(u, v, x) dx at time T.
 	Functional Function
+	// AllNorms also measures v in H⁻¹ and, unless the study is exact, u in the maximum norm.
+	AllNorms bool
 
 	// Samples is the number of paths. The default is 1, or 1,000 in a noisy ConvergenceStudy.
 	Samples int

@@ -97,6 +97,7 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Reference:     swave.Corrected{},
 			Compare:       []swave.Scheme{swave.Corrected{}},
 			Functional:    expr("u"),
+			AllNorms:      true,
 			Samples:       3,
 			Seed:          1,
 			Sample:        1,

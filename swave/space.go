@@ -1,6 +1,9 @@
 package swave
 
-import "github.com/stochwave/stochwave/swave/internal/model/fields"
+import (
+	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/model/fields"
+)
 
 // Space computes with the fields of a Path, to measure what the helpers do not. It serves one
 // thread at a time.
@@ -49,3 +52,21 @@ func (s *Space) At(f Function, u, v []float64, t float64) []float64 {
 // Noise returns Σ eⱼ(x)·increments[j] at the nodes. It needs one increment for each mode, such as a
 // row from DrawIncrements.
 func (s *Space) Noise(increments []float64) []float64 { return s.space.Noise(increments) }
+
+// NoiseSample is one increment of a noise, with its spectrum along the orthonormal eigenfunctions φ
+// of A, for a = 1 if a is random. It has all φ on an even interval with constant a, and on meshes
+// of up to 1,100 nodes; elsewhere the lowest few dozen. A square that is lost in rounding is 0.
+type NoiseSample struct {
+	Geometry Geometry
+	// DW is ΔW at the nodes.
+	DW []float64
+	// Each φ has its frequency ω, the variance E (W(1), φ)², and the square (ΔW, φ)²/k.
+	Frequencies, Variances, Squares []float64
+}
+
+// SampleNoise returns the noise of RunScheme's first step. Of the settings it reads only Step, Seed
+// and Sample. It refuses what RunScheme would, and a problem without noise.
+func SampleNoise(problem Problem, settings Settings) (NoiseSample, error) {
+	n, err := compute.SampleNoise(Study{Problem: problem, Settings: settings}.spec())
+	return NoiseSample{Geometry(n.Geometry), n.DW, n.Frequencies, n.Variances, n.Squares}, err
+}

@@ -117,8 +117,8 @@ func (s Study) spec() study.Study {
 			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes, Balance: t.Balance,
 			Observe: lists.MapValues(t.Observe, formulaOf), KeepValues: t.KeepValues,
 			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
-			Functional: t.Functional.spec,
-			Samples:    t.Samples, Seed: t.Seed, Sample: t.Sample,
+			Functional: t.Functional.spec, AllNorms: t.AllNorms,
+			Samples: t.Samples, Seed: t.Seed, Sample: t.Sample,
 		},
 		Options: study.Options{
 			Out: t.Out, CacheKey: t.CacheKey, NoCache: t.NoCache,
@@ -133,6 +133,6 @@ func studyOf(s study.Study) Study {
 		Observe: lists.MapValues(s.Observe, functionOf), KeepValues: s.KeepValues,
 		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
 		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
-		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample,
+		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample, AllNorms: s.AllNorms,
 	}}
 }

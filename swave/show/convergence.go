@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
@@ -14,36 +15,61 @@ import (
 // refinements, on log-log axes. It has a panel each for u, ∇u and v, and one for the weak error if
 // every study has a Functional. Each scheme, compared ones too, is a curve with 95 % error bars and
 // its fitted order in the legend. Beside each curve of u is a guide with the order that its scheme
-// declares; [Figure.Claiming] draws other claims. Parameters in which the studies differ are in
-// the legend.
+// declares, or in space the expected one if there is any; [Figure.Claiming] draws other claims.
+// Parameters in which the studies differ are in the legend.
+//
+// If the noise of a study is so rough that v has no limit in L², the third panel shows v in H⁻¹,
+// provided that every study has measured that. If every study has AllNorms, panels for v in H⁻¹
+// and for u in the maximum norm come last.
 //
 // The figure is faulty if there is no study, or one is nil.
 func Errors(studies ...*swave.Convergence) Figure {
 	if len(studies) == 0 || slices.Contains(studies, nil) {
 		return Figure{err: errNoResult}
 	}
-	u := func(r swave.Rates) swave.Rate { return r.U }
-	gradU := func(r swave.Rates) swave.Rate { return r.GradU }
-	v := func(r swave.Rates) swave.Rate { return r.V }
-	panels := []Figure{
-		withDeclaredOrders(errorPanel(studies, "strong error in u", u), studies),
-		errorPanel(studies, "strong error in ∇u", gradU),
-		errorPanel(studies, "strong error in v", v),
+	var panels []Figure
+	for _, shown := range commonErrors(studies) {
+		panels = append(panels, errorPanel(studies, shown.Label(), *shown.Rate))
 	}
+	panels[0] = withDeclaredOrders(panels[0], studies)
 	columns := 3
-	lacksWeak := func(study *swave.Convergence) bool { return study.Weak == nil }
-	if !slices.ContainsFunc(studies, lacksWeak) {
-		weak := func(r swave.Rates) swave.Rate { return *r.Weak }
-		panels = append(panels, errorPanel(studies, "weak error", weak))
+	if len(panels) == 4 {
 		columns = 2
 	}
 	return Grid(columns, panels...).Titled(studies[0].Study.Problem.Title)
 }
 
+// picker chooses one of a scheme's errors, which may be nil.
+type picker func(swave.Rates) *swave.Rate
+
+// commonErrors lists the errors to draw, of those that every study has.
+func commonErrors(studies []*swave.Convergence) []analysis.Shown[picker] {
+	ifInAll := func(pick picker) *picker {
+		for _, study := range studies {
+			if pick(study.Rates) == nil {
+				return nil
+			}
+		}
+		return &pick
+	}
+	roughV := false
+	allNorms := true
+	for _, study := range studies {
+		roughV = roughV || study.RoughV
+		allNorms = allNorms && study.Study.Settings.AllNorms
+	}
+	return analysis.Measured[picker]{
+		U:     ifInAll(func(r swave.Rates) *swave.Rate { return &r.U }),
+		GradU: ifInAll(func(r swave.Rates) *swave.Rate { return &r.GradU }),
+		V:     ifInAll(func(r swave.Rates) *swave.Rate { return &r.V }),
+		Weak:  ifInAll(func(r swave.Rates) *swave.Rate { return r.Weak }),
+		VDual: ifInAll(func(r swave.Rates) *swave.Rate { return r.VDual }),
+		UMax:  ifInAll(func(r swave.Rates) *swave.Rate { return r.UMax }),
+	}.Shown(roughV, allNorms)
+}
+
 // errorPanel draws the error that pick chooses, for every scheme of the studies.
-func errorPanel(
-	studies []*swave.Convergence, name string, pick func(swave.Rates) swave.Rate,
-) Figure {
+func errorPanel(studies []*swave.Convergence, name string, pick picker) Figure {
 	xLabel := "step k"
 	if studies[0].MeshSizes != nil {
 		xLabel = "mesh size h"
@@ -56,7 +82,7 @@ func errorPanel(
 	panel := Lines(xLabel, name).withParameters(shared)
 	for i, study := range studies {
 		for _, rates := range study.All() {
-			rate := pick(rates)
+			rate := *pick(rates)
 			panel = panel.With(errorCurve(rates, rate, differing[i])).withRemark(study.About())
 		}
 	}
@@ -71,7 +97,11 @@ func withDeclaredOrders(panel Figure, studies []*swave.Convergence) Figure {
 	}
 	return panel.edit(func(p *figure.Panel) {
 		for i := range p.Curves {
-			p.Curves[i].Claim = figure.Claim{By: "declared", Slope: all[i].Expected}
+			by := "declared"
+			if all[i].MeshSizes != nil {
+				by = "expected"
+			}
+			p.Curves[i].Claim = figure.Claim{By: by, Slope: all[i].Expected}
 		}
 	})
 }

@@ -6,13 +6,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/engine/exact"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
-
-// roundingLevel is the relative size below which an error says nothing of a scheme.
-const roundingLevel = 1e-12
 
 // Convergence is the errors of a study's schemes.
 type Convergence struct {
@@ -33,6 +29,9 @@ type Rates struct {
 	GradU     Rate      `json:"grad_u"`
 	V         Rate      `json:"v"`
 	Weak      *Rate     `json:"weak"`
+	VDual     *Rate     `json:"v_dual,omitempty"`
+	UMax      *Rate     `json:"u_max,omitempty"`
+	RoughV    bool      `json:"rough_v,omitempty"`
 }
 
 // sizes returns what the orders refer to.
@@ -56,10 +55,7 @@ func (r *Record) convergenceOf(o *engine.Outcome) *Convergence {
 	all := make([]Rates, len(levels))
 	for i, method := range o.Study.Studied() {
 		all[i] = c.strongRates(study.NameOf(method), levels[i])
-		if o.Study.Refinements == 0 {
-			all[i].Expected, _ = orderOn(method, o.Findings)
-			c.noteExpectedOrder(method, all[i])
-		}
+		c.expect(method, &all[i])
 		r.noteTrend(all[i])
 	}
 	c.noteDesign()
@@ -99,11 +95,20 @@ func (c comparison) strongRates(name string, levels []engine.RunOutcome) Rates {
 		}
 	}
 	largestShare := 0.0
-	for norm, rate := range []*Rate{&rates.U, &rates.GradU, &rates.V} {
-		var share float64
-		*rate, share = c.strongRate(observe.Squares[norm], rates.sizes(), levels)
+	measure := func(norm string) *Rate {
+		if c.Runs[1].Named(norm) == nil {
+			return nil
+		}
+		rate, share := c.strongRate(norm, rates.sizes(), levels)
 		largestShare = max(largestShare, share)
+		return &rate
 	}
+	rates.U = *measure(observe.SquareU)
+	rates.GradU = *measure(observe.SquareGradU)
+	rates.V = *measure(observe.SquareV)
+	rates.VDual = measure(observe.SquareVDual)
+	rates.UMax = measure(observe.SquareUMax)
+	rates.RoughV = rates.VDual != nil && c.hasRoughV()
 	c.record.noteHeavyTail("an error of "+name, largestShare)
 	return rates
 }
@@ -146,34 +151,6 @@ func (c comparison) worstSquare(series *engine.Series) (square stats.Estimate, s
 		return stats.Estimate{Value: series.Mean[worst]}, 0
 	}
 	return stats.Mean(series.Mean[worst], series.Groups[worst], c.Samples), series.Share[worst]
-}
-
-// roundingOf returns the mean square error that rounding alone may cause.
-func (c comparison) roundingOf(run engine.RunOutcome, norm string) float64 {
-	if c.record.Exact {
-		// The difference of the moments keeps half the digits of a sampled error.
-		return roundingLevel * slices.Max(run.Named(exact.Size(norm)).Mean)
-	}
-	// Energy passes between ∇u and v, and either of u and v may be near zero at both 0 and T.
-	atEnds := func(norm string) float64 { return slices.Max(c.reference.Named(norm).Mean) }
-	size := max(atEnds(observe.SquareGradU), atEnds(observe.SquareV))
-	if step := c.reference.Step; norm == observe.SquareU {
-		size = max(atEnds(observe.SquareU), step*step*atEnds(observe.SquareV))
-	}
-	return roundingLevel * roundingLevel * size
-}
-
-// noteLostDigits warns of an exact error that rounding may have changed by several per cent.
-// The rounding of the moments grows with the reference's steps.
-func (c comparison) noteLostDigits(run engine.RunOutcome, norm string, square float64) {
-	if !c.record.Exact {
-		return
-	}
-	size := slices.Max(run.Named(exact.Size(norm)).Mean)
-	if square < 0x1p-52*float64(c.reference.Steps)*size {
-		c.record.AddNote("zero-error", "The smallest exact errors are near the rounding of the "+
-			"moments, which may change them and their orders. Sampled errors keep more digits.")
-	}
 }
 
 func (c comparison) functional(run engine.RunOutcome) stats.Estimate {

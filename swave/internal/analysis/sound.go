@@ -59,7 +59,7 @@ func (c *Convergence) isSound() bool {
 	schemes := append([]Rates{c.Rates}, c.Compared...)
 	timed := func(r Rates, seconds []Estimate) bool { return len(r.Steps) == len(seconds) }
 	return all(schemes, Rates.isSound) &&
-		all(schemes, func(r Rates) bool { return (r.Weak == nil) == (c.Weak == nil) }) &&
+		all(schemes, c.hasSameNorms) &&
 		(c.Seconds == nil || slices.EqualFunc(schemes, c.Seconds, timed))
 }
 
@@ -68,5 +68,14 @@ func (r Rates) isSound() bool {
 	fits := func(rate *Rate) bool {
 		return rate == nil || len(rate.Errors) == levels && len(rate.Local) == max(0, levels-1)
 	}
-	return len(r.sizes()) == levels && all([]*Rate{&r.U, &r.GradU, &r.V, r.Weak}, fits)
+	return len(r.sizes()) == levels &&
+		all([]*Rate{&r.U, &r.GradU, &r.V, r.Weak, r.VDual, r.UMax}, fits) &&
+		(r.VDual != nil || !r.RoughV)
+}
+
+func (r Rates) hasSameNorms(other Rates) bool {
+	return (r.Weak == nil) == (other.Weak == nil) &&
+		(r.VDual == nil) == (other.VDual == nil) &&
+		(r.UMax == nil) == (other.UMax == nil) &&
+		r.RoughV == other.RoughV
 }

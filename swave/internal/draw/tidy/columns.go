@@ -102,6 +102,12 @@ func (b *block) addRates(c *swave.Convergence, rates swave.Rates) {
 	if rates.Weak != nil {
 		b.addRate("weak", *rates.Weak)
 	}
+	if rates.VDual != nil {
+		b.addRate("v_dual", *rates.VDual)
+	}
+	if rates.UMax != nil {
+		b.addRate("u_max", *rates.UMax)
+	}
 	if c.Functional != nil {
 		b.repeated("functional", *c.Functional)
 	}

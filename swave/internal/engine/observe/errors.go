@@ -31,26 +31,38 @@ func (strongErrors) Sums(o engine.Outline, run int) []engine.Sum {
 	if o.Kind != study.Convergence {
 		return nil
 	}
+	return numbers(timesOfErrors(o, run), Squares[:]...)
+}
+
+func timesOfErrors(o engine.Outline, run int) engine.Schedule {
 	steps := o.Runs[run].Steps
 	if run == 0 {
-		return numbers(engine.EveryNth(steps, steps), Squares[:]...)
+		return engine.EveryNth(steps, steps)
 	}
-	return numbers(engine.EveryNth(steps, 1), Squares[:]...)
+	return engine.EveryNth(steps, 1)
+}
+
+// fieldError takes a run's field less the reference's. The result lasts until the worker's next.
+type fieldError func(field, ofReference []lanes.Row) []lanes.Row
+
+// errorOf leaves the fields of the reference itself as they are.
+func errorOf(s *engine.Simulation, w *engine.Worker, run int) fieldError {
+	gap := engine.Shared(w, func() *difference {
+		return newDifference(len(w.Runs[0].U()), s.Parents)
+	})
+	return func(field, ofReference []lanes.Row) []lanes.Row {
+		if run == 0 {
+			return field
+		}
+		return gap.of(field, s.Runs[run].Refined, ofReference)
+	}
 }
 
 func (strongErrors) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
 		reference := w.Runs[0]
-		gap := engine.Shared(w, func() *difference {
-			return newDifference(len(reference.U()), s.Parents)
-		})
-		measured := func(field, ofReference []lanes.Row) []lanes.Row {
-			if run == 0 {
-				return field
-			}
-			return gap.of(field, s.Runs[run].Refined, ofReference)
-		}
+		measured := errorOf(s, w, run)
 		medium := reference.Batch.Medium
 		return meterOfNumbers(len(Squares), func(rows []lanes.Row) {
 			u := measured(state.U(), reference.U())

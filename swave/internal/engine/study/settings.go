@@ -33,6 +33,7 @@ type Settings struct {
 	Probes        [][]float64     `json:"probes,omitempty" toml:"probes,omitempty"`
 	Balance       bool            `json:"balance,omitempty" toml:"balance,omitempty"`
 	KeepValues    bool            `json:"keep_values,omitempty" toml:"keep_values,omitempty"`
+	AllNorms      bool            `json:"all_norms,omitempty" toml:"all_norms,omitempty"`
 
 	Observe map[string]problem.Formula `json:"observe,omitempty" toml:"observe,omitempty"`
 }
@@ -54,6 +55,7 @@ var restricted = []struct {
 	{"Reference", []string{Convergence, ExactConvergence}},
 	{"Compare", []string{Convergence, ExactConvergence}},
 	{"Functional", []string{Convergence}},
+	{"AllNorms", []string{Convergence, ExactConvergence}},
 	{"Sample", []string{Path}},
 }
 

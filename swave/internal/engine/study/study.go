@@ -58,6 +58,11 @@ func (s Study) IsSampled() bool { return s.Kind == Energy || s.Kind == Convergen
 // MeasuresErrors reports whether the study compares runs with a reference.
 func (s Study) MeasuresErrors() bool { return s.Kind == Convergence || s.Kind == ExactConvergence }
 
+// MeasuresDual reports whether the error of v is measured in H⁻¹ too.
+func (s Study) MeasuresDual() bool {
+	return s.MeasuresErrors() && (s.AllNorms || s.Noise.Smoothness != nil)
+}
+
 // Studied returns the study's scheme, and then those to compare.
 func (s Study) Studied() []scheme.Scheme { return append([]scheme.Scheme{s.Scheme}, s.Compare...) }
 

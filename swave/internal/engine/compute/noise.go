@@ -1,0 +1,53 @@
+package compute
+
+import (
+	"errors"
+
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/fields"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/scheme"
+)
+
+// NoiseSample is swave.NoiseSample, which documents it.
+type NoiseSample struct {
+	Geometry problem.Geometry
+	DW       []float64
+	fields.Spectrum
+}
+
+// SampleNoise reads a study's problem, Step, Seed and Sample.
+func SampleNoise(given study.Study) (sample NoiseSample, err error) {
+	s := study.Study{
+		Kind: study.Path, Problem: given.Problem, Scheme: scheme.Euler{},
+		Settings: study.Settings{Step: given.Step, Seed: given.Seed, Sample: given.Sample},
+	}
+	err = fault.Guard(func() (err error) {
+		sample, err = sampleNoise(s)
+		return err
+	})
+	return sample, err
+}
+
+func sampleNoise(s study.Study) (NoiseSample, error) {
+	if err := s.Check(); err != nil {
+		return NoiseSample{}, err
+	}
+	sim, err := engine.New(s.Frozen(), nil)
+	if err != nil {
+		return NoiseSample{}, err
+	}
+	m := sim.Runs[0].Model
+	if m.ModeCount == 0 {
+		return NoiseSample{}, errors.New("the problem has no noise; " +
+			"add one, such as Noise: swave.WhiteNoise()")
+	}
+	increment := sim.FirstIncrement()
+	spectrum, err := fields.SpectrumOf(m, increment, s.Step)
+	if err != nil {
+		return NoiseSample{}, err
+	}
+	return NoiseSample{problem.GeometryOf(m.Spec.Mesh), increment, spectrum}, nil
+}

@@ -1,0 +1,19 @@
+package engine
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// FirstIncrement returns ΔW at the nodes, over the first step of a path's study.
+func (s *Simulation) FirstIncrement() []float64 {
+	run := s.Runs[0]
+	s.DrawAllModes()
+	path := noise.NewPath(s.noise)
+	tap := path.Tap(run.Steps, false)
+	path.Start(s.Study.Sample, 1)
+	for !tap.Ready {
+		path.Next()
+	}
+	return run.Model.Noise.Field(lanes.Lane(tap.Increments[noise.Plain], 0))
+}

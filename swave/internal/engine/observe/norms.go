@@ -1,0 +1,56 @@
+package observe
+
+import (
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	nodal "github.com/stochwave/stochwave/swave/internal/model/fields"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// furtherNorms measures SquareVDual and SquareUMax, at the times of strongErrors.
+type furtherNorms struct{}
+
+func init() { register(9, furtherNorms{}) }
+
+func furtherNames(s study.Study) []string {
+	if s.AllNorms {
+		return []string{SquareVDual, SquareUMax}
+	}
+	return []string{SquareVDual}
+}
+
+func (furtherNorms) Sums(o engine.Outline, run int) []engine.Sum {
+	if o.Kind != study.Convergence || !o.MeasuresDual() {
+		return nil
+	}
+	return numbers(timesOfErrors(o, run), furtherNames(o.Study)...)
+}
+
+func (furtherNorms) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	space := nodal.FixedSpace(s.Runs[0].Model)
+	if err := nodal.CheckInverse(space); err != nil {
+		return nil, err
+	}
+	return func(w *engine.Worker, run int) engine.Meter {
+		state := w.Runs[run]
+		reference := w.Runs[0]
+		measured := errorOf(s, w, run)
+		inverse := engine.Shared(w, func() *nodal.Inverse { return nodal.NewInverse(space) })
+		return meterOfNumbers(len(furtherNames(s.Study)), func(rows []lanes.Row) {
+			inverse.SquaredDualNorm(&rows[0], measured(state.V(), reference.V()))
+			if s.Study.AllNorms {
+				rows[1] = largestSquare(measured(state.U(), reference.U()))
+			}
+		})
+	}, nil
+}
+
+// largestSquare needs the nodes only, as a P1 function has its extremes there.
+func largestSquare(field []lanes.Row) (largest lanes.Row) {
+	for node := range field {
+		for lane, value := range &field[node] {
+			largest[lane] = max(largest[lane], value*value)
+		}
+	}
+	return largest
+}
