@@ -47,7 +47,7 @@ func spectrumPanel(sample swave.NoiseSample) Figure {
 	// The variance comes last, to lie on top.
 	squares := curve("this increment", sample.Squares)
 	variances := curve("variance", sample.Variances)
-	return Lines(xLabel, "(ΔW, φ)²/k", squares, variances).LogX().LogY()
+	return Lines(xLabel, "(ΔW, φ)²/k", squares, variances).LogLog().LogY()
 }
 
 func countUnknowns(g swave.Geometry) (count int) {
