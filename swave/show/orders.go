@@ -7,8 +7,8 @@ import "github.com/stochwave/stochwave/swave"
 type Orders struct{ rows [][]any }
 
 // Add adds a case, with the orders stated for u, ∇u and v. Of measured, such as study.Rates or an
-// element of study.Compared, it reads the three fitted orders with their 95 % intervals. That of v is
-// in L² for every noise.
+// element of study.Compared, it reads the three fitted orders with their 95 % intervals. That of v
+// is in L² for every noise.
 func (o *Orders) Add(name string, measured swave.Rates, u, gradU, v float64) {
 	o.rows = append(o.rows, []any{
 		name,
