@@ -56,7 +56,7 @@ func (r *Record) convergenceOf(o *engine.Outcome) *Convergence {
 	for i, method := range o.Study.Studied() {
 		all[i] = c.strongRates(study.NameOf(method), levels[i])
 		c.expect(method, &all[i])
-		r.noteTrend(all[i])
+		r.noteTrend(all[i], o.Study.AllNorms)
 	}
 	c.noteDesign()
 	result := &Convergence{}

@@ -62,16 +62,16 @@ func (c comparison) expectation(method scheme.Scheme, rates Rates) string {
 }
 
 // noteTrend warns of errors that do not follow a falling line.
-func (r *Record) noteTrend(rates Rates) {
+func (r *Record) noteTrend(rates Rates, allNorms bool) {
 	if rates.U.Order.High < 0 {
 		r.AddNote("diverging", "The errors of %s grow from level to level.", rates.Scheme)
 	}
-	names := []string{"u", "∇u", "v"}
-	for i, rate := range []Rate{rates.U, rates.GradU, rates.V} {
-		if from, to, moving := rate.movement(); moving {
+	strong := Measured[Rate]{&rates.U, &rates.GradU, &rates.V, nil, rates.VDual, rates.UMax}
+	for _, norm := range strong.Shown(rates.RoughV, allNorms) {
+		if from, to, moving := norm.Rate.movement(); moving {
 			r.AddNote("moving-orders", "The local orders of %s are still moving "+
 				"(%s: %.2f to %.2f), so the fit is not the asymptotic order.",
-				rates.Scheme, names[i], from, to)
+				rates.Scheme, norm.Name, from, to)
 			return
 		}
 	}

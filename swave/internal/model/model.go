@@ -72,6 +72,8 @@ type Model struct {
 	// initialPlan computes u₀ and v₀.
 	initialPlan *program.Plan
 	gauge       func() *gauge
+	// box has the lowest and the highest coordinates of the mesh.
+	box func() [2]mesh.Point
 	// Units returns sizes that are the same for every seed and sample.
 	Units func() Sizes
 	// fields spreads a nodal function over the lanes, when a formula first needs it.
@@ -91,6 +93,10 @@ func newVariables(spec Spec) *Model {
 	}
 	m.fields[m.Variance] = spread(func() []float64 { return m.Noise.Variance() })
 	m.gauge = sync.OnceValue(func() *gauge { return newGauge(spec.Mesh) })
+	m.box = sync.OnceValue(func() (box [2]mesh.Point) {
+		box[0], box[1] = spec.Mesh.Bounds()
+		return box
+	})
 	m.Units = sync.OnceValue(m.measureUnits)
 	for axis := range spec.Mesh.Dim {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])

@@ -41,8 +41,8 @@ func (m *Model) bounds(variable *expr.Node) (low, high float64) {
 		return 0, m.Spec.T
 	}
 	if axis := slices.Index(m.Position[:], variable); axis >= 0 && m.Spec.Mesh.Points != nil {
-		values := coordinates(m.Spec.Mesh.Points, axis)
-		return slices.Min(values), slices.Max(values)
+		box := m.box()
+		return box[0][axis], box[1][axis]
 	}
 	// A gentle formula such as 1/(1+exp(−u)) overflows only in a sample that fails in any case.
 	return -100, 100

@@ -27,7 +27,7 @@ func EachCoupled(s study.Study, visit func(*engine.Outcome) error) error {
 		return errors.New("coupled runs report W̃, and the replayed path has none; give it too")
 	}
 	s.Ignore("EachCoupled stores nothing", "Out", "CacheKey")
-	s.Ignore("EachCoupled measures no errors", "Functional")
+	s.Ignore("EachCoupled measures no errors", "Functional", "AllNorms")
 	sim, err := engine.New(s.Frozen(), []engine.Observer{observe.Coupled{}})
 	if err != nil {
 		return err
