@@ -10,6 +10,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/scheme"
 )
 
 // leastFields is how many fields any run holds, whatever its scheme.
@@ -43,8 +44,20 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 }
 
 func checkExactLimits(o Outline, size problem.Size) error {
-	norms := float64(len(moments.Norms{}) * o.Runs[0].Steps)
-	return cmp.Or(moments.CheckSize(size.Nodes, o.Noise.Listed()), CheckRecorded(norms))
+	const normsOfStep = 4
+	if err := CheckRecorded(normsOfStep * float64(o.Runs[0].Steps)); err != nil {
+		return err
+	}
+	tooLarge := moments.CheckNodes(size.Nodes)
+	if _, continuous := o.Scheme.(scheme.Equation); continuous || tooLarge == nil {
+		return tooLarge
+	}
+	// Only additive noise does without matrices. Its limits are known once the schemes are traced.
+	m, err := o.Sketch(size.Dim)
+	if err == nil && (m.Sigma.Uses(m.U) || m.Sigma.Uses(m.V)) {
+		return tooLarge
+	}
+	return err
 }
 
 // pathsInFlight counts the samples whose kept values a worker holds: a batch that waits, and the

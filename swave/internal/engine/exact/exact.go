@@ -4,6 +4,8 @@ package exact
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
@@ -16,13 +18,6 @@ import (
 
 // Size names the series of a run's own mean square, beside that of its error of the given name.
 func Size(square string) string { return "size " + square }
-
-// The places in moments.Norms.
-const (
-	gradU     = 1
-	v         = 2
-	potential = 3
-)
 
 // Compute returns the outcome of a checked study of an exact kind.
 func Compute(s study.Study) (*engine.Outcome, error) {
@@ -45,13 +40,26 @@ func Compute(s study.Study) (*engine.Outcome, error) {
 	return energy(sim, report)
 }
 
-// counting reports the share of that many ticks.
-func counting(report func(done float64) error, total int) moments.Tick {
-	done := 0
+// counting reports the share of that many ticks, which may come from several goroutines.
+func counting(report func(done float64) error, total float64) moments.Tick {
+	var mutex sync.Mutex
+	done := 0.0
 	return func() error {
+		mutex.Lock()
+		defer mutex.Unlock()
 		done++
-		return report(float64(done) / float64(total))
+		return report(done / total)
 	}
+}
+
+// goesByImpulses reports whether a compiled study does without matrices of moments.
+func goesByImpulses(sim *engine.Simulation) bool {
+	if moments.IsSmall(sim.Runs[0].Model) && sim.Study.Refinements == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(sim.Runs, func(run *engine.Run) bool {
+		return !moments.IsAdditive(run.Plan)
+	})
 }
 
 func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome, error) {
@@ -72,14 +80,14 @@ func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome
 	}
 	outcome := sim.NewOutcome()
 	outcome.Runs[0].Series = []engine.Series{
-		series(observe.Kinetic, func(n moments.Norms) float64 { return n[v] }),
-		series(observe.Elastic, func(n moments.Norms) float64 { return n[gradU] }),
+		series(observe.Kinetic, func(n moments.Norms) float64 { return n[moments.V] }),
+		series(observe.Elastic, func(n moments.Norms) float64 { return n[moments.GradU] }),
 		series(observe.Total, func(n moments.Norms) float64 {
-			return n[v] + n[gradU] + 2*n[potential]
+			return n[moments.V] + n[moments.GradU] + 2*n[moments.Potential]
 		}),
 	}
 	if sim.Study.Equation.Potential.IsSet() {
-		twice := func(n moments.Norms) float64 { return 2 * n[potential] }
+		twice := func(n moments.Norms) float64 { return 2 * n[moments.Potential] }
 		outcome.Runs[0].Series = append(outcome.Runs[0].Series, series(observe.Potential, twice))
 	}
 	return outcome, nil
@@ -97,7 +105,7 @@ func recordedNorms(
 	if err := sim.Compile(); err != nil {
 		return nil, err
 	}
-	all, err := moments.OfScheme(run.Plan, counting(report, run.Steps))
+	all, err := normsOfScheme(sim, report)
 	for step, norms := range all {
 		if _, wanted := when.Index(step); wanted {
 			recorded = append(recorded, norms)
@@ -106,45 +114,19 @@ func recordedNorms(
 	return recorded, err
 }
 
-// strongErrors uses E‖X − Y‖² = E‖X‖² + E‖Y‖² − 2 E(X, Y).
-func strongErrors(sim *engine.Simulation, report func(float64) error) (*engine.Outcome, error) {
-	if err := sim.Compile(); err != nil {
-		return nil, err
+func normsOfScheme(sim *engine.Simulation, report func(float64) error) ([]moments.Norms, error) {
+	plan := sim.Runs[0].Plan
+	options := moments.Options{Threads: sim.Study.Threads}
+	if !goesByImpulses(sim) {
+		return moments.OfScheme(plan, options, counting(report, float64(plan.Steps)))
 	}
-	if err := sim.Examine(); err != nil {
-		return nil, err
-	}
-	reference := sim.Runs[0]
-	ticks := 0
-	for _, run := range sim.Runs {
-		ticks += run.Steps + reference.Steps
-	}
-	tick := counting(report, ticks)
-	ofReference, err := moments.OfScheme(reference.Plan, tick)
+	impulses, err := moments.NewImpulses([]moments.Run{{Plan: plan}}, options)
 	if err != nil {
 		return nil, err
 	}
-	outcome := sim.NewOutcome()
-	for i := 1; i < len(sim.Runs); i++ {
-		run := sim.Runs[i]
-		ofRun, err := moments.OfScheme(run.Plan, tick)
-		if err != nil {
-			return nil, err
-		}
-		products, err := moments.Products(reference.Plan, run.Plan, tick)
-		if err != nil {
-			return nil, err
-		}
-		for norm, name := range observe.Squares {
-			gap := engine.Series{Sum: engine.Sum{Name: name}}
-			size := engine.Series{Sum: engine.Sum{Name: Size(name)}}
-			for n := range ofRun {
-				fine := ofReference[n*reference.Steps/run.Steps][norm]
-				gap.Mean = append(gap.Mean, fine+ofRun[n][norm]-2*products[n][norm])
-				size.Mean = append(size.Mean, ofRun[n][norm])
-			}
-			outcome.Runs[i].Series = append(outcome.Runs[i].Series, gap, size)
-		}
+	norms, err := impulses.Sum(counting(report, impulses.Ticks()))
+	if err != nil {
+		return nil, err
 	}
-	return outcome, nil
+	return norms[0], nil
 }

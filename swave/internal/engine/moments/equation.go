@@ -9,7 +9,11 @@ import (
 )
 
 // equation is dX = A X dt + Σ Bⱼ X dβⱼ, whose moments obey C′ = A C + C Aᵀ + Σ Bⱼ C Bⱼᵀ.
-type equation struct{ drift, diffusion *system }
+type equation struct {
+	drift, diffusion *system
+	// nodal stands in for diffusion, unless the model is small.
+	nodal *nodalDiffusion
+}
 
 func newEquation(m *model.Model) (e equation, err error) {
 	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) {
@@ -27,6 +31,9 @@ func newEquation(m *model.Model) (e equation, err error) {
 		force := m.Graph.Mul(m.Sigma, t.Noise(noise.Plain))
 		t.Next(zero, t.Solve(0, force, zero))
 	})
+	if err == nil && !IsSmall(m) {
+		e.nodal = newNodalDiffusion(e.diffusion)
+	}
 	return e, err
 }
 
@@ -48,12 +55,21 @@ func newRate(m *model.Model, rates stepping.Scheme) (*system, error) {
 func (e equation) rate(dst *matrix, weight float64, c *matrix) {
 	clear(dst.data)
 	e.drift.apply(dst, weight, step{isRate: true}, c)
+	e.addDiffusion(dst, weight/2, c)
+	dst.add(1, dst.transposeTo(e.drift.spare[0]))
+}
+
+// addDiffusion adds weight·Σ Bⱼ c Bⱼᵀ to dst.
+func (e equation) addDiffusion(dst *matrix, weight float64, c *matrix) {
+	if e.nodal != nil {
+		e.nodal.add(dst, weight, c)
+		return
+	}
 	for j := range countNormals(e.diffusion) {
 		unit := make([]float64, j+1)
 		unit[j] = 1
-		e.diffusion.applyOnBothSides(dst, weight/2, step{increments: unit, isRate: true}, c)
+		e.diffusion.applyOnBothSides(dst, weight, step{increments: unit, isRate: true}, c)
 	}
-	dst.add(1, dst.transposeTo(e.drift.spare[0]))
 }
 
 // advance sums the Taylor series of C(t + span).

@@ -3,9 +3,12 @@
 // A step is then X ↦ A(ξ)X for the state X with a 1 appended, and A is a polynomial in the step's
 // normals ξ. The scheme's own stepper applies A, with the columns of a matrix in its lanes. So any
 // scheme works, and the unknowns and the noise are those of sampling.
+// Additive noise needs no matrices: see [Impulses].
 package moments
 
 import (
+	"math"
+
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
@@ -43,18 +46,37 @@ func (m *matrix) transposeTo(dst *matrix) *matrix {
 	return dst
 }
 
-// Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖², and for one state that of ∫ V dx.
-type Norms [4]float64
+// Norms are the means of ‖u‖², ‖∇u‖² and ‖v‖², for one state that of ∫ V dx, and on request that of
+// ‖v‖² in H⁻¹.
+type Norms [5]float64
+
+// The places in Norms.
+const (
+	U = iota
+	GradU
+	V
+	Potential
+	VDual
+)
+
+func (n *Norms) add(other Norms) {
+	for i := range n {
+		n[i] += other[i]
+	}
+}
+
+func (n *Norms) isMeasurable() bool { return math.Abs(n[U]+n[GradU]+n[V]+n[VDual]) < 1e300 }
 
 // norms reads the inner products of u and v from the moments of two states.
-func (m *matrix) norms(space *fem.Space) (n Norms) {
+func (m *matrix) norms(space *fem.Space, dual dualProduct) (n Norms) {
+	n[VDual] = dual.ofV(m)
 	nodes := space.Nodes()
 	for i := range nodes {
 		for at := space.Start[i]; at < space.Start[i+1]; at++ {
 			j := int(space.Columns[at])
-			n[0] += space.Mass[at] * *m.at(i, j)
-			n[1] += space.Stiffness[at] * *m.at(i, j)
-			n[2] += space.Mass[at] * *m.at(nodes+i, nodes+j)
+			n[U] += space.Mass[at] * *m.at(i, j)
+			n[GradU] += space.Stiffness[at] * *m.at(i, j)
+			n[V] += space.Mass[at] * *m.at(nodes+i, nodes+j)
 		}
 	}
 	return n

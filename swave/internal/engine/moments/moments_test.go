@@ -81,12 +81,12 @@ func geometric(t *testing.T, steps int) *stepping.Plan {
 }
 
 func TestSchemeAndProductsMeetGeometricMotion(t *testing.T) {
-	norms, err := OfScheme(geometric(t, 8), goOn)
+	norms, err := OfScheme(geometric(t, 8), Options{}, goOn)
 	if err != nil {
 		t.Fatal(err)
 	}
 	expect(t, "E‖u‖²", norms[8][0], math.Pow(1+1.0/8, 8)/3)
-	products, err := Products(geometric(t, 8), geometric(t, 2), goOn)
+	products, err := Products(geometric(t, 8), geometric(t, 2), Options{}, goOn)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,23 +10,28 @@ import (
 
 // Products returns the mean inner products of a fine and a coarse run on the same path, at the
 // coarse run's times.
-func Products(finePlan, coarsePlan *stepping.Plan, tick Tick) ([]Norms, error) {
+func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) ([]Norms, error) {
 	p, err := newPair(finePlan, coarsePlan)
 	if err != nil {
 		return nil, err
 	}
 	space := finePlan.Model.Space
+	dual := newDualProduct(space, options.Dual)
 	ratio := finePlan.Steps / coarsePlan.Steps
-	norms := []Norms{p.product().norms(space)}
+	norms := []Norms{p.product().norms(space, dual)}
+	advanceFine := p.advanceFine
+	if p.rule == nil {
+		advanceFine = p.advanceLinear
+	}
 	for n := range coarsePlan.Steps {
 		for i := range ratio {
-			p.advanceFine(n*ratio+i, finePlan.Time(i))
+			advanceFine(n*ratio+i, finePlan.Time(i))
 			if err := tick(); err != nil {
 				return nil, err
 			}
 		}
 		p.advanceCoarse(n)
-		norms = append(norms, p.product().norms(space))
+		norms = append(norms, p.product().norms(space, dual))
 	}
 	return norms, nil
 }
@@ -35,7 +40,8 @@ func Products(finePlan, coarsePlan *stepping.Plan, tick Tick) ([]Norms, error) {
 // So the fine steps within it carry E[X Yᵀ] and each E[zₐ X Yᵀ].
 type pair struct {
 	fine, coarse *system
-	rule         []point
+	// rule is nil where advanceLinear serves.
+	rule []point
 	// count is the number of increments: ΔW for each mode, then W̃ for each if a run reads it.
 	count int
 	// moments holds each E[zₐ X Yᵀ], with z summed so far, and last E[X Yᵀ].
@@ -62,7 +68,16 @@ func newPair(finePlan, coarsePlan *stepping.Plan) (*pair, error) {
 	if err := memory.Check(8 * float64((2*count+10)*fine.size*coarse.size)); err != nil {
 		return nil, err
 	}
-	p := &pair{fine: fine, coarse: coarse, count: count, rule: cubature(count, fine.degree)}
+	p := &pair{fine: fine, coarse: coarse, count: count}
+	work := float64(count+1) * float64(fine.Steps) * fine.stepWork(coarse.size)
+	if IsSmall(fine.Model) || fine.degree > 1 {
+		p.rule, err = fine.rule(count, work)
+	} else {
+		err = fine.checkWork(2 * work)
+	}
+	if err != nil {
+		return nil, err
+	}
 	p.spare = newMatrix(fine.size, coarse.size)
 	for range count + 1 {
 		p.moments = append(p.moments, p.spare.like())
@@ -92,6 +107,34 @@ func (p *pair) advanceFine(n int, elapsed float64) {
 			}
 			p.fine.apply(next, point.weight, step{n: n, increments: increments}, p.spare)
 		}
+	}
+	p.moments, p.next = p.next, p.moments
+}
+
+// advanceLinear is advanceFine for a fine step A(ξ) that is linear in its normals. If zₐ gains
+// size·(d·ξ) with a unit vector d, then E[(d·ξ) A(ξ)] = A(d) − A(0), so no cubature is needed.
+func (p *pair) advanceLinear(n int, elapsed float64) {
+	modes := p.fine.Model.ModeCount
+	k := p.fine.Time(1)
+	for a, next := range p.next {
+		clear(next.data)
+		p.fine.apply(next, 1, step{n: n}, p.moments[a])
+	}
+	for a, next := range p.next[:p.count] {
+		d := make([]float64, p.count)
+		size := math.Sqrt(k)
+		if a < modes {
+			d[a] = 1
+		} else {
+			ofXi := k/2 + elapsed
+			ofEta := k / math.Sqrt(12)
+			length := math.Hypot(ofXi, ofEta)
+			d[a-modes] = ofXi / length
+			d[a] = ofEta / length
+			size *= length
+		}
+		p.fine.apply(next, size, step{n: n, increments: p.fine.incrementsOf(d)}, p.product())
+		next.add(-size, p.next[p.count])
 	}
 	p.moments, p.next = p.next, p.moments
 }

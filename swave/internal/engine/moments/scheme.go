@@ -2,7 +2,6 @@ package moments
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 )
@@ -12,12 +11,16 @@ type Tick func() error
 
 // OfScheme returns the mean squared norms of a scheme's solution, after each number
 // of steps from 0 on.
-func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
+func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) {
 	s, err := newSystem(plan)
 	if err != nil {
 		return nil, err
 	}
-	rule := cubature(countNormals(s), s.degree)
+	rule, err := s.rule(countNormals(s), 2*float64(plan.Steps)*s.stepWork(s.size))
+	if err != nil {
+		return nil, err
+	}
+	s.dual = newDualProduct(plan.Model.Space, options.Dual)
 	c := outer(s.initial(), s.initial())
 	next := c.like()
 	norms := []Norms{s.norms(c)}
@@ -29,8 +32,7 @@ func OfScheme(plan *stepping.Plan, tick Tick) ([]Norms, error) {
 		}
 		c, next = next, c
 		norms = append(norms, s.norms(c))
-		last := norms[n+1]
-		if !(math.Abs(last[0]+last[1]+last[2]) < 1e300) {
+		if !norms[n+1].isMeasurable() {
 			return nil, cmp.Or(s.stepper.Stalled(), ErrOverflow)
 		}
 		if err := tick(); err != nil {

@@ -6,16 +6,9 @@ import (
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-)
-
-// Limits on exact moments.
-const (
-	MaxNodes = 600
-	MaxModes = 32
-	// maxCubicModes holds where the points of the cubature grow like their cube.
-	maxCubicModes = 4
 )
 
 // ErrOverflow says that the moments have left the range of a double.
@@ -36,16 +29,19 @@ type system struct {
 	spare          [2]*matrix
 	// potential holds the coefficients of 1, u and u² in V at each node, if there is one.
 	potential [3][]float64
+	dual      dualProduct
 }
 
-// CheckSize refuses a problem that is too large for exact moments.
-func CheckSize(nodes float64, modes int) error {
-	if nodes <= MaxNodes && modes <= MaxModes {
-		return nil
+// potentialOf returns the coefficients of 1, u and u² in V at each node, if there is one.
+func potentialOf(m *model.Model) (potential [3][]float64, err error) {
+	if m.Potential == nil {
+		return potential, nil
 	}
-	return fmt.Errorf("exact moments take up to %d nodes and %d modes, "+
-		"and the problem has %.0f and %d; use fewer, or sample it",
-		MaxNodes, MaxModes, nodes, modes)
+	potential, isQuadratic := m.PotentialCoefficients()
+	if !isQuadratic {
+		return potential, errNotAffine
+	}
+	return potential, nil
 }
 
 func newSystem(plan *stepping.Plan) (*system, error) {
@@ -61,15 +57,12 @@ func newSystem(plan *stepping.Plan) (*system, error) {
 		return nil, fmt.Errorf("exact moments of a scheme that is cubic in the noise take up to "+
 			"%d modes, and the noise has %d; use fewer, or sample it", maxCubicModes, m.ModeCount)
 	}
-	if err := CheckSize(float64(m.Space.Nodes()), m.ModeCount); err != nil {
+	if err := CheckNodes(float64(m.Space.Nodes())); err != nil {
 		return nil, err
 	}
-	var potential [3][]float64
-	if m.Potential != nil {
-		var isQuadratic bool
-		if potential, isQuadratic = m.PotentialCoefficients(); !isQuadratic {
-			return nil, errNotAffine
-		}
+	potential, err := potentialOf(m)
+	if err != nil {
+		return nil, err
 	}
 	plan.Factor()
 	// Subtracting a step's constant part afterwards would cancel the digits of small moments.
@@ -101,11 +94,11 @@ func (s *system) initial() []float64 {
 // norms reads the moments c of one state.
 func (s *system) norms(c *matrix) Norms {
 	space := s.Model.Space
-	norms := c.norms(space)
+	norms := c.norms(space, s.dual)
 	v := s.potential
 	for i := range v[0] {
 		mean := v[0][i] + v[1][i]**c.at(i, s.rowOfOne) + v[2][i]**c.at(i, i)
-		norms[3] += space.Weights[i] * mean
+		norms[Potential] += space.Weights[i] * mean
 	}
 	return norms
 }

@@ -1,0 +1,106 @@
+package moments
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
+)
+
+// gauge is one worker's means to make tracks, and to measure them on the reference's mesh.
+type gauge struct {
+	medium  *fem.Medium
+	batches map[*model.Model]*model.Batch
+	// increments are zero but during a kick.
+	increments noise.Increments
+	// invert is nil unless the norm of H⁻¹ is wanted.
+	invert    func(w, v []lanes.Row)
+	potential [3][]float64
+
+	fine, coarse, gap *lanes.Operand
+	subtract          lanes.Call
+}
+
+func (s *Impulses) newGauge() (*gauge, error) {
+	g := &gauge{batches: map[*model.Model]*model.Batch{}, potential: s.potential}
+	for _, run := range s.runs {
+		if g.batches[run.Model] != nil {
+			continue
+		}
+		g.batches[run.Model] = run.Model.NewBatch(0)
+		if err := g.batches[run.Model].Select(0, 1); err != nil {
+			return nil, err
+		}
+	}
+	m := s.runs[0].Model
+	g.medium = g.batches[m].Medium
+	for kind := range g.increments {
+		g.increments[kind] = make([]lanes.Row, m.ModeCount)
+	}
+	fields := 2
+	if s.Dual {
+		g.invert = newInverse(g.medium)
+		fields++
+	}
+	g.fine = lanes.Field(nil)
+	g.coarse = lanes.Field(nil)
+	g.gap = lanes.Field(lanes.NewField(fields * m.Space.Nodes()))
+	g.subtract = lanes.Call{
+		Op:  lanes.MulAdd,
+		Out: [2]*lanes.Operand{g.gap},
+		In:  [5]*lanes.Operand{g.fine, lanes.Uniform(lanes.Splat(-1)), g.coarse},
+	}
+	return g, nil
+}
+
+func (g *gauge) newStepper(plan *stepping.Plan) *stepping.Stepper {
+	stepper := plan.NewStepper(g.batches[plan.Model], &g.increments)
+	stepper.Start()
+	return stepper
+}
+
+// difference returns the fields of coarse less those of fine, until the next call.
+// Without a coarse track it returns those of fine.
+func (g *gauge) difference(fine, coarse *track) []lanes.Row {
+	if coarse == nil {
+		return fine.measured()
+	}
+	g.fine.Rows = fine.measured()
+	g.coarse.Rows = coarse.measured()
+	g.subtract.Run(0, len(g.gap.Rows))
+	return g.gap.Rows
+}
+
+// norms sums over the lanes. Of the potential it takes the quadratic term.
+func (g *gauge) norms(fields []lanes.Row) (norms Norms) {
+	nodes := g.medium.Nodes()
+	u := fields[:nodes]
+	var rows [len(norms)]lanes.Row
+	g.medium.SquaredNorm(&rows[U], u)
+	g.medium.SquaredGradient(&rows[GradU], u)
+	g.medium.SquaredNorm(&rows[V], fields[nodes:2*nodes])
+	if g.invert != nil {
+		g.medium.SquaredGradient(&rows[VDual], fields[2*nodes:])
+	}
+	for i := range rows {
+		norms[i] = floats.Sum(rows[i][:])
+	}
+	for i, coefficient := range g.potential[2] {
+		norms[Potential] += g.medium.Weights[i] * coefficient * floats.Dot(u[i][:], u[i][:])
+	}
+	return norms
+}
+
+// normsOfMean takes fields that are the same in all lanes.
+func (g *gauge) normsOfMean(fields []lanes.Row) Norms {
+	norms := g.norms(fields)
+	floats.Scale(1.0/lanes.Width, norms[:])
+	v := g.potential
+	for i := range v[0] {
+		norms[Potential] += g.medium.Weights[i] * (v[0][i] + v[1][i]*fields[i][0])
+	}
+	return norms
+}

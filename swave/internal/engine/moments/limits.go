@@ -1,0 +1,77 @@
+package moments
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/model"
+)
+
+const (
+	// maxNodes holds where the moments are matrices.
+	maxNodes = 600
+	// fewModes are averaged by cubature, whatever the work.
+	fewModes = 32
+	// maxCubicModes holds where the points of the cubature grow like their cube.
+	maxCubicModes = 4
+	// maxWork counts the values that pass through a step. Each takes about a nanosecond.
+	maxWork = 2e12
+)
+
+// CheckNodes refuses a mesh that is too large for matrices of moments.
+func CheckNodes(nodes float64) error {
+	if nodes <= maxNodes {
+		return nil
+	}
+	return fmt.Errorf("exact moments take up to %d nodes, and the problem has %.0f; use fewer, "+
+		"or sample it (a scheme with sigma free of u and v can take more)", maxNodes, nodes)
+}
+
+// IsSmall reports whether a model goes by cubature. That way is kept for the bits of stored results.
+func IsSmall(m *model.Model) bool {
+	return m.Spec.Rough == nil && m.ModeCount <= fewModes && m.Space.Nodes() <= maxNodes
+}
+
+// checkWork takes a remedy that is added to the general ones.
+func checkWork(m *model.Model, work float64, remedy string) error {
+	if work <= maxWork {
+		return nil
+	}
+	return fmt.Errorf("exact moments with %d nodes and %d modes would take %.2g times the work "+
+		"that is allowed; use a coarser mesh, fewer modes or fewer steps%s, or sample it",
+		m.Space.Nodes(), m.ModeCount, work/maxWork, remedy)
+}
+
+// stepWork is that of one step on the columns of a matrix.
+func (s *system) stepWork(columns int) float64 {
+	work := 2 * float64(s.size) * float64(columns)
+	if _, isTable := s.Model.Noise.(*model.ModeTable); isTable {
+		work *= 1 + float64(s.Model.ModeCount)/fewModes
+	}
+	return work
+}
+
+// checkWork refuses a system that is not small, if it takes too much work.
+func (s *system) checkWork(work float64) error {
+	switch {
+	case IsSmall(s.Model):
+		return nil
+	case s.degree > 1:
+		return checkWork(s.Model, work, ", take schemes that are linear in the noise")
+	}
+	return checkWork(s.Model, work, "")
+}
+
+// rule returns the cubature for that many normals, unless its points take too much work or memory.
+func (s *system) rule(normals int, workOfPoint float64) ([]point, error) {
+	n := float64(normals)
+	points := n + 1
+	if s.degree > 1 {
+		points = 2*n*n + 1
+	}
+	if err := cmp.Or(s.checkWork(points*workOfPoint), memory.Check(8*points*n)); err != nil {
+		return nil, err
+	}
+	return cubature(normals, s.degree), nil
+}

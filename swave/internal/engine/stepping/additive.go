@@ -1,0 +1,47 @@
+package stepping
+
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/program"
+)
+
+func readsNoise(n *expr.Node) bool {
+	_, isNoise := noiseKind(n)
+	return isNoise
+}
+
+// IsAdditive reports whether a step is A·state + B·increments + c.
+func (p *Plan) IsAdditive() bool {
+	counts := func(n *expr.Node) bool { return p.isSlot(n) || readsNoise(n) }
+	return !slices.ContainsFunc(slices.Concat(p.updates[:]...), func(update *expr.Node) bool {
+		return expr.Degree(update, counts, isLinearWhole) > 1
+	})
+}
+
+// Parts returns the plans whose steps are A·state and B·increments, for an additive plan.
+func (p *Plan) Parts() (ofState, ofNoise *Plan) { return p.part(p.isSlot), p.part(readsNoise) }
+
+func (p *Plan) part(counts func(*expr.Node) bool) *Plan {
+	g := p.Model.Graph
+	part := *p
+	for phase, updates := range p.updates {
+		part.updates[phase] = nil
+		for _, update := range updates {
+			part.updates[phase] = append(part.updates[phase], g.Homogeneous(update, counts, g.Const(0)))
+		}
+		part.programs[phase] = program.Compile(part.updates[phase], p.Model.Variation)
+	}
+	return &part
+}
+
+// UsesTime reports whether a step depends on t.
+func (p *Plan) UsesTime() bool {
+	return slices.ContainsFunc(slices.Concat(p.updates[:]...), func(update *expr.Node) bool {
+		return update.Uses(p.Model.Time)
+	})
+}
+
+// StartsAlike reports whether the first step is known to be the same as later ones.
+func (p *Plan) StartsAlike() bool { return slices.Equal(p.updates[0], p.updates[1]) }
