@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
@@ -75,7 +76,8 @@ func (s *Impulses) Ticks() float64 {
 
 func (s *Impulses) checkWork() error {
 	m := s.runs[0].Model
-	work := s.Ticks() * lanes.Width * float64(m.Space.Nodes()) * float64(2+len(s.runs))
+	ofValue := workOfValue(s.runs[0].Plan) + float64(len(s.runs))
+	work := s.Ticks() * lanes.Width * float64(m.Space.Nodes()) * ofValue
 	if s.usesTime {
 		return checkWork(m, work, ", keep t out of sigma and of the factors of u and v in F")
 	}
@@ -128,7 +130,8 @@ func (s *Impulses) Sum(tick Tick) ([][]Norms, error) {
 		errs := make([]error, len(busy))
 		var group sync.WaitGroup
 		for i, w := range busy {
-			group.Go(func() { errs[i] = w.respond(first + i) })
+			respond := func() error { return w.respond(first + i) }
+			group.Go(func() { errs[i] = fault.Guard(respond) })
 		}
 		group.Wait()
 		// The order of the sum is that of the batches, for any number of threads.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
 )
 
@@ -43,9 +44,14 @@ func checkWork(m *model.Model, work float64, remedy string) error {
 		m.Space.Nodes(), m.ModeCount, work/maxWork, remedy)
 }
 
+// workOfValue is that of a step for each value, noise apart.
+func workOfValue(plan *stepping.Plan) float64 {
+	return 2 + float64(plan.DenseProducts()*plan.Model.Space.Nodes())/10
+}
+
 // stepWork is that of one step on the columns of a matrix.
 func (s *system) stepWork(columns int) float64 {
-	work := 2 * float64(s.size) * float64(columns)
+	work := workOfValue(s.Plan) * float64(s.size) * float64(columns)
 	if _, isTable := s.Model.Noise.(*model.ModeTable); isTable {
 		work *= 1 + float64(s.Model.ModeCount)/fewModes
 	}

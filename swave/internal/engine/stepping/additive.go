@@ -45,3 +45,16 @@ func (p *Plan) UsesTime() bool {
 
 // StartsAlike reports whether the first step is known to be the same as later ones.
 func (p *Plan) StartsAlike() bool { return slices.Equal(p.updates[0], p.updates[1]) }
+
+// DenseProducts counts the functions of A that a later step applies by dense matrices.
+func (p *Plan) DenseProducts() int {
+	dense := map[*expr.Node]bool{}
+	for _, update := range p.updates[1] {
+		walk(update, func(n *expr.Node) {
+			if _, isDense := n.Payload.(*spectral); isDense {
+				dense[n] = true
+			}
+		})
+	}
+	return len(dense)
+}
