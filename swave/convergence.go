@@ -66,11 +66,12 @@ func ConvergenceStudy(problem Problem, scheme Scheme, settings Settings) (*Conve
 	return runAs[*Convergence](study.Convergence, problem, scheme, settings)
 }
 
-// ExactConvergence is ConvergenceStudy in time without sampling error. Its cost grows with the
-// square of the nodes and of the modes, so it is meant for a few dozen nodes.
+// ExactConvergence is ConvergenceStudy without sampling error. With σ free of u and v it costs
+// about a sample for each mode. Otherwise it is meant for a few dozen nodes.
 //
-// It reads the settings Steps, ReferenceStep, Reference, Compare and AllNorms, and refuses the
-// problems that ExactEnergy does. An interrupt leaves no result.
+// It reads the settings Steps, ReferenceStep, Reference, Compare and AllNorms; or Step and
+// Refinements, if σ is free of u and v. It refuses the problems that ExactEnergy does. An interrupt
+// leaves no result.
 func ExactConvergence(problem Problem, scheme Scheme, settings Settings) (*Convergence, error) {
 	return runAs[*Convergence](study.ExactConvergence, problem, scheme, settings)
 }

@@ -91,7 +91,8 @@ func EnergyTrace(problem Problem, scheme Scheme, settings Settings) (*Energy, er
 // they only say when to record.
 //
 // It refuses an F or σ that is not affine in u and v, a potential that is not quadratic, random
-// variables, and a mesh of more than 600 nodes. An interrupt leaves no result.
+// variables, and work that would take hours. With u or v in σ, or with Equation{}, the mesh may
+// have 600 nodes. An interrupt leaves no result.
 func ExactEnergy(problem Problem, scheme Scheme, settings Settings) (*Energy, error) {
 	return runAs[*Energy](study.ExactEnergy, problem, scheme, settings)
 }

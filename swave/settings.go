@@ -30,7 +30,7 @@ type Settings struct {
 	Steps []float64
 	// ReferenceStep must divide each of them. The default is at least eight times finer than all.
 	ReferenceStep float64
-	// Refinements makes a ConvergenceStudy one in space: of the mesh and that many refinements,
+	// Refinements makes a convergence study one in space: of the mesh and that many refinements,
 	// all with Step. The reference mesh is refined twice more.
 	Refinements int
 	// Reference is the scheme of the reference run. The default is the study's scheme.

@@ -7,6 +7,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
@@ -49,4 +50,13 @@ func (b *Batch) assemble(first, count int) error {
 	}
 	b.Medium.Assemble(&a)
 	return nil
+}
+
+// FixedSpace returns a space with one A for all samples: the model's, or that of a = 1 if the
+// medium is random.
+func (m *Model) FixedSpace() *fem.Space {
+	if !m.RandomMedium {
+		return m.Space
+	}
+	return fem.NewSpace(m.Space.Mesh, func(int) fem.Tensor { return fem.Isotropic(1) })
 }

@@ -31,9 +31,10 @@ func (m *Model) discretiseRough() error {
 		return errors.New("the smoothed noise is a power of A, and a is random; " +
 			"use white noise, a series of modes or a covariance")
 	}
+	space := m.FixedSpace()
 	n := &roughNoise{
-		space: m.Space, white: m.Space.WhiteLoad(), finestNodes: m.Space.Nodes(),
-		power: m.Space.Power(r.Kappa*r.Kappa, r.Smoothness/2),
+		space: space, white: space.WhiteLoad(), finestNodes: space.Nodes(),
+		power: space.Power(r.Kappa*r.Kappa, r.Smoothness/2),
 	}
 	n.variance = sync.OnceValue(n.power.Variance)
 	n.size = roughSize(m.Space, r)

@@ -6,14 +6,10 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
-	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
 // squares are the mean squares of a run's error and of the run itself, at each of its steps.
 type squares struct{ gaps, sizes []moments.Norms }
-
-// wantsDual reports whether a study measures v in H⁻¹ too.
-func wantsDual(s study.Study) bool { return s.Noise.Smoothness != nil }
 
 func strongErrors(sim *engine.Simulation, report func(float64) error) (*engine.Outcome, error) {
 	if err := sim.Compile(); err != nil {
@@ -26,7 +22,7 @@ func strongErrors(sim *engine.Simulation, report func(float64) error) (*engine.O
 	if goesByImpulses(sim) {
 		measure = byImpulses
 	}
-	options := moments.Options{Dual: wantsDual(sim.Study), Threads: sim.Study.Threads}
+	options := moments.Options{Dual: sim.Study.MeasuresDual(), Threads: sim.Study.Threads}
 	levels, err := measure(sim, options, report)
 	if err != nil {
 		return nil, err

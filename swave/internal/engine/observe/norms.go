@@ -27,7 +27,7 @@ func (furtherNorms) Sums(o engine.Outline, run int) []engine.Sum {
 }
 
 func (furtherNorms) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	space := nodal.FixedSpace(s.Runs[0].Model)
+	space := s.Runs[0].Model.FixedSpace()
 	if err := nodal.CheckInverse(space); err != nil {
 		return nil, err
 	}

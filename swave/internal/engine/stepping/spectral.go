@@ -31,8 +31,9 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 	}
 	space := t.Model.Space
 	// Sines would be faster on small meshes too, but stored results hold the rounding of the dense
-	// eigenvalues, which on 1,000 cells moves them by more than 1e-10.
-	if space.Nodes() > fem.MaxSpectralNodes {
+	// eigenvalues, which on 1,000 cells moves them by more than 1e-10. None has rough noise.
+	hasNoStoredResults := t.Model.Spec.Rough != nil && space.SineBasis() != nil
+	if space.Nodes() > fem.MaxSpectralNodes || hasNoStoredResults {
 		if basis := space.SineBasis(); basis != nil {
 			return t.bySines(basis, factor, f)
 		}

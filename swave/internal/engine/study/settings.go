@@ -43,7 +43,7 @@ var restricted = []struct {
 	name  string
 	kinds []string
 }{
-	{"Step", []string{Path, Energy, ExactEnergy, Convergence}},
+	{"Step", []string{Path, Energy, ExactEnergy, Convergence, ExactConvergence}},
 	{"Every", []string{Path, Energy, ExactEnergy}},
 	{"Fields", []string{Energy}},
 	{"Probes", []string{Energy}},
@@ -51,7 +51,7 @@ var restricted = []struct {
 	{"KeepValues", []string{Energy}},
 	{"Steps", []string{Convergence, ExactConvergence}},
 	{"ReferenceStep", []string{Convergence, ExactConvergence}},
-	{"Refinements", []string{Convergence}},
+	{"Refinements", []string{Convergence, ExactConvergence}},
 	{"Reference", []string{Convergence, ExactConvergence}},
 	{"Compare", []string{Convergence, ExactConvergence}},
 	{"Functional", []string{Convergence}},

@@ -2,19 +2,9 @@ package fields
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
-
-// FixedSpace returns a space with one A for all samples: the model's, or that of a = 1 if the
-// medium is random.
-func FixedSpace(m *model.Model) *fem.Space {
-	if !m.RandomMedium {
-		return m.Space
-	}
-	return fem.NewSpace(m.Space.Mesh, func(int) fem.Tensor { return fem.Isotropic(1) })
-}
 
 // Inverse is one worker's way to apply A⁻¹ = K⁻¹M.
 type Inverse struct {

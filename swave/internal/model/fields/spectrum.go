@@ -28,7 +28,7 @@ type basis struct {
 
 // SpectrumOf analyses a model's noise, and its increment over a step k.
 func SpectrumOf(m *model.Model, increment []float64, k float64) (Spectrum, error) {
-	b, err := basisOf(FixedSpace(m))
+	b, err := basisOf(m.FixedSpace())
 	if err != nil {
 		return Spectrum{}, err
 	}
