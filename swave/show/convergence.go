@@ -98,7 +98,7 @@ func withDeclaredOrders(panel Figure, studies []*swave.Convergence) Figure {
 	return panel.edit(func(p *figure.Panel) {
 		for i := range p.Curves {
 			by := "declared"
-			if all[i].MeshSizes != nil {
+			if all[i].MeshSizes != nil || all[i].VDual != nil || math.Mod(all[i].Expected, 0.5) != 0 {
 				by = "expected"
 			}
 			p.Curves[i].Claim = figure.Claim{By: by, Slope: all[i].Expected}

@@ -42,6 +42,12 @@ func (r *Record) noteRoughness(o *engine.Outcome) {
 	r.AddNote("rough-noise", "%s gives u only %g derivatives. So the energy and the L² norms of ∇u "+
 		"and v grow without bound %s, and the paper's theory does not apply. u in L² and v in H⁻¹ "+
 		"have limits.", subject, tidy(beta), limit)
+	for _, method := range o.Study.Schemes() {
+		if _, isPaper := method.(scheme.Paper); isPaper {
+			r.AddNote("rough-noise", "The paper's scheme adds k·σΔW to u in its first step without "+
+				"smoothing it. At a fixed step, that error grows without bound %s.", limit)
+		}
+	}
 }
 
 // tidy drops the rounding of a sum of short decimals.
