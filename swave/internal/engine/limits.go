@@ -39,7 +39,7 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 		return err
 	}
 	// The sketch finds the faults in formulas.
-	_, err = o.Sketch(base.Dim)
+	_, err = o.Sketch(base)
 	return err
 }
 
@@ -53,7 +53,7 @@ func checkExactLimits(o Outline, size problem.Size) error {
 		return tooLarge
 	}
 	// Only additive noise does without matrices. Its limits are known once the schemes are traced.
-	m, err := o.Sketch(size.Dim)
+	m, err := o.Sketch(size)
 	if err == nil && (m.Sigma.Uses(m.U) || m.Sigma.Uses(m.V)) {
 		return tooLarge
 	}

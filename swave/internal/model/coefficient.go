@@ -12,7 +12,7 @@ import (
 
 func (m *Model) parseCoefficient() (err error) {
 	a := m.Spec.A
-	dim := m.Spec.Mesh.Dim
+	dim := m.Spec.Mesh.Axes()
 	scalar := len(a) == 1 && len(a[0]) == 1
 	misfits := func(row []Formula) bool { return len(row) != dim }
 	square := len(a) == dim && !slices.ContainsFunc(a, misfits)
@@ -67,7 +67,7 @@ func (m *Model) assemble() error {
 
 // tensor collects a from its entries, row by row. Beyond the mesh's dimension it is the identity.
 func (m *Model) tensor(entry func(i int) float64) fem.Tensor {
-	dim := m.Spec.Mesh.Dim
+	dim := m.Spec.Mesh.Axes()
 	a := fem.Isotropic(1)
 	for i := range m.coefficient {
 		a[i/dim][i%dim] = entry(i)
@@ -78,13 +78,13 @@ func (m *Model) tensor(entry func(i int) float64) fem.Tensor {
 // checkTensor refuses a cell's a unless it is finite, symmetric and positive definite.
 func (m *Model) checkTensor(a fem.Tensor, cell int) error {
 	grid := m.Spec.Mesh
-	property := missingProperty(a, grid.Dim)
+	property := missingProperty(a, grid.Axes())
 	if property == "" {
 		return nil
 	}
-	rows := make([][]float64, grid.Dim)
+	rows := make([][]float64, grid.Axes())
 	for i := range rows {
-		rows[i] = slices.Clone(a[i][:grid.Dim])
+		rows[i] = slices.Clone(a[i][:grid.Axes()])
 	}
 	return fmt.Errorf("a is not %s at %s, where it is %.4g; "+
 		"it must be finite, symmetric and positive definite in every cell",

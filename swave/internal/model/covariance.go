@@ -19,7 +19,7 @@ func (m *Model) parseKernel() (kernel, error) {
 	squaredDistance := g.Const(0)
 	// others are the coordinates of the second point.
 	var others []*expr.Node
-	for _, variable := range m.Position[:m.Spec.Mesh.Dim] {
+	for _, variable := range m.Position[:m.Spec.Mesh.Axes()] {
 		other := g.Var(variable.Name + "′")
 		gap := g.Sub(variable, other)
 		scope.Names[variable.Name+"2"] = other

@@ -37,7 +37,7 @@ func (m *Model) evaluate(
 ) []float64 {
 	all := map[*expr.Node][]float64{}
 	maps.Copy(all, values)
-	for axis, variable := range m.Position[:m.Spec.Mesh.Dim] {
+	for axis, variable := range m.Position[:m.Spec.Mesh.Axes()] {
 		all[variable] = coordinates(points, axis)
 	}
 	return program.Evaluate(f, len(points), all)

@@ -98,7 +98,7 @@ func newVariables(spec Spec) *Model {
 		return box
 	})
 	m.Units = sync.OnceValue(m.measureUnits)
-	for axis := range spec.Mesh.Dim {
+	for axis := range spec.Mesh.Axes() {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])
 		atNodes := func() []float64 { return coordinates(spec.Mesh.Points, axis) }
 		m.fields[m.Position[axis]] = spread(atNodes)
@@ -141,7 +141,7 @@ func (m *Model) Bytes() (shared, each float64) {
 	nodes := m.Space.Nodes()
 	cells := len(m.Spec.Mesh.Cells)
 	entries := len(m.Space.Columns)
-	dim := m.Spec.Mesh.Dim
+	dim := m.Spec.Mesh.Axes()
 	// The coordinates and the variance are spread over the lanes.
 	spreadBytes := (dim + 1) * nodes * lanes.RowBytes
 	ofNoise, ofFill := m.Noise.Bytes()

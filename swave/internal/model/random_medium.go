@@ -37,7 +37,7 @@ func (b *Batch) assemble(first, count int) error {
 	for i, entry := range m.coefficient {
 		entries[i] = b.coefficient.Output(i)
 		if !entry.Is(0) {
-			a[i/m.Spec.Mesh.Dim][i%m.Spec.Mesh.Dim] = entries[i]
+			a[i/m.Spec.Mesh.Axes()][i%m.Spec.Mesh.Axes()] = entries[i]
 		}
 	}
 	for lane := range count {

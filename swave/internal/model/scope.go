@@ -46,7 +46,7 @@ func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 		if variable != nil {
 			scope.Names[variable.Name] = variable
 		} else {
-			scope.Barred["xyz"[axis:axis+1]] = whyNoAxis[m.Spec.Mesh.Dim]
+			scope.Barred["xyz"[axis:axis+1]] = whyNoAxis[m.Spec.Mesh.Axes()]
 		}
 	}
 	for _, variable := range []*expr.Node{m.U, m.V, m.Time} {

@@ -69,7 +69,7 @@ func (m *Model) evaluatorAt(points []mesh.Point) func(f *expr.Node) []float64 {
 	rows := (len(points) + lanes.Width - 1) / lanes.Width
 	values := make([]float64, rows*lanes.Width)
 	packed := map[*expr.Node]*lanes.Operand{}
-	for axis, variable := range m.Position[:m.Spec.Mesh.Dim] {
+	for axis, variable := range m.Position[:m.Spec.Mesh.Axes()] {
 		field := lanes.NewField(rows)
 		for i := range values {
 			field[i/lanes.Width][i%lanes.Width] = points[min(i, len(points)-1)][axis]

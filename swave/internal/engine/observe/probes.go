@@ -42,9 +42,9 @@ func locate(grid *mesh.Mesh, points [][]float64) (blends []mesh.Blend, err error
 		var point mesh.Point
 		copy(point[:], coordinates)
 		blend, inside := grid.Locate(point)
-		if !inside || len(coordinates) != grid.Dim {
+		if !inside || len(coordinates) != grid.Axes() {
 			return nil, fmt.Errorf("the probe at %v is not in the mesh; "+
-				"give a point of the domain, with %d coordinates", coordinates, grid.Dim)
+				"give a point of the domain, with %d coordinates", coordinates, grid.Axes())
 		}
 		blends = append(blends, blend)
 	}

@@ -77,9 +77,9 @@ func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 
 func builder(f Formula) model.Formula { return f.Build }
 
-// Sketch reads the equation's formulas for a mesh of that dimension, and computes nothing.
-func (p Problem) Sketch(dim int) (*model.Model, error) {
-	spec, err := p.spec(&mesh.Mesh{Dim: dim})
+// Sketch reads the equation's formulas for a mesh of that size, and computes nothing.
+func (p Problem) Sketch(size Size) (*model.Model, error) {
+	spec, err := p.spec(&mesh.Mesh{Dim: size.Dim, Embedding: size.Axes})
 	if err != nil {
 		return nil, err
 	}

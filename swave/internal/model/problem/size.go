@@ -12,13 +12,13 @@ import (
 
 // Size counts a mesh's cells, and at least its nodes, before it is built.
 type Size struct {
-	Dim          int
+	Dim, Axes    int
 	Cells, Nodes float64
 }
 
 // SizeOf returns the size of a mesh that is built.
 func SizeOf(grid *mesh.Mesh) Size {
-	return Size{grid.Dim, float64(len(grid.Cells)), float64(len(grid.Points))}
+	return Size{grid.Dim, grid.Axes(), float64(len(grid.Cells)), float64(len(grid.Points))}
 }
 
 // leastEdges is the number of edges for each cell that any mesh of a dimension has.
@@ -52,11 +52,11 @@ func (m Mesh) baseSize() (size Size, known bool) {
 	}
 	switch n := float64(m.Cells[0]); strings.ToLower(m.Shape) {
 	case "disc":
-		return Size{2, 6 * n * n, 1 + 3*n*(n+1)}, true
+		return Size{2, 2, 6 * n * n, 1 + 3*n*(n+1)}, true
 	case "l-shape":
-		return Size{2, 1.5 * n * n, (n+1)*(n+1) - n*n/4}, true
+		return Size{2, 2, 1.5 * n * n, (n+1)*(n+1) - n*n/4}, true
 	}
-	size = Size{len(m.Cells), 1, 1}
+	size = Size{len(m.Cells), len(m.Cells), 1, 1}
 	for axis, n := range m.Cells {
 		size.Cells *= float64(axis+1) * float64(n)
 		size.Nodes *= float64(n) + 1

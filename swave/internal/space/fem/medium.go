@@ -32,7 +32,7 @@ func (m *Medium) Assemble(a *[3][3]*lanes.Operand) {
 		for i, row := range m.Mesh.Corners(cell) {
 			for j, column := range m.Mesh.Corners(cell) {
 				entry := &m.laneStiffness[m.Find(row, column)]
-				for p := range m.Mesh.Dim {
+				for p := range m.Mesh.Axes() {
 					for q, values := range a[p] {
 						if values != nil {
 							weight := measure * gradients[i][p] * gradients[j][q]

@@ -70,7 +70,7 @@ func (s *Space) expectedIterations(c float64) float64 {
 
 func (s *Space) analyse() *sparse.Analysis {
 	position := func(node int32, axis int) float64 { return s.Mesh.Points[node][axis] }
-	order := s.Dissect(s.Unknowns.Nodes, position, s.Mesh.Dim)
+	order := s.Dissect(s.Unknowns.Nodes, position, s.Mesh.Axes())
 	return s.Analyse(order, maxFactorEntries)
 }
 

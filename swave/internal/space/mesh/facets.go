@@ -82,3 +82,21 @@ func (m *Mesh) centreOf(f facet) (centre Point) {
 	}
 	return centre
 }
+
+// Facet lists the Dim nodes of a side of a cell, in rising order; further entries are 0.
+type Facet [3]int32
+
+// BoundaryFacets returns those that belong to a single cell.
+func (m *Mesh) BoundaryFacets() (boundary []Facet) {
+	for sides := range m.facets() {
+		if len(sides) == 1 {
+			var f Facet
+			copy(f[:], sides[0].nodes[:m.Dim])
+			boundary = append(boundary, f)
+		}
+	}
+	return boundary
+}
+
+// FacetCentre returns the mean of a facet's nodes.
+func (m *Mesh) FacetCentre(f Facet) Point { return m.centreOf(facet{nodes: f}) }

@@ -22,7 +22,15 @@ type Mesh struct {
 	Cells  []Cell
 	// Boundary marks the nodes of facets that belong to a single cell.
 	Boundary []bool
+	// Embedding counts the coordinates of a mesh that lies in a space of more than Dim dimensions,
+	// and is 0 for any other.
+	Embedding int
+	// Groups holds the facets of each named group of a mesh file.
+	Groups map[string][]Facet
 }
+
+// Axes counts the coordinates of a point.
+func (m *Mesh) Axes() int { return max(m.Dim, m.Embedding) }
 
 // New checks the cells and finds the boundary.
 func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
@@ -40,10 +48,6 @@ func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
 	}
 	if err := m.findBoundary(); err != nil {
 		return nil, err
-	}
-	if !slices.Contains(m.Boundary, false) {
-		return nil, errors.New("the mesh has no interior node, so there is nothing to solve for; " +
-			"use more cells")
 	}
 	if !slices.Contains(m.Boundary, true) {
 		return nil, errors.New("the mesh has no boundary; check that no cell is listed twice")
