@@ -35,6 +35,7 @@ func BenchmarkJobs(b *testing.B) {
 		{"A-go-function-of-u", func(s *study) {
 			s.Problem.Sigma = swave.FuncOfU(func(u float64) float64 { return 2 * math.Sin(u) })
 		}},
+		{"A-ring", func(s *study) { s.Problem.Boundary.Periodic = "x" }},
 		{"A-one-thread", func(s *study) { s.Settings.Threads = 1 }},
 		{"A-10x-samples", func(s *study) { s.Settings.Samples *= 10 }},
 		{"A-10x-steps", func(s *study) { s.Settings.Step /= 10 }},

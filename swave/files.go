@@ -1,6 +1,7 @@
 package swave
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"path/filepath"
@@ -27,6 +28,10 @@ var thisBuild = store.NewBuild(Version, source)
 func ReadStudy(path string) (Study, error) {
 	if !strings.EqualFold(filepath.Ext(path), ".json") {
 		s, err := studyfile.Read(path)
+		if err == nil {
+			// A Problem has no room for a misspelt boundary or mass.
+			err = s.Equation.CheckWords()
+		}
 		return studyOf(s), err
 	}
 	report, err := resultfile.Read(path)
@@ -46,6 +51,7 @@ func (s Study) MarshalJSON() ([]byte, error) { return studyfile.JSON(s.spec()) }
 // UnmarshalJSON reads what MarshalJSON wrote. Go code must be set again before the study can run.
 func (s *Study) UnmarshalJSON(data []byte) error {
 	read, err := studyfile.FromJSON(data)
+	err = cmp.Or(err, read.Equation.CheckWords())
 	if err == nil {
 		*s = studyOf(read)
 	}

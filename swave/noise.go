@@ -15,6 +15,13 @@ type Noise struct{ spec problem.Noise }
 // are those of the box round the mesh.
 func SineModes(count int) Noise { return Noise{problem.Noise{SineModes: count}} }
 
+// CosineModes is SineModes for a free boundary: 1, √2 cos πx, √2 cos 2πx and so on.
+func CosineModes(count int) Noise { return Noise{problem.Noise{CosineModes: count}} }
+
+// FourierModes is SineModes for a periodic boundary: 1, √2 cos 2πx, √2 sin 2πx, √2 cos 4πx and so
+// on. On a ring, an odd count gives a noise that is the same everywhere in law.
+func FourierModes(count int) Noise { return Noise{problem.Noise{FourierModes: count}} }
+
 // Modes takes any functions of x, y and z as eⱼ. They need not be orthogonal, nor zero on the
 // boundary, but must be finite at all nodes.
 func Modes(modes ...Function) Noise {

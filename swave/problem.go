@@ -15,6 +15,11 @@ type Problem struct {
 	// Title heads tables and figures.
 	Title string
 	Mesh  Mesh
+	// Boundary is u = 0 by default.
+	Boundary Boundary
+	// LumpedMass puts the row sums in the place of the mass matrix. On an even interval that gives
+	// finite differences, and Leapfrog then needs no solve.
+	LumpedMass bool
 	// T is the final time.
 	T float64
 	// U0 and V0 are the initial displacement and velocity, in x, y and z.
@@ -61,6 +66,10 @@ func (p Problem) spec() problem.Problem {
 		A: lists.MapRows(p.AMatrix, formulaOf), Quotient: p.DifferenceQuotient,
 		Potential: p.Potential.spec,
 	}
+	p.Boundary.addTo(&equation)
+	if p.LumpedMass {
+		equation.Mass = problem.Lumped
+	}
 	if p.A.spec.IsSet() {
 		equation.A = [][]problem.Formula{{p.A.spec}}
 		if len(p.AMatrix) > 0 {
@@ -82,6 +91,7 @@ func problemOf(title string, spec problem.Problem) Problem {
 		U0: Function{e.U0}, V0: Function{e.V0}, F: Function{e.F}, Sigma: Function{e.Sigma},
 		Parameters: maps.Clone(spec.Parameters), Random: lists.MapValues(spec.Random, law),
 		DifferenceQuotient: e.Quotient, Potential: Function{e.Potential},
+		Boundary: boundaryOf(e), LumpedMass: e.IsLumped(),
 	}
 	if len(e.A) == 1 && len(e.A[0]) == 1 {
 		p.A = Function{e.A[0][0]}

@@ -8,6 +8,7 @@ import (
 
 // Step is what a Scheme works with on its way from tₙ to tₙ + K. Its methods build new fields from
 // the state and the noise, and Next ends the step. Whatever a scheme leaves unused costs nothing.
+// If the boundary has a value g, the state is u − g and v − g_t, and F and σ allow for that.
 // No method returns an error: a fault makes the helper return one before any sample is run.
 type Step struct {
 	// K is the step size.
@@ -46,10 +47,12 @@ func (s *Step) at(f *expr.Node, u, v Field, delay float64) Field {
 }
 
 // F returns the drift at (u, v) and time tₙ, node by node. It includes the force of a potential.
-func (s *Step) F(u, v Field) Field { return s.at(s.trace.Model.F, u, v, 0) }
+func (s *Step) F(u, v Field) Field { return s.FAt(u, v, 0) }
 
 // FAt returns the drift at (u, v) and time tₙ + delay, node by node.
-func (s *Step) FAt(u, v Field, delay float64) Field { return s.at(s.trace.Model.F, u, v, delay) }
+func (s *Step) FAt(u, v Field, delay float64) Field {
+	return s.at(s.trace.Force(), u, v, delay)
+}
 
 // Sigma returns σ at (u, v) and time tₙ, node by node.
 func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.Model.Sigma, u, v, 0) }
@@ -80,7 +83,7 @@ func (s *Step) SigmaPartial(by string, u, v Field) Field {
 
 // FPartial returns a partial derivative of F, in the way of SigmaPartial.
 func (s *Step) FPartial(by string, u, v Field) Field {
-	return s.at(s.trace.Partial(s.trace.Model.F, by), u, v, 0)
+	return s.at(s.trace.ForcePartial(by), u, v, 0)
 }
 
 // Solve returns the w that is zero on the boundary and satisfies w + c·A w = f − A g in the finite

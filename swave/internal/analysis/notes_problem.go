@@ -59,9 +59,22 @@ func (r *Record) noteData(o *engine.Outcome) {
 		r.AddNote("scale", "The solution has a size of about %.0e, so its energy loses digits "+
 			"or counts as 0. Choose units that keep it above %.0e.", size, model.Smallest)
 	}
+	const rough = "The jump makes the data rough, " +
+		"so expect lower orders and an energy that grows as the mesh is refined."
+	value := "0"
+	if o.Driven {
+		value = "the boundary's value"
+	}
 	for _, data := range o.DataOffBoundary {
-		r.AddNote("boundary-data", "%s, and was set to 0 there. The jump makes the data rough, "+
-			"so expect lower orders and an energy that grows as the mesh is refined.", data)
+		r.AddNote("boundary-data", "%s, and was set to %s there. %s", data, value, rough)
+	}
+	for _, data := range o.DataOffPeriod {
+		r.AddNote("boundary-data", "%s, which is the same point of a periodic boundary and takes "+
+			"the first value. %s", data, rough)
+	}
+	if o.Unfixed && o.Study.Noise.SineModes > 0 {
+		r.AddNote("modes", "Sine modes vanish on the boundary, where u is not held here. CosineModes "+
+			"(cosine_modes) fit a free boundary, and FourierModes (fourier_modes) a periodic one.")
 	}
 	if o.KernelShare > 0 {
 		text := fmt.Sprintf("The noise has %d modes, which hold %.1f %% "+

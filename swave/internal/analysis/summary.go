@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,6 +20,7 @@ func (r Record) Summary(s study.Study) string {
 	if e.Potential.IsSet() {
 		equation = fmt.Sprintf("V = %.80s, %s", e.Potential, equation)
 	}
+	equation += describeBoundary(e)
 	laws := lists.MapValues(s.Random, func(d problem.Distribution) Law { return Law(d) })
 	equation = WithParameters(equation, Parameters(s.Parameters, laws))
 	var run []string
@@ -80,4 +82,24 @@ func WithParameters(heading string, parameters []string) string {
 		return heading
 	}
 	return heading + "; " + strings.Join(parameters, ", ")
+}
+
+// describeBoundary names what differs from u = 0 with the consistent mass.
+func describeBoundary(e problem.Equation) (text string) {
+	if e.Periodic != "" || e.Boundary == problem.Periodic {
+		text += ", periodic in " + cmp.Or(e.Periodic, "all")
+	}
+	switch {
+	case len(e.Fixed) > 0:
+		text += fmt.Sprintf(", fixed only at %.80s", strings.Join(e.Fixed, " and "))
+	case e.Boundary == problem.Neumann:
+		text += ", free boundary"
+	}
+	if e.BoundaryValue.IsSet() {
+		text += fmt.Sprintf(", boundary value %.80s", e.BoundaryValue)
+	}
+	if e.IsLumped() {
+		text += ", lumped mass"
+	}
+	return text
 }

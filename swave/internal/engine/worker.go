@@ -31,6 +31,21 @@ type WorkerRun struct {
 
 	tap    *noise.Tap
 	meters []boundMeter
+	// whole adds the boundary's value to the state, if it has one.
+	whole [2]model.Evaluator
+}
+
+// U returns the displacement, until the next step or call.
+func (r WorkerRun) U() []lanes.Row { return r.field(0) }
+
+// V returns the velocity, until the next step or call.
+func (r WorkerRun) V() []lanes.Row { return r.field(1) }
+
+func (r WorkerRun) field(which int) []lanes.Row {
+	if r.whole[which] == nil {
+		return r.State()[which].Rows
+	}
+	return r.whole[which](r.Stepper.U(), r.Stepper.V(), r.Plan.Time(r.Step))
 }
 
 type boundMeter struct {
@@ -61,7 +76,13 @@ func (s *Simulation) newWorker() *Worker {
 		}
 		tap := w.path.Tap(run.Steps, run.Plan.Uses[noise.SubMesh])
 		stepper := run.Plan.NewStepper(batch, &tap.Increments)
-		w.Runs = append(w.Runs, WorkerRun{Stepper: stepper, Batch: batch, tap: tap})
+		own := WorkerRun{Stepper: stepper, Batch: batch, tap: tap}
+		if drive := run.Model.Drive; drive != nil {
+			for i, plan := range drive.Whole {
+				own.whole[i] = batch.NewEvaluator(plan)
+			}
+		}
+		w.Runs = append(w.Runs, own)
 	}
 	for observer, newMeter := range s.newMeters {
 		for run := range w.Runs {
@@ -152,7 +173,7 @@ func (w *Worker) integrate(ctx context.Context, m *measured, watch bool) error {
 		run.observe(m)
 	}
 	// Workers touch the shared counter and context about every millisecond.
-	stride := max(1, 16384/len(w.Runs[0].U()))
+	stride := max(1, 16384/len(w.Runs[0].Stepper.U()))
 	for left := w.sim.noise.Steps; left > 0; left -= stride {
 		if err := ctx.Err(); err != nil {
 			return err

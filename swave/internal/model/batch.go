@@ -34,6 +34,7 @@ func (m *Model) NewBatch(seed uint64) *Batch {
 		generator: lanes.NewGenerator(seed, 1),
 		random:    map[string]*lanes.Operand{},
 	}
+	b.Medium.Driven = m.Drive != nil
 	for name := range m.Spec.Random {
 		b.random[name] = lanes.Uniform(lanes.Row{})
 	}

@@ -40,8 +40,13 @@ func (m *Model) parseCoefficient() (err error) {
 
 func (m *Model) assemble() error {
 	grid := m.Spec.Mesh
+	unknowns, err := m.findUnknowns()
+	if err != nil {
+		return err
+	}
+	options := fem.Options{Unknowns: unknowns, Lumped: m.Spec.Lumped}
 	if m.RandomMedium {
-		m.Space = fem.NewSpace(grid, nil)
+		m.Space = fem.NewSpaceWith(grid, options, nil)
 		m.coefficientPlan = program.Compile(m.coefficient, m.Variation)
 		return nil
 	}
@@ -54,8 +59,7 @@ func (m *Model) assemble() error {
 		}
 		entries[i] = values[entry]
 	}
-	var err error
-	m.Space = fem.NewSpace(grid, func(cell int) fem.Tensor {
+	m.Space = fem.NewSpaceWith(grid, options, func(cell int) fem.Tensor {
 		a := m.tensor(func(i int) float64 { return entries[i][cell] })
 		if err == nil {
 			err = m.checkTensor(a, cell)

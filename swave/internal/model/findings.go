@@ -14,6 +14,10 @@ type Findings struct {
 	// Random says that samples differ.
 	Random     bool
 	Regularity Regularity
+	// DataOffPeriod describes initial data that differ between periodic sides.
+	DataOffPeriod []string
+	// Driven says that the boundary has a value, and Unfixed that a part of it is free or periodic.
+	Driven, Unfixed bool
 	// Conservative says that the only force is that of a potential, so the energy is constant.
 	Conservative bool
 	// Restoring is the largest −F_u at the start, or 0 if that is not positive or not known.
@@ -44,7 +48,10 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	found.F = b.traits(m.F)
 	found.Sigma = b.traits(m.Sigma)
 	found.Random = !found.Sigma.Zero || m.IsRandom()
-	found.Conservative = m.Potential != nil && m.Forcing.Is(0) && found.Sigma.Zero
+	found.Conservative = m.Potential != nil && m.Forcing.Is(0) && found.Sigma.Zero && !m.IsMoved()
+	found.DataOffPeriod = b.checkPeriod()
+	found.Driven = m.Drive != nil
+	found.Unfixed = m.Spec.Boundary.Free || len(m.Spec.Boundary.Periodic) > 0
 	found.Regularity = m.regularity()
 	found.Restoring = b.restoring()
 	found.NoiseOnBoundary = b.noiseOnBoundary()
@@ -59,7 +66,7 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 func (b *Batch) unresolved() (names []string) {
 	m := b.Model
 	inSpace := func(n *expr.Node) bool { return slices.Contains(m.Position[:], n) }
-	for i, f := range append([]*expr.Node{m.U0, m.V0, m.F, m.Sigma}, m.coefficient...) {
+	for i, f := range append(m.given[:], m.coefficient...) {
 		name := []string{"u0", "v0", "F", "σ", "a"}[min(i, 4)]
 		if f.IsOpaque() || !f.Contains(inSpace) || slices.Contains(names, name) {
 			continue

@@ -47,14 +47,19 @@ func (b *Batch) checkInitialData() (offBoundary []string, err error) {
 			// A short wave may be zero, up to rounding, at all nodes.
 			size = max(size, largestFinite(b.onGauge(f)))
 		}
+		verb := "is"
+		if m.Drive != nil {
+			size = max(size, []float64{m.Drive.size.U, m.Drive.size.V}[i])
+			verb = "differs from the boundary's by"
+		}
 		fixed := m.Space.Unknowns.Fixed
 		at := slices.IndexFunc(fixed, func(node int32) bool {
 			return !(math.Abs(values[node]) <= negligible*size)
 		})
 		if at >= 0 {
 			node := fixed[at]
-			offBoundary = append(offBoundary, fmt.Sprintf("%s is %.3g at the boundary point %s",
-				name, values[node], grid.Place(grid.Points[node])))
+			offBoundary = append(offBoundary, fmt.Sprintf("%s %s %.3g at the boundary point %s",
+				name, verb, values[node], grid.Place(grid.Points[node])))
 		}
 	}
 	return offBoundary, nil
@@ -67,4 +72,30 @@ func (b *Batch) startOf(which int) []float64 {
 		values[node] = 0
 	}
 	return values
+}
+
+// checkPeriod describes the initial data that differ between periodic sides.
+func (b *Batch) checkPeriod() (offPeriod []string) {
+	grid := b.Model.Spec.Mesh
+	for i, name := range []string{initialU: "u0", initialV: "v0"} {
+		values := b.initialValues(i)
+		if image, found := b.Model.offPeriod(values, largestFinite(values)); found {
+			original := b.Model.Space.Unknowns.Original(image)
+			offPeriod = append(offPeriod, fmt.Sprintf("%s is %.3g at %s and %.3g at %s", name,
+				values[original], grid.Place(grid.Points[original]),
+				values[image], grid.Place(grid.Points[image])))
+		}
+	}
+	return offPeriod
+}
+
+// offPeriod finds an image at which a function of that size differs from its original.
+func (m *Model) offPeriod(values []float64, size float64) (image int32, found bool) {
+	unknowns := m.Space.Unknowns
+	for _, image := range unknowns.Images {
+		if !(math.Abs(values[image]-values[unknowns.Original(image)]) <= 1e-6*size) {
+			return image, true
+		}
+	}
+	return 0, false
 }

@@ -23,6 +23,9 @@ type Spec struct {
 	// Potential is nil if there is none.
 	Potential Formula
 	Modes     []Formula
+	Boundary  Boundary
+	// Lumped puts the row sums in the place of the mass matrix.
+	Lumped bool
 	// Cuts are the conditions by which the mesh was cut.
 	Cuts []Formula
 	// A has one entry, or one for each pair of axes.
@@ -51,6 +54,9 @@ type Model struct {
 	U0, V0, F, Sigma *expr.Node
 	// Potential is nil if there is none. F is its force plus Forcing, the F that was given.
 	Potential, Forcing *expr.Node
+	// Drive is nil unless the boundary has a value g. The state is then u − g and v − g_t, and U0,
+	// V0, F, Forcing and Sigma are written in terms of it. The potential is not.
+	Drive *Drive
 	// Noise is nil in a sketch. ModeCount is its number of modes; SetNoise sets both.
 	Noise     Noise
 	ModeCount int
@@ -69,6 +75,8 @@ type Model struct {
 	// coefficient is a, row by row. coefficientPlan computes it where it is random.
 	coefficient     []*expr.Node
 	coefficientPlan *program.Plan
+	// given holds u₀, v₀, F and σ in terms of u and v themselves.
+	given [4]*expr.Node
 	// initialPlan computes u₀ and v₀.
 	initialPlan *program.Plan
 	gauge       func() *gauge
@@ -120,6 +128,10 @@ func New(spec Spec) (*Model, error) {
 	}
 	m.initialPlan = program.Compile([]*expr.Node{m.U0, m.V0}, m.Variation)
 	m.addPotentialForce()
+	m.given = [...]*expr.Node{m.U0, m.V0, m.F, m.Sigma}
+	if err := m.addDrive(); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 

@@ -58,5 +58,6 @@ func (m *Model) FixedSpace() *fem.Space {
 	if !m.RandomMedium {
 		return m.Space
 	}
-	return fem.NewSpace(m.Space.Mesh, func(int) fem.Tensor { return fem.Isotropic(1) })
+	one := func(int) fem.Tensor { return fem.Isotropic(1) }
+	return fem.NewSpaceWith(m.Space.Mesh, m.Space.Options, one)
 }

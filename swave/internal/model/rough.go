@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -32,6 +33,14 @@ func (m *Model) discretiseRough() error {
 			"use white noise, a series of modes or a covariance")
 	}
 	space := m.FixedSpace()
+	if r.Smoothness > 0 && space.Floats() > 0 {
+		// Below this, the rounding of K would decide the variance of the mean.
+		if least := 1e-5 * math.Sqrt(space.EigenvalueBound()); r.Kappa < least {
+			return fmt.Errorf("without a fixed boundary A has the eigenvalue 0, so the smoothed noise "+
+				"needs κ > 0, and here at least %.1g; give a kappa such as %.2g",
+				2*least, max(2*least, math.Sqrt(space.Lift())))
+		}
+	}
 	n := &roughNoise{
 		space: space, white: space.WhiteLoad(), finestNodes: space.Nodes(),
 		power: space.Power(r.Kappa*r.Kappa, r.Smoothness/2),
@@ -86,7 +95,13 @@ func (n *roughNoise) NewFill(medium *fem.Medium) Fill {
 		for i, r := range n.restrictions {
 			r.Set(loads[i+1], loads[i])
 		}
-		smooth(field, loads[len(loads)-1])
+		load := loads[len(loads)-1]
+		if len(n.restrictions) > 0 {
+			for _, image := range n.space.Unknowns.Images {
+				load[n.space.Unknowns.Original(image)].AddScaled(1, &load[image])
+			}
+		}
+		smooth(field, load)
 	}
 }
 
@@ -119,16 +134,14 @@ type restriction struct {
 func newRestriction(parents [][2]int32) restriction {
 	// The last node of a refinement is the last of the mesh before it.
 	children := make([][]int32, parents[len(parents)-1][0]+1)
-	weights := make([][]float64, len(children))
 	for child, pair := range parents {
 		for _, parent := range pair {
 			children[parent] = append(children[parent], int32(child))
-			weights[parent] = append(weights[parent], 0.5)
 		}
 	}
 	r := restriction{&lanes.Sweep{}, len(children)}
-	for parent := range children {
-		r.Append([]int32{int32(parent)}, children[parent], weights[parent])
+	for parent, own := range children {
+		r.Append([]int32{int32(parent)}, own, slices.Repeat([]float64{0.5}, len(own)))
 	}
 	return r
 }

@@ -49,6 +49,10 @@ func (b *Batch) measureSizes() Sizes {
 	}
 	speed := max(largestFinite(b.initialValues(initialV)), push)
 	height := largestFinite(b.initialValues(initialU))
+	if m.Drive != nil {
+		height = max(height, m.Drive.size.U)
+		speed = max(speed, m.Drive.size.V)
+	}
 	return Sizes{U: max(height, speed*final), V: max(speed, height/final)}
 }
 

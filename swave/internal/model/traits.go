@@ -89,7 +89,7 @@ func (b *Batch) isBounded(derivative *expr.Node) bool {
 // noiseOnBoundary reports whether σ(0, 0)·eⱼ differs from zero at a fixed node.
 func (b *Batch) noiseOnBoundary() bool {
 	m := b.Model
-	if m.Spec.Rough != nil {
+	if m.Spec.Rough != nil || len(m.Space.Unknowns.Fixed) == 0 {
 		return false
 	}
 	grid := m.Spec.Mesh

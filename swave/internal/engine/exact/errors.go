@@ -56,7 +56,7 @@ func byMatrices(
 ) (levels []squares, err error) {
 	if sim.Study.Refinements > 0 {
 		return nil, errors.New("exact errors in space need sigma free of u and v, F affine in them, " +
-			"no random variables and no Ŵ; sample this study instead")
+			"and no random variables, Ŵ or boundary value; sample this study instead")
 	}
 	reference := sim.Runs[0]
 	ticks := float64(reference.Steps)

@@ -16,13 +16,13 @@ type equation struct {
 }
 
 func newEquation(m *model.Model) (e equation, err error) {
-	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) {
-		return e, errors.New("the equation's exact moments need F and sigma free of t; " +
+	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) || m.IsMoved() {
+		return e, errors.New("the equation's exact moments need F, sigma and the boundary free of t; " +
 			"ask for those of a scheme with a small step instead")
 	}
 	zero := m.Graph.Const(0)
 	e.drift, err = newRate(m, func(t *stepping.Trace) {
-		t.Next(m.V, t.Solve(0, m.F, m.U))
+		t.Next(m.V, t.Solve(0, t.Force(), m.U))
 	})
 	if err != nil {
 		return e, err
@@ -128,7 +128,7 @@ func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]
 				span = taken / 2
 			}
 		}
-		norms = append(norms, e.drift.norms(c))
+		norms = append(norms, e.drift.wholeNorms(c, t))
 	}
 	return norms, nil
 }

@@ -18,6 +18,7 @@ type gauge struct {
 	increments noise.Increments
 	// invert is nil unless the norm of H⁻¹ is wanted.
 	invert    func(w, v []lanes.Row)
+	lift      float64
 	potential [3][]float64
 
 	fine, coarse, gap *lanes.Operand
@@ -43,6 +44,7 @@ func (s *Impulses) newGauge() (*gauge, error) {
 	fields := 2
 	if s.Dual {
 		g.invert = newInverse(g.medium)
+		g.lift = g.medium.Lift()
 		fields++
 	}
 	g.fine = lanes.Field(nil)
@@ -83,7 +85,7 @@ func (g *gauge) norms(fields []lanes.Row) (norms Norms) {
 	g.medium.SquaredGradient(&rows[GradU], u)
 	g.medium.SquaredNorm(&rows[V], fields[nodes:2*nodes])
 	if g.invert != nil {
-		g.medium.SquaredGradient(&rows[VDual], fields[2*nodes:])
+		g.medium.SquaredLifted(&rows[VDual], fields[2*nodes:], g.lift)
 	}
 	for i := range rows {
 		norms[i] = floats.Sum(rows[i][:])

@@ -17,6 +17,8 @@ import (
 type Options struct {
 	// Dual asks for Norms[VDual].
 	Dual bool
+	// Whole asks OfScheme for the norms of u and v with the boundary's value, and not of the state.
+	Whole bool
 	// Threads is 0 for all cores. It changes no bit.
 	Threads int
 }

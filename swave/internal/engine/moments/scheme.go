@@ -23,7 +23,13 @@ func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) 
 	s.dual = newDualProduct(plan.Model.Space, options.Dual)
 	c := outer(s.initial(), s.initial())
 	next := c.like()
-	norms := []Norms{s.norms(c)}
+	read := func(n int) Norms {
+		if options.Whole {
+			return s.wholeNorms(c, plan.Time(n))
+		}
+		return s.norms(c)
+	}
+	norms := []Norms{read(0)}
 	for n := range plan.Steps {
 		clear(next.data)
 		for _, p := range rule {
@@ -31,7 +37,7 @@ func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) 
 			s.applyOnBothSides(next, p.weight, a, c)
 		}
 		c, next = next, c
-		norms = append(norms, s.norms(c))
+		norms = append(norms, read(n+1))
 		if !norms[n+1].isMeasurable() {
 			return nil, cmp.Or(s.stepper.Stalled(), ErrOverflow)
 		}

@@ -1,6 +1,8 @@
 package observe
 
 import (
+	"errors"
+
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -28,6 +30,10 @@ func (balance) Sums(o engine.Outline, run int) []engine.Sum {
 
 func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	m := s.Runs[0].Model
+	if m.IsMoved() {
+		return nil, errors.New("the balance leaves out the work of a boundary that moves; " +
+			"remove Balance, or t from the boundary's value")
+	}
 	newEnergyMeter := prepareEnergy(s)
 	forcing := m.Compile(m.Forcing)
 	newInjection := prepareInjection(m, s.Runs[0].Steps)
@@ -72,7 +78,7 @@ type work struct {
 func (w *work) add(sum *lanes.Row, state engine.WorkerRun) {
 	k := state.Plan.Time(1)
 	sum.AddScaled(k/2, &w.power)
-	w.mass.Set(w.load, w.force(state.U(), state.V(), state.Plan.Time(state.Step)))
+	w.mass.Set(w.load, w.force(state.Stepper.U(), state.Stepper.V(), state.Plan.Time(state.Step)))
 	lanes.Dot(&w.power, w.load, state.V())
 	sum.AddScaled(k/2, &w.power)
 }

@@ -55,7 +55,7 @@ func prepareInjection(m *model.Model, steps int) func(engine.WorkerRun) func(sum
 
 func (in *injection) updateSigma() {
 	state := in.state
-	copy(in.lastSigma, in.sigma(state.U(), state.V(), state.Plan.Time(state.Step)))
+	copy(in.lastSigma, in.sigma(state.Stepper.U(), state.Stepper.V(), state.Plan.Time(state.Step)))
 }
 
 // addByModes uses the trapezoidal rule in time.

@@ -6,29 +6,30 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
-// Inverse is one worker's way to apply A⁻¹ = K⁻¹M.
+// Inverse is one worker's way to apply A⁻¹ = K⁻¹M. Where K is singular, A has its lift.
 type Inverse struct {
 	medium *fem.Medium
 	solver fem.Solver
 	// The solver's result is too small by the factor scale.
-	scale                  float64
+	scale, lift            float64
 	zero, unscaled, result []lanes.Row
 }
 
 // CheckInverse refuses a space whose Inverse does not fit in the memory.
 func CheckInverse(space *fem.Space) error {
-	shared, each := space.SolverBytes(space.Resolvent(0).C)
+	shared, each := space.SolverBytes(space.Resolvent(space.Lift()).C)
 	return memory.Check(shared + each + float64(3*space.Nodes()*lanes.RowBytes))
 }
 
 // NewInverse needs a space that has one K. The first call computes its factor.
 func NewInverse(space *fem.Space) *Inverse {
-	c := space.Resolvent(0).C
+	c := space.Resolvent(space.Lift()).C
 	medium := space.NewMedium()
 	return &Inverse{
 		medium:   medium,
 		solver:   space.Factor(c)(medium),
 		scale:    c,
+		lift:     space.Lift(),
 		zero:     lanes.NewField(space.Nodes()),
 		unscaled: lanes.NewField(space.Nodes()),
 		result:   lanes.NewField(space.Nodes()),
@@ -45,5 +46,5 @@ func (a *Inverse) Apply(f []lanes.Row) []lanes.Row {
 
 // SquaredDualNorm sets sum = (Mf)ᵀK⁻¹(Mf), the square of the norm of H⁻¹.
 func (a *Inverse) SquaredDualNorm(sum *lanes.Row, f []lanes.Row) {
-	a.medium.SquaredGradient(sum, a.Apply(f))
+	a.medium.SquaredLifted(sum, a.Apply(f), a.lift)
 }

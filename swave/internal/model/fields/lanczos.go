@@ -48,6 +48,13 @@ func lowestBasis(space *fem.Space) (basis, error) {
 	if len(frequencies) == 0 {
 		return basis{}, errNoEigenfunctions
 	}
+	for j, omega := range frequencies {
+		if j < space.Floats() {
+			frequencies[j] = 0
+		} else if lift := space.Lift(); lift > 0 {
+			frequencies[j] = math.Sqrt(omega*omega - lift)
+		}
+	}
 	matrix := mat.NewDense(len(frequencies), krylovSize, combinations)
 	return basis{frequencies, func(f []float64) []float64 {
 		return times(matrix, times(k.fields, space.Multiply(space.Mass, f))[:krylovSize])

@@ -53,10 +53,18 @@ func (b basis) variances(m *model.Model) []float64 {
 		}
 		return variances
 	}
-	table := mat.NewDense(m.Space.Nodes(), m.ModeCount, m.Noise.(*model.ModeTable).Matrix())
+	modeAt := func(j int) []float64 {
+		unit := make([]float64, m.ModeCount)
+		unit[j] = 1
+		return m.Noise.Field(unit)
+	}
+	if table, isTable := m.Noise.(*model.ModeTable); isTable {
+		matrix := mat.NewDense(m.Space.Nodes(), m.ModeCount, table.Matrix())
+		modeAt = func(j int) []float64 { return mat.Col(nil, j, matrix) }
+	}
 	largest := 0.0
 	for j := range m.ModeCount {
-		mode := mat.Col(nil, j, table)
+		mode := modeAt(j)
 		largest = max(largest, floats.Dot(mode, m.Space.Multiply(m.Space.Mass, mode)))
 		for i, coefficient := range b.coefficients(mode) {
 			variances[i] += coefficient * coefficient

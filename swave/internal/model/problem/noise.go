@@ -24,6 +24,8 @@ type Noise struct {
 	Covariance Formula   `json:"covariance,omitzero" toml:"covariance,omitempty"`
 	Share      float64   `json:"share,omitempty" toml:"share,omitempty"`
 
+	CosineModes  int `json:"cosine_modes,omitempty" toml:"cosine_modes,omitempty"`
+	FourierModes int `json:"fourier_modes,omitempty" toml:"fourier_modes,omitempty"`
 	// Mode is a formula in the index j, which runs from 1 to Count.
 	Mode  Formula `json:"mode,omitzero" toml:"mode,omitempty"`
 	Count int     `json:"count,omitempty" toml:"count,omitempty"`
@@ -39,18 +41,21 @@ type Noise struct {
 func (n Noise) Replays() bool { return len(n.Increments) > 0 }
 
 // Listed counts the modes that are known before the mesh is.
-func (n Noise) Listed() int { return n.SineModes + len(n.Modes) + n.Count }
+func (n Noise) Listed() int {
+	return n.SineModes + n.CosineModes + n.FourierModes + len(n.Modes) + n.Count
+}
 
 func (n Noise) check() error {
 	hasKernel := n.Covariance.IsSet()
 	kinds := []bool{
 		n.SineModes != 0, len(n.Modes) > 0, hasKernel, n.Mode.IsSet(), n.Smoothness != nil,
+		n.CosineModes != 0, n.FourierModes != 0,
 	}
 	given := slices.DeleteFunc(kinds, func(isSet bool) bool { return !isSet })
 	switch count := n.Listed(); {
 	case len(given) > 1:
-		return errors.New("the noise has more than one of modes, sine_modes, covariance, " +
-			"mode and smoothness; keep one")
+		return errors.New("the noise has more than one of modes, sine_modes, cosine_modes, " +
+			"fourier_modes, covariance, mode and smoothness; keep one")
 	case n.Mode.IsSet() != (n.Count != 0):
 		return errors.New("a series of modes needs both a formula in j and a count of 1 or more, " +
 			`such as mode = "sqrt(2)*sin(j*pi*x)/j" and count = 100`)

@@ -34,6 +34,12 @@ type Equation struct {
 
 	Potential Formula `json:"potential,omitzero" toml:"potential,omitempty"`
 
+	Boundary      string   `json:"boundary,omitempty" toml:"boundary,omitempty"`
+	Fixed         []string `json:"fixed,omitempty" toml:"fixed,omitempty"`
+	Periodic      string   `json:"periodic,omitempty" toml:"periodic,omitempty"`
+	BoundaryValue Formula  `json:"boundary_value,omitzero" toml:"boundary_value,omitempty"`
+	Mass          string   `json:"mass,omitempty" toml:"mass,omitempty"`
+
 	Quotient bool `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
 
 	// Fault is one in the way that the equation was given.
@@ -46,7 +52,7 @@ func (p Problem) Check() error {
 		return fmt.Errorf("the final time T is %v; "+
 			"give a positive number between 1e-30 and 1e30, such as 1", final)
 	}
-	return cmp.Or(p.Equation.Fault, p.Mesh.Fault, p.Noise.check())
+	return cmp.Or(p.Equation.Fault, p.Mesh.Fault, p.Equation.CheckWords(), p.Noise.check())
 }
 
 // spec describes the problem on a mesh, without its noise.
@@ -55,8 +61,9 @@ func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 	spec := model.Spec{
 		Mesh: grid, T: e.T, Parameters: p.Parameters, Quotient: e.Quotient,
 		U0: e.U0.Build, V0: e.V0.Build, F: e.F.Build, Sigma: e.Sigma.Build,
-		A:      lists.MapRows(e.A, builder),
-		Cuts:   lists.Map(p.Mesh.Without, builder),
+		A:        lists.MapRows(e.A, builder),
+		Cuts:     lists.Map(p.Mesh.Without, builder),
+		Boundary: e.boundary(grid), Lumped: e.IsLumped(),
 		Random: map[string]model.Law{},
 	}
 	if e.Potential.IsSet() {

@@ -2,6 +2,7 @@ package fem
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -16,18 +17,28 @@ func (s *Space) FromLoad(load []float64) []float64 {
 	rounds := int(math.Log(1e16) / math.Acosh(centre/radius))
 
 	f := make([]float64, len(load))
-	residual := floats.DivTo(make([]float64, len(load)), load, s.Weights)
+	residual := slices.Clone(load)
+	weights := slices.Clone(s.Weights)
+	for _, image := range s.Unknowns.Images {
+		residual[s.Unknowns.Original(image)] += residual[image]
+		residual[image] = 0
+		weights[image] = 1
+	}
+	floats.Div(residual, weights)
 	change := floats.ScaleTo(make([]float64, len(load)), 1/centre, residual)
 	rho := radius / centre
 	for range rounds + 2 {
 		floats.Add(f, change)
 		product := s.Multiply(s.Mass, change)
-		floats.Div(product, s.Weights)
+		floats.Div(product, weights)
 		floats.Sub(residual, product)
 		next := 1 / (2*centre/radius - rho)
 		floats.Scale(next*rho, change)
 		floats.AddScaled(change, 2*next/radius, residual)
 		rho = next
+	}
+	for _, image := range s.Unknowns.Images {
+		f[image] = f[s.Unknowns.Original(image)]
 	}
 	return f
 }

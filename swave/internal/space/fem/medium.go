@@ -5,6 +5,11 @@ import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 // Medium is one worker's view of a Space. Where the space has no K, each lane has its own.
 type Medium struct {
 	*Space
+	// Driven says that u and v need not be zero at the fixed nodes.
+	Driven bool
+
+	// load holds M x.
+	load          []lanes.Row
 	laneStiffness []lanes.Row
 	// product holds the result of timesStiffness.
 	product []lanes.Row
@@ -29,8 +34,9 @@ func (m *Medium) Assemble(a *[3][3]*lanes.Operand) {
 	m.version++
 	for cell := range m.Mesh.Cells {
 		measure, gradients := m.Mesh.Shape(cell)
-		for i, row := range m.Mesh.Corners(cell) {
-			for j, column := range m.Mesh.Corners(cell) {
+		nodes := m.corners(cell)
+		for i, row := range nodes {
+			for j, column := range nodes {
 				entry := &m.laneStiffness[m.Find(row, column)]
 				for p := range m.Mesh.Axes() {
 					for q, values := range a[p] {
@@ -45,8 +51,28 @@ func (m *Medium) Assemble(a *[3][3]*lanes.Operand) {
 	}
 }
 
-// SquaredNorm sets sum = xᵀMx, for x that is zero at the fixed nodes.
-func (m *Medium) SquaredNorm(sum *lanes.Row, x []lanes.Row) { lanes.Squares(sum, x, m.massEdges) }
+// SquaredNorm sets sum = xᵀMx. x must be zero at the fixed nodes, unless the medium is Driven.
+func (m *Medium) SquaredNorm(sum *lanes.Row, x []lanes.Row) {
+	if m.massEdges != nil && !m.Driven {
+		lanes.Squares(sum, x, m.massEdges)
+		return
+	}
+	if m.load == nil {
+		m.load = lanes.NewField(m.Nodes())
+	}
+	m.massSweep().Set(m.load, x)
+	lanes.Dot(sum, m.load, x)
+}
+
+// SquaredLifted sets sum = xᵀ(K + lift·M)x.
+func (m *Medium) SquaredLifted(sum *lanes.Row, x []lanes.Row, lift float64) {
+	m.SquaredGradient(sum, x)
+	if lift > 0 {
+		var square lanes.Row
+		m.SquaredNorm(&square, x)
+		sum.AddScaled(lift, &square)
+	}
+}
 
 // SquaredGradient sets sum = xᵀKx.
 func (m *Medium) SquaredGradient(sum *lanes.Row, x []lanes.Row) {

@@ -28,7 +28,7 @@ type SineBasis struct {
 func (s *Space) SineBasis() *SineBasis {
 	if s.sineBasis == nil {
 		if mass, stiffness, isEven := s.evenCouplings(); isEven {
-			s.sineBasis = newSineBasis(s.Nodes()-1, math.Sqrt(stiffness)/math.Sqrt(mass))
+			s.sineBasis = newSineBasis(s.Nodes()-1, math.Sqrt(stiffness)/math.Sqrt(mass), s.Lumped)
 		}
 	}
 	return s.sineBasis
@@ -52,6 +52,12 @@ func (s *Space) evenCouplings() (mass, stiffness float64, isEven bool) {
 		return mean, floats.Max(entries)-floats.Min(entries) <= tolerance*mean
 	}
 	mass, sameMass := common(s.Mass)
+	if s.Lumped {
+		inner := s.Weights[1:cells]
+		mass = floats.SumCompensated(inner) / float64(6*len(inner))
+		// Equal weights also leave room for cells of two lengths in turn, which K tells apart.
+		sameMass = floats.Max(inner)-floats.Min(inner) <= tolerance*6*mass
+	}
 	stiffness, sameStiffness := common(s.Stiffness)
 	return mass, stiffness, sameMass && sameStiffness
 }
@@ -59,12 +65,19 @@ func (s *Space) evenCouplings() (mass, stiffness float64, isEven bool) {
 // spillNodes is how far a value at an end is felt: it falls by 2 − √3 from node to node.
 const spillNodes = 32
 
-func newSineBasis(cells int, scale float64) *SineBasis {
+func newSineBasis(cells int, scale float64, lumped bool) *SineBasis {
 	b := &SineBasis{plan: transform.NewSine(cells)}
 	b.scratch.New = func() any { return b.plan.NewScratch() }
 	for j := 1; j < cells; j++ {
 		sin := math.Sin(math.Pi / 2 * float64(j) / float64(cells))
-		b.Frequencies = append(b.Frequencies, scale*2*sin/math.Sqrt(6-4*sin*sin))
+		mass := 6 - 4*sin*sin
+		if lumped {
+			mass = 6
+		}
+		b.Frequencies = append(b.Frequencies, scale*2*sin/math.Sqrt(mass))
+	}
+	if lumped {
+		return b
 	}
 	// This solves xᵢ₋₁ + 4xᵢ + xᵢ₊₁ = 0 with x₀ = −1 and xₙ = 0.
 	power := func(i int) float64 { return math.Pow(math.Sqrt(3)-2, float64(i)) }

@@ -8,7 +8,7 @@ import (
 )
 
 // Solver is one worker's way to solve with M + cK for the unknowns. It sets dst to zero at the
-// fixed nodes. dst must differ from the other arguments.
+// fixed nodes, and fills the images. dst must differ from the other arguments.
 type Solver interface {
 	// Solve sets dst = (M + cK)⁻¹(L f − K g).
 	Solve(dst, f, g []lanes.Row)
@@ -28,6 +28,10 @@ const (
 	Tridiagonal Method = iota
 	Cholesky
 	ConjugateGradients
+	// Bordered is Tridiagonal with free ends, or on a ring.
+	Bordered
+	// Diagonal needs no solve.
+	Diagonal
 )
 
 // A factor beyond these takes gigabytes, or a minute to compute.
@@ -42,8 +46,12 @@ func (s *Space) Method(c float64) Method {
 	switch {
 	case s.Stiffness == nil:
 		return ConjugateGradients
+	case s.Lumped && c == 0:
+		return Diagonal
 	case s.isChain():
 		return Tridiagonal
+	case s.isBorderedChain():
+		return Bordered
 	}
 	analysis := s.analysis()
 	if analysis == nil || analysis.Work > maxFactorWork {
@@ -113,6 +121,10 @@ func (s *Space) factorBy(method Method, c float64) Factor {
 	switch {
 	case method == Tridiagonal:
 		return s.factorTridiagonal(c)
+	case method == Bordered:
+		return s.factorBordered(c)
+	case method == Diagonal:
+		return s.factorDiagonal()
 	case method == Cholesky:
 		return s.factorCholesky(c)
 	case s.Stiffness == nil:

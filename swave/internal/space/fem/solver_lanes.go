@@ -43,8 +43,9 @@ func (s *laneSolver) invert(x []lanes.Row) {
 	if s.version != s.medium.version {
 		s.updateMatrix()
 	}
-	s.medium.Unknowns.Constrain(x)
+	s.medium.Unknowns.clearOthers(x)
 	mustSolve(s.cg, x)
+	s.medium.Unknowns.Constrain(x)
 }
 
 func (s *laneSolver) updateMatrix() {

@@ -19,18 +19,20 @@ func (s *Space) newSparseSolver(invert func(x []lanes.Row)) Solver {
 }
 
 func (s *sparseSolver) Solve(dst, f, g []lanes.Row) {
-	s.unknowns.Constrain(dst)
+	s.unknowns.clearOthers(dst)
 	for chunk := range s.load {
 		s.load[chunk].Set(dst, f)
 		s.elastic[chunk].Add(dst, g)
 	}
 	s.invert(dst)
+	s.unknowns.Constrain(dst)
 }
 
 func (s *sparseSolver) SolveLoad(dst, load []lanes.Row) {
 	copy(dst, load)
-	s.unknowns.Constrain(dst)
+	s.unknowns.clearOthers(dst)
 	s.invert(dst)
+	s.unknowns.Constrain(dst)
 }
 
 // systemMatrix returns the entries of M + cK.

@@ -37,7 +37,7 @@ func solversOf(s *Space, c float64) map[string]Solver {
 	for cell := range a.Rows {
 		a.Rows[cell] = lanes.Splat(layered(cell)[0][0])
 	}
-	byLane := newSpace(s.Mesh, s.Unknowns, nil).NewMedium()
+	byLane := NewSpaceWith(s.Mesh, Options{Unknowns: s.Unknowns}, nil).NewMedium()
 	byLane.Assemble(&[3][3]*lanes.Operand{{0: a}, {1: a}, {2: a}})
 	solvers := map[string]Solver{
 		"Cholesky":   s.factorBy(Cholesky, c)(s.NewMedium()),
@@ -90,7 +90,7 @@ func TestEverySolverLeavesNoResidual(t *testing.T) {
 	for _, cells := range [][]int{{2}, {37}, {2, 2}, {13, 9}, {5, 6, 4}} {
 		m := grid(t, cells...)
 		for _, fixed := range [][]bool{m.Boundary, leftSide(m)} {
-			s := newSpace(m, newUnknowns(fixed), layered)
+			s := NewSpaceWith(m, Options{Unknowns: NewUnknowns(fixed, nil)}, layered)
 			f := randomField(s.Nodes(), random)
 			g := randomField(s.Nodes(), random)
 			load := s.Multiply(s.Mass, lanes.Lane(f, numberLane))

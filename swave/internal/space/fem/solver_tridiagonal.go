@@ -9,6 +9,9 @@ import (
 
 // isChain reports whether each unknown lies between the node before it and the node after it.
 func (s *Space) isChain() bool {
+	if len(s.Unknowns.Images) > 0 {
+		return false
+	}
 	for _, node := range s.Unknowns.Nodes {
 		if !slices.Equal(s.Row(int(node)), []int32{node - 1, node, node + 1}) {
 			return false

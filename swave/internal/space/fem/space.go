@@ -1,7 +1,7 @@
 // Package fem discretises space with P1 elements.
 //
 // Fields have a row for every node, in the mesh's order. [Unknowns] says which of them are solved
-// for. u and v are zero at the others; a force need not be.
+// for. The state is zero at fixed nodes; a force need not be.
 package fem
 
 import (
@@ -25,14 +25,19 @@ func (a *Tensor) times(p mesh.Point) mesh.Point {
 
 // Space holds the matrices M and K over all nodes.
 type Space struct {
-	Mesh     *mesh.Mesh
-	Unknowns *Unknowns
+	Mesh *mesh.Mesh
+	Options
 	sparse.Pattern
 	// Stiffness is nil where each sample has its own.
 	Mass, Stiffness []float64
 	// Weights are the integrals of the basis functions.
 	Weights []float64
 
+	// Floats counts the connected parts of the mesh that have no fixed node. K is singular if any.
+	Floats func() int
+
+	integralOfA float64
+	// massEdges is nil if no node is fixed.
 	massEdges, stiffnessEdges []lanes.Edge
 
 	// The rest is computed on first use.
@@ -42,24 +47,37 @@ type Space struct {
 	// These multiply by L and by −K, a chunk of rows at a time, so that the second finds the
 	// result of the first in the cache.
 	loadSweeps, elasticSweeps func() []*lanes.Sweep
+	massSweep                 func() *lanes.Sweep
 	spectrum                  *Spectrum
 	sineBasis                 *SineBasis
 	highestFrequency          float64
 }
 
-// NewSpace assembles M and K, with a taken cell by cell. Without a, it leaves K to each Medium.
-// The nodes of the mesh's boundary are fixed.
-func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
-	return newSpace(m, newUnknowns(m.Boundary), a)
+// Options are the choices that a space has beyond its mesh and its coefficient.
+type Options struct {
+	Unknowns *Unknowns
+	// Lumped puts the row sums in the place of M.
+	Lumped bool
 }
 
-func newSpace(m *mesh.Mesh, unknowns *Unknowns, a func(cell int) Tensor) *Space {
-	s := &Space{Mesh: m, Unknowns: unknowns, Pattern: neighbours(m), factors: map[float64]Factor{}}
+// NewSpace is NewSpaceWith the consistent mass, and with the nodes of the mesh's boundary fixed.
+func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
+	return NewSpaceWith(m, Options{Unknowns: NewUnknowns(m.Boundary, nil)}, a)
+}
+
+// NewSpaceWith assembles M and K, with a taken cell by cell. Without a, it leaves K to each Medium.
+func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space {
+	s := &Space{Mesh: m, Options: options, factors: map[float64]Factor{}}
+	s.Pattern = s.neighbours()
 	s.assemble(a)
 	s.analysis = sync.OnceValue(s.analyse)
 	s.loadSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(1, s.Mass) })
 	s.elasticSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(-1, s.Stiffness) })
-	s.massEdges = s.edges(s.Mass, s.Weights)
+	s.massSweep = sync.OnceValue(s.wholeMass)
+	s.Floats = sync.OnceValue(s.floatingParts)
+	if len(s.Unknowns.Fixed) > 0 {
+		s.massEdges = s.edges(s.Mass, s.Weights)
+	}
 	s.stiffnessEdges = s.edges(s.Stiffness, nil)
 	if a == nil {
 		s.Stiffness = nil
@@ -67,29 +85,9 @@ func newSpace(m *mesh.Mesh, unknowns *Unknowns, a func(cell int) Tensor) *Space 
 	return s
 }
 
-func (s *Space) assemble(a func(cell int) Tensor) {
-	m := s.Mesh
-	s.Mass = make([]float64, len(s.Columns))
-	s.Stiffness = make([]float64, len(s.Columns))
-	s.Weights = make([]float64, len(m.Points))
-	corners := float64(m.Dim + 1)
-	for cell := range m.Cells {
-		measure, gradients := m.Shape(cell)
-		var coefficient Tensor
-		if a != nil {
-			coefficient = a(cell)
-		}
-		for i, row := range m.Corners(cell) {
-			flux := coefficient.times(gradients[i])
-			for j, column := range m.Corners(cell) {
-				at := s.Find(row, column)
-				s.Stiffness[at] += measure * flux.Dot(gradients[j])
-				s.Mass[at] += measure / (corners * (corners + 1))
-			}
-			s.Mass[s.Find(row, row)] += measure / (corners * (corners + 1))
-			s.Weights[row] += measure / corners
-		}
-	}
+// wholeMass returns the product with M in all rows but those of images.
+func (s *Space) wholeMass() *lanes.Sweep {
+	return s.Sweep(1, s.Mass, slices.Concat(s.Unknowns.Nodes, s.Unknowns.Fixed))
 }
 
 // sweeps returns the product with scale times the unknowns' rows of a matrix, in chunks.
@@ -103,28 +101,12 @@ func (s *Space) sweeps(scale float64, values []float64) (sweeps []*lanes.Sweep) 
 // Nodes returns the number of nodes.
 func (s *Space) Nodes() int { return len(s.Mesh.Points) }
 
-func neighbours(m *mesh.Mesh) sparse.Pattern {
-	start, around := m.CellsAround()
-	pattern := sparse.Pattern{Start: make([]int, 1, len(m.Points)+1)}
-	var row []int32
-	for node := range m.Points {
-		row = row[:0]
-		for _, cell := range around[start[node]:start[node+1]] {
-			row = append(row, m.Corners(int(cell))...)
-		}
-		slices.Sort(row)
-		pattern.Columns = append(pattern.Columns, slices.Compact(row)...)
-		pattern.Start = append(pattern.Start, len(pattern.Columns))
-	}
-	return pattern
-}
-
 // edges writes xᵀAx as a sum of squared differences, which does not cancel for smooth x as the
 // plain sum does. A row's sum becomes an edge to a fixed node, where x is zero.
 func (s *Space) edges(values, rowSums []float64) (edges []lanes.Edge) {
-	ground := s.Unknowns.Fixed[0]
 	for i := range s.Nodes() {
 		if rowSums != nil && !s.Unknowns.IsFixed(i) {
+			ground := s.Unknowns.Fixed[0]
 			edges = append(edges, lanes.Edge{I: int32(i), J: ground, Weight: rowSums[i]})
 		}
 		for at := s.Start[i]; at < s.Start[i+1]; at++ {

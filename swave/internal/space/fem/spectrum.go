@@ -42,6 +42,9 @@ func (s *Space) Spectrum() (*Spectrum, error) {
 			spectrum.Synthesis[node*n+j] = value
 		}
 		// Rounding may take a zero eigenvalue below zero.
+		if j < s.Floats() {
+			eigenvalue = 0
+		}
 		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(max(0, eigenvalue)))
 		spectrum.Analysis = append(spectrum.Analysis, s.Multiply(s.Mass, phi)...)
 	}

@@ -4,11 +4,16 @@ import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
 // Unknowns is the map from nodes to unknowns. It alone says where u and v are solved for:
 // nothing else in the numerics may ask the mesh for its boundary.
+//
+// On periodic sides, several nodes are one. The first has the unknown and all entries of the
+// matrices, and the others are its images, whose rows in a field are copies.
 type Unknowns struct {
 	// Nodes gives, for each unknown, the node in whose row of a field it is solved for.
 	Nodes []int32
-	// Fixed lists the nodes that have no unknown, where u and v are zero. It is never empty.
+	// Fixed lists the nodes that have no unknown, where the state is zero.
 	Fixed []int32
+	// Images lists the nodes that share the unknown of another.
+	Images []int32
 
 	// ofNode gives each node's unknown, or noUnknown.
 	ofNode []int32
@@ -16,17 +21,25 @@ type Unknowns struct {
 
 const noUnknown = -1
 
-// newUnknowns gives an unknown to each node that is not fixed, in the order of the nodes.
-func newUnknowns(fixed []bool) *Unknowns {
+// NewUnknowns gives an unknown to each node that is neither fixed nor an image, in the order of the
+// nodes. original is nil, or names for each node the one that it is an image of, or itself.
+// A node and its images must be fixed alike.
+func NewUnknowns(fixed []bool, original []int32) *Unknowns {
 	u := &Unknowns{ofNode: make([]int32, len(fixed))}
 	for node, isFixed := range fixed {
-		if isFixed {
+		switch {
+		case isFixed:
 			u.ofNode[node] = noUnknown
 			u.Fixed = append(u.Fixed, int32(node))
-			continue
+		case original != nil && original[node] != int32(node):
+			u.Images = append(u.Images, int32(node))
+		default:
+			u.ofNode[node] = int32(len(u.Nodes))
+			u.Nodes = append(u.Nodes, int32(node))
 		}
-		u.ofNode[node] = int32(len(u.Nodes))
-		u.Nodes = append(u.Nodes, int32(node))
+	}
+	for _, node := range u.Images {
+		u.ofNode[node] = u.ofNode[original[node]]
 	}
 	return u
 }
@@ -42,10 +55,30 @@ func (u *Unknowns) Of(node int) (unknown int, ok bool) {
 // IsFixed reports whether a node has no unknown.
 func (u *Unknowns) IsFixed(node int) bool { return u.ofNode[node] == noUnknown }
 
-// Constrain completes a field from the rows of its unknowns: it sets the fixed nodes to zero.
+// Original returns the node whose image this one is, or the node itself.
+func (u *Unknowns) Original(node int32) int32 {
+	if unknown := u.ofNode[node]; unknown != noUnknown {
+		return u.Nodes[unknown]
+	}
+	return node
+}
+
+// Constrain completes a field from the rows of its unknowns.
 func (u *Unknowns) Constrain(field []lanes.Row) {
 	for _, node := range u.Fixed {
 		field[node] = lanes.Row{}
+	}
+	for _, node := range u.Images {
+		field[node] = field[u.Nodes[u.ofNode[node]]]
+	}
+}
+
+// clearOthers sets to zero all rows but those of the unknowns.
+func (u *Unknowns) clearOthers(field []lanes.Row) {
+	for _, nodes := range [...][]int32{u.Fixed, u.Images} {
+		for _, node := range nodes {
+			field[node] = lanes.Row{}
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 func TestTheMapAloneFreesAnEnd(t *testing.T) {
 	const cells = 12
 	m := grid(t, cells)
-	s := newSpace(m, newUnknowns(leftSide(m)), func(int) Tensor { return Isotropic(1) })
+	s := NewSpaceWith(m, Options{Unknowns: NewUnknowns(leftSide(m), nil)}, func(int) Tensor { return Isotropic(1) })
 	expect := func(what string, got, want float64) {
 		t.Helper()
 		if !(math.Abs(got/want-1) < 1e-10) {

@@ -12,6 +12,14 @@ const (
 // the diagonal of (Shift + A)^−2·Exponent M⁻¹.
 // It raises a fault where that would take more than minutes.
 func (p *Power) Variance() []float64 {
+	variance := p.varianceOfUnknowns()
+	for _, image := range p.space.Unknowns.Images {
+		variance[image] = variance[p.space.Unknowns.Original(image)]
+	}
+	return variance
+}
+
+func (p *Power) varianceOfUnknowns() []float64 {
 	s := p.space
 	switch {
 	case s.Unknowns.Count() <= maxProbedUnknowns:

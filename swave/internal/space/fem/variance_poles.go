@@ -72,7 +72,7 @@ func (p *Power) varianceByPoles() []float64 {
 }
 
 func (s *Space) analysisForInverse() *sparse.Analysis {
-	if s.isChain() {
+	if s.isChain() || s.isBorderedChain() {
 		return s.Analyse(s.Unknowns.Nodes, math.MaxInt)
 	}
 	return s.analysis()

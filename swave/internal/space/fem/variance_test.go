@@ -49,8 +49,8 @@ func checkVariance(t *testing.T, what string, got, want []float64, tolerance flo
 
 func TestVarianceIsTheSumOverEigenfunctions(t *testing.T) {
 	square := stretched(t, 1, 12, 14)
-	free := newSpace(square, newUnknowns(leftSide(square)), layered)
-	free.Unknowns = newUnknowns(make([]bool, free.Nodes()))
+	free := NewSpaceWith(square, Options{Unknowns: NewUnknowns(leftSide(square), nil)}, layered)
+	free.Unknowns = NewUnknowns(make([]bool, free.Nodes()), nil)
 	cases := map[string]struct {
 		*Space
 		shift, highest float64

@@ -17,19 +17,26 @@ type WhiteLoad struct {
 	Noise func(dst, normals []lanes.Row)
 }
 
-// WhiteLoad needs a normal for each unknown, and off an interval one more for each cell.
+// WhiteLoad needs a normal for each unknown, and mostly one more for each cell.
 func (s *Space) WhiteLoad() *WhiteLoad {
 	if s.isChain() {
 		return s.whiteLoadOfChain()
 	}
+	b := &WhiteLoad{Normals: s.Unknowns.Count()}
+	if s.Lumped {
+		for unknown, node := range s.Unknowns.Nodes {
+			b.Append([]int32{node}, []int32{int32(unknown)}, []float64{math.Sqrt(s.Weights[node])})
+		}
+		return b
+	}
 	// A cell's mass matrix is a multiple of I + 11ᵀ. The parts I add up to a diagonal.
-	b := &WhiteLoad{Normals: s.Unknowns.Count() + len(s.Mesh.Cells)}
+	b.Normals += len(s.Mesh.Cells)
 	corners := float64(s.Mesh.Dim + 1)
-	start, around := s.Mesh.CellsAround()
+	around := s.cellsAround()
 	for unknown, node := range s.Unknowns.Nodes {
 		sources := []int32{int32(unknown)}
 		weights := []float64{math.Sqrt(s.Weights[node] / (corners + 1))}
-		for _, cell := range around[start[node]:start[node+1]] {
+		for _, cell := range around(node) {
 			measure, _ := s.Mesh.Shape(int(cell))
 			sources = append(sources, int32(s.Unknowns.Count())+cell)
 			weights = append(weights, math.Sqrt(measure/(corners*(corners+1))))

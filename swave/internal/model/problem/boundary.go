@@ -1,0 +1,72 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/spelling"
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+)
+
+// The words for the keys boundary and mass, beside their defaults.
+const (
+	Neumann  = "neumann"
+	Periodic = "periodic"
+	Lumped   = "lumped"
+
+	dirichlet = "dirichlet"
+	allAxes   = "all"
+)
+
+// IsLumped reports whether the mass is.
+func (e Equation) IsLumped() bool { return strings.EqualFold(e.Mass, Lumped) }
+
+// CheckWords refuses a boundary or a mass that is none of the known ones.
+func (e Equation) CheckWords() error {
+	for _, key := range []struct {
+		name, word string
+		words      []string
+	}{
+		{"boundary", e.Boundary, []string{dirichlet, Neumann, Periodic}},
+		{"mass", e.Mass, []string{"consistent", Lumped}},
+	} {
+		if word := strings.ToLower(key.word); word != "" && !slices.Contains(key.words, word) {
+			return fmt.Errorf("%s is %.40q and must be one of %q; did you mean %q?",
+				key.name, key.word, key.words, spelling.Nearest(word, key.words))
+		}
+	}
+	axes := strings.ToLower(e.Periodic)
+	namesAxes := strings.Trim(axes, "xyz, ") == "" && strings.ContainsAny(axes, "xyz")
+	switch {
+	case axes != "" && axes != allAxes && !namesAxes:
+		return fmt.Errorf(`periodic is %.40q; name the directions, as in "x" or "xy", or write "all"`,
+			e.Periodic)
+	case strings.EqualFold(e.Boundary, dirichlet) && len(e.Fixed) > 0:
+		return errors.New(`a dirichlet boundary is fixed everywhere; ` +
+			`write boundary = "neumann" to fix only some parts`)
+	}
+	return nil
+}
+
+func (e Equation) boundary(grid *mesh.Mesh) model.Boundary {
+	b := model.Boundary{Free: strings.EqualFold(e.Boundary, Neumann) || len(e.Fixed) > 0}
+	for _, text := range e.Fixed {
+		b.Fixed = append(b.Fixed, model.Part{Text: text, Condition: Text(text).Build})
+	}
+	axes := strings.ToLower(e.Periodic)
+	if axes == allAxes || axes == "" && strings.EqualFold(e.Boundary, Periodic) {
+		axes = "xyz"[:grid.Axes()]
+	}
+	for axis, name := range "xyz" {
+		if strings.ContainsRune(axes, name) {
+			b.Periodic = append(b.Periodic, axis)
+		}
+	}
+	if e.BoundaryValue.IsSet() {
+		b.Value = e.BoundaryValue.Build
+	}
+	return b
+}
