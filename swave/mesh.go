@@ -41,6 +41,11 @@ func Disc(rings int) Mesh { return boxes("disc", rings) }
 // side must be even.
 func LShape(cells int) Mesh { return boxes("l-shape", cells) }
 
+// Sphere is the surface of the unit ball round the origin, in 20n² triangles: an icosahedron with
+// each edge divided into n ≥ 1. It has no boundary, and A is the Laplace–Beltrami operator.
+// The nodes of its refinements lie on the sphere too, or on the ellipsoid that Scaled makes of it.
+func Sphere(n int) Mesh { return boxes("sphere", n) }
+
 // MeshFile reads a Gmsh file of format 2.2 or 4.1 at once. If that fails, the helper that gets the
 // mesh returns the error. Results record the mesh itself, and not the file's name.
 func MeshFile(path string) Mesh { return Mesh{studyfile.WithMeshFile(problem.Mesh{}, path)} }
@@ -63,8 +68,8 @@ func (m Mesh) Without(condition string) Mesh {
 	return m
 }
 
-// Refined halves all edges that many times. The domain stays the same polygon, and each refinement
-// multiplies the cells by 2, 4 or 8, by the dimension.
+// Refined halves all edges that many times. Each refinement multiplies the cells by 2, 4 or 8, by
+// the dimension. The domain stays the same polygon or polyhedron, except that of a Sphere.
 func (m Mesh) Refined(times int) Mesh {
 	m.spec.Refine += times
 	return m
@@ -75,6 +80,7 @@ type Geometry struct {
 	// Points has one, two or three coordinates for each node.
 	Points [][]float64 `json:"points"`
 	// Cells lists the nodes of each interval, triangle or tetrahedron, counted from 0.
+	// Triangles with three coordinates form a surface, and intervals with two or three a curve.
 	Cells [][]int `json:"cells"`
 }
 

@@ -22,6 +22,8 @@ type Mesh struct {
 	Refine   int         `json:"refine,omitempty" toml:"refine,omitempty"`
 	Points   [][]float64 `json:"points,omitempty" toml:"points,omitempty"`
 	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
+	// Groups lists the facets of each named group, by the numbers of Points.
+	Groups map[string][][]int `json:"groups,omitempty" toml:"groups,omitempty"`
 
 	// Fault is one that was found while the mesh was described, such as a missing file.
 	Fault error `json:"-" toml:"-"`
@@ -62,7 +64,10 @@ func (m Mesh) base() (*mesh.Mesh, error) {
 	case len(m.Points) > 0 && (len(m.Cells) > 0 || shape != ""):
 		return nil, errors.New("the mesh has both cells and a file or points; keep one")
 	case len(m.Points) > 0:
-		return mesh.FromLists(m.Points, m.Elements)
+		return mesh.FromGroupedLists(m.Points, m.Elements, m.Groups)
+	case len(m.Groups) > 0:
+		return nil, errors.New("the mesh has groups but no points for them to name; " +
+			"remove the groups, or give points and elements")
 	case len(m.Cells) == 0:
 		return nil, errors.New("the problem has no mesh; " +
 			"add Mesh: swave.Interval(128), or cells = [128] under [mesh] in a study file")
@@ -70,9 +75,11 @@ func (m Mesh) base() (*mesh.Mesh, error) {
 		return mesh.Disc(m.Cells[0])
 	case shape == "l-shape" && len(m.Cells) == 1:
 		return mesh.LShape(m.Cells[0])
+	case shape == "sphere" && len(m.Cells) == 1:
+		return mesh.Sphere(m.Cells[0])
 	case shape != "":
-		return nil, fmt.Errorf("the mesh's shape is %.40q; write \"disc\" or \"l-shape\" "+
-			"with one number of cells, or leave it out for a box", m.Shape)
+		return nil, fmt.Errorf("the mesh's shape is %.40q; write \"disc\", \"l-shape\" or "+
+			"\"sphere\" with one number of cells, or leave it out for a box", m.Shape)
 	}
 	return mesh.Grid(m.Cells...)
 }
@@ -89,11 +96,11 @@ func (m Mesh) graded(grid *mesh.Mesh) (*mesh.Mesh, error) {
 func (m Mesh) scaled(grid *mesh.Mesh) (*mesh.Mesh, error) {
 	count := len(m.Scale)
 	outOfRange := func(factor float64) bool { return !(factor >= 1e-20 && factor <= 1e20) }
-	if count > 1 && count != grid.Dim || slices.ContainsFunc(m.Scale, outOfRange) {
+	if count > 1 && count != grid.Axes() || slices.ContainsFunc(m.Scale, outOfRange) {
 		return nil, fmt.Errorf("the mesh's scale is %v; "+
-			"give one factor between 1e-20 and 1e20, or %d", m.Scale, grid.Dim)
+			"give one factor between 1e-20 and 1e20, or %d", m.Scale, grid.Axes())
 	}
-	return grid.Moved(func(axis int, x float64) float64 { return x * m.Scale[axis%count] })
+	return grid.Scaled(mesh.Point{m.Scale[0], m.Scale[1%count], m.Scale[2%count]})
 }
 
 // Geometry is a mesh as plain lists.
@@ -106,7 +113,7 @@ type Geometry struct {
 func GeometryOf(grid *mesh.Mesh) Geometry {
 	g := Geometry{make([][]float64, len(grid.Points)), make([][]int, len(grid.Cells))}
 	for i, point := range grid.Points {
-		g.Points[i] = point[:grid.Dim:grid.Dim]
+		g.Points[i] = slices.Clip(point[:grid.Axes()])
 	}
 	for i := range g.Cells {
 		g.Cells[i] = make([]int, grid.Dim+1)
@@ -115,6 +122,23 @@ func GeometryOf(grid *mesh.Mesh) Geometry {
 		}
 	}
 	return g
+}
+
+// GroupsOf lists the facets of a mesh's groups, for Mesh.Groups. It is nil if there are none.
+func GroupsOf(grid *mesh.Mesh) map[string][][]int {
+	if len(grid.Groups) == 0 {
+		return nil
+	}
+	groups := map[string][][]int{}
+	for name, facets := range grid.Groups {
+		groups[name] = make([][]int, len(facets))
+		for i, facet := range facets {
+			for _, node := range facet[:grid.Dim] {
+				groups[name][i] = append(groups[name][i], int(node))
+			}
+		}
+	}
+	return groups
 }
 
 // IsSound reports whether the lists form a mesh that uses all their points.

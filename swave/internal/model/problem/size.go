@@ -53,6 +53,8 @@ func (m Mesh) baseSize() (size Size, known bool) {
 	switch n := float64(m.Cells[0]); strings.ToLower(m.Shape) {
 	case "disc":
 		return Size{2, 2, 6 * n * n, 1 + 3*n*(n+1)}, true
+	case "sphere":
+		return Size{2, 3, 20 * n * n, 10*n*n + 2}, true
 	case "l-shape":
 		return Size{2, 2, 1.5 * n * n, (n+1)*(n+1) - n*n/4}, true
 	}

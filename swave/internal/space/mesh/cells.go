@@ -3,91 +3,132 @@ package mesh
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 )
 
-// FromCells makes a mesh of the points that the cells use.
-// On a line it numbers them from left to right.
+// FromCells makes a mesh of the points that the cells use. It is embedded if one of them has a
+// coordinate beyond dim. A line is numbered from left to right, and an open curve along itself.
 func FromCells(dim int, points []Point, cells []Cell) (*Mesh, error) {
-	if len(cells) == 0 {
-		return nil, errors.New("the mesh has no cells; keep or make some")
-	}
-	number := make([]int32, len(points))
-	for _, cell := range cells {
-		for _, node := range cell[:dim+1] {
-			number[node] = 1
-		}
-	}
-	var used []int
-	for node := range points {
-		if number[node] != 0 {
-			used = append(used, node)
-		}
-	}
-	if dim == 1 {
-		leftToRight := func(a, b int) int { return cmp.Compare(points[a][0], points[b][0]) }
-		slices.SortStableFunc(used, leftToRight)
-	}
-	kept := make([]Point, len(used))
-	for i, node := range used {
-		kept[i] = points[node]
-		number[node] = int32(i)
-	}
-	renumbered := make([]Cell, len(cells))
-	for c, cell := range cells {
-		for i, node := range cell[:dim+1] {
-			renumbered[c][i] = number[node]
-		}
-	}
-	return New(dim, kept, renumbered)
+	return FromGrouped(dim, points, cells, nil)
 }
 
-// FromLists is FromCells for coordinates and node numbers that have not been checked.
-func FromLists(coordinates [][]float64, corners [][]int) (*Mesh, error) {
-	if len(coordinates) == 0 || len(coordinates[0]) < 1 || len(coordinates[0]) > 3 {
-		return nil, errors.New("the mesh needs points with one, two or three coordinates")
-	}
-	dim := len(coordinates[0])
-	points := make([]Point, len(coordinates))
-	for i, point := range coordinates {
-		copy(points[i][:], point)
-		if len(point) != dim || !(points[i].Dot(points[i]) < 1e60) {
-			return nil, fmt.Errorf("point %d of the mesh is %v; give %d finite coordinates, "+
-				"in a unit that keeps them below 1e30", i, point, dim)
+// FromGrouped is FromCells with named facets, whose nodes count the given points and may come in
+// any order. Those that are no side of a cell are dropped, which may leave a group empty.
+func FromGrouped(dim int, points []Point, cells []Cell, groups map[string][]Facet) (*Mesh, error) {
+	draft := Mesh{Dim: dim, Points: points, Cells: cells, Groups: groups}
+	for _, node := range draft.usedNodes() {
+		for axis := dim; axis < 3; axis++ {
+			if points[node][axis] != 0 {
+				draft.Embedding = max(draft.Embedding, axis+1)
+			}
 		}
 	}
-	cells := make([]Cell, len(corners))
-	for c, nodes := range corners {
-		if len(nodes) != dim+1 || slices.Min(nodes) < 0 || slices.Max(nodes) >= len(points) {
-			return nil, fmt.Errorf("cell %d of the mesh is %v; "+
-				"give %d numbers of points, from 0 to %d", c, nodes, dim+1, len(points)-1)
-		}
-		for i, node := range nodes {
-			cells[c][i] = int32(node)
+	return draft.renumbered()
+}
+
+func (m *Mesh) usedNodes() (used []int32) {
+	isUsed := make([]bool, len(m.Points))
+	for cell := range m.Cells {
+		for _, node := range m.Corners(cell) {
+			isUsed[node] = true
 		}
 	}
-	return FromCells(dim, points, cells)
+	for node := range m.Points {
+		if isUsed[node] {
+			used = append(used, int32(node))
+		}
+	}
+	return used
+}
+
+// renumbered makes a mesh of a draft, without the points that no cell uses.
+func (m Mesh) renumbered() (*Mesh, error) {
+	if len(m.Cells) == 0 {
+		return nil, errors.New("the mesh has no cells; keep or make some")
+	}
+	used := m.usedNodes()
+	if m.Axes() == 1 {
+		leftToRight := func(a, b int32) int { return cmp.Compare(m.Points[a][0], m.Points[b][0]) }
+		slices.SortStableFunc(used, leftToRight)
+	} else if m.Dim == 1 {
+		used = m.alongCurves(used)
+	}
+	number := slices.Repeat([]int32{-1}, len(m.Points))
+	points := make([]Point, len(used))
+	for i, node := range used {
+		points[i] = m.Points[node]
+		number[node] = int32(i)
+	}
+	cells := make([]Cell, len(m.Cells))
+	for c := range cells {
+		for i, node := range m.Corners(c) {
+			cells[c][i] = number[node]
+		}
+	}
+	m.Points = points
+	m.Cells = cells
+	m.Groups = m.renumberedGroups(number)
+	return m.checked()
+}
+
+// alongCurves walks each open curve from its lower-numbered end. Closed curves follow in the
+// order that they have, so that a mesh which is listed and read again keeps its numbers.
+func (m *Mesh) alongCurves(nodes []int32) (order []int32) {
+	start, around := m.CellsAround()
+	seen := make([]bool, len(m.Points))
+	next := func(node int32) int32 {
+		for _, cell := range around[start[node]:start[node+1]] {
+			if other := m.Cells[cell][0] + m.Cells[cell][1] - node; !seen[other] {
+				return other
+			}
+		}
+		return node
+	}
+	for _, end := range nodes {
+		if start[end+1]-start[end] != 1 {
+			continue
+		}
+		for node := end; !seen[node]; node = next(node) {
+			seen[node] = true
+			order = append(order, node)
+		}
+	}
+	return append(order, slices.DeleteFunc(nodes, func(node int32) bool { return seen[node] })...)
 }
 
 // Without removes the cells for which drop is true.
 func (m *Mesh) Without(drop func(cell int) bool) (*Mesh, error) {
-	var cells []Cell
+	draft := *m
+	draft.Cells = nil
 	for c, cell := range m.Cells {
 		if !drop(c) {
-			cells = append(cells, cell)
+			draft.Cells = append(draft.Cells, cell)
 		}
 	}
-	return FromCells(m.Dim, m.Points, cells)
+	return draft.renumbered()
 }
 
-// Moved maps each coordinate of each point.
+// Moved maps each coordinate of each point. A sphere becomes a polyhedron like any other.
 func (m *Mesh) Moved(move func(axis int, x float64) float64) (*Mesh, error) {
-	points := slices.Clone(m.Points)
-	for i := range points {
-		for axis := range m.Dim {
-			points[i][axis] = move(axis, points[i][axis])
+	draft := *m
+	draft.semiaxes = Point{}
+	draft.Points = slices.Clone(m.Points)
+	for i := range draft.Points {
+		for axis := range m.Axes() {
+			draft.Points[i][axis] = move(axis, m.Points[i][axis])
 		}
 	}
-	return New(m.Dim, points, m.Cells)
+	return draft.checked()
+}
+
+// Scaled multiplies each coordinate by its factor. A sphere becomes an ellipsoid.
+func (m *Mesh) Scaled(factors Point) (*Mesh, error) {
+	scaled, err := m.Moved(func(axis int, x float64) float64 { return x * factors[axis] })
+	if err != nil {
+		return nil, err
+	}
+	for axis, length := range m.semiaxes {
+		scaled.semiaxes[axis] = length * factors[axis]
+	}
+	return scaled, nil
 }

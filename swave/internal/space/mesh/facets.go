@@ -58,6 +58,10 @@ func (m *Mesh) findBoundary() error {
 			return fmt.Errorf("more than two cells share a facet at %s; "+
 				"remove the overlapping cells", m.Place(m.Points[nodes[0]]))
 		}
+		if m.IsEmbedded() && len(sides) == 2 && m.opposite(sides[0]) == m.opposite(sides[1]) {
+			return fmt.Errorf("the cell at %s is listed twice; remove one",
+				m.Place(m.Centroid(int(sides[0].cell))))
+		}
 		for _, node := range nodes {
 			inCell[node] = true
 			m.Boundary[node] = m.Boundary[node] || len(sides) == 1
@@ -75,6 +79,9 @@ func (m *Mesh) apex(f facet) int {
 		return !slices.Contains(f.nodes[:m.Dim], node)
 	})
 }
+
+// opposite returns the node of its cell that a facet lacks.
+func (m *Mesh) opposite(f facet) int32 { return m.Cells[f.cell][m.apex(f)] }
 
 func (m *Mesh) centreOf(f facet) (centre Point) {
 	for _, node := range f.nodes[:m.Dim] {

@@ -36,13 +36,28 @@ func (m *Mesh) CornerPoints(cell int) (points []Point) {
 }
 
 // edges returns the edges from a cell's first corner, completed by unit vectors to three.
+// These are normal to the cell, so that gradients are tangential.
 func (m *Mesh) edges(cell int) [3]Point {
 	edges := [3]Point{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
 	corners := m.Corners(cell)
 	for i, node := range corners[1:] {
 		edges[i] = m.Points[node].Minus(m.Points[corners[0]])
 	}
+	if m.IsEmbedded() {
+		if m.Dim == 1 {
+			edges[1] = normalTo(edges[0])
+		}
+		edges[2] = edges[0].Cross(edges[1]).unit()
+	}
 	return edges
+}
+
+// normalTo returns a unit vector at a right angle to p.
+func normalTo(p Point) Point {
+	if math.Abs(p[2]) > math.Abs(p[0]) {
+		return Point{0, -p[2], p[1]}.unit()
+	}
+	return Point{-p[1], p[0], 0}.unit()
 }
 
 // Shape returns a cell's measure and the gradients of its barycentric coordinates.

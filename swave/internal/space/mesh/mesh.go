@@ -27,21 +27,30 @@ type Mesh struct {
 	Embedding int
 	// Groups holds the facets of each named group of a mesh file.
 	Groups map[string][]Facet
+	// semiaxes are those of the ellipsoid on which refinements stay, or else 0.
+	semiaxes Point
 }
 
 // Axes counts the coordinates of a point.
 func (m *Mesh) Axes() int { return max(m.Dim, m.Embedding) }
 
-// New checks the cells and finds the boundary.
+// IsEmbedded reports whether the mesh has more coordinates than dimensions.
+func (m *Mesh) IsEmbedded() bool { return m.Embedding > m.Dim }
+
+// New makes a mesh that is not embedded, and keeps the numbers of its points.
 func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
-	m := &Mesh{Dim: dim, Points: points, Cells: cells}
-	for c := range cells {
+	return Mesh{Dim: dim, Points: points, Cells: cells}.checked()
+}
+
+// checked makes a mesh of a draft: it checks the cells and finds the boundary.
+func (m Mesh) checked() (*Mesh, error) {
+	for c := range m.Cells {
 		if m.isTooSmall(c) {
 			return nil, fmt.Errorf("cell %d is smaller than %g, so its measure is lost to "+
 				"rounding; choose a smaller unit of length", c+1, shortestEdge)
 		}
 		if m.isDegenerate(c) {
-			measure := [...]string{1: "length", "area", "volume"}[dim]
+			measure := [...]string{1: "length", "area", "volume"}[m.Dim]
 			return nil, fmt.Errorf("cell %d, at %s, is degenerate: it has no %s; "+
 				"mesh the domain again, or remove the cell", c+1, m.Place(m.Centroid(c)), measure)
 		}
@@ -49,10 +58,10 @@ func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
 	if err := m.findBoundary(); err != nil {
 		return nil, err
 	}
-	if !slices.Contains(m.Boundary, true) {
+	if !m.IsEmbedded() && !slices.Contains(m.Boundary, true) {
 		return nil, errors.New("the mesh has no boundary; check that no cell is listed twice")
 	}
-	return m, nil
+	return &m, nil
 }
 
 // Corners returns the nodes of a cell.
@@ -60,7 +69,7 @@ func (m *Mesh) Corners(cell int) []int32 { return m.Cells[cell][:m.Dim+1] }
 
 // Place writes a point for a message, with more digits where the mesh lies far from the origin.
 func (m *Mesh) Place(p Point) string {
-	parts := make([]string, m.Dim)
+	parts := make([]string, m.Axes())
 	low, high := m.Bounds()
 	for axis := range parts {
 		digits := 6

@@ -1,6 +1,8 @@
 package mesh
 
-// Point has zeros beyond the mesh's dimension.
+import "math"
+
+// Point has zeros beyond the mesh's axes.
 type Point [3]float64
 
 // Minus returns p − q.
@@ -17,4 +19,13 @@ func (p Point) Cross(q Point) Point {
 // plus returns p + factor·q.
 func (p Point) plus(factor float64, q Point) Point {
 	return Point{p[0] + factor*q[0], p[1] + factor*q[1], p[2] + factor*q[2]}
+}
+
+// length does not underflow where the square would.
+func (p Point) length() float64 { return math.Hypot(math.Hypot(p[0], p[1]), p[2]) }
+
+// unit returns p over its length.
+func (p Point) unit() Point {
+	length := p.length()
+	return Point{p[0] / length, p[1] / length, p[2] / length}
 }

@@ -8,6 +8,7 @@ import (
 // lies between. The order for tetrahedra is Bey's, under which cells do not flatten however often
 // they are refined.
 var children = [...][]string{
+	0: {"00"},
 	1: {"00 01", "01 11"},
 	2: {"00 01 02", "01 11 12", "02 12 22", "01 12 02"},
 	3: {
@@ -18,6 +19,7 @@ var children = [...][]string{
 
 // Refine halves all edges.
 // Each new node lies midway between its two parents, which are equal for an old node.
+// On an ellipsoid it then moves out to that.
 func (m *Mesh) Refine() (fine *Mesh, parents [][2]int32, err error) {
 	if err := CheckSize(float64(len(m.Cells) << m.Dim)); err != nil {
 		return nil, nil, err
@@ -28,23 +30,37 @@ func (m *Mesh) Refine() (fine *Mesh, parents [][2]int32, err error) {
 		for axis := range points[node] {
 			points[node][axis] = (m.Points[pair[0]][axis] + m.Points[pair[1]][axis]) / 2
 		}
+		if m.IsEllipsoid() && pair[0] != pair[1] {
+			points[node] = m.ontoEllipsoid(points[node])
+		}
 	}
 	nodeBetween := func(a, b int32) int32 {
 		low := min(a, b)
 		offset := slices.Index(parents[start[low]:start[low+1]], [2]int32{low, max(a, b)})
 		return int32(start[low] + offset)
 	}
-	cells := make([]Cell, 0, len(m.Cells)<<m.Dim)
-	for _, cell := range m.Cells {
+	childOf := func(corners []int32, pattern string) (child Cell) {
+		for i := range corners {
+			child[i] = nodeBetween(corners[pattern[3*i]-'0'], corners[pattern[3*i+1]-'0'])
+		}
+		return child
+	}
+	draft := *m
+	draft.Points = points
+	draft.Cells = make([]Cell, 0, len(m.Cells)<<m.Dim)
+	for cell := range m.Cells {
 		for _, pattern := range children[m.Dim] {
-			var child Cell
-			for i := range m.Dim + 1 {
-				child[i] = nodeBetween(cell[pattern[3*i]-'0'], cell[pattern[3*i+1]-'0'])
-			}
-			cells = append(cells, child)
+			draft.Cells = append(draft.Cells, childOf(m.Corners(cell), pattern))
 		}
 	}
-	fine, err = New(m.Dim, points, cells)
+	draft.Groups = m.mappedGroups(func(f Facet) (parts []Facet) {
+		for _, pattern := range children[m.Dim-1] {
+			child := childOf(f[:m.Dim], pattern)
+			parts = append(parts, Facet(child[:3]))
+		}
+		return parts
+	})
+	fine, err = draft.checked()
 	return fine, parents, err
 }
 

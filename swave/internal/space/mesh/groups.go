@@ -1,0 +1,60 @@
+package mesh
+
+import "slices"
+
+// mappedGroups replaces each facet of each group. It returns nil for a mesh without groups.
+func (m *Mesh) mappedGroups(replace func(Facet) []Facet) map[string][]Facet {
+	if len(m.Groups) == 0 {
+		return nil
+	}
+	groups := map[string][]Facet{}
+	for name, facets := range m.Groups {
+		mapped := []Facet{}
+		seen := map[Facet]bool{}
+		for _, old := range facets {
+			for _, f := range replace(old) {
+				slices.Sort(f[:m.Dim])
+				if !seen[f] {
+					mapped = append(mapped, f)
+				}
+				seen[f] = true
+			}
+		}
+		groups[name] = mapped
+	}
+	return groups
+}
+
+// renumberedGroups keeps the facets that are sides of cells. The cells have their new numbers
+// already, and a node that is gone has the number −1.
+func (m *Mesh) renumberedGroups(number []int32) map[string][]Facet {
+	if len(m.Groups) == 0 {
+		return nil
+	}
+	start, around := m.CellsAround()
+	return m.mappedGroups(func(old Facet) []Facet {
+		var f Facet
+		for i, node := range old[:m.Dim] {
+			if node < 0 || int(node) >= len(number) || number[node] < 0 {
+				return nil
+			}
+			f[i] = number[node]
+		}
+		for _, cell := range around[start[f[0]]:start[f[0]+1]] {
+			if m.hasSide(int(cell), f) {
+				return []Facet{f}
+			}
+		}
+		return nil
+	})
+}
+
+func (m *Mesh) hasSide(cell int, f Facet) bool {
+	shared := 0
+	for _, node := range m.Corners(cell) {
+		if slices.Contains(f[:m.Dim], node) {
+			shared++
+		}
+	}
+	return shared == m.Dim
+}
