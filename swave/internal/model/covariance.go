@@ -52,7 +52,8 @@ func (m *Model) discretiseKernel() error {
 	if err != nil {
 		return err
 	}
-	grid := m.Spec.Mesh
+	// Projecting down keeps the modes' size only if the refinement covers the same cells.
+	grid := m.Spec.Mesh.Polyhedron()
 	if !(q.correlationOn(grid) < leastCorrelation) {
 		return m.factorOnMesh(q)
 	}

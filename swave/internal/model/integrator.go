@@ -17,7 +17,8 @@ type Integrator struct {
 	u, v, time *lanes.Operand
 	// size counts the places at which one run of the machine evaluates.
 	size int
-	// nearby is u at the nodes of a chunk. It and gradient have a row for each corner of each cell.
+	// nearby is u at the nodes of a chunk. It and gradient have a row for each corner of each cell,
+	// or for each axis if those are more.
 	nearby, gradient []lanes.Row
 	gathered         []cornerInput
 	// spread holds an integrand that is the same at all places.
@@ -42,7 +43,7 @@ func (b *Batch) NewIntegrator(f *Integrand) *Integrator {
 	input := func(n *expr.Node) *lanes.Operand { return cmp.Or(own[n], b.Operand(n)) }
 	if f.cells != nil {
 		in.size = f.cells.size
-		in.nearby = lanes.NewField((m.Spec.Mesh.Dim + 1) * in.size)
+		in.nearby = lanes.NewField(max(m.Spec.Mesh.Dim+1, len(f.slopes)) * in.size)
 		in.gradient = lanes.NewField(len(in.nearby))
 		for axis, slope := range f.slopes {
 			own[slope] = lanes.Field(in.gradient[axis*in.size:][:in.size])

@@ -27,6 +27,9 @@ type latticeAxis struct {
 
 // newLattice returns nil for any other mesh.
 func newLattice(grid *mesh.Mesh) *lattice {
+	if grid.IsEmbedded() {
+		return nil
+	}
 	low, high := grid.Bounds()
 	l := &lattice{low: low, size: high.Minus(low)}
 	places := make([]int, len(grid.Points))

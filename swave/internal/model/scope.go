@@ -20,7 +20,7 @@ const (
 	OfState                    // also u, v and t
 )
 
-// whyNoAxis explains, by the mesh's dimension, why a formula cannot use a later coordinate.
+// whyNoAxis explains, by the number of the mesh's axes, why a formula cannot use a later coordinate.
 var whyNoAxis = [...]string{
 	1: "the mesh is an interval, with x only",
 	2: "the mesh is flat, with x and y only",

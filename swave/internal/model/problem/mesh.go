@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -46,7 +47,7 @@ func (p Problem) BuildMesh() (*mesh.Mesh, error) {
 		grid, err = model.Cut(grid, m.Without[i].Build, p.Parameters)
 	}
 	if err == nil {
-		err = SizeOf(grid).Refined(m.Refine).Check()
+		err = cmp.Or(SizeOf(grid).Refined(m.Refine).Check(), p.Noise.checkSines(grid))
 	}
 	for i := 0; i < m.Refine && err == nil; i++ {
 		grid, _, err = grid.Refine()

@@ -14,13 +14,15 @@ type wave [3]int
 
 // sineModes returns the lowest orthonormal products of sines on the box round a mesh.
 func sineModes(grid *mesh.Mesh, count int) (modes []Formula) {
-	low, high := grid.Bounds()
-	size := high.Minus(low)
-	for _, w := range lowestWaves(size, grid.Dim, count) {
+	frame, found := frameOf(grid)
+	if !found {
+		return nil // BuildMesh has refused any sines
+	}
+	for _, w := range lowestWaves(frame.size, grid.Dim, count) {
 		factors := make([]string, grid.Dim)
 		for axis := range factors {
-			factors[axis] = fmt.Sprintf("sqrt(2/%v)*sin(%d*pi*(%c-(%v))/%[1]v)",
-				size[axis], w[axis], "xyz"[axis], low[axis])
+			factors[axis] = fmt.Sprintf("sqrt(2/%v)*sin(%d*pi*(%s)/%[1]v)",
+				frame.size[axis], w[axis], frame.offsets[axis])
 		}
 		modes = append(modes, Text(strings.Join(factors, "*")))
 	}

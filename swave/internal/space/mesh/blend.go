@@ -12,6 +12,7 @@ type Blend struct {
 }
 
 // Blend returns a point's blend in a cell, and whether the cell holds the point.
+// An embedded cell takes the foot of the perpendicular from the point, however long that is.
 func (m *Mesh) Blend(cell int, p Point) (b Blend, inside bool) {
 	_, gradients := m.Shape(cell)
 	b.Nodes = m.Cells[cell]
@@ -23,7 +24,11 @@ func (m *Mesh) Blend(cell int, p Point) (b Blend, inside bool) {
 }
 
 // Locate returns a point's blend, if it lies in the mesh.
+// An embedded mesh takes its nearest point, if that is within a fraction of a cell.
 func (m *Mesh) Locate(p Point) (Blend, bool) {
+	if m.IsEmbedded() {
+		return m.nearest(p)
+	}
 	for cell := range m.Cells {
 		if b, inside := m.Blend(cell, p); inside {
 			return b, true

@@ -110,8 +110,7 @@ func (m *Mesh) Without(drop func(cell int) bool) (*Mesh, error) {
 
 // Moved maps each coordinate of each point. A sphere becomes a polyhedron like any other.
 func (m *Mesh) Moved(move func(axis int, x float64) float64) (*Mesh, error) {
-	draft := *m
-	draft.semiaxes = Point{}
+	draft := m.Polyhedron()
 	draft.Points = slices.Clone(m.Points)
 	for i := range draft.Points {
 		for axis := range m.Axes() {

@@ -109,14 +109,19 @@ func BoundsOf(points []Point) (low, high Point) {
 }
 
 // LongestEdge is the mesh size h.
-func (m *Mesh) LongestEdge() float64 {
+func (m *Mesh) LongestEdge() (longest float64) {
+	for cell := range m.Cells {
+		longest = max(longest, m.longestEdgeOf(cell))
+	}
+	return longest
+}
+
+func (m *Mesh) longestEdgeOf(cell int) float64 {
 	longest := 0.0
-	for c := range m.Cells {
-		for i, a := range m.Corners(c) {
-			for _, b := range m.Corners(c)[:i] {
-				edge := m.Points[a].Minus(m.Points[b])
-				longest = max(longest, edge.Dot(edge))
-			}
+	for i, a := range m.Corners(cell) {
+		for _, b := range m.Corners(cell)[:i] {
+			edge := m.Points[a].Minus(m.Points[b])
+			longest = max(longest, edge.Dot(edge))
 		}
 	}
 	return math.Sqrt(longest)

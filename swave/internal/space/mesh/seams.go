@@ -13,6 +13,9 @@ const (
 // inner facets at which it folds over itself. at is the centre of one of them.
 // Beyond one dimension, parts that meet only in a corner or along an edge have no seam.
 func (m *Mesh) Seams() (count int, at Point) {
+	if m.IsEmbedded() {
+		return m.twinFacets()
+	}
 	found := func(f facet) {
 		count++
 		if count == 1 {
@@ -45,7 +48,7 @@ func (m *Mesh) Seams() (count int, at Point) {
 func (m *Mesh) liesAbove(f facet) bool {
 	origin := m.Points[f.nodes[0]]
 	edges := [3]Point{{}, {0, 1, 0}, {0, 0, 1}}
-	edges[0] = m.Points[m.Cells[f.cell][m.apex(f)]].Minus(origin)
+	edges[0] = m.Points[m.opposite(f)].Minus(origin)
 	for i := 1; i < m.Dim; i++ {
 		edges[i] = m.Points[f.nodes[i]].Minus(origin)
 	}

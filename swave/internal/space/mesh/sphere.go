@@ -72,6 +72,13 @@ func Sphere(n int) (*Mesh, error) {
 // IsEllipsoid reports whether refinement moves the new nodes out to a sphere or an ellipsoid.
 func (m *Mesh) IsEllipsoid() bool { return m.semiaxes != Point{} }
 
+// Polyhedron returns the same mesh, but one whose refinements stay within its cells.
+func (m *Mesh) Polyhedron() *Mesh {
+	flat := *m
+	flat.semiaxes = Point{}
+	return &flat
+}
+
 // ontoEllipsoid moves a point along its ray from the origin.
 func (m *Mesh) ontoEllipsoid(p Point) Point {
 	for axis, length := range m.semiaxes {
