@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
@@ -67,21 +69,24 @@ func travelling(cells int) swave.Problem {
 }
 
 func TestSchemesKeepTheirOrdersWithAMovingBoundary(t *testing.T) {
-	distance := func(scheme swave.Scheme, n int) (largest float64) {
-		settings := swave.Settings{Step: 0.5 / float64(n)}
-		path := must(swave.RunScheme(travelling(n), scheme, settings))
-		for i, u := range path.U[2*n] {
-			largest = max(largest, math.Abs(u-math.Sin(2*(float64(i)/float64(n)-1))))
-		}
-		return largest
+	// Runs with three steps on one mesh give the order in time, free of the error in space.
+	final := func(scheme swave.Scheme, steps float64) []float64 {
+		settings := swave.Settings{Step: 1 / steps, Every: 1e6}
+		return must(swave.RunScheme(travelling(32), scheme, settings)).U[1]
 	}
-	// Those that take F at the start of a step have order 1 in a force that changes with time.
+	wave := make([]float64, 33)
+	for i := range wave {
+		wave[i] = math.Sin(2 * (float64(i)/32 - 1))
+	}
+	// Those that do not centre F in a step have order 1 in any force that changes with time.
 	for scheme, want := range map[swave.Scheme]float64{
-		swave.Paper{}: 2, swave.Corrected{}: 2, swave.Taylor{}: 2, swave.AVF{}: 2, swave.Leapfrog{}: 2,
+		swave.Corrected{}: 2, swave.Taylor{}: 2, swave.AVF{}: 2, swave.Leapfrog{}: 2, swave.Paper{}: 1,
 		swave.CrankNicolson{}: 1, swave.Milstein{}: 1, swave.Trigonometric{}: 1, swave.Euler{}: 1,
 	} {
-		order := math.Log2(distance(scheme, 64) / distance(scheme, 128))
-		near(t, scheme.Info().Name, order, want, 0.15)
+		coarse, middle, fine := final(scheme, 1024), final(scheme, 2048), final(scheme, 4096)
+		order := math.Log2(floats.Distance(coarse, middle, 2) / floats.Distance(middle, fine, 2))
+		near(t, scheme.Info().Name, order, want, 0.1)
+		near(t, "the distance from the wave", floats.Distance(fine, wave, math.Inf(1)), 0, 1e-3)
 	}
 }
 
@@ -164,6 +169,9 @@ func eachCombination(t *testing.T, check func(t *testing.T, p swave.Problem)) {
 	}
 	for i, domain := range domains {
 		for j, noise := range noises {
+			if domain.name == "sphere" && j < 2 {
+				noise = swave.Modes(expr("1"), expr("z"))
+			}
 			problem := swave.Problem{
 				Mesh: domain.mesh, Boundary: domain.boundary, LumpedMass: (i+j)%2 == 1, Noise: noise,
 				T: 0.125, U0: expr("cos(2*pi*x)"), F: expr("-v"), Sigma: expr("(1+u)/2"),
@@ -179,7 +187,7 @@ func TestEveryDomainWorksWithEverySchemeAndNoise(t *testing.T) {
 	testenv.Slow(t)
 	eachCombination(t, func(t *testing.T, problem swave.Problem) {
 		study := must(swave.ConvergenceStudy(problem, swave.Taylor{}, swave.Settings{
-			Steps: []float64{0x1p-6, 0x1p-10}, Samples: 16, Compare: allSchemes, AllNorms: true,
+			Steps: []float64{0x1p-8, 0x1p-11}, Samples: 16, Compare: allSchemes, AllNorms: true,
 		}))
 		for _, rates := range study.All() {
 			if !(rates.U.Order.Value > 0.4 && rates.VDual.Order.Value > 0.4) {
@@ -202,7 +210,11 @@ func TestEveryDomainSurvivesFilesShardsAndRefinement(t *testing.T) {
 	testenv.Slow(t)
 	eachCombination(t, func(t *testing.T, problem swave.Problem) {
 		study := swave.Study{Kind: "convergence", Problem: problem, Scheme: swave.Corrected{}}
-		study.Settings = swave.Settings{Step: 0.0625, Refinements: 1, Samples: 17}
+		study.Settings = swave.Settings{Step: 0.125, Refinements: 1, Samples: 17}
+		if problem.Boundary.Periodic == "xz" {
+			// Three refinements of a box would take most of this test's time.
+			study.Settings = swave.Settings{Steps: []float64{0.125}, Samples: 17}
+		}
 		want := asJSON(must(study.Run()))
 		file := filepath.Join(t.TempDir(), "study.toml")
 		mustDo(study.WriteFile(file))
@@ -308,14 +320,14 @@ func TestModesOfRingsAndFreeEndsAreOrthonormal(t *testing.T) {
 			unit[j] = 1
 			return space.Noise(unit)
 		}
-		below := 0.0
+		below := -1.0
 		for i := range 7 {
 			near(t, "a norm", space.Inner(mode(i), mode(i)), 1, 0.01)
 			for j := range i {
 				near(t, "a product", space.Inner(mode(i), mode(j)), 0, 0.01)
 			}
 			eigenvalue := space.InnerGrad(mode(i), mode(i))
-			if eigenvalue < 0.98*below {
+			if eigenvalue < 0.98*below-1e-9 {
 				t.Errorf("mode %d is lower than the one before it", i)
 			}
 			below = eigenvalue

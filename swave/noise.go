@@ -12,7 +12,7 @@ type Noise struct{ spec problem.Noise }
 
 // SineModes takes as eⱼ the first orthonormal eigenfunctions of the Laplacian: √2 sin(jπx) on
 // (0, 1), and products of sines, by rising frequency, on a rectangle or box. On other meshes they
-// are those of the box round the mesh.
+// are those of the box round the mesh. A helper refuses them on a curved or tilted surface.
 func SineModes(count int) Noise { return Noise{problem.Noise{SineModes: count}} }
 
 // CosineModes is SineModes for a free boundary: 1, √2 cos πx, √2 cos 2πx and so on.

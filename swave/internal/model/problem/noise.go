@@ -97,7 +97,12 @@ func (n Noise) addTo(spec *model.Spec) {
 	if n.Smoothness != nil {
 		spec.Rough = &model.Roughness{Smoothness: *n.Smoothness, Kappa: n.Kappa}
 	}
-	spec.Modes = lists.Map(slices.Concat(n.Modes, sineModes(spec.Mesh, n.SineModes)), builder)
+	spec.Modes = lists.Map(slices.Concat(
+		n.Modes,
+		boxModes(spec.Mesh, sines, n.SineModes),
+		boxModes(spec.Mesh, cosines, n.CosineModes),
+		boxModes(spec.Mesh, fourier, n.FourierModes),
+	), builder)
 	spec.Modes = append(spec.Modes, series(n.Mode, n.Count)...)
 }
 

@@ -62,13 +62,13 @@ func lengthOf(p mesh.Point) float64 { return math.Sqrt(p.Dot(p)) }
 
 // checkSines refuses sines where they would be neither orthogonal nor of the right size.
 func (n Noise) checkSines(grid *mesh.Mesh) error {
-	if n.SineModes <= 0 {
+	if n.SineModes+n.CosineModes+n.FourierModes <= 0 {
 		return nil
 	}
 	if _, found := frameOf(grid); found {
 		return nil
 	}
-	return errors.New("sine modes need a straight line, or a plane along two of the axes, and " +
-		"this mesh is curved or tilted; use swave.Modes, swave.Covariance or " +
-		"swave.SmoothedNoise, or modes, covariance or smoothness under [noise] in a study file")
+	return errors.New("sine, cosine and Fourier modes need a straight line or a plane along two " +
+		"axes, and this mesh is curved or tilted; use swave.Modes, swave.Covariance " +
+		"or swave.SmoothedNoise, or modes, covariance or smoothness in a study file")
 }

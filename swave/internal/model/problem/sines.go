@@ -9,20 +9,34 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// wave counts the half waves along each axis.
+// wave has the number of a family's member along each axis, counted from 1.
 type wave [3]int
 
-// sineModes returns the lowest orthonormal products of sines on the box round a mesh.
-func sineModes(grid *mesh.Mesh, count int) (modes []Formula) {
+// family gives the function and the number of half waves of its n-th member on an interval.
+type family func(n int) (function string, halfWaves int)
+
+func sines(n int) (string, int)   { return "sin", n }
+func cosines(n int) (string, int) { return "cos", n - 1 }
+func fourier(n int) (string, int) { return [...]string{"cos", "sin"}[n%2], n / 2 * 2 }
+
+// boxModes returns the lowest orthonormal products of a family's members on the box round a mesh.
+func boxModes(grid *mesh.Mesh, members family, count int) (modes []Formula) {
+	if count == 0 {
+		return nil
+	}
 	frame, found := frameOf(grid)
 	if !found {
-		return nil // BuildMesh has refused any sines
+		return nil // BuildMesh has refused any such modes
 	}
-	for _, w := range lowestWaves(frame.size, grid.Dim, count) {
+	for _, w := range lowestWaves(frame.size, grid.Dim, members, count) {
 		factors := make([]string, grid.Dim)
 		for axis := range factors {
-			factors[axis] = fmt.Sprintf("sqrt(2/%v)*sin(%d*pi*(%s)/%[1]v)",
-				frame.size[axis], w[axis], frame.offsets[axis])
+			function, halfWaves := members(w[axis])
+			factors[axis] = fmt.Sprintf("sqrt(2/%v)*%s(%d*pi*(%s)/%[1]v)",
+				frame.size[axis], function, halfWaves, frame.offsets[axis])
+			if halfWaves == 0 {
+				factors[axis] = fmt.Sprintf("sqrt(1/%v)", frame.size[axis])
+			}
 		}
 		modes = append(modes, Text(strings.Join(factors, "*")))
 	}
@@ -30,10 +44,11 @@ func sineModes(grid *mesh.Mesh, count int) (modes []Formula) {
 }
 
 // lowestWaves lists waves by rising frequency. Equal ones keep their order, whatever the rounding.
-func lowestWaves(size mesh.Point, dim, count int) (waves []wave) {
+func lowestWaves(size mesh.Point, dim int, members family, count int) (waves []wave) {
 	frequency := func(w wave) (squared float64) {
 		for axis := range dim {
-			squared += math.Pow(float64(w[axis])/size[axis], 2)
+			_, halfWaves := members(w[axis])
+			squared += math.Pow(float64(halfWaves)/size[axis], 2)
 		}
 		return squared
 	}
