@@ -1,8 +1,9 @@
 // Package swave simulates the stochastic semilinear wave equation
 //
-//	du = v dt,   dv = (div(a ∇u) + F(u, v)) dt + σ(u, v) dW,   u = 0 on the boundary,
+//	du = v dt,   dv = (div(a ∇u) + F(u, v)) dt + σ(u, v) dW
 //
-// with P1 finite elements in space. Describe a [Problem], choose a [Scheme] such as [Paper]
+// with P1 finite elements in space, and by default u = 0 on the [Boundary].
+// Describe a [Problem], choose a [Scheme] such as [Paper]
 // or [Corrected], and hand both with [Settings] to one of three helpers:
 //
 //   - [RunScheme] computes one path.
