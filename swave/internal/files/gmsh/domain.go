@@ -6,13 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// mesh makes the domain of the cells of the highest dimension.
-func (r *reader) mesh() (*mesh.Mesh, error) {
+// file makes the domain of the elements of the highest dimension.
+func (r *reader) file() (*File, error) {
 	dim := 3
-	for dim > 0 && len(r.cells[dim]) == 0 {
+	for dim > 0 && len(r.elements[dim]) == 0 {
 		dim--
 	}
 	switch {
@@ -21,24 +22,71 @@ func (r *reader) mesh() (*mesh.Mesh, error) {
 	case dim == 0:
 		return nil, errors.New("the file has no lines, triangles or tetrahedra; " +
 			"check that it is whole, and that the domain is meshed and in a physical group")
-	case r.modelDim > dim:
+	}
+	f, err := r.domain(dim)
+	if r.modelDim > dim && (err != nil || !r.mayBeMeant(f.Mesh)) {
 		return nil, cellsMissing(dim, r.modelDim, "its model has a "+entityNames[r.modelDim])
 	}
+	return f, err
+}
+
+// mayBeMeant tells whether a mesh may be the domain, though its model has more dimensions.
+// Gmsh saves a closed surface alike whether or not it has meshed the volume inside, so that gets
+// the benefit of the doubt. A closed curve does only if no physical groups can have cut it out.
+func (r *reader) mayBeMeant(m *mesh.Mesh) bool {
+	inGroup := func(e element) bool { return len(r.groupsOf(e)) > 0 }
+	return len(m.BoundaryFacets()) == 0 &&
+		(m.Dim == 2 || !slices.ContainsFunc(r.elements[m.Dim], inGroup))
+}
+
+func (r *reader) domain(dim int) (*File, error) {
+	cells, origin, err := r.simplices(dim)
+	if err != nil {
+		return nil, err
+	}
+	// The groups are split before the points move, as the cells were.
+	groups := r.facetGroups(dim)
+	flat, err := r.flatten(dim, cells)
+	if err != nil {
+		return nil, err
+	}
+	origin.Curve = !flat && dim == 1
+	origin.Surface = !flat && dim == 2
+	m, err := mesh.FromGrouped(dim, r.points, cells, groups)
+	if err != nil {
+		return nil, err
+	}
+	return &File{m, origin}, nil
+}
+
+// simplices splits the elements of a dimension, and counts those that were not simplices.
+func (r *reader) simplices(dim int) (cells []mesh.Cell, origin problem.Origin, err error) {
+	r.turnBases()
+	var counts [len(shapes)]int
 	// Format 2.2 repeats a cell for each physical group that it is in.
-	seen := map[mesh.Cell]bool{}
-	cells := slices.DeleteFunc(r.cells[dim], func(cell mesh.Cell) bool {
-		slices.Sort(cell[:dim+1])
-		repeated := seen[cell]
-		seen[cell] = true
-		return repeated
-	})
-	if err := r.flatten(dim, cells); err != nil {
-		return nil, err
+	seen := map[[8]int32]bool{}
+	for _, e := range r.elements[dim] {
+		sorted := e
+		slices.Sort(sorted.corners())
+		if seen[sorted.nodes] {
+			continue
+		}
+		seen[sorted.nodes] = true
+		pieces, err := r.split(e)
+		if err != nil {
+			return nil, origin, err
+		}
+		cells = append(cells, pieces...)
+		counts[e.shape]++
+		if e.higherOrder {
+			origin.HigherOrder++
+		}
 	}
-	if err := mesh.CheckSize(float64(len(cells))); err != nil {
-		return nil, err
-	}
-	return mesh.FromCells(dim, r.points, cells)
+	origin.Quadrangles = counts[quadrangle]
+	origin.Pyramids = counts[pyramid]
+	origin.Prisms = counts[prism]
+	origin.Hexahedra = counts[hexahedron]
+	return cells, origin, mesh.CheckSize(float64(len(cells)))
 }
 
 var (
@@ -53,15 +101,9 @@ func cellsMissing(saved, meant int, evidence string) error {
 		cellNames[saved], cellNames[meant], evidence, entityNames[meant], meant)
 }
 
-var notFlat = [...]string{
-	1: "the lines form a curve, and not an interval along x; " +
-		"to mesh the area inside, use gmsh -2 and put the surface in a physical group",
-	2: "the triangles form a curved surface, or one that is not parallel to the xy-plane; " +
-		"lay it flat, or mesh the volume with gmsh -3 and put it in a physical group",
-}
-
-// flatten drops the coordinates beyond dim, unless the cells or the other nodes need them.
-func (r *reader) flatten(dim int, cells []mesh.Cell) error {
+// flatten drops the coordinates beyond dim if the cells lie along x or parallel to the xy-plane.
+// It refuses cells that leave out many nodes, which tell of a domain of more dimensions.
+func (r *reader) flatten(dim int, cells []mesh.Cell) (flat bool, err error) {
 	inCell := make([]bool, len(r.points))
 	var used []mesh.Point
 	for _, cell := range cells {
@@ -78,22 +120,21 @@ func (r *reader) flatten(dim int, cells []mesh.Cell) error {
 		rounding := 1e-15 * math.Abs(p[axis])
 		return math.Abs(p[axis]-used[0][axis]) > 1e-9*slices.Max(size[:])+rounding
 	}
-	outside := 0
+	isOff := func(p mesh.Point) bool { return dim < 2 && leaves(p, 1) || dim < 3 && leaves(p, 2) }
+	flat = !slices.ContainsFunc(used, isOff)
+	strays := 0
 	for node, p := range r.points {
-		switch {
-		case !(dim < 2 && leaves(p, 1) || dim < 3 && leaves(p, 2)):
-		case inCell[node]:
-			return errors.New(notFlat[dim])
-		case !r.ofGeometry[int32(node)]:
-			outside++
+		if !inCell[node] && !r.explained[int32(node)] && (!flat || isOff(p)) {
+			strays++
 		}
-		clear(r.points[node][dim:])
+		if flat {
+			clear(r.points[node][dim:])
+		}
 	}
 	// Some programs leave the points of the geometry unmarked, so a few strays prove nothing.
 	const tooManyStrays = 16
-	if outside >= min(len(used), tooManyStrays) {
-		where := [...]string{1: "their line", "their plane"}[dim]
-		return cellsMissing(dim, dim+1, fmt.Sprintf("%d of its nodes lie off %s", outside, where))
+	if strays >= min(len(used), tooManyStrays) {
+		return flat, cellsMissing(dim, dim+1, fmt.Sprintf("%d of its nodes lie off them", strays))
 	}
-	return nil
+	return flat, nil
 }

@@ -4,19 +4,24 @@ package gmsh
 import (
 	"encoding/binary"
 	"fmt"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // MaxBytes limits a mesh file.
 const MaxBytes = 2 << 30
 
+// File is the mesh of a file, and what had to be done to get it.
+type File struct {
+	*mesh.Mesh
+	Origin problem.Origin
+}
+
 // Read reads a mesh file.
-func Read(path string) (*mesh.Mesh, error) {
+func Read(path string) (*File, error) {
 	data, err := textfile.Read(path, MaxBytes)
 	if err != nil {
 		return nil, err
@@ -34,30 +39,38 @@ type reader struct {
 	size   int
 	points []mesh.Point
 	byTag  map[int]int32
-	// cells holds the elements of each dimension.
-	cells [4][]mesh.Cell
+	// elements holds those of each dimension.
+	elements [4][]element
+	// names holds those of the physical groups, and physical the groups of each entity.
+	names    map[label]string
+	physical map[label][]int
+	// turned marks the faces that avoid the diagonal from their lowest node for a pyramid's sake.
+	turned map[[4]int32]bool
 	// modelDim is the highest dimension of the entities and named groups, with or without cells.
 	modelDim int
-	// ofGeometry marks the nodes that are points of the geometry, such as centres of circles.
-	ofGeometry map[int32]bool
+	// explained marks the nodes that need be no corners: points of the geometry, such as centres
+	// of circles, and the further nodes of higher orders.
+	explained map[int32]bool
 }
 
 // Parse makes a mesh of a file's elements of the highest dimension.
-func Parse(data []byte) (m *mesh.Mesh, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			known, ok := cause.(fault)
-			if !ok {
-				panic(cause)
-			}
-			m = nil
-			err = known.error
-		}
-	}()
-	r := &reader{scanner: scanner{data: textfile.Decode(data)}, ofGeometry: map[int32]bool{}}
+func Parse(data []byte) (*File, error) {
+	r := &reader{
+		scanner:   scanner{data: textfile.Decode(data)},
+		names:     map[label]string{},
+		physical:  map[label][]int{},
+		explained: map[int32]bool{},
+	}
 	if err := checkFormat(data, r.data); err != nil {
 		return nil, err
 	}
+	if err := faultOf(r.sections); err != nil {
+		return nil, err
+	}
+	return r.file()
+}
+
+func (r *reader) sections() {
 	for word := r.word(); len(word) > 0; word = r.word() {
 		if word[0] != '$' {
 			continue
@@ -70,6 +83,8 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 			r.skipSection()
 		case r.section == "Entities" && r.size > 0:
 			r.entities41()
+		case r.section == "PartitionedEntities" && r.size > 0:
+			r.partitionedEntities41()
 		case r.section == "PhysicalNames":
 			r.physicalNames()
 		case r.section == "Nodes" && r.size > 0:
@@ -85,7 +100,6 @@ func Parse(data []byte) (m *mesh.Mesh, err error) {
 		}
 		r.endSection()
 	}
-	return r.mesh()
 }
 
 func (r *reader) format() {
@@ -108,27 +122,6 @@ func (r *reader) format() {
 		if r.integer(4) != 1 {
 			r.order = binary.BigEndian
 		}
-	}
-}
-
-func (r *reader) entities41() {
-	r.endLine()
-	for dim := range 4 {
-		if r.count(r.size, "entities") > 0 {
-			r.modelDim = max(r.modelDim, dim)
-		}
-	}
-	r.skipSection()
-}
-
-// namedGroup matches a group's dimension, tag and name. These are text in binary files too.
-var namedGroup = regexp.MustCompile(`(?m)^[ \t]*([23])[ \t]+\d+[ \t]+"`)
-
-func (r *reader) physicalNames() {
-	start := r.at
-	r.skipSection()
-	for _, group := range namedGroup.FindAllSubmatch(r.data[start:r.at], -1) {
-		r.modelDim = max(r.modelDim, int(group[1][0]-'0'))
 	}
 }
 
@@ -159,7 +152,7 @@ func (r *reader) nodes22() {
 }
 
 // blocks reads the head of a section of format 4.1, and calls read for each block.
-func (r *reader) blocks(what string, read func(dim, kind, count int)) {
+func (r *reader) blocks(what string, read func(dim, entity, kind, count int)) {
 	r.endLine()
 	blocks := r.count(r.size, "blocks")
 	r.count(r.size, what)
@@ -167,14 +160,14 @@ func (r *reader) blocks(what string, read func(dim, kind, count int)) {
 	r.integer(r.size) // the greatest tag
 	for range blocks {
 		dim := r.integer(4)
-		r.integer(4) // the entity's tag
+		entity := r.integer(4)
 		kind := r.integer(4)
-		read(dim, kind, r.count(r.size, what))
+		read(dim, entity, kind, r.count(r.size, what))
 	}
 }
 
 func (r *reader) nodes41() {
-	r.blocks("nodes", func(dim, parametric, count int) {
+	r.blocks("nodes", func(dim, _, parametric, count int) {
 		var tags []int
 		for range count {
 			tags = append(tags, r.integer(r.size))
@@ -182,17 +175,17 @@ func (r *reader) nodes41() {
 		for _, tag := range tags {
 			r.node(tag, dim*parametric)
 			if dim == 0 && count == 1 {
-				r.ofGeometry[r.byTag[tag]] = true
+				r.explained[r.byTag[tag]] = true
 			}
 		}
 	})
 }
 
 func (r *reader) elements41() {
-	r.blocks("elements", func(_, kind, count int) {
+	r.blocks("elements", func(_, entity, kind, count int) {
 		for range count {
 			r.integer(r.size)
-			r.element(kind, r.size)
+			r.element(kind, entity, r.size)
 		}
 	})
 }
@@ -215,50 +208,14 @@ func (r *reader) elements22() {
 				kind = r.integer(4)
 				tags = r.count(4, "tags")
 			}
-			for range tags {
-				r.integer(4)
+			group := 0
+			for i := range tags {
+				if tag := r.integer(4); i == 0 {
+					group = tag
+				}
 			}
-			r.element(kind, 4)
+			r.element(kind, group, 4)
 		}
 		left -= count
 	}
-}
-
-// simplexKinds holds Gmsh's numbers for a point, a line, a triangle and a tetrahedron.
-var simplexKinds = []int{15, 1, 2, 4}
-
-var otherLinearKinds = map[int]string{
-	3: "quadrilaterals",
-	5: "hexahedra",
-	6: "prisms",
-	7: "pyramids",
-}
-
-func (r *reader) refuseKind(kind int) {
-	if name, known := otherLinearKinds[kind]; known {
-		r.fail("the mesh has %s, and only lines, triangles and tetrahedra work; "+
-			"mesh it again without Recombine and without extruded layers", name)
-	}
-	r.fail("the mesh has higher-order cells (Gmsh's type %d), and only linear ones work; "+
-		"mesh it again with -order 1", kind)
-}
-
-func (r *reader) element(kind, size int) {
-	dim := slices.Index(simplexKinds, kind)
-	if dim < 0 {
-		r.refuseKind(kind)
-	}
-	var cell mesh.Cell
-	for i := range dim + 1 {
-		tag := r.integer(size)
-		node, known := r.byTag[tag]
-		if !known {
-			r.damaged("an element uses node %d, which is not listed", tag)
-		}
-		cell[i] = node
-	}
-	if dim == 0 {
-		r.ofGeometry[cell[0]] = true
-	}
-	r.cells[dim] = append(r.cells[dim], cell)
 }

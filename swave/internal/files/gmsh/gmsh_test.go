@@ -3,6 +3,7 @@ package gmsh
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -62,7 +63,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			"\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00", // UTF-16
 		} {
 			m, err := Parse([]byte(variant))
-			if err != nil || len(m.Points) != nodes || math.Abs(measure(m)-1) > 1e-14 {
+			if err != nil || len(m.Points) != nodes || math.Abs(measure(m.Mesh)-1) > 1e-14 {
 				t.Errorf("%q gives %v, %v", variant, m, err)
 			}
 		}
@@ -71,10 +72,9 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestBadFilesAreRefusedByName(t *testing.T) {
 	for _, c := range []struct{ sound, spoiled, want string }{
-		{"3 2 0 30 20 55", "3 3 0 10 20 30 40", "quadrilaterals"},
-		{"3 2 0", "3 9 0", "higher-order"},
+		{"3 2 0 30 20 55", "3 3 0 10 20 40 30", "quadrangle at [0.5 0.5 2] is flat, twisted"},
+		{"3 2 0", "3 34 0", "type 34"},
 		{"55 0.5 0.5 2", "55 0.5 0 2", "degenerate"},
-		{"55 0.5 0.5 2", "55 0.5 0.5 3", "curved surface"},
 		{"$Nodes\n6", "$Nodes\n1000000000000", "claims 1000000000000 nodes"},
 		{"2.2 0", "4 0", "-format msh41"},
 		{"30 40 55", "30 41 55", "node 41"},
@@ -113,7 +113,7 @@ func TestFilesThatGmshWrites(t *testing.T) {
 				t.Fatalf("%v\n%s", err, messages)
 			}
 			m, err := Read(output)
-			isShape := err == nil && m.Dim == i+1 && math.Abs(measure(m)-2) <= 1e-12
+			isShape := err == nil && m.Dim == i+1 && math.Abs(measure(m.Mesh)-2) <= 1e-12
 			if !isShape || cells != 0 && len(m.Cells) != cells {
 				t.Fatalf("dimension %d, %s: %v", i+1, options, err)
 			}
@@ -134,6 +134,10 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(withSection(line41, "Entities", "0 1 0 0\n1 0 0 0 1 0 0 0 0")))
 	f.Add([]byte(withSection(square22, "PhysicalNames", "1\n2 1 \"plate\"")))
 	f.Add([]byte(lattice(3, 2, 1)))
+	f.Add([]byte(grouped41))
+	for _, s := range []shape{pyramid, prism, hexahedron} {
+		f.Add([]byte(blockOf(1, 0, rand.New(rand.NewPCG(1, 1)), s).text(1, nil)))
+	}
 	for _, version := range []string{"2.2", "4.1"} {
 		binaryHead := "$MeshFormat\n" + version + " 1 8\n\x01\x00\x00\x00\n$EndMeshFormat\n"
 		ones := strings.Repeat("\x01\x00\x00\x00\x00\x00\x00\x00", 12)
@@ -144,8 +148,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if !(measure(m) > 0) {
-			t.Errorf("the mesh has the measure %v", measure(m))
+		if !(measure(m.Mesh) > 0) {
+			t.Errorf("the mesh has the measure %v", measure(m.Mesh))
 		}
 		if count, at := m.Seams(); math.IsNaN(at.Dot(at)) {
 			t.Errorf("the mesh has %d seams at %v", count, at)

@@ -8,7 +8,7 @@ import (
 	"strconv"
 )
 
-// scanner reads numbers from text or binary sections alike. A fault unwinds to Parse.
+// scanner reads numbers from text or binary sections alike. A fault unwinds to faultOf.
 type scanner struct {
 	data    []byte
 	at      int
@@ -18,6 +18,21 @@ type scanner struct {
 }
 
 type fault struct{ error }
+
+// faultOf runs read, and returns the fault that stopped it.
+func faultOf(read func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			known, ok := cause.(fault)
+			if !ok {
+				panic(cause)
+			}
+			err = known.error
+		}
+	}()
+	read()
+	return nil
+}
 
 func (s *scanner) fail(format string, args ...any) { panic(fault{fmt.Errorf(format, args...)}) }
 
@@ -106,6 +121,17 @@ func (s *scanner) float() (x float64) {
 		s.damaged("a coordinate is no number below 1e30 with a decimal point")
 	}
 	return x
+}
+
+// skipFloats passes numbers that may be of any size, such as the bounds of an empty entity.
+func (s *scanner) skipFloats(count int) {
+	for range count {
+		if s.order != nil {
+			s.take(8)
+		} else {
+			s.numeral()
+		}
+	}
 }
 
 func (s *scanner) endSection() {

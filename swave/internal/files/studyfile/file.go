@@ -43,6 +43,10 @@ func fileOf(s study.Study) file {
 		Format: format, Kind: s.Kind, Title: s.Title, Settings: s.Settings, Problem: s.Problem,
 		Scheme: tableOf(s.Scheme), Reference: tableOf(s.Reference),
 	}
+	// Groups that nothing refers to change no result, so they stay out of the study's identity.
+	if !s.UsesGroups() {
+		f.Mesh.Groups = nil
+	}
 	for _, method := range s.Compare {
 		f.Compare = append(f.Compare, *cmp.Or(tableOf(method), &schemeTable{}))
 	}
@@ -86,15 +90,20 @@ func Read(path string) (study.Study, error) {
 	return s, s.Mesh.Fault
 }
 
-// WithMeshFile returns the mesh with the points and cells of a Gmsh file, or with its fault.
+// WithMeshFile returns the mesh with the contents of a Gmsh file, or with its fault.
 func WithMeshFile(m problem.Mesh, path string) problem.Mesh {
-	grid, err := gmsh.Read(path)
+	read, err := gmsh.Read(path)
 	m.File = ""
 	m.Fault = err
 	if err == nil {
-		geometry := problem.GeometryOf(grid)
+		geometry := problem.GeometryOf(read.Mesh)
 		m.Points = geometry.Points
 		m.Elements = geometry.Cells
+		m.Groups = problem.GroupsOf(read.Mesh)
+		m.Origin = nil
+		if origin := read.Origin; origin != (problem.Origin{}) {
+			m.Origin = &origin
+		}
 	}
 	return m
 }

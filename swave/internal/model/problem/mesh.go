@@ -24,6 +24,7 @@ type Mesh struct {
 	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
 	// Groups lists the facets of each named group, by the numbers of Points.
 	Groups map[string][][]int `json:"groups,omitempty" toml:"groups,omitempty"`
+	Origin *Origin            `json:"origin,omitempty" toml:"origin,omitempty"`
 
 	// Fault is one that was found while the mesh was described, such as a missing file.
 	Fault error `json:"-" toml:"-"`

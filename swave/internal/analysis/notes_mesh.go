@@ -1,0 +1,48 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+)
+
+// noteOrigin says what was made of a mesh file.
+func (r *Record) noteOrigin(o *engine.Outcome) {
+	origin := o.Study.Mesh.Origin
+	if origin == nil {
+		return
+	}
+	if split := splitCells(*origin); split != "" {
+		r.AddNote("mesh", "Cells of the mesh file were split into simplices that fit together "+
+			"(%s). The finite elements are linear on those.", split)
+	}
+	if origin.HigherOrder > 0 {
+		r.AddNote("mesh", "Only the corners of the mesh file's higher-order cells are used "+
+			"(cells: %d), so curved edges are straight, also after refining.", origin.HigherOrder)
+	}
+	const boundaryOnly = "The mesh file was read as a %[1]s, and the waves run along it. " +
+		"If the %[2]s inside is meant, mesh it with gmsh -%[3]d, and put it in a physical group " +
+		"or use -save_all: Gmsh saves only the cells of physical groups, if there are any."
+	if origin.Curve {
+		r.AddNote("mesh", boundaryOnly, "curve", "area", 2)
+	}
+	if origin.Surface {
+		r.AddNote("mesh", boundaryOnly, "surface", "volume", 3)
+	}
+}
+
+func splitCells(origin problem.Origin) string {
+	var parts []string
+	add := func(name string, count int) {
+		if count > 0 {
+			parts = append(parts, fmt.Sprintf("%s: %d", name, count))
+		}
+	}
+	add("quadrangles", origin.Quadrangles)
+	add("hexahedra", origin.Hexahedra)
+	add("prisms", origin.Prisms)
+	add("pyramids", origin.Pyramids)
+	return strings.Join(parts, ", ")
+}
