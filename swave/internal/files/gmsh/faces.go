@@ -46,11 +46,32 @@ func (r *reader) turnBases() {
 		if e.shape != pyramid {
 			continue
 		}
-		base := e.nodes[:4]
-		if halves, _ := r.halve(base); !(r.join(halves, e.nodes[4]) > 0) {
-			r.turned[sortedFace(base)] = true
+		base := sortedFace(e.nodes[:4])
+		if usual := r.standing(e); usual != upright && !r.turned[base] {
+			r.turned[base] = true
+			r.turned[base] = r.standing(e) > usual
 		}
 	}
+}
+
+// A pyramid that is upright with one diagonal and mirrored with the other is taken to be upright.
+const (
+	tangled = iota
+	mirrored
+	upright
+)
+
+// standing tells how the halves of a pyramid's base lie to its tip.
+func (r *reader) standing(e element) int {
+	tip := e.nodes[4]
+	halves, _ := r.halve(e.nodes[:4])
+	switch {
+	case !(r.join(halves, tip) > 0):
+		return tangled
+	case r.volume(halves[0]) < 0:
+		return mirrored
+	}
+	return upright
 }
 
 // diagonalFit is the ratio of the areas on the two sides of the diagonal ab, at most 1, times the

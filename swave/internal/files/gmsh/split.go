@@ -94,10 +94,9 @@ func (r *reader) joinToBest(triangles []mesh.Cell, centres []mesh.Point) []mesh.
 func (r *reader) join(triangles []mesh.Cell, apex int32) float64 {
 	least := math.Inf(1)
 	greatest := math.Inf(-1)
-	for i, t := range triangles {
+	for i := range triangles {
 		triangles[i][3] = apex
-		edge := func(corner int) mesh.Point { return r.points[t[corner]].Minus(r.points[apex]) }
-		volume := edge(0).Dot(edge(1).Cross(edge(2)))
+		volume := r.volume(triangles[i])
 		least = min(least, volume)
 		greatest = max(greatest, volume)
 	}
@@ -106,10 +105,16 @@ func (r *reader) join(triangles []mesh.Cell, apex int32) float64 {
 		return 0
 	case least > 0:
 		return least / greatest
-	case greatest < 0: // the cell is numbered as its mirror image
+	case greatest < 0:
 		return greatest / least
 	}
 	return 0
+}
+
+// volume is positive if the first three corners run anticlockwise as seen from the last.
+func (r *reader) volume(cell mesh.Cell) float64 {
+	edge := func(corner int) mesh.Point { return r.points[cell[corner]].Minus(r.points[cell[0]]) }
+	return edge(1).Cross(edge(2)).Dot(edge(3)) / 6
 }
 
 func (r *reader) meanOf(nodes []int32) (mean mesh.Point) {

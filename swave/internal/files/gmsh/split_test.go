@@ -152,6 +152,15 @@ func TestCellsThatAreNotConvexAreSplitInside(t *testing.T) {
 	}
 }
 
+func TestAFlatPyramidKeepsItsWarpedBaseBelowItsTip(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	// The tip lies between the diagonals. The lower leaves a volume of 1/12, the upper of 1/4.
+	points := []mesh.Point{{}, {1, 0, 1}, {1, 1}, {0, 1, 1}, {0.5, 0.5, 0.25}}
+	for range 30 {
+		wantFilled(t, sketch{points, [][]int{{7, 0, 0, 1, 2, 3, 4}}}.text(1, random), 1.0/12, 6)
+	}
+}
+
 func TestCellsWithRepeatedCorners(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	points := []mesh.Point{{}, {1}, {0, 1}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}}
