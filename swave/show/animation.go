@@ -24,8 +24,13 @@ type Plane struct {
 // the first quarter of the pictures as later, as a spreading pulse is, the colours span the later
 // values, and a remark above a picture says when it goes beyond them.
 //
-// The figure is faulty if path is nil, if a plane misses the mesh, or if planes are given in fewer
-// than three dimensions.
+// A curve in the plane or in space is drawn against its arc length. A surface in space is drawn as
+// a body without axes, from a direction that the panel names, and from the opposite one too if
+// parts hide others. Its colours are those of the bar where it faces you, and up to 30 % darker
+// where it turns away.
+//
+// The figure is faulty if path is nil, if a plane misses the mesh, or if planes are given for a
+// mesh that is no volume.
 func Animation(path *swave.Path, planes ...Plane) Figure {
 	if path == nil {
 		return Figure{err: errNoResult}
@@ -54,7 +59,7 @@ func MeanAndVariance(e *swave.Energy, planes ...Plane) Figure {
 
 var (
 	errNoFields = errors.New("the result has no fields; run EnergyTrace with Fields: true")
-	errNoSlices = errors.New("only a mesh in three dimensions has slices; leave out the planes")
+	errNoSlices = errors.New("only a volume in three dimensions has slices; leave out the planes")
 )
 
 // SaveVTU writes the fields of a result for ParaView. The path must be NAME.pvd; that file lists
@@ -81,7 +86,7 @@ func animate(
 	if err != nil || len(times) == 0 {
 		return Figure{figure: Lines("x", label).from(about).figure, err: err}
 	}
-	rasters, err := rastersOf(grid, planes)
+	rasters, err := rastersOf(g, grid, planes)
 	if err != nil {
 		return Figure{err: err}
 	}

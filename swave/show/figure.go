@@ -72,7 +72,11 @@ func (f Figure) output() (out output, err error) {
 func (f Figure) describe() string {
 	parts := []string{f.figure.Title}
 	for _, panel := range f.figure.Frames[f.figure.Shown].Panels {
-		parts = append(parts, cmp.Or(panel.Title, panel.Y.Label+" against "+panel.X.Label))
+		content := panel.Y.Label + " against " + panel.X.Label
+		if panel.View != "" && panel.Field != nil {
+			content = panel.Field.Z.Label + " on a surface"
+		}
+		parts = append(parts, cmp.Or(panel.Title, content))
 	}
 	return "Figure: " + strings.TrimPrefix(strings.Join(parts, "; "), "; ")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -15,15 +16,19 @@ type raster struct {
 	panel figure.Panel
 	// blends has a row for each row of pixels. A pixel outside the mesh has no weights.
 	blends [][]mesh.Blend
+	// light shades a surface in space, and is nil for a flat picture.
+	light [][]float64
 }
 
-// rastersOf returns a raster for each plane, and none for an interval.
-func rastersOf(grid *mesh.Mesh, planes []Plane) ([]*raster, error) {
+// rastersOf returns a raster for each plane, one for a surface, and none for a line.
+func rastersOf(g swave.Geometry, grid *mesh.Mesh, planes []Plane) ([]*raster, error) {
 	switch {
 	case len(planes) > 0 && grid.Dim < 3:
 		return nil, errNoSlices
 	case grid.Dim == 1:
 		return nil, nil
+	case grid.Axes() > grid.Dim:
+		return []*raster{bodyRaster(g)}, nil
 	case len(planes) == 0:
 		low, high := grid.Bounds()
 		planes = []Plane{{Axis: "z", At: (low[2] + high[2]) / 2}}
@@ -129,7 +134,8 @@ func (r *raster) draw(label string, values []float64) Figure {
 	aspect := (panel.X.Max - panel.X.Min) / (panel.Y.Max - panel.Y.Min)
 	panel.Field = &figure.Field{
 		Z:       figure.Axis{Label: label},
-		ToScale: aspect > 0.2 && aspect < 10,
+		ToScale: r.light != nil || aspect > 0.2 && aspect < 10,
+		Light:   r.light,
 		Values:  make([][]float64, len(r.blends)),
 	}
 	for j, row := range r.blends {

@@ -5,10 +5,11 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// Values draws one value for each node of a mesh, as [Animation] draws one frame: a curve on an
-// interval, a picture in colour in two dimensions, and in three a picture for each plane. The label
-// names the quantity. A path has the geometry, and [swave.Space.At] and [swave.Space.Noise] give
-// the values of a formula and of a noise increment. A value that is not finite leaves a gap.
+// Values draws one value for each node of a mesh, as [Animation] draws one frame: a curve on a
+// line, a picture in colour in two dimensions and on a surface, and in a volume a picture for each
+// plane. The label names the quantity. A path has the geometry, and [swave.Space.At] and
+// [swave.Space.Noise] give the values of a formula and of a noise increment. A value that is not
+// finite leaves a gap.
 //
 // The figure is faulty if the geometry is no mesh, if there is not one value for each of its
 // points, or for the planes that Animation refuses.
@@ -21,7 +22,7 @@ func Values(label string, g swave.Geometry, values []float64, planes ...Plane) F
 		return faulty("there are %d values for %d nodes; give one for each point of the geometry",
 			len(values), len(g.Points))
 	}
-	rasters, err := rastersOf(grid, planes)
+	rasters, err := rastersOf(g, grid, planes)
 	if err != nil {
 		return Figure{err: err}
 	}
@@ -32,11 +33,10 @@ func Values(label string, g swave.Geometry, values []float64, planes ...Plane) F
 	return f
 }
 
-// onMesh draws values at the nodes, given as a curve without its X. An interval has no rasters.
+// onMesh draws values at the nodes, given as a curve without its X. A line has no rasters.
 func onMesh(label string, g swave.Geometry, rasters []*raster, values Curve) Figure {
 	if len(rasters) == 0 {
-		values.X = abscissae(g)
-		return Lines("x", label, values)
+		return trackOf(g).draw(label, values)
 	}
 	var panels []Figure
 	for _, r := range rasters {

@@ -5,11 +5,13 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // HeatMap draws u of a path on an interval in colour, with x across and t upwards. It interpolates
 // linearly between the nodes and the recorded times on 256 × 256 points. If u takes negative
-// values, the colours run from blue to red with zero in the middle.
+// values, the colours run from blue to red with zero in the middle. On a curve in the plane or in
+// space, the arc length takes the place of x, here and in [Surface].
 //
 // Beyond one dimension, or with fewer than two recorded times, it is [Animation]. The figure is
 // faulty if path is nil.
@@ -26,10 +28,11 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 	if path == nil {
 		return Figure{err: errNoResult}
 	}
-	if len(path.Time) < 2 || len(path.Geometry.Points[0]) > 1 {
+	if len(path.Time) < 2 || !isLine(path.Geometry) {
 		return Animation(path)
 	}
-	x := abscissae(path.Geometry)
+	along := trackOf(path.Geometry)
+	x := along.places
 	t := path.Time
 	field := &figure.Field{
 		Z:       figure.Axis{Label: "u"},
@@ -40,16 +43,23 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 		n, later := locate(t, j, size)
 		for column := range size {
 			i, right := locate(x, column, size)
-			at := func(u []float64) float64 { return (1-right)*u[i] + right*u[i+1] }
+			at := func(u []float64) float64 {
+				return (1-right)*u[along.nodes[i]] + right*u[along.nodes[i+1]]
+			}
 			field.Values[j] = append(field.Values[j], (1-later)*at(path.U[n])+later*at(path.U[n+1]))
 		}
 	}
 	return single(figure.Panel{
 		Title: path.Study.Problem.Title,
 		Field: field,
-		X:     figure.Axis{Label: "x", Min: x[0], Max: x[len(x)-1]},
+		X:     figure.Axis{Label: along.label, Min: x[0], Max: x[len(x)-1]},
 		Y:     figure.Axis{Label: "t", Min: t[0], Max: t[len(t)-1]},
 	}).from(path.About())
+}
+
+func isLine(g swave.Geometry) bool {
+	grid, err := mesh.FromLists(g.Points, g.Cells)
+	return err == nil && grid.Dim == 1
 }
 
 // locate finds point i of count even ones along rising knots: its interval, and how far along
@@ -58,12 +68,4 @@ func locate(knots []float64, i, count int) (interval int, share float64) {
 	at := knots[0] + (knots[len(knots)-1]-knots[0])*float64(i)/float64(count-1)
 	interval = max(0, min(sort.SearchFloat64s(knots, at), len(knots)-1)-1)
 	return interval, (at - knots[interval]) / (knots[interval+1] - knots[interval])
-}
-
-func abscissae(g swave.Geometry) []float64 {
-	x := make([]float64, len(g.Points))
-	for i, point := range g.Points {
-		x[i] = point[0]
-	}
-	return x
 }

@@ -13,6 +13,8 @@ type Axis struct {
 	Min, Max float64
 	// Origin is what Prepare has subtracted from values that differ only in their last digits.
 	Origin float64
+	// Hidden leaves out the line, ticks and label.
+	Hidden bool
 }
 
 // OriginText follows the label, as in "energy − 1e9". It is empty for an axis of plain values.

@@ -16,6 +16,8 @@ import (
 type Field struct {
 	// Values has a row for each y, from the lowest. NaN is outside the domain.
 	Values [][]float64
+	// Light, if set, dims the colour of each value, so that a body shows its shape.
+	Light [][]float64
 	// Z is the axis of the values. Prepare sets its range.
 	Z Axis
 	// Surface draws heights, and not colours alone.
@@ -129,7 +131,7 @@ func (f *Field) Share(value float64) float64 { return (value - f.Z.Min) / (f.Z.M
 func Level(share float64) int { return max(0, min(int(math.Floor(share*Levels)), Levels-1)) }
 
 // Image has a pixel for each value.
-func (f *Field) Image() *image.Paletted {
+func (f *Field) Image() image.Image {
 	colours := append(f.Colours()[:Levels:Levels], color.NRGBA{})
 	picture := image.NewPaletted(image.Rect(0, 0, len(f.Values[0]), len(f.Values)), colours)
 	for j, row := range f.Values {
@@ -141,5 +143,15 @@ func (f *Field) Image() *image.Paletted {
 			picture.SetColorIndex(i, len(f.Values)-1-j, uint8(level))
 		}
 	}
-	return picture
+	if f.Light == nil {
+		return picture
+	}
+	shaded := image.NewNRGBA(picture.Rect)
+	for j, row := range f.Light {
+		y := len(f.Light) - 1 - j
+		for i, light := range row {
+			shaded.SetNRGBA(i, y, Dimmed(picture.At(i, y).(color.NRGBA), light))
+		}
+	}
+	return shaded
 }

@@ -19,11 +19,13 @@ type Frame struct {
 	Panels []Panel
 }
 
-// Panel holds curves, a field or a surface.
+// Panel holds curves, a field, a surface or a sketch.
 type Panel struct {
 	Title string
 	// Remark tells of values that could not be drawn.
 	Remark string
+	// View says from where a body in space is seen.
+	View string
 	// Parameters are those of the result that is drawn, such as "c = 0.5".
 	Parameters []string
 	X, Y       Axis
@@ -31,6 +33,7 @@ type Panel struct {
 	// Slopes asks for reference lines on logarithmic axes.
 	Slopes []float64
 	Field  *Field
+	Sketch *Sketch
 }
 
 // Style is how a curve is drawn.

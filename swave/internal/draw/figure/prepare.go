@@ -18,9 +18,12 @@ func (f Figure) Prepare() Figure {
 	for p := range f.Frames[0].Panels {
 		var curves, fields []*Panel
 		for _, frame := range f.Frames {
-			if panel := &frame.Panels[p]; panel.Field != nil {
+			switch panel := &frame.Panels[p]; {
+			case panel.Sketch != nil:
+				panel.prepareSketch()
+			case panel.Field != nil:
 				fields = append(fields, panel)
-			} else {
+			default:
 				curves = append(curves, panel)
 			}
 		}

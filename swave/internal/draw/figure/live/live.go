@@ -29,11 +29,11 @@ type frame struct {
 // kernel.
 func HTML(f figure.Figure, png []byte, width int, description string) (string, error) {
 	f = withCaptions(f)
-	frames, err := encodeFrames(f.Frames)
+	panelWidth, panelHeight := f.Size()
+	frames, err := encodeFrames(f.Frames, panelWidth, panelHeight)
 	if err != nil {
 		return "", err
 	}
-	panelWidth, panelHeight := f.Size()
 	// Marshal escapes < and >, so no text can end the script element.
 	data, err := json.Marshal(map[string]any{
 		"title":   f.Title,
@@ -83,12 +83,12 @@ func withCaptions(f figure.Figure) figure.Figure {
 }
 
 // encodeFrames keeps of each later frame only what differs from the first.
-func encodeFrames(from []figure.Frame) ([]frame, error) {
+func encodeFrames(from []figure.Frame, width, height float64) ([]frame, error) {
 	frames := make([]frame, len(from))
 	for i := range from {
 		frames[i].Label = from[i].Label
 		for p, panel := range from[i].Panels {
-			keys, err := encodePanel(panel)
+			keys, err := encodePanel(panel, width, height)
 			if err != nil {
 				return nil, err
 			}

@@ -8,9 +8,11 @@ import (
 	"image/png"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/go-echarts/go-echarts/v2/types"
 
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
@@ -20,20 +22,51 @@ var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect",
 // lineTypes has no entry for a solid line, which is the default of ECharts.
 var lineTypes = map[figure.Style]string{figure.Dashed: "dashed", figure.Guide: "dotted"}
 
-func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
+func encodePanel(panel figure.Panel, width, height float64) (map[string]json.RawMessage, error) {
+	var option map[string]any
+	var err error
+	if panel.Sketch != nil {
+		option, err = sketchOption(panel, width, height)
+	} else {
+		option, err = chartOption(panel)
+	}
+	if err != nil {
+		return nil, err
+	}
+	keys := map[string]json.RawMessage{}
+	for key, value := range option {
+		if keys[key], err = json.Marshal(value); err != nil {
+			return nil, err
+		}
+	}
+	return keys, nil
+}
+
+// shown leaves out the key for an axis that shows, which is the default of ECharts.
+func shown(axis figure.Axis) types.Bool {
+	if axis.Hidden {
+		return opts.Bool(false)
+	}
+	return nil
+}
+
+func chartOption(panel figure.Panel) (map[string]any, error) {
 	chart := charts.NewLine()
 	x := placer(panel.X)
 	y := placer(panel.Y)
 	title := opts.Title{Title: panel.Title, Subtitle: panel.Remark, Left: "center"}
+	if panel.View != "" {
+		title.Subtitle = strings.TrimSpace(panel.View + "\n" + panel.Remark)
+	}
 	chart.SetGlobalOptions(
 		charts.WithTitleOpts(title),
 		charts.WithXAxisOpts(opts.XAxis{
 			Type: "value", Name: panel.X.Label + panel.X.OriginText(),
-			Min: x(panel.X.Min), Max: x(panel.X.Max),
+			Min: x(panel.X.Min), Max: x(panel.X.Max), Show: shown(panel.X),
 		}),
 		charts.WithYAxisOpts(opts.YAxis{
 			Type: "value", Name: panel.Y.Label + panel.Y.OriginText(),
-			Min: y(panel.Y.Min), Max: y(panel.Y.Max),
+			Min: y(panel.Y.Min), Max: y(panel.Y.Max), Show: shown(panel.Y),
 		}),
 	)
 	for _, curve := range panel.Curves {
@@ -51,14 +84,7 @@ func encodePanel(panel figure.Panel) (map[string]json.RawMessage, error) {
 		option["field"] = about
 		option["values"] = values
 	}
-	keys := map[string]json.RawMessage{}
-	for key, value := range option {
-		var err error
-		if keys[key], err = json.Marshal(value); err != nil {
-			return nil, err
-		}
-	}
-	return keys, nil
+	return option, nil
 }
 
 // unitOf returns what 1 on a chart's axis stands for. ECharts rounds a zoomed range to at most

@@ -13,7 +13,7 @@ func TestChartsGetNumbersOfOrdinarySize(t *testing.T) {
 		curve := figure.Curve{X: []float64{0, 1}, Y: []float64{size, 3.25 * size}}
 		panels := []figure.Panel{{Curves: []figure.Curve{curve}}}
 		f := figure.Figure{Frames: []figure.Frame{{Panels: panels}}}.Prepare()
-		keys, err := encodePanel(f.Frames[0].Panels[0])
+		keys, err := encodePanel(f.Frames[0].Panels[0], 620, 360)
 		if err != nil {
 			t.Fatal(err)
 		}

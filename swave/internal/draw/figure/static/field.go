@@ -65,8 +65,8 @@ func drawColourBar(picture draw.Canvas, field *figure.Field, width vg.Length) {
 }
 
 // drawImage first gives a picture the shape of its place, because SVG viewers would not stretch it.
-func drawImage(c draw.Canvas, picture *image.Paletted) {
-	from := picture.Rect.Size()
+func drawImage(c draw.Canvas, picture image.Image) {
+	from := picture.Bounds().Size()
 	to := c.Size().Scale(2 / pixel)
 	width := max(1, int(to.X+0.5))
 	height := max(1, int(to.Y+0.5))

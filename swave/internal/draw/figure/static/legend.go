@@ -15,8 +15,30 @@ const (
 )
 
 type legendEntry struct {
-	curve figure.Curve
-	width vg.Length
+	name   string
+	line   draw.LineStyle
+	marker draw.GlyphStyle
+	width  vg.Length
+}
+
+func legendEntries(panel figure.Panel) (entries []legendEntry) {
+	if panel.Sketch != nil {
+		for _, strokes := range panel.Sketch.Strokes {
+			if strokes.Name != "" {
+				entries = append(entries, legendEntry{name: strokes.Name, line: strokeOf(strokes)})
+			}
+		}
+	}
+	for _, curve := range panel.Curves {
+		entry := legendEntry{name: curve.Name, line: lineOf(curve)}
+		if curve.Style == figure.Marked {
+			entry.marker = markerOf(curve)
+		}
+		if curve.InLegend() {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
 }
 
 func legendStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
@@ -24,12 +46,9 @@ func legendStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
 // legendRows flows the entries into rows, which go below the panel and so never hide a curve.
 func legendRows(panel figure.Panel, width vg.Length) (rows [][]legendEntry) {
 	used := width
-	for _, curve := range panel.Curves {
-		if !curve.InLegend() {
-			continue
-		}
-		curve.Name = fitted(legendStyle(), curve.Name, width-legendSample-2*legendGap)
-		entry := legendEntry{curve, legendSample + legendStyle().Width(curve.Name) + legendGap}
+	for _, entry := range legendEntries(panel) {
+		entry.name = fitted(legendStyle(), entry.name, width-legendSample-2*legendGap)
+		entry.width = legendSample + legendStyle().Width(entry.name) + legendGap
 		used += entry.width
 		if used > width {
 			rows = append(rows, nil)
@@ -50,12 +69,12 @@ func drawLegend(c draw.Canvas, panel figure.Panel) {
 			pen.X -= entry.width / 2
 		}
 		for _, entry := range row {
-			c.StrokeLine2(lineOf(entry.curve), pen.X, pen.Y, pen.X+legendSample-4*pixel, pen.Y)
-			if entry.curve.Style == figure.Marked {
+			c.StrokeLine2(entry.line, pen.X, pen.Y, pen.X+legendSample-4*pixel, pen.Y)
+			if entry.marker.Shape != nil {
 				middle := pen.Add(vg.Point{X: legendSample/2 - 2*pixel})
-				c.DrawGlyphNoClip(markerOf(entry.curve), middle)
+				c.DrawGlyphNoClip(entry.marker, middle)
 			}
-			c.FillText(legendStyle(), pen.Add(vg.Point{X: legendSample}), entry.curve.Name)
+			c.FillText(legendStyle(), pen.Add(vg.Point{X: legendSample}), entry.name)
 			pen.X += entry.width
 		}
 	}

@@ -27,8 +27,11 @@ func drawPanel(c draw.Canvas, panel figure.Panel) {
 		c.Max.Y -= (size + 7) * pixel
 	}
 	heading(panel.Title, 12)
+	heading(panel.View, 10)
 	heading(panel.Remark, 10)
 	switch {
+	case panel.Sketch != nil:
+		drawSketch(c, panel)
 	case panel.Field == nil:
 		p := newPlot(c, panel.X, panel.Y)
 		p.Add(&plotter.Grid{Vertical: gridLine, Horizontal: gridLine}, curves(panel.Curves))
@@ -53,6 +56,12 @@ func setAxis(axis *plot.Axis, from figure.Axis, length, perTick vg.Length) {
 	axis.Min = from.Min
 	axis.Max = from.Max
 	axis.Padding = 0
+	if from.Hidden {
+		axis.Width = 0
+		axis.Tick.Length = 0
+		axis.Tick.Marker = plot.ConstantTicks{}
+		return
+	}
 	axis.LineStyle = axisLine
 
 	style := textStyle(12, axis.Label.TextStyle.XAlign, axis.Label.TextStyle.YAlign)

@@ -20,10 +20,25 @@ const pixel = vg.Inch / 96
 // Preview returns a small PNG for a notebook, and its width in CSS pixels.
 func Preview(f figure.Figure) (png []byte, width int, err error) {
 	s := layOut(f)
+	png, err = s.preview()
+	return png, int(s.width / pixel), err
+}
+
+// PreviewPanel returns a small PNG of a prepared panel, which with its legend has that size in CSS
+// pixels.
+func PreviewPanel(panel figure.Panel, width, height float64) ([]byte, error) {
+	s := sheet{panels: []figure.Panel{panel}, columns: 1}
+	s.width = vg.Length(width) * pixel
+	s.height = vg.Length(height) * pixel
+	s.panelWidth = s.width
+	s.plotHeight = s.height - vg.Length(len(legendRows(panel, s.width)))*legendRowHeight
+	return s.preview()
+}
+
+func (s sheet) preview() ([]byte, error) {
 	canvas := vgimg.NewWith(vgimg.UseWH(s.width, s.height), vgimg.UseDPI(120))
 	s.draw(canvas)
-	png, err = encodeWithPalette(canvas.Image())
-	return png, int(s.width / pixel), err
+	return encodeWithPalette(canvas.Image())
 }
 
 // Encode returns a prepared figure as "svg", "pdf" or "png".
