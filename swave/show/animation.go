@@ -27,7 +27,7 @@ type Plane struct {
 // A curve in the plane or in space is drawn against its arc length. A surface in space is drawn as
 // a body without axes, from a direction that the panel names, and from the opposite one too if
 // parts hide others. Its colours are those of the bar where it faces you, and up to 30 % darker
-// where it turns away.
+// where it turns away; a dark line marks where one part passes behind another.
 //
 // The figure is faulty if path is nil, if a plane misses the mesh, or if planes are given for a
 // mesh that is no volume.

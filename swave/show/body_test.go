@@ -15,7 +15,9 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-func sphere(n int) swave.Geometry { return swave.Geometry(problem.GeometryOf(Must(mesh.Sphere(n)))) }
+func sphere(n int) swave.Geometry {
+	return swave.Geometry(problem.GeometryOf(Must(mesh.Sphere(n))))
+}
 
 // bent moves the points of a mesh, perhaps into more dimensions.
 func bent(m swave.Mesh, move func(p []float64) []float64) swave.Geometry {
@@ -125,7 +127,9 @@ func TestAClosedCurveIsDrawnAgainstItsArcLength(t *testing.T) {
 	if !floats.EqualApprox(curve.X, []float64{0, 1, 2, 3, 4, 5}, 1e-12) {
 		t.Fatalf("the arc lengths are %v", curve.X)
 	}
-	height := func(arc float64) float64 { return math.Sin(0.4*math.Pi*arc) / 2 / math.Sin(math.Pi/5) }
+	height := func(arc float64) float64 {
+		return math.Sin(0.4*math.Pi*arc) / 2 / math.Sin(math.Pi/5)
+	}
 	for i, arc := range curve.X {
 		if math.Abs(curve.Y[i]-height(arc)) > 1e-12 {
 			t.Errorf("u is drawn as %v at %v", curve.Y[i], arc)
@@ -135,11 +139,29 @@ func TestAClosedCurveIsDrawnAgainstItsArcLength(t *testing.T) {
 	if got := heat.Field.Values[9][51]; math.Abs(got-height(1)) > 1e-12 {
 		t.Errorf("the heat map has %v at the second corner", got)
 	}
-	for _, label := range []string{panel.X.Label, heat.X.Label, firstPanel(t, Surface(path)).X.Label} {
+	surface := firstPanel(t, Surface(path))
+	for _, label := range []string{panel.X.Label, heat.X.Label, surface.X.Label} {
 		if label != "arc length from (0.8507, 0)" {
 			t.Errorf("the axis is called %q", label)
 		}
 	}
+}
+
+func TestTheMeansBandFollowsACurveAndASurfaceHasTwoPanels(t *testing.T) {
+	momentsOn := func(g swave.Geometry) Figure {
+		u := pathOn(g, func(p []float64, _ float64) float64 { return 2 + p[1] }).U[0]
+		fields := &swave.Fields{Geometry: g, U: []swave.Moments{{Mean: u, Variance: u, Margin: u}}}
+		return MeanAndVariance(&swave.Energy{Time: []float64{0}, Fields: fields})
+	}
+	mean := firstPanel(t, momentsOn(polygon(5))).Curves[0]
+	if len(mean.High) != 6 || mean.High[1] != 2*mean.Y[1] {
+		t.Errorf("the band of %v reaches up to %v", mean.Y, mean.High)
+	}
+	f := momentsOn(sphere(2))
+	if got := f.describe(); got != "Figure: mean; variance" {
+		t.Errorf("on a sphere: %s", got)
+	}
+	mustRender(t, f)
 }
 
 func TestPiecesOfACurveAreNotJoined(t *testing.T) {

@@ -107,8 +107,8 @@ func Lines(xLabel, yLabel string, curves ...Curve) Figure {
 }
 
 // With returns a copy with further curves, such as an exact solution beside a computed one. They
-// go into each panel of curves, at every position of the slider; heat maps, surfaces and meshes stay
-// as they are. To add to one panel only, take it out with [Figure.Panel] first.
+// go into each panel of curves, at every position of the slider; pictures and surfaces stay as
+// they are. To add to one panel only, take it out with [Figure.Panel] first.
 //
 // The figure is faulty if the slices of a curve differ in length.
 func (f Figure) With(curves ...Curve) Figure {

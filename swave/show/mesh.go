@@ -132,7 +132,8 @@ func paint(v *view.View, colourOf func(triangle int) color.NRGBA) *image.NRGBA {
 				onEdge := max(0, 1-pixel.ToEdge/edgePixels)
 				strength := max(0, min((pixel.Span-smallestSpan)/(clearSpan-smallestSpan), 1))
 				light := pixel.Light * (1 - 0.6*strength*onEdge)
-				picture.SetNRGBA(i, len(v.Pixels)-1-j, figure.Dimmed(colourOf(pixel.Triangle), light))
+				colour := figure.Dimmed(colourOf(pixel.Triangle), light)
+				picture.SetNRGBA(i, len(v.Pixels)-1-j, colour)
 			}
 		}
 	}
@@ -156,7 +157,8 @@ func trace(v *view.View, points []mesh.Point, facets [][]int) (lines [][2][2]flo
 	for _, nodes := range facets {
 		for _, line := range v.Trace(points[nodes[0]], points[nodes[len(nodes)-1]]) {
 			last := len(lines) - 1
-			if last >= 0 && lines[last][1] == line[0] && distance(lines[last][0], line[1]) < v.Pitch {
+			continues := last >= 0 && lines[last][1] == line[0]
+			if continues && distance(lines[last][0], line[1]) < v.Pitch {
 				lines[last][1] = line[1]
 			} else {
 				lines = append(lines, line)

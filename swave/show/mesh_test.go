@@ -17,7 +17,8 @@ func mixed(m swave.Mesh) swave.MeshOutline {
 	o.Fixed = nil
 	for _, facet := range facets {
 		liesAt := func(axis int, at float64) bool {
-			return !slices.ContainsFunc(facet, func(node int) bool { return points[node][axis] != at })
+			isOff := func(node int) bool { return points[node][axis] != at }
+			return !slices.ContainsFunc(facet, isOff)
 		}
 		switch {
 		case liesAt(0, 1):
@@ -42,7 +43,8 @@ func TestEachKindOfBoundaryIsDrawnWhereItLies(t *testing.T) {
 	for _, strokes := range firstPanel(t, f).Sketch.Strokes {
 		for _, line := range strokes.Lines {
 			drawn++
-			if at := lies[strokes.Name]; !at(line[0][0], line[0][1]) || !at(line[1][0], line[1][1]) {
+			at := lies[strokes.Name]
+			if !at(line[0][0], line[0][1]) || !at(line[1][0], line[1][1]) {
 				t.Errorf("%s has the line %v", strokes.Name, line)
 			}
 		}
@@ -54,14 +56,16 @@ func TestEachKindOfBoundaryIsDrawnWhereItLies(t *testing.T) {
 }
 
 func TestAVolumeShowsEachFaceInTheColourOfItsKind(t *testing.T) {
-	o := mixed(swave.Box(1, 1, 1))
+	o := mixed(swave.Box(2, 2, 2))
 	picture := firstPanel(t, sketch(o)).Sketch.Picture
 	pixels := map[string]float64{}
 	all := 0.0
 	for p := range slices.Chunk(picture.Pix, 4) {
 		for _, part := range partsOf(o) {
 			// Light changes no colour's share of green.
-			share := func(r, g, b uint8) float64 { return float64(g) / (float64(r) + float64(g) + float64(b)) }
+			share := func(r, g, b uint8) float64 {
+				return float64(g) / (float64(r) + float64(g) + float64(b))
+			}
 			c := part.colour
 			if math.Abs(share(p[0], p[1], p[2])-share(c.R, c.G, c.B)) < 0.008 {
 				pixels[part.name]++

@@ -87,7 +87,8 @@ func (t track) draw(label string, values Curve) Figure {
 			return ordered
 		}
 		curves = append(curves, Curve{
-			X: t.places[start:end], Y: along(values.Y), Low: along(values.Low), High: along(values.High),
+			X: t.places[start:end], Y: along(values.Y),
+			Low: along(values.Low), High: along(values.High),
 		})
 		start = end
 	}

@@ -81,7 +81,8 @@ func TestFieldsOfAnySizeUseAllColours(t *testing.T) {
 		field := &Field{Values: [][]float64{{-size, 0, size}}}
 		far := Axis{Min: 1e9, Max: 1e9 + 0.25}
 		panel := prepared(Panel{X: far, Y: Axis{Max: 1e-12}, Field: field})
-		if got := panel.Field.Image().(*image.Paletted).Pix; !slices.Equal(got, []uint8{0, Levels / 2, Levels - 1}) {
+		got := panel.Field.Image().(*image.Paletted).Pix
+		if !slices.Equal(got, []uint8{0, Levels / 2, Levels - 1}) {
 			t.Errorf("± %g has the colours %v", size, got)
 		}
 		if panel.X != (Axis{Max: 0.25, Origin: 1e9}) || panel.Y != (Axis{Max: 1e-12}) {

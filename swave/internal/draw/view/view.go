@@ -68,8 +68,9 @@ func InSpace(points []mesh.Point, cells [][]int, size int) *View {
 	v := newView(points, cells, size, front)
 	caption := "seen from the direction " + nameOf(direction)
 	if v.hides {
-		back := camera{right: scaled(front.right, -1), up: front.up, towards: scaled(front.towards, -1)}
+		back := cameraFrom(scaled(direction, -1))
 		v = newView(points, cells, size, front, back)
+		v.outline()
 		caption += " and from the opposite one"
 	}
 	v.Caption = caption
@@ -89,7 +90,9 @@ func newView(points []mesh.Point, cells [][]int, size int, cameras ...camera) *V
 		if i == 0 {
 			v.Pitch = max(extent[0], extent[1]) / float64(size)
 			// A thin mesh gets room round it, for the axes' labels and the colour bar.
-			room := func(axis int) int { return max(size/4, int(extent[axis]/v.Pitch+0.5)) + size/16 }
+			room := func(axis int) int {
+				return max(size/4, int(extent[axis]/v.Pitch+0.5)) + size/16
+			}
 			width = room(0)
 			height = room(1)
 		}
@@ -118,6 +121,7 @@ func newView(points []mesh.Point, cells [][]int, size int, cameras ...camera) *V
 // fill gives a projected triangle the pixels in which nothing is nearer.
 func (v *View) fill(triangle int, corners [3]mesh.Point) {
 	const deepestShade = 0.3
+	const shades = 12 // few, to keep the pictures small
 	normal := corners[1].Minus(corners[0]).Cross(corners[2].Minus(corners[0]))
 	facing := math.Abs(normal[2]) / length(normal)
 	if !(facing > 1e-9) {
@@ -135,7 +139,7 @@ func (v *View) fill(triangle int, corners [3]mesh.Point) {
 			centre := mesh.Point{float64(i) + 0.5, float64(j) + 0.5}
 			p := Pixel{Covers: true, Triangle: triangle, ToEdge: math.Inf(1)}
 			p.Span = max(lengths[0], lengths[1], lengths[2])
-			p.Light = 1 - deepestShade*(1-facing)
+			p.Light = 1 - deepestShade*math.Round(shades*(1-facing))/shades
 			for k, edge := range edges {
 				area := edge.Cross(centre.Minus(corners[(k+1)%3]))[2]
 				p.Weights[k] = area / normal[2]
@@ -152,30 +156,18 @@ func (v *View) fill(triangle int, corners [3]mesh.Point) {
 	}
 }
 
-// Trace returns a point or an edge as places in the plane of Left and Bottom, once for each side
-// from which its middle shows.
-func (v *View) Trace(from, to mesh.Point) (traces [][2][2]float64) {
-	place := func(p mesh.Point) [2]float64 {
-		return [2]float64{v.Left + v.Pitch*p[0], v.Bottom + v.Pitch*p[1]}
-	}
-	for _, c := range v.cameras {
-		a := v.project(c, from)
-		b := v.project(c, to)
-		if v.shows(a.Minus(scaled(a.Minus(b), 0.5))) {
-			traces = append(traces, [2][2]float64{place(a), place(b)})
-		}
-	}
-	return traces
-}
-
-// shows looks at the pixels round a projected point too, since its own may lie on a steep slope.
-func (v *View) shows(p mesh.Point) bool {
-	for j := max(0, int(p[1])-1); j <= min(int(p[1])+1, len(v.Pixels)-1); j++ {
-		for i := max(0, int(p[0])-1); i <= min(int(p[0])+1, len(v.Pixels[j])-1); i++ {
-			if pixel := v.Pixels[j][i]; !pixel.Covers || pixel.depth < p[2]+3 {
-				return true
+// outline darkens the pixels that lie just behind a nearer part, to tell the two apart.
+func (v *View) outline() {
+	const jump = 12 // in pixels; only a triangle that is seen almost edge-on is as steep
+	for j := 1; j < len(v.Pixels)-1; j++ {
+		row := v.Pixels[j]
+		for i := 1; i < len(row)-1; i++ {
+			around := [...]*Pixel{&row[i-1], &row[i+1], &v.Pixels[j-1][i], &v.Pixels[j+1][i]}
+			for _, other := range around {
+				if other.Covers && other.depth > row[i].depth+jump {
+					row[i].Light = 0.5
+				}
 			}
 		}
 	}
-	return false
 }

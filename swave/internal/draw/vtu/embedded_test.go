@@ -23,7 +23,9 @@ func TestMeshioReadsSurfacesAndCurvesWithAllCoordinates(t *testing.T) {
 	inPlane := [][]float64{{0, 0}, {1, 0}, {1, 2}, {0, 1}}
 	inSpace := [][]float64{{0, 0, 0}, {1, 0, 0}, {1, 2, 3}, {0, 1, 0}}
 	for want, g := range map[string]swave.Geometry{
-		"line 4 [1.0, 2.0, 0.0] 7.0": {Points: inPlane, Cells: [][]int{{0, 1}, {1, 2}, {2, 3}, {3, 0}}},
+		"line 4 [1.0, 2.0, 0.0] 7.0": {
+			Points: inPlane, Cells: [][]int{{0, 1}, {1, 2}, {2, 3}, {3, 0}},
+		},
 		"line 3 [1.0, 2.0, 3.0] 7.0": {Points: inSpace, Cells: [][]int{{0, 1}, {1, 2}, {2, 3}}},
 		"triangle 4 [1.0, 2.0, 3.0] 7.0": {
 			Points: inSpace, Cells: [][]int{{0, 1, 2}, {0, 3, 1}, {1, 3, 2}, {0, 2, 3}},

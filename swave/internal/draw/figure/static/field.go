@@ -24,6 +24,9 @@ func drawField(c draw.Canvas, panel figure.Panel) {
 		barWidth = max(barWidth, 18*pixel+colourBarStyle().Width(tick.Label))
 	}
 	c.Max.X -= barWidth
+	if panel.X.Hidden {
+		c.Min.Y += 22 * pixel // for the label of the colour bar
+	}
 	if field.ToScale {
 		c = croppedToScale(c, panel.X, panel.Y)
 	}

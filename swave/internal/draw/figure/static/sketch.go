@@ -19,7 +19,8 @@ func drawSketch(c draw.Canvas, panel figure.Panel) {
 	}
 	for _, strokes := range panel.Sketch.Strokes {
 		style := strokeOf(strokes)
-		dot := draw.GlyphStyle{Color: style.Color, Radius: 2 * style.Width, Shape: draw.CircleGlyph{}}
+		dot := draw.GlyphStyle{Color: style.Color, Radius: 2 * style.Width}
+		dot.Shape = draw.CircleGlyph{}
 		for _, line := range strokes.Lines {
 			if line[0] == line[1] {
 				data.DrawGlyphNoClip(dot, point(line[0]))
