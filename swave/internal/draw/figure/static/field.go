@@ -24,6 +24,9 @@ func drawField(c draw.Canvas, panel figure.Panel) {
 		barWidth = max(barWidth, 18*pixel+colourBarStyle().Width(tick.Label))
 	}
 	c.Max.X -= barWidth
+	if panel.X.Hidden {
+		c.Min.Y += 22 * pixel // for the label of the colour bar
+	}
 	if field.ToScale {
 		c = croppedToScale(c, panel.X, panel.Y)
 	}
@@ -65,8 +68,8 @@ func drawColourBar(picture draw.Canvas, field *figure.Field, width vg.Length) {
 }
 
 // drawImage first gives a picture the shape of its place, because SVG viewers would not stretch it.
-func drawImage(c draw.Canvas, picture *image.Paletted) {
-	from := picture.Rect.Size()
+func drawImage(c draw.Canvas, picture image.Image) {
+	from := picture.Bounds().Size()
 	to := c.Size().Scale(2 / pixel)
 	width := max(1, int(to.X+0.5))
 	height := max(1, int(to.Y+0.5))
