@@ -334,3 +334,48 @@ func TestModesOfRingsAndFreeEndsAreOrthonormal(t *testing.T) {
 		}
 	}
 }
+
+func TestGroupsOfAMeshFileFixTheirFacets(t *testing.T) {
+	file := written(t, "strip.msh", `$MeshFormat
+2.2 0 8
+$EndMeshFormat
+$PhysicalNames
+1
+1 7 "inlet"
+$EndPhysicalNames
+$Nodes
+6
+1 0 0 0
+2 1 0 0
+3 2 0 0
+4 0 1 0
+5 1 1 0
+6 2 1 0
+$EndNodes
+$Elements
+3
+1 1 2 7 1 1 4
+2 3 2 1 1 1 2 5 4
+3 3 2 1 1 2 3 6 5
+$EndElements
+`)
+	study := swave.Study{Kind: "energy", Scheme: swave.Corrected{}}
+	study.Problem = forced(swave.MeshFile(file).Refined(1), swave.WhiteNoise())
+	study.Settings = swave.Settings{Step: 0.5, Samples: 20, Out: t.TempDir()}
+	study.Problem.Boundary.Fixed = []string{"inlet"}
+	outline := must(swave.Outline(study.Problem))
+	if len(outline.Fixed) != 2 || len(outline.Free) != 10 {
+		t.Errorf("%v are fixed, and %v free", outline.Fixed, outline.Free)
+	}
+	mustDo(study.RunShard(0, 1))
+	byName := must(swave.Merge(study.Settings.Out)).(*swave.Energy)
+	if !hasNote(byName, "mesh") {
+		t.Errorf("no note tells of the quadrangles: %v", byName.Notes)
+	}
+	study.Settings.Out = ""
+	study.Problem.Boundary.Fixed = []string{"x < 0.01"}
+	near(t, "the energy", must(study.Run()).(*swave.Energy).Final().Value, byName.Final().Value, 0)
+	study.Problem.Boundary.Fixed = []string{"inlett"}
+	_, err := study.Run()
+	refused(t, err, `did you mean "inlet"`)
+}

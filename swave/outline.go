@@ -14,7 +14,7 @@ type MeshOutline struct {
 }
 
 // Outline builds a problem's mesh and sorts its boundary by condition; show.Mesh draws that. It
-// needs neither T nor σ. It returns an error if the mesh is faulty.
+// needs neither T nor σ. It returns an error if the mesh or the boundary is faulty.
 func Outline(p Problem) (outline MeshOutline, err error) {
 	err = fault.Guard(func() error {
 		o, err := p.spec().Outline()

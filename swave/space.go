@@ -62,11 +62,14 @@ type NoiseSample struct {
 	DW []float64
 	// Each φ has its frequency ω, the variance E (W(1), φ)², and the square (ΔW, φ)²/k.
 	Frequencies, Variances, Squares []float64
+	// Unknowns counts all φ that the mesh has.
+	Unknowns int
 }
 
 // SampleNoise returns the noise of RunScheme's first step. Of the settings it reads only Step, Seed
 // and Sample. It refuses what RunScheme would, and a problem without noise.
 func SampleNoise(problem Problem, settings Settings) (NoiseSample, error) {
 	n, err := compute.SampleNoise(Study{Problem: problem, Settings: settings}.spec())
-	return NoiseSample{Geometry(n.Geometry), n.DW, n.Frequencies, n.Variances, n.Squares}, err
+	g := Geometry(n.Geometry)
+	return NoiseSample{g, n.DW, n.Frequencies, n.Variances, n.Squares, n.Unknowns}, err
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Noise draws a problem's noise, whatever its σ. First comes the increment ΔW of the first step,
@@ -41,24 +40,11 @@ func spectrumPanel(sample swave.NoiseSample) Figure {
 		return c
 	}
 	xLabel := "frequency ω"
-	if count := len(sample.Frequencies); count < countUnknowns(sample.Geometry) {
+	if count := len(sample.Frequencies); count < sample.Unknowns {
 		xLabel += fmt.Sprintf(" (the lowest %d)", count)
 	}
 	// The variance comes last, to lie on top.
 	squares := curve("this increment", sample.Squares)
 	variances := curve("variance", sample.Variances)
 	return Lines(xLabel, "(ΔW, φ)²/k", squares, variances).LogLog().LogY()
-}
-
-func countUnknowns(g swave.Geometry) (count int) {
-	grid, err := mesh.FromLists(g.Points, g.Cells)
-	if err != nil {
-		return 0
-	}
-	for _, isFixed := range grid.Boundary {
-		if !isFixed {
-			count++
-		}
-	}
-	return count
 }

@@ -13,6 +13,7 @@ import (
 // noteProblem adds the notes that every kind of study may have.
 func (r *Record) noteProblem(o *engine.Outcome) {
 	r.noteMesh(o.Findings)
+	r.noteOrigin(o)
 	r.noteData(o)
 	r.noteRoughness(o)
 	r.noteAssumptions("F", o.F)
@@ -35,7 +36,7 @@ func (r *Record) noteProblem(o *engine.Outcome) {
 func (r *Record) noteMesh(found engine.Findings) {
 	if found.Seams > 0 {
 		r.AddNote("seam", "%d boundary facets touch or overlap another part of the mesh, "+
-			"as at %s, and u is held at 0 along them. Unless a slit is meant, join the parts: "+
+			"as at %s, and the boundary condition holds along them. Unless a slit is meant, join the parts: "+
 			"in Gmsh, use Coherence or BooleanFragments before meshing.", found.Seams, found.Seam)
 	}
 	if found.Projected > 0 {

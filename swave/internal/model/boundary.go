@@ -55,7 +55,7 @@ func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (sides 
 		if err != nil {
 			return sides, err
 		}
-		sides.Fixed = append(sides.Fixed, facets...)
+		sides.Fixed = append(sides.Fixed, without(facets, sides.Fixed)...)
 	}
 	sides.Free = without(rest, sides.Fixed)
 	return sides, nil

@@ -15,7 +15,10 @@ import (
 const rounding = 1e-24
 
 // Spectrum is that of swave.NoiseSample, which documents it.
-type Spectrum struct{ Frequencies, Variances, Squares []float64 }
+type Spectrum struct {
+	Frequencies, Variances, Squares []float64
+	Unknowns                        int
+}
 
 // basis is orthonormal eigenfunctions φ of A, by rising frequency.
 type basis struct {
@@ -41,7 +44,7 @@ func SpectrumOf(m *model.Model, increment []float64, k float64) (Spectrum, error
 		}
 	}
 	clearBelow(rounding*floats.Max(squares), squares)
-	return Spectrum{b.frequencies, variances, squares}, nil
+	return Spectrum{b.frequencies, variances, squares, m.Space.Unknowns.Count()}, nil
 }
 
 // variances returns Σ (eⱼ, φ)² for each φ.

@@ -70,3 +70,6 @@ func (e Equation) boundary(grid *mesh.Mesh) model.Boundary {
 	}
 	return b
 }
+
+// UsesGroups reports whether the problem may refer to the groups of its mesh.
+func (p Problem) UsesGroups() bool { return len(p.Equation.Fixed) > 0 }

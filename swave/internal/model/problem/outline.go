@@ -1,20 +1,29 @@
 package problem
 
-import "github.com/stochwave/stochwave/swave/internal/space/mesh"
+import (
+	"cmp"
+
+	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+)
 
 // Outline is a mesh with the facets of its boundary, by their condition.
 type Outline struct {
-	Mesh                  *mesh.Mesh
-	Fixed, Free, Periodic []mesh.Facet
+	Mesh *mesh.Mesh
+	model.Sides
 }
 
 // Outline builds the mesh and sorts its boundary. It needs no T and no σ.
 func (p Problem) Outline() (Outline, error) {
+	if err := cmp.Or(p.Mesh.Fault, p.Equation.CheckWords()); err != nil {
+		return Outline{}, err
+	}
 	grid, err := p.BuildMesh()
 	if err != nil {
 		return Outline{}, err
 	}
-	return Outline{Mesh: grid, Fixed: grid.BoundaryFacets()}, nil
+	sides, err := model.SidesOf(grid, p.Equation.boundary(grid), p.Parameters)
+	return Outline{grid, sides}, err
 }
 
 // Nodes returns facets as plain lists.
