@@ -117,3 +117,11 @@ func TestFixedPointsNest(t *testing.T) {
 	})
 	near(t, "x", must(swave.RunScheme(small("0"), nested, swave.Settings{Step: 1})).U[1][4], 2, 1e-13)
 }
+
+func TestIterationAcceptsTheRoundingOfF(t *testing.T) {
+	problem := swave.Problem{
+		Mesh: swave.Interval(8), T: 20, U0: expr("1e-12*sin(pi*x)"), F: expr("1-exp(u)"),
+	}
+	e := must(swave.EnergyTrace(problem, swave.AVF{}, swave.Settings{Step: 0.125}))
+	near(t, "the energy", e.Final().Value/e.Total[0], 1, 0.15)
+}

@@ -286,7 +286,7 @@ func TestFaultyBoundariesAreRefused(t *testing.T) {
 		{square, boundary{Periodic: "x", Value: expr("x")}, []string{"periodic too"}},
 		{square, boundary{Value: expr("t>0.3")}, []string{"jumps near t = 0.3"}},
 		{square, boundary{Value: expr("(t<0.5)*sin(2*pi*t)")}, []string{"jumps near t = 0.5"}},
-		{square, free, []string{"κ > 0", "kappa such as"}},
+		{square, free, []string{"κ > 0", "kappa of at least"}},
 	} {
 		problem := forced(c.mesh, swave.SmoothedNoise(1, 0))
 		problem.Boundary = c.boundary

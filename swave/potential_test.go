@@ -145,3 +145,50 @@ func TestDriftIsNotedWhereThereIsOne(t *testing.T) {
 		}
 	}
 }
+
+func TestPotentialInGoKeepsItsDigitsAtAnyAmplitude(t *testing.T) {
+	for text, inGo := range map[string]func(float64) float64{
+		"exp(u)-1": func(u float64) float64 { return math.Exp(u) - 1 },
+		"1-cos(u)": func(u float64) float64 { return 1 - math.Cos(u) },
+	} {
+		for _, amplitude := range []string{"1", "0.1", "1e-3", "1e-6"} {
+			problem := withPotential("0", text)
+			problem.U0 = expr(amplitude + "*sin(pi*x)")
+			settings := swave.Settings{Step: 1.0 / 16}
+			want := must(swave.RunScheme(problem, swave.AVF{}, settings)).U[16][4]
+			problem.Potential = swave.FuncOfU(inGo)
+			got := must(swave.RunScheme(problem, swave.AVF{}, settings)).U[16][4]
+			near(t, text+" at "+amplitude, got/want, 1, 1e-6)
+		}
+	}
+	problem := small("0")
+	problem.Potential = swave.FuncOfU(func(u float64) float64 { return math.Pow(u, 2.5) })
+	_, err := swave.RunScheme(problem, swave.Euler{}, swave.Settings{Step: 0.5})
+	refused(t, err, "both sides")
+}
+
+func TestPotentialHasItsLimitOrAnError(t *testing.T) {
+	settings := swave.Settings{Step: 1}
+	path := must(swave.RunScheme(withPotential("0", "u^2*log(u^2)"), swave.Euler{}, settings))
+	near(t, "∫ sin² log sin²", path.Potential[0], 0.5-math.Ln2, 0.01)
+	_, err := swave.RunScheme(withPotential("0", "log(u-2)"), swave.Euler{}, settings)
+	refused(t, err, "potential is not finite")
+	_, err = swave.ExactEnergy(withPotential("0", "u^2+sqrt(-1-x)"), swave.Euler{}, settings)
+	refused(t, err, "potential is not finite")
+}
+
+func TestDampingIsNoDrift(t *testing.T) {
+	problem := with(forced(swave.Interval(8), swave.SineModes(2)), func(p *swave.Problem) {
+		p.T = 40
+		p.F = expr("-v - u")
+	})
+	measured := swave.Settings{Step: 0.125, Samples: 400, Balance: true}
+	for _, e := range []*swave.Energy{
+		must(swave.EnergyTrace(problem, swave.AVF{}, measured)),
+		must(swave.EnergyTrace(problem, swave.CrankNicolson{}, swave.Settings{Step: 0.125})),
+	} {
+		if hasNote(e, "drift") {
+			t.Error(noteText(e, "drift"))
+		}
+	}
+}

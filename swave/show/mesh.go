@@ -43,9 +43,10 @@ type boundaryPart struct {
 func partsOf(o swave.MeshOutline) []boundaryPart {
 	colour := func(index int) color.NRGBA { return figure.Curve{Index: index}.Colour() }
 	parts := []boundaryPart{
-		{"fixed", colour(0), o.Fixed},
 		{"free", colour(4), o.Free},
 		{"periodic", colour(2), o.Periodic},
+		// The fixed part is often the smallest, so it lies on top.
+		{"fixed", colour(0), o.Fixed},
 	}
 	return slices.DeleteFunc(parts, func(p boundaryPart) bool { return len(p.facets) == 0 })
 }

@@ -32,7 +32,7 @@ func spectrumPanel(sample swave.NoiseSample) Figure {
 	curve := func(name string, values []float64) Curve {
 		c := Curve{Name: name}
 		for j, value := range values {
-			if value > 0 {
+			if value > 0 && sample.Frequencies[j] > 0 {
 				c.Add(sample.Frequencies[j], value)
 			}
 		}
@@ -42,6 +42,9 @@ func spectrumPanel(sample swave.NoiseSample) Figure {
 	xLabel := "frequency ω"
 	if count := len(sample.Frequencies); count < sample.Unknowns {
 		xLabel += fmt.Sprintf(" (the lowest %d)", count)
+	}
+	if sample.Frequencies[0] == 0 {
+		xLabel += ", without ω = 0"
 	}
 	// The variance comes last, to lie on top.
 	squares := curve("this increment", sample.Squares)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
@@ -38,13 +39,28 @@ func (r *Record) noteDrift(o *engine.Outcome, t timeline) {
 	for n := range t.times {
 		size = max(size, kinetic[n]+elastic[n]-max(0, excess.Mean[n]))
 	}
+	// The work is a sum over all steps too, with an error in proportion.
+	if work := t.values(observe.Work); work != nil {
+		size += math.Abs(work[len(work)-1])
+	}
 	if math.Abs(late) > 2*margin+driftShare*size && size > 0 {
 		last := len(t.times) - 1
 		total := t.values(observe.Total)[last]
 		r.AddNote("drift", "The energy parts from the equation's balance: at t = %.4g it is %.4g, "+
-			"where the balance is %.4g. The difference is an error of %s. %s", t.times[last],
-			total, total-excess.Mean[last], study.NameOf(o.Study.Scheme), driftRemedy)
+			"where the balance is %.4g. %s",
+			t.times[last], total, total-excess.Mean[last], driftCause(o))
 	}
+}
+
+func driftCause(o *engine.Outcome) string {
+	const inSpace = "a potential that is not smooth, or a mesh too coarse for it, which a finer " +
+		"mesh or the lumped mass mends."
+	switch o.Study.Scheme.(type) {
+	case scheme.AVF, scheme.Equation:
+		return "Unless the step is too long for F or σ, the cause is " + inSpace
+	}
+	return fmt.Sprintf("The likely cause is the error of %s. %s",
+		study.NameOf(o.Study.Scheme), driftRemedy)
 }
 
 // excessOf returns the total less the balance, if that is known well enough.
@@ -66,14 +82,15 @@ func excessOf(o *engine.Outcome, t timeline) (excess Moments, known bool) {
 }
 
 // noteExplicitForce rests on this: taking F = −c·u at the start of each trapezoidal step makes
-// the energy grow like exp(c·k·t/2).
+// the energy grow like exp(c·k·t/2), while F = −γ·v takes exp(−γ·t) off.
 func (r *Record) noteExplicitForce(o *engine.Outcome) {
 	switch o.Study.Scheme.(type) {
 	case scheme.CrankNicolson, scheme.Milstein:
 	default:
 		return
 	}
-	if exponent := o.Restoring * o.Runs[0].Step * o.Study.Equation.T / 2; exponent > 2*driftShare {
+	exponent := (o.Restoring*o.Runs[0].Step/2 - o.Damping) * o.Study.Equation.T
+	if exponent > 2*driftShare {
 		r.AddNote("drift", "%s takes F at the start of each step, which adds energy: up to a "+
 			"factor exp(%.2g) by the time T. The setting Balance of EnergyTrace measures this. %s",
 			study.NameOf(o.Study.Scheme), exponent, driftRemedy)

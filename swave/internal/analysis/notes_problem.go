@@ -16,7 +16,11 @@ func (r *Record) noteProblem(o *engine.Outcome) {
 	r.noteOrigin(o)
 	r.noteData(o)
 	r.noteRoughness(o)
-	r.noteAssumptions("F", o.F)
+	force := "F"
+	if o.Study.Equation.Potential.IsSet() {
+		force = "F − V_u"
+	}
+	r.noteAssumptions(force, o.F)
 	r.noteAssumptions("σ", o.Sigma)
 	for _, method := range o.Study.Schemes() {
 		if paper, isPaper := method.(scheme.Paper); isPaper {
@@ -60,23 +64,7 @@ func (r *Record) noteData(o *engine.Outcome) {
 		r.AddNote("scale", "The solution has a size of about %.0e, so its energy loses digits "+
 			"or counts as 0. Choose units that keep it above %.0e.", size, model.Smallest)
 	}
-	const rough = "The jump makes the data rough, " +
-		"so expect lower orders and an energy that grows as the mesh is refined."
-	value := "0"
-	if o.Driven {
-		value = "the boundary's value"
-	}
-	for _, data := range o.DataOffBoundary {
-		r.AddNote("boundary-data", "%s, and was set to %s there. %s", data, value, rough)
-	}
-	for _, data := range o.DataOffPeriod {
-		r.AddNote("boundary-data", "%s, which is the same point of a periodic boundary and takes "+
-			"the first value. %s", data, rough)
-	}
-	if o.Unfixed && o.Study.Noise.SineModes > 0 {
-		r.AddNote("modes", "Sine modes vanish on the boundary, where u is not held here. CosineModes "+
-			"(cosine_modes) fit a free boundary, and FourierModes (fourier_modes) a periodic one.")
-	}
+	r.noteBoundary(o)
 	if o.KernelShare > 0 {
 		text := fmt.Sprintf("The noise has %d modes, which hold %.1f %% "+
 			"of the covariance's variance.", o.Modes, 100*o.KernelShare)

@@ -107,6 +107,9 @@ func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 }
 
 func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
+	if err := s.Study.KeepFixed(grid); err != nil {
+		return err
+	}
 	// The first run has the finest mesh.
 	grids := []*mesh.Mesh{grid}
 	for level := range runs[0].Refined {
@@ -120,7 +123,7 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 	models := make([]*model.Model, len(grids))
 	for i, run := range runs {
 		if models[run.Refined] == nil {
-			m, err := s.Study.Discretise(grids[run.Refined])
+			m, err := s.Study.Discretise(s.Study.Context, grids[run.Refined])
 			if err != nil {
 				return err
 			}

@@ -61,6 +61,23 @@ func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (sides 
 	return sides, nil
 }
 
+// NameFixed makes a group of the facets that each condition fixes. Refinements of the mesh then fix
+// the same part of the boundary.
+func NameFixed(grid *mesh.Mesh, b Boundary, parameters map[string]float64) error {
+	for _, part := range b.Fixed {
+		one := Boundary{Free: true, Fixed: []Part{part}, Periodic: b.Periodic}
+		sides, err := SidesOf(grid, one, parameters)
+		if err != nil {
+			return err
+		}
+		if grid.Groups == nil {
+			grid.Groups = map[string][]mesh.Facet{}
+		}
+		grid.Groups[part.Text] = sides.Fixed
+	}
+	return nil
+}
+
 func without(facets, others []mesh.Facet) []mesh.Facet {
 	isOther := map[mesh.Facet]bool{}
 	for _, f := range others {
@@ -80,7 +97,7 @@ func (m *Model) facetsOf(part Part, boundary []mesh.Facet) (chosen []mesh.Facet,
 	}
 	f, err := m.Parse("fixed", part.Condition, OfPlace)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w\nfixed takes a condition such as x < 0.01", err)
 	}
 	if len(boundary) == 0 {
 		return nil, fmt.Errorf("fixed is %.60q, and the mesh has no boundary left to fix; remove it",
@@ -114,8 +131,9 @@ func noSuchGroup(grid *mesh.Mesh, name string) error {
 			"condition such as x < 0.01, or give the boundary a physical group in Gmsh", name)
 	}
 	names := slices.Sorted(maps.Keys(grid.Groups))
-	return fmt.Errorf("the mesh has no group of facets %.40q; did you mean %q? It has %q, and a "+
-		"condition such as x < 0.01 works too", name, spelling.Nearest(name, names), names)
+	return fmt.Errorf("the mesh has no group of facets %.40q; did you mean %q? It has %q; groups of "+
+		"cells or of single points do not count. Give several names as a list, or a condition "+
+		"such as x < 0.01", name, spelling.Nearest(name, names), names)
 }
 
 func (m *Model) findUnknowns() (*fem.Unknowns, error) {

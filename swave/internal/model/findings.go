@@ -16,12 +16,18 @@ type Findings struct {
 	Regularity Regularity
 	// DataOffPeriod describes initial data that differ between periodic sides.
 	DataOffPeriod []string
-	// Driven says that the boundary has a value, and Unfixed that a part of it is free or periodic.
-	Driven, Unfixed bool
+	// Driven says that the boundary has a value. RoughDrive and DriveTime are those of its Drive.
+	Driven, RoughDrive bool
+	DriveTime          float64
+	// Free and Periodic say that a part of the boundary is so.
+	Free, Periodic bool
+	// LostEigenvalue is what rounding may add to an eigenvalue 0 of A, if there is one.
+	LostEigenvalue float64
 	// Conservative says that the only force is that of a potential, so the energy is constant.
 	Conservative bool
-	// Restoring is the largest −F_u at the start, or 0 if that is not positive or not known.
-	Restoring float64
+	// Restoring is the largest −F_u at the start, and Damping the largest −F_v. Each is 0 if it is
+	// not positive or not known.
+	Restoring, Damping float64
 	// NoiseOnBoundary says that σ(0, 0)·W is not zero on the boundary.
 	NoiseOnBoundary bool
 	// DataOffBoundary describes initial data that are not zero on the boundary.
@@ -45,15 +51,22 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	}
 	m.Sizes = b.measureSizes()
 	found.Sizes = m.Sizes
-	found.F = b.traits(m.F)
-	found.Sigma = b.traits(m.Sigma)
+	found.F = b.traits(m.given[2])
+	found.Sigma = b.traits(m.given[3])
 	found.Random = !found.Sigma.Zero || m.IsRandom()
 	found.Conservative = m.Potential != nil && m.Forcing.Is(0) && found.Sigma.Zero && !m.IsMoved()
 	found.DataOffPeriod = b.checkPeriod()
-	found.Driven = m.Drive != nil
-	found.Unfixed = m.Spec.Boundary.Free || len(m.Spec.Boundary.Periodic) > 0
+	if m.Drive != nil {
+		found.Driven = true
+		found.RoughDrive = m.Drive.Rough
+		found.DriveTime = m.Drive.Time
+	}
+	found.Free = m.Spec.Boundary.Free
+	found.Periodic = len(m.Spec.Boundary.Periodic) > 0
+	found.LostEigenvalue = m.Space.LostEigenvalue()
 	found.Regularity = m.regularity()
-	found.Restoring = b.restoring()
+	found.Restoring = b.opposing(m.U)
+	found.Damping = b.opposing(m.V)
 	found.NoiseOnBoundary = b.noiseOnBoundary()
 	found.Unresolved = b.unresolved()
 

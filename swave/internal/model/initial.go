@@ -50,6 +50,9 @@ func (b *Batch) checkInitialData() (offBoundary []string, err error) {
 		verb := "is"
 		if m.Drive != nil {
 			size = max(size, []float64{m.Drive.size.U, m.Drive.size.V}[i])
+			if m.Drive.Derivatives[0].IsOpaque() {
+				size *= 1e4 // its g_t is a quotient
+			}
 			verb = "differs from the boundary's by"
 		}
 		fixed := m.Space.Unknowns.Fixed

@@ -50,9 +50,10 @@ func (b *Batch) NewEvaluator(f *program.Plan) Evaluator {
 }
 
 // NewIntegral returns a worker's way to integrate the nodal interpolant of a function of u and v.
-func (b *Batch) NewIntegral(integrand *program.Plan) func(u, v []lanes.Row) lanes.Row {
+func (b *Batch) NewIntegral(
+	integrand *program.Plan, weights []float64,
+) func(u, v []lanes.Row) lanes.Row {
 	evaluate := b.NewEvaluator(integrand)
-	weights := b.Model.Space.Weights
 	return func(u, v []lanes.Row) (sum lanes.Row) {
 		values := evaluate(u, v, 0)
 		for node, weight := range weights {

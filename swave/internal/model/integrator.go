@@ -68,7 +68,7 @@ func (in *Integrator) Integrate(sum *lanes.Row, u, v []lanes.Row, t float64) {
 	in.v.Rows = v
 	in.time.Rows[0] = lanes.Splat(t)
 	if in.cells == nil {
-		*sum = *in.weigh(in.model.Space.Weights)
+		*sum = *in.weigh(in.model.Space.Shares)
 		return
 	}
 	*sum = lanes.Row{}

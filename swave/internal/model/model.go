@@ -2,6 +2,7 @@
 package model
 
 import (
+	"context"
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/formula"
@@ -37,6 +38,8 @@ type Spec struct {
 	Rough      *Roughness
 	Parameters map[string]float64
 	Random     map[string]Law
+	// Context may cancel the set-up. It may be nil.
+	Context context.Context
 	// Quotient replaces derivatives of σ by difference quotients.
 	Quotient bool
 }
@@ -127,7 +130,9 @@ func New(spec Spec) (*Model, error) {
 		return nil, err
 	}
 	m.initialPlan = program.Compile([]*expr.Node{m.U0, m.V0}, m.Variation)
-	m.addPotentialForce()
+	if err := m.addPotentialForce(); err != nil {
+		return nil, err
+	}
 	m.given = [...]*expr.Node{m.U0, m.V0, m.F, m.Sigma}
 	if err := m.addDrive(); err != nil {
 		return nil, err

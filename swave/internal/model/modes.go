@@ -108,6 +108,10 @@ func (m *Model) tabulate(modes []*expr.Node, chosen []int) (*ModeTable, error) {
 	}
 	table := newModeTable(len(grid.Points), len(chosen))
 	for column, j := range chosen {
+		// Projecting thousands of modes takes minutes.
+		if ctx := m.Spec.Context; ctx != nil && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		values := m.evaluate(modes[j], grid.Points, nil)
 		if isFinite(largestOf(values)) && !m.resolves(modes[j]) {
 			values = m.project(modes[j])

@@ -33,13 +33,10 @@ func (m *Model) discretiseRough() error {
 			"use white noise, a series of modes or a covariance")
 	}
 	space := m.FixedSpace()
-	if r.Smoothness > 0 && space.Floats() > 0 {
-		// Below this, the rounding of K would decide the variance of the mean.
-		if least := 1e-5 * math.Sqrt(space.EigenvalueBound()); r.Kappa < least {
-			return fmt.Errorf("without a fixed boundary A has the eigenvalue 0, so the smoothed noise "+
-				"needs κ > 0, and here at least %.1g; give a kappa such as %.2g",
-				2*least, max(2*least, math.Sqrt(space.Lift())))
-		}
+	// Below this, the rounding of K would show in the variance of the mean.
+	if least := math.Sqrt(1e6 * space.LostEigenvalue()); r.Smoothness > 0 && r.Kappa < least {
+		return fmt.Errorf("the mesh or a piece of it has no fixed node, so A has the eigenvalue 0, and "+
+			"the smoothed noise needs κ > 0; on these cells, give a kappa of at least %.1g", 2*least)
 	}
 	n := &roughNoise{
 		space: space, white: space.WhiteLoad(), finestNodes: space.Nodes(),

@@ -118,13 +118,13 @@ func (b *Batch) noiseOnBoundary() bool {
 	return false
 }
 
-// restoring returns the largest −F_u in the first lane's initial state.
-func (b *Batch) restoring() (largest float64) {
+// opposing returns the largest −F_u or −F_v in the first lane's initial state.
+func (b *Batch) opposing(variable *expr.Node) (largest float64) {
 	m := b.Model
 	if m.F.IsOpaque() {
 		return 0
 	}
-	slope := m.Graph.Derivative(m.F, m.U)
+	slope := m.Graph.Derivative(m.F, variable)
 	for _, value := range b.Evaluate(slope, 0, b.startOf(initialU), b.startOf(initialV), 0) {
 		if isFinite(value) {
 			largest = max(largest, -value)

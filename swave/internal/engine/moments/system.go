@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/model"
@@ -40,6 +43,10 @@ func potentialOf(m *model.Model) (potential [3][]float64, err error) {
 	potential, isQuadratic := m.PotentialCoefficients()
 	if !isQuadratic {
 		return potential, errNotAffine
+	}
+	if sum := floats.Sum(slices.Concat(potential[:]...)); !(math.Abs(sum) <= math.MaxFloat64) {
+		return potential, errors.New("the potential is not finite at some node; " +
+			"keep its formula inside its domain, on the boundary too")
 	}
 	return potential, nil
 }

@@ -9,10 +9,12 @@ import (
 )
 
 // Balance is the energy that Itô's formula predicts: the first total, plus the integral over time
-// of (F, v) + ½ Σ‖P(σ eⱼ)‖². Excess is the measured total less that.
+// of (F, v) + ½ Σ‖P(σ eⱼ)‖². Excess is the measured total less that, and Work is the part
+// of (F, v).
 const (
 	Balance = "balance"
 	Excess  = "excess"
+	Work    = "work"
 )
 
 type balance struct{}
@@ -23,7 +25,7 @@ func (balance) Sums(o engine.Outline, run int) []engine.Sum {
 	if !o.Balance {
 		return nil
 	}
-	sums := numbers(o.Recorded(run), Balance, Excess)
+	sums := numbers(o.Recorded(run), Balance, Excess, Work)
 	sums[0].Running = true
 	return sums
 }
@@ -47,20 +49,25 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 			force: state.Batch.NewEvaluator(forcing), mass: mass, load: lanes.NewField(m.Space.Nodes()),
 		}
 		inject := newInjection(state)
-		return meterOfNumbers(2, func(rows []lanes.Row) {
-			predicted := &rows[0]
-			work.add(predicted, state)
-			inject(predicted)
+		// rest is the balance without the work.
+		var rest lanes.Row
+		return meterOfNumbers(3, func(rows []lanes.Row) {
+			predicted, excess, done := &rows[0], &rows[1], &rows[2]
+			work.add(done, state)
+			inject(&rest)
 			if _, due := recorded.Index(state.Step); !due {
 				return
 			}
 			measureEnergy(energies)
 			total := energies[totalAt][0]
 			if state.Step == 0 {
-				*predicted = total
+				rest = total
+				*done = lanes.Row{}
 			}
-			rows[1] = total
-			rows[1].AddScaled(-1, predicted)
+			*predicted = rest
+			predicted.AddScaled(1, done)
+			*excess = total
+			excess.AddScaled(-1, predicted)
 		})
 	}, nil
 }

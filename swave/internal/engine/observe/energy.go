@@ -38,7 +38,9 @@ func (energy) Sums(o engine.Outline, run int) []engine.Sum {
 
 func energySums(o engine.Outline, run int) []engine.Sum {
 	if o.Equation.Potential.IsSet() {
-		return numbers(o.Recorded(run), Kinetic, Elastic, Total, Potential)
+		sums := numbers(o.Recorded(run), Kinetic, Elastic, Total, Potential)
+		sums[potentialAt].MustBeFinite = true
+		return sums
 	}
 	return numbers(o.Recorded(run), Kinetic, Elastic, Total)
 }
@@ -57,7 +59,7 @@ func prepareEnergy(s *engine.Simulation) engine.NewMeter {
 		if density == nil {
 			return meterOfNumbers(count, func(rows []lanes.Row) { measureWave(rows, state) })
 		}
-		integrate := state.Batch.NewIntegral(density)
+		integrate := state.Batch.NewIntegral(density, state.Batch.Medium.Weights)
 		return meterOfNumbers(count, func(rows []lanes.Row) {
 			measureWave(rows, state)
 			rows[potentialAt] = integrate(state.U(), state.V())

@@ -45,7 +45,8 @@ func (functional) Prepare(s *engine.Simulation) (_ engine.NewMeter, err error) {
 		state := w.Runs[run]
 		shared := engine.Shared(w, newIntegrals)
 		if shared.byBatch[state.Batch] == nil {
-			shared.byBatch[state.Batch] = state.Batch.NewIntegral(integrands[state.Batch.Model])
+			m := state.Batch.Model
+			shared.byBatch[state.Batch] = state.Batch.NewIntegral(integrands[m], m.Space.Shares)
 		}
 		return meterOfNumbers(1, func(rows []lanes.Row) {
 			rows[0] = shared.byBatch[state.Batch](state.U(), state.V())

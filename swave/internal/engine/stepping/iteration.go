@@ -19,6 +19,10 @@ const (
 	// A change of this relative size is accepted if it falls very fast, or no more.
 	// Iterative solves and difference quotients do not reach rounding.
 	stagnant = 1e-11
+	// After patience rounds, so is a change of the relative size noisy that does not fall.
+	// An F such as 1 − exp u has few digits where u is small.
+	patience = 30
+	noisy    = 1e-5
 	// runaway is the growth of the change at which an iteration is given up.
 	runaway = 1e6
 )
@@ -120,7 +124,8 @@ func (it *iteration) ends(lane, round int, squaredChange, squaredSize float64) b
 	default:
 		isSmall := round > 0 && change <= stagnant*size+it.floor
 		nextIsRounding := ratio*change <= settled*size/4
-		return change <= settled*size || isSmall && (nextIsRounding || ratio >= 1)
+		isNoise := round >= patience && change <= noisy*size && ratio >= 1
+		return change <= settled*size || isSmall && (nextIsRounding || ratio >= 1) || isNoise
 	}
 	for node := range it.iterate.Rows {
 		it.iterate.Rows[node][lane] = math.NaN()
@@ -165,5 +170,5 @@ func (f stall) explain(s *Stepper, lane int, u, v []float64) string {
 		parts *= 2
 	}
 	return fmt.Sprintf("the fixed-point iteration did not converge; a step of %v should do here. "+
-		"If that only delays the failure, the solution may be blowing up", k/parts)
+		"If not, the solution blows up, or F jumps and needs smoothing or another scheme", k/parts)
 }

@@ -24,6 +24,11 @@ func (g *Graph) Partial(f *Node, variables ...*Node) *Node {
 	for _, variable := range variables {
 		f = g.Derivative(f, variable)
 	}
+	return g.Continued(f, variables...)
+}
+
+// Continued is f where that has a value, and elsewhere its limit in the variables, as for Partial.
+func (g *Graph) Continued(f *Node, variables ...*Node) *Node {
 	if DefinedEverywhere(f) {
 		return f
 	}

@@ -3,6 +3,7 @@ package fields
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -32,7 +33,7 @@ func New(p problem.Problem) (space *Space, err error) {
 		if err != nil {
 			return err
 		}
-		m, err := p.Discretise(grid)
+		m, err := p.Discretise(context.Background(), grid)
 		if err != nil {
 			return err
 		}

@@ -73,3 +73,8 @@ func (e Equation) boundary(grid *mesh.Mesh) model.Boundary {
 
 // UsesGroups reports whether the problem may refer to the groups of its mesh.
 func (p Problem) UsesGroups() bool { return len(p.Equation.Fixed) > 0 }
+
+// KeepFixed makes the refinements of a mesh fix what the problem fixes on it.
+func (p Problem) KeepFixed(grid *mesh.Mesh) error {
+	return model.NameFixed(grid, p.Equation.boundary(grid), p.Parameters)
+}

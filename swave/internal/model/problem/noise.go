@@ -83,8 +83,8 @@ func (n Noise) checkRoughness() error {
 		return fmt.Errorf("the smoothness of the noise is %v; give 0 for white noise, "+
 			"or more for a smoother one, up to %d", *n.Smoothness, maxSmoothness)
 	case !(n.Kappa >= 0 && n.Kappa <= 1e100):
-		return fmt.Errorf("kappa is %v; give 0, or a positive number such as the inverse of "+
-			"a correlation length", n.Kappa)
+		return fmt.Errorf("kappa is %v; give 0, or a positive number up to 1e100, "+
+			"such as the inverse of a correlation length", n.Kappa)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -94,12 +95,13 @@ func (p Problem) Sketch(size Size) (*model.Model, error) {
 }
 
 // Discretise builds the system on the problem's mesh, or on a refinement of it.
-func (p Problem) Discretise(grid *mesh.Mesh) (*model.Model, error) {
+func (p Problem) Discretise(ctx context.Context, grid *mesh.Mesh) (*model.Model, error) {
 	spec, err := p.spec(grid)
 	if err != nil {
 		return nil, err
 	}
 	p.Noise.addTo(&spec)
+	spec.Context = ctx
 	m, err := model.New(spec)
 	if err == nil && m.ModeCount == 0 && !m.Sigma.Is(0) {
 		return nil, errors.New("sigma is set but the noise has no modes; " +

@@ -52,6 +52,7 @@ func (s *Space) assemble(a func(cell int) Tensor) {
 	s.Mass = make([]float64, len(s.Columns))
 	s.Stiffness = make([]float64, len(s.Columns))
 	s.Weights = make([]float64, len(m.Points))
+	s.Shares = make([]float64, len(m.Points))
 	corners := float64(m.Dim + 1)
 	for cell := range m.Cells {
 		measure, gradients := m.Shape(cell)
@@ -70,6 +71,7 @@ func (s *Space) assemble(a func(cell int) Tensor) {
 			}
 			s.Mass[s.Find(row, row)] += measure / (corners * (corners + 1))
 			s.Weights[row] += measure / corners
+			s.Shares[m.Cells[cell][i]] += measure / corners
 		}
 	}
 	if s.Lumped {

@@ -38,3 +38,11 @@ func (s *Space) Lift() float64 {
 	diagonal := high.Minus(low)
 	return s.integralOfA / floats.Sum(s.Weights) / diagonal.Dot(diagonal)
 }
+
+// LostEigenvalue bounds what the rounding of K adds to an eigenvalue 0, and is 0 if there is none.
+func (s *Space) LostEigenvalue() float64 {
+	if s.Stiffness == nil || s.Floats() == 0 {
+		return 0
+	}
+	return 0x1p-53 * floats.Norm(s.Stiffness, 1) / floats.Sum(s.Weights)
+}

@@ -32,6 +32,8 @@ type Space struct {
 	Mass, Stiffness []float64
 	// Weights are the integrals of the basis functions.
 	Weights []float64
+	// Shares are Weights, but that an image keeps its own part. They integrate what is not periodic.
+	Shares []float64
 
 	// Floats counts the connected parts of the mesh that have no fixed node. K is singular if any.
 	Floats func() int

@@ -89,6 +89,8 @@ func trigonometricKernels() {
 			reduce(r, n, 2, halfPiParts)
 			r = xor(r, shiftLeft(rounded, 63))
 			oddSeries(r, mul(r, r), sinHalf)
+			// Rounding may pass ±1. With r as the first operand, a NaN survives the clamping.
+			r = apply(VMAXPD, apply(VMINPD, r, load(constant(1))), load(constant(-1)))
 			store(r, t.out[0])
 		})
 	}
