@@ -31,6 +31,9 @@ func (p *Path) Tap(steps int, subMesh bool) *Tap {
 			return known
 		}
 	}
+	// A step is compiled for the number of modes, so the increments need their length from the start.
+	tap.Increments[Plain] = p.plain[:p.spec.Modes]
+	tap.Increments[Weighted] = p.weighted[:p.spec.Modes]
 	if tap.fine > 1 {
 		tap.Increments[Plain] = make([]lanes.Row, p.spec.Modes)
 		tap.Increments[Weighted] = make([]lanes.Row, p.spec.Modes)
