@@ -9,11 +9,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-import diffrax
 import jax
 import jax.numpy as jnp
 import numpy as np
-import pde
 
 jax.config.update("jax_enable_x64", True)
 CELLS, STEPS, SAMPLES = 128, 1024, int(sys.argv[2]) if len(sys.argv) > 2 else 3072
@@ -55,6 +53,7 @@ def scan() -> Job:
 
 def with_diffrax() -> Job:
     """Finite differences and Heun's method, which is explicit and has no term in W̃."""
+    import diffrax
 
     def drift(_t: Any, y: Any, _args: Any) -> Any:
         padded = jnp.pad(y[0], 1)
@@ -78,6 +77,8 @@ def with_py_pde() -> Job:
     This is only the nearest job that needs no solver of one's own, and it gives no energy: explicit
     Euler is unstable for waves. The stepper is compiled once for all samples.
     """
+    import pde
+
     grid = pde.CartesianGrid([(0, 1)], CELLS)
     state = pde.FieldCollection([pde.ScalarField.from_expression(grid, f"sin({j}*pi*x)") for j in (2, 3)])
     equation = pde.PDE({"u": "v", "v": "laplace(u)"}, bc={"value": 0}, noise=[0, 1e-6])

@@ -94,6 +94,10 @@ func trigonometricKernels() {
 			store(r, t.out[0])
 		})
 	}
+	if wide() {
+		wideSinCosKernel()
+		return
+	}
 	pointwise("sinCos", shape{in: 1, out: 2, side: 4, flags: true}, func(t tile) {
 		sin := loadAngle(t)
 		rounded := affine(sin, 2/math.Pi, rounder)

@@ -1,0 +1,116 @@
+"""Times all programs of docs/performance.md in turn, and prints its table: python3 benchmarks/compare.py [ROUNDS].
+
+It needs Go, git, GCC with OpenMP, and benchmarks/requirements.txt. A round takes about two minutes.
+Other work on a shared host only ever adds time, so each program's least time counts.
+"""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE = "8de4619"
+Timer = Callable[[], float]
+
+# Each row is a program, and the one that it is set against.
+ROWS = [
+    ("job A", "C"),
+    ("job A", "job A in release 0.1.0"),
+    ("job A", "job A without assembled loops"),
+    ("job A in portable Go", "C"),
+    ("job A with Func", "Numba"),
+    ("job A with FuncOfU", "Numba"),
+    ("job B", "SciPy"),
+    ("job B", "job B in release 0.1.0"),
+    ("cube", "cube in release 0.1.0"),
+]
+
+
+def run(*command: str | Path, folder: Path = ROOT, **variables: str) -> str:
+    environment = os.environ | {"SWAVE_CACHE": "off"} | variables
+    done = subprocess.run(command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True)
+    return done.stdout
+
+
+def study(program: Path, name: str, **variables: str) -> Timer:
+    """Times the whole process, with its start and its set-up."""
+
+    def timer() -> float:
+        start = time.perf_counter()
+        run(program, "run", f"benchmarks/{name}.toml", folder=ROOT, **variables)
+        return time.perf_counter() - start
+
+    return timer
+
+
+def reported(pattern: str, unit: float, *command: str | Path) -> Timer:
+    """Takes the time that a program prints."""
+    return lambda: unit * float(re.findall(pattern, run(*command))[0])
+
+
+def build(folder: Path) -> dict[str, Timer]:
+    new, portable, old, tests, in_c = (folder / name for name in ("new", "portable", "old", "tests", "c"))
+    command = "./swave/cmd/swave"
+    run("go", "build", "-o", new, command)
+    run("go", "build", "-tags", "purego", "-o", portable, command)
+    run("go", "test", "-c", "-o", tests, "./swave")
+    run("git", "archive", "--prefix=release/", "--output", folder / "release.tar", RELEASE)
+    run("tar", "-xf", "release.tar", folder=folder)
+    run("go", "build", "-o", old, command, folder=folder / "release")
+    baselines = ROOT / "benchmarks" / "baselines"
+    run("gcc", "-O3", "-march=native", "-ffast-math", "-fopenmp", baselines / "wave_1d.c", "-o", in_c, "-lm")
+
+    def baseline(*command: str | Path) -> Timer:
+        return reported(r"seconds (\S+)", 1, *command)
+
+    def benchmark(name: str) -> Timer:
+        flags = ("-test.run=^$", f"-test.bench=Jobs/{name}$", "-test.benchtime=1x")
+        return reported(r"(\d+) ns/op", 1e-9, tests, *flags)
+
+    return {
+        "job A": study(new, "job-a"),
+        "C": baseline(in_c),
+        "job A in release 0.1.0": study(old, "job-a"),
+        "job A without assembled loops": study(new, "job-a", SWAVE_LOOPS="off"),
+        "job A in portable Go": study(portable, "job-a"),
+        "job A with Func": benchmark("A-go-function"),
+        "job A with FuncOfU": benchmark("A-go-function-of-u"),
+        "Numba": baseline(sys.executable, baselines / "wave_1d.py", "numba"),
+        "job B": study(new, "job-b"),
+        "job B in release 0.1.0": study(old, "job-b"),
+        "SciPy": baseline(sys.executable, baselines / "wave_2d.py"),
+        "cube": study(new, "cube-48"),
+        "cube in release 0.1.0": study(old, "cube-48"),
+    }
+
+
+def measure(timer: Timer) -> float:
+    """Repeats a short program for two seconds, as one run of it says little."""
+    times = [timer()]
+    while sum(times) < 2:
+        times.append(timer())
+    return min(times)
+
+
+def main() -> None:
+    rounds = int(sys.argv[1]) if len(sys.argv) > 1 else 3
+    with tempfile.TemporaryDirectory() as folder:
+        timers = build(Path(folder))
+        seconds = dict.fromkeys(timers, float("inf"))
+        for _ in range(rounds):
+            for name, timer in timers.items():
+                seconds[name] = min(seconds[name], measure(timer))
+                print(f"{name}: {seconds[name]:.3g} s", file=sys.stderr)
+    print("| work | seconds | against | seconds | ratio |\n|---|---|---|---|---|")
+    for name, other in ROWS:
+        ratio = seconds[name] / seconds[other]
+        print(f"| {name} | {seconds[name]:.3g} | {other} | {seconds[other]:.3g} | {ratio:.2g} |")
+
+
+if __name__ == "__main__":
+    main()
