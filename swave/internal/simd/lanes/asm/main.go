@@ -1,13 +1,29 @@
-// Command asm writes the AVX2 and AVX-512 kernels of package lanes. Run it with go generate.
+// Command asm writes the AVX2 and AVX-512 kernels of package lanes, or with -neon those for arm64.
+// Run it with go generate.
 //
 // The kernels read the structs of package lanes by offset; a test there pins the layouts.
 package main
 
-import . "github.com/mmcloughlin/avo/build"
+import (
+	"flag"
+
+	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/pass"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes/asm/neon"
+)
 
 func main() {
+	forNEON := flag.Bool("neon", false, "write the kernels for arm64")
+	flag.Parse()
+	widths := []int{32, 64}
+	if *forNEON {
+		widths = []int{neon.VectorBytes}
+		pass.Compile = pass.Func(translateToNEON)
+	}
 	ConstraintExpr("!purego")
-	for _, vectorBytes = range []int{32, 64} {
+	for _, vectorBytes = range widths {
 		perRow = rowBytes / vectorBytes
 		arithmeticKernels()
 		trigonometricKernels()
@@ -24,4 +40,12 @@ func main() {
 		butterfliesKernel()
 	}
 	Generate()
+}
+
+func translateToNEON(file *ir.File) error {
+	patterns := map[string]uint64{}
+	for bits, place := range pool {
+		patterns[place.Symbol.Name] = bits
+	}
+	return neon.Translate(file, patterns)
 }

@@ -36,7 +36,7 @@ type shape struct {
 
 func pointwise(name string, s shape, body func(tile)) {
 	kernel(name, "func(c *byte, first, count int) bool")
-	s.side = min(s.side, perRow)
+	s.side = sideBySide(s.side)
 	call := integer("c")
 	first := integer("first")
 	start := func(offset int) (address, operand reg.Register) {

@@ -16,7 +16,7 @@ func uniformsKernel() {
 	samples := integer("samples")
 	keys := integer("keys")
 	repeat("counters", length("counters"), func() {
-		const side = 2
+		side := sideBySide(2)
 		multipliers := []group{load(pattern(0xD2511F53)), load(pattern(0xCD9E8D57))}
 		for part := 0; part < perRow; part += side {
 			words := [4]group{load(row(samples, 0)[part : part+side])}

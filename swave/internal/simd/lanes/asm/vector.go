@@ -7,6 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes/asm/neon"
 )
 
 const (
@@ -14,17 +16,23 @@ const (
 	rowShift = 7
 )
 
-// The kernels are written once for each width of vector. Both give the same bits.
+// The kernels are written once for each width of vector. All give the same bits.
 var vectorBytes, perRow int
 
 func wide() bool { return vectorBytes == 64 }
 
-func kernel(name, signature string) {
-	if wide() {
-		TEXT(name+"AVX512", NOSPLIT, signature)
-	} else {
-		TEXT(name+"AVX2", NOSPLIT, signature)
+// sideBySide turns a number of vectors that suits AVX2 into one for this width.
+// NEON has twice the registers, of half the size.
+func sideBySide(vectors int) int {
+	if vectorBytes == neon.VectorBytes {
+		return 2 * vectors
 	}
+	return min(vectors, perRow)
+}
+
+func kernel(name, signature string) {
+	suffixes := map[int]string{neon.VectorBytes: "NEON", 32: "AVX2", 64: "AVX512"}
+	TEXT(name+suffixes[vectorBytes], NOSPLIT, signature)
 }
 
 // group is several vectors that go through the same instructions side by side, to hide latency.
@@ -134,11 +142,11 @@ func timesPlus(p, x, c group) { each(VFMADD213PD, c, x, p) }
 
 // Predicates of VCMPPD.
 const (
-	equal        = 0x00
-	less         = 0x11
-	unordered    = 0x03
-	notLessEqual = 0x16
-	notAtLeast   = 0x19
+	equal        = neon.Equal
+	less         = neon.Less
+	unordered    = neon.Unordered
+	notLessEqual = neon.NotLessEqual
+	notAtLeast   = neon.NotAtLeast
 )
 
 func compare(a group, predicate uint8, b group) group {
