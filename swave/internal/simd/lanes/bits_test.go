@@ -123,7 +123,9 @@ func checksums(k kernelSet) (lines []string) {
 		k.uniforms(dst, x, counters, &g.samples, &g.keys)
 	})
 	record("addScaled", func(_ bitsInput, dst, x []Row) { k.addScaled(dst, 0.3, x) })
-	record("combine", func(in bitsInput, dst, x []Row) { k.combine(dst[:7], in.numbers(35), x[:5]) })
+	record("combine", func(in bitsInput, dst, x []Row) {
+		k.combine(dst[:7], in.numbers(35), x[:5])
+	})
 	record("tridiagonal", func(in bitsInput, dst, x []Row) {
 		rows := make([]TridiagonalRow, bitsRows)
 		for i := range rows {

@@ -53,11 +53,11 @@ var (
 
 // shl and ushr shift by 0 < n < 64.
 func shl(n uint32) operation {
-	return operation{0x4f005400 | (64+n)<<16, fmt.Sprint("shl", twoDoubles, ", #", n)}
+	return operation{0x4f005400 | (64+n)<<16, "shl" + twoDoubles + fmt.Sprint(", #", n)}
 }
 
 func ushr(n uint32) operation {
-	return operation{0x6f000400 | (128-n)<<16, fmt.Sprint("ushr", twoDoubles, ", #", n)}
+	return operation{0x6f000400 | (128-n)<<16, "ushr" + twoDoubles + fmt.Sprint(", #", n)}
 }
 
 // instruction is a label, a branch to a target, an encoded word or a line of Go assembly.

@@ -102,7 +102,7 @@ func (t *translator) place(op operand.Op) (string, []*register) {
 	}
 	offset := m.Disp
 	m.Disp = 0
-	return fmt.Sprint(offset, "(R%d)"), []*register{t.address(m)}
+	return fmt.Sprint(offset) + "(R%d)", []*register{t.address(m)}
 }
 
 // address returns a register that points to m.
@@ -111,12 +111,12 @@ func (t *translator) address(m operand.Mem) *register {
 	if m.Index != nil {
 		sum := t.newInteger()
 		shift := bits.TrailingZeros8(m.Scale)
-		t.emit(fmt.Sprint("ADD R%d<<", shift, ", R%d, R%d"), t.named(m.Index), address, sum)
+		t.emit("ADD R%d<<"+fmt.Sprint(shift)+", R%d, R%d", t.named(m.Index), address, sum)
 		address = sum
 	}
 	if m.Disp != 0 {
 		sum := t.newInteger()
-		t.emit(fmt.Sprint("ADD $", m.Disp, ", R%d, R%d"), address, sum)
+		t.emit("ADD $"+fmt.Sprint(m.Disp)+", R%d, R%d", address, sum)
 		address = sum
 	}
 	return address

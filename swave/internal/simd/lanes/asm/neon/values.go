@@ -35,7 +35,7 @@ func (t *translator) source(op operand.Op) *register {
 // fill loads a constant afresh rather than copy it, which leaves the vector units to arithmetic.
 func (t *translator) fill(to *register, from operand.Op) {
 	if bits, known := t.constant(from); known {
-		t.load(fmt.Sprint("FMOVQ ", t.pool.offset(bits), "(R%d), F%d"), t.poolBase, to)
+		t.load("FMOVQ "+fmt.Sprint(t.pool.offset(bits))+"(R%d), F%d", t.poolBase, to)
 		t.known[to] = bits
 	} else if operand.IsMem(from) {
 		place, registers := t.place(from)
