@@ -6,7 +6,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// NoKernel is the Op of a function that is evaluated one number at a time.
+// NoKernel is the Op of a function that no single kernel computes.
 const NoKernel lanes.Op = -1
 
 // Function is a named pointwise function.

@@ -2,6 +2,7 @@ package program
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/simd/composed"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -22,7 +23,8 @@ type Machine struct {
 	operands map[*expr.Node]*lanes.Operand
 	passes   []boundPass
 	// alarms marks the lanes of a tile that a repair must compute again.
-	alarms *lanes.Operand
+	alarms    *lanes.Operand
+	workspace composed.Workspace
 }
 
 // action is a kernel call, or else a function of the tile.
@@ -60,6 +62,7 @@ func (p *Plan) NewMachineIn(
 		inputs:   inputs,
 		operands: map[*expr.Node]*lanes.Operand{},
 	}
+	m.workspace.Rows = m.tile
 	var free []*lanes.Operand
 	for _, pass := range p.passes {
 		var bound boundPass
@@ -177,11 +180,7 @@ func (m *Machine) bindPlain(in instruction) action {
 	case Pointwise:
 		byRow = payload.NewPointwise()
 	default:
-		byRow = func(out *lanes.Row, args []*lanes.Row) {
-			for lane := range out {
-				out[lane] = n.Function.Scalar(args[0][lane], args[len(args)-1][lane], 0)
-			}
-		}
+		return action{run: m.workspace.Bind(in.composed, out, args...)}
 	}
 	rows := make([]*lanes.Row, len(args))
 	return action{run: func(first, count int) {

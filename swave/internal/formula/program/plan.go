@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/simd/composed"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -43,6 +44,8 @@ type instruction struct {
 	op   lanes.Op
 	outs []*expr.Node
 	ins  []*expr.Node
+	// composed stands in for a function's kernel.
+	composed *composed.Function
 	// repair is nil for most.
 	repair *repair
 }
@@ -167,6 +170,7 @@ func (p *Plan) selectInstructions(order []*expr.Node) {
 		}
 	}
 	p.planRepairs(order, chosen)
+	order = p.shareWork(order, chosen)
 	type angle struct {
 		argument *expr.Node
 		pass     int
@@ -216,6 +220,7 @@ func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instru
 	switch n.Kind {
 	case expr.Applied:
 		in.op = n.Function.Op
+		in.composed = composedFunctions[n.Function.Name]
 	case expr.Quotient:
 		in.op = lanes.Div
 	case expr.Product:

@@ -1,0 +1,97 @@
+// Package composed builds the functions that package lanes lacks out of those that it has,
+// so that they are vector code wherever lanes is, with the same bits.
+//
+// A lane outside the range of a method gets the function of package math. That choice rests on the
+// lane's own arguments, so a sample's bits never depend on its neighbours.
+package composed
+
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// Function is a pointwise function of x, or of x and y.
+type Function struct {
+	arity int
+	// method writes the steps, of which the last gives the result.
+	method func(r *recipe, in []value)
+	scalar func(x, y float64) float64
+}
+
+// The functions, each with the bound on its error.
+var (
+	Floor = unary(floor, math.Floor)  // exact
+	Sinh  = unary(sinh, math.Sinh)    // 3 ulps
+	Atan  = unary(atan, math.Atan)    // 3 ulps
+	Asin  = unary(asin, math.Asin)    // 3 ulps
+	Erf   = unary(erf, math.Erf)      // 3 ulps
+	Atan2 = binary(atan2, math.Atan2) // 3 ulps
+	Pow   = binary(pow, math.Pow)     // 2 + 3·|y ln x| ulps; math.Pow itself for whole y
+)
+
+// These take, after their arguments, values that a derivative has at hand anyway.
+var (
+	// SinhFromExps is Sinh of x, given eˣ and e⁻ˣ.
+	SinhFromExps = &Function{1, func(r *recipe, in []value) {
+		sinhFromExps(r, in[0], in[1], in[2])
+	}, Sinh.scalar}
+	// LoweredPow is Pow of x and y, given xʸ⁺¹.
+	LoweredPow = &Function{2, func(r *recipe, in []value) { loweredPow(r, in[0], in[2]) }, math.Pow}
+)
+
+func binary(method func(r *recipe, x, y value), scalar func(x, y float64) float64) *Function {
+	return &Function{2, func(r *recipe, in []value) { method(r, in[0], in[1]) }, scalar}
+}
+
+func unary(method func(*recipe, value), scalar func(float64) float64) *Function {
+	return &Function{
+		arity:  1,
+		method: func(r *recipe, in []value) { method(r, in[0]) },
+		scalar: func(x, _ float64) float64 { return scalar(x) },
+	}
+}
+
+// Workspace holds the intermediate values of functions that never run at once.
+type Workspace struct {
+	// Rows is the size of the largest tile.
+	Rows  int
+	tiles []*lanes.Operand
+}
+
+// Bind returns a function that sets a tile of out to f of the inputs, which must differ from out.
+func (w *Workspace) Bind(
+	f *Function, out *lanes.Operand, in ...*lanes.Operand,
+) func(first, count int) {
+	x := in[0]
+	y := in[f.arity-1]
+	if lanes.Kernels() == "portable" {
+		return laneByLane(f.scalar, out, x, y)
+	}
+	r := &recipe{}
+	f.method(r, in)
+	steps := joined(r.placed(w, out))
+	last := r.calls[len(r.calls)-1]
+	if last.Op == lanes.Outside {
+		steps[len(steps)-1] = withFallback(last, f.scalar, x, y)
+	}
+	return func(first, count int) {
+		for _, step := range steps {
+			step(first, count)
+		}
+	}
+}
+
+func laneByLane(
+	scalar func(x, y float64) float64, out, x, y *lanes.Operand,
+) func(first, count int) {
+	return func(first, count int) {
+		for i := range count {
+			values := out.At(first, i)
+			ys := y.At(first, i)
+			for lane, x := range x.At(first, i) {
+				values[lane] = scalar(x, ys[lane])
+			}
+		}
+	}
+}
