@@ -19,7 +19,7 @@ type Record struct {
 	// Format is the version of the JSON keys.
 	Format  int    `json:"format"`
 	Version string `json:"version"`
-	// Kernels is "avx2" or "portable"; the two agree to rounding.
+	// Kernels is "avx2", "neon" or "portable"; they agree to rounding.
 	Kernels string `json:"kernels"`
 	// Study holds the problem, the scheme and the seed. Its Run computes the result again.
 	Study Study `json:"study"`

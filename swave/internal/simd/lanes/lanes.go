@@ -1,7 +1,7 @@
 // Package lanes does arithmetic on Width samples at once.
 //
-// Every kernel has a portable version in Go. On amd64 with AVX2 and FMA or with AVX-512, assembly
-// generated from ./asm takes its place at start-up; the purego build tag prevents that.
+// Every kernel has a portable version in Go. On amd64 with AVX2 and FMA or with AVX-512, and on
+// arm64, assembly generated from ./asm takes its place, unless the build tag purego is set.
 // No kernel mixes lanes, so a sample's bits never depend on its neighbours.
 package lanes
 
@@ -68,7 +68,7 @@ func portableKernels() kernelSet {
 	}
 }
 
-// Kernels names the implementation in use: "avx2" or "portable".
+// Kernels names the implementation in use: "avx2", "neon" or "portable".
 func Kernels() string { return active.name }
 
 // require guards the assembly, which checks no bounds. A failure is a bug in the caller.

@@ -59,6 +59,21 @@ func (o *Operand) At(first, i int) *Row {
 	return &o.Rows[(first*o.tileStep+i*o.rowStep)/RowBytes]
 }
 
+// Column is an operand within one tile.
+type Column struct {
+	rows []Row
+	// step is 0 for a uniform operand, and 1 for any other.
+	step int
+}
+
+// Column returns the rows of the tile that starts at node first.
+func (o *Operand) Column(first int) Column {
+	return Column{o.Rows[first*o.tileStep/RowBytes:], o.rowStep / RowBytes}
+}
+
+// At returns row i of the tile.
+func (c Column) At(i int) *Row { return &c.rows[i*c.step] }
+
 // Tile returns the rows of a tile; the operand must not be uniform.
 func (o *Operand) Tile(first, count int) []Row { return o.Rows[first*o.tileStep/RowBytes:][:count] }
 
@@ -99,7 +114,11 @@ func (c *Call) Run(first, count int) (reported bool) {
 func (c *Call) repair(first, count int) {
 	for i := range count {
 		out := c.Out[0].At(first, i)
-		for lane, x := range c.In[0].At(first, i) {
+		in := c.In[0].At(first, i)
+		if c.Op == Log && allPositiveAndNormal(in) {
+			continue
+		}
+		for lane, x := range in {
 			switch {
 			case c.Op == Log:
 				if !(x >= smallestNormal && x <= math.MaxFloat64) {
@@ -115,6 +134,18 @@ func (c *Call) repair(first, count int) {
 			}
 		}
 	}
+}
+
+// allPositiveAndNormal has no branch, as the zeros of a boundary send every tile here.
+func allPositiveAndNormal(x *Row) bool {
+	const smallest, largest = 1 << 52, 0x7ff<<52 - 1
+	var signs uint64
+	for lane := 0; lane < Width; lane += 2 {
+		a := math.Float64bits(x[lane])
+		b := math.Float64bits(x[lane+1])
+		signs |= (a - smallest) | (largest - a) | (b - smallest) | (largest - b)
+	}
+	return signs>>63 == 0
 }
 
 // Apply runs one operation over whole fields; an input of one row serves all nodes.

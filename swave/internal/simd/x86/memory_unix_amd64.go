@@ -2,10 +2,18 @@
 
 package x86
 
-import "golang.org/x/sys/unix"
+import (
+	"os"
+
+	"golang.org/x/sys/unix"
+)
 
 // executable copies code to pages that are never writable and executable at once.
+// SWAVE_LOOPS=off declines, to show what the loops gain.
 func executable(code []byte) []byte {
+	if os.Getenv("SWAVE_LOOPS") == "off" {
+		return nil
+	}
 	const writable = unix.PROT_READ | unix.PROT_WRITE
 	memory, err := unix.Mmap(-1, 0, len(code), writable, unix.MAP_PRIVATE|unix.MAP_ANON)
 	if err != nil {

@@ -38,9 +38,9 @@ func wideSinCosKernel() {
 			x = append(x, load(row(angles, 0))...)
 			ADDQ(step, angles)
 		}
-		const largerSize = 0b1011
-		for i := range x {
-			VRANGEPD(U8(largerSize), x[i], largest[0], largest[0])
+		// As integers, sizes keep their order, and a NaN is the largest.
+		for _, size := range abs(x) {
+			VPMAXUQ(size, largest[0], largest[0])
 		}
 		wideSinCos(x, memory(Mem{Base: sines}, len(x)), memory(Mem{Base: cosines}, len(x)))
 		ADDQ(U32(rows*rowBytes), sines)
