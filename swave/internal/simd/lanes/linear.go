@@ -25,20 +25,23 @@ func Combine(dst []Row, matrix []float64, src []Row) {
 }
 
 func combineGo(dst []Row, matrix []float64, src []Row) {
-	for i := range dst {
-		var sum Row
-		for j, weight := range matrix[i*len(src):][:len(src)] {
-			sum.AddScaled(weight, &src[j])
+	switch len(src) {
+	case 1:
+		combineOne(dst, matrix, (*[1]Row)(src))
+	case 2:
+		combineTwo(dst, matrix, (*[2]Row)(src))
+	case 3:
+		combineThree(dst, matrix, (*[3]Row)(src))
+	default:
+		for i := range dst {
+			dst[i].setDense(matrix[i*len(src):][:len(src)], src)
 		}
-		dst[i] = sum
 	}
 }
 
 // AddScaled adds weight·x to the row.
 func (r *Row) AddScaled(weight float64, x *Row) {
-	for l := range r {
-		r[l] += weight * x[l]
-	}
+	r.addOne(weight, x)
 }
 
 // TridiagonalRow is one row of a factored system, already divided by its pivot.
@@ -57,17 +60,7 @@ func SolveTridiagonal(dst, f, g []Row, rows []TridiagonalRow) {
 }
 
 func tridiagonalGo(dst, f, g []Row, rows []TridiagonalRow) {
-	for i := 1; i < len(rows)-1; i++ {
-		r := &rows[i]
-		out := &dst[i]
-		previous := &dst[i-1]
-		f0, f1, f2 := &f[i-1], &f[i], &f[i+1]
-		g0, g1, g2 := &g[i-1], &g[i], &g[i+1]
-		for l := range out {
-			out[l] = r.G[0]*g0[l] + r.G[1]*g1[l] + r.G[2]*g2[l] +
-				r.F[0]*f0[l] + r.F[1]*f1[l] + r.F[2]*f2[l] - r.Lower*previous[l]
-		}
-	}
+	eliminate(dst, f, g, rows)
 	for i := len(rows) - 2; i > 0; i-- {
 		dst[i].AddScaled(-rows[i].Upper, &dst[i+1])
 	}
@@ -89,10 +82,6 @@ func Squares(sum *Row, x []Row, edges []Edge) {
 
 func squaresGo(sum *Row, x []Row, edges []Edge) {
 	for _, edge := range edges {
-		a, b := &x[edge.I], &x[edge.J]
-		for l := range sum {
-			d := a[l] - b[l]
-			sum[l] += edge.Weight * d * d
-		}
+		sum.addSquaredGap(edge.Weight, &x[edge.I], &x[edge.J])
 	}
 }

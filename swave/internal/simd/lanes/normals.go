@@ -80,23 +80,20 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 func uniformsGo(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys) {
 	for i, c := range counters {
 		for lane, sample := range samples {
-			words := philox([4]uint32{uint32(sample), c.Step, c.Index, c.Stream}, keys)
-			first[i][lane] = openUnit(words[0], words[1])
-			second[i][lane] = openUnit(words[2], words[3])
+			first[i][lane], second[i][lane] = philox(uint32(sample), c.Step, c.Index, c.Stream, keys)
 		}
 	}
 }
 
-func philox(c [4]uint32, keys *roundKeys) [4]uint32 {
-	for _, key := range keys {
-		p := 0xD2511F53 * uint64(c[0])
-		q := 0xCD9E8D57 * uint64(c[2])
-		c = [4]uint32{
-			uint32(q>>32^key[0]) ^ c[1], uint32(q),
-			uint32(p>>32^key[1]) ^ c[3], uint32(p),
-		}
+// philox takes its four words one by one, because an array would not stay in registers.
+func philox(a, b, c, d uint32, keys *roundKeys) (first, second float64) {
+	for round := range keys {
+		p := 0xD2511F53 * uint64(a)
+		q := 0xCD9E8D57 * uint64(c)
+		a, b = uint32(q>>32)^(uint32(keys[round][0])^b), uint32(q)
+		c, d = uint32(p>>32)^(uint32(keys[round][1])^d), uint32(p)
 	}
-	return c
+	return openUnit(a, b), openUnit(c, d)
 }
 
 // openUnit maps 52 bits to the midpoints of 2⁵² equal parts of (0, 1).

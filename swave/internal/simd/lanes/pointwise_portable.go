@@ -3,51 +3,23 @@ package lanes
 import "math"
 
 var portablePointwise = [opCount]pointwiseKernel{
-	Add: rowwise(func(out, a, b, _, _, _ *Row) {
-		for l := range out {
-			out[l] = a[l] + b[l]
-		}
-	}),
-	Mul: rowwise(func(out, a, b, _, _, _ *Row) {
-		for l := range out {
-			out[l] = a[l] * b[l]
-		}
-	}),
-	Div: rowwise(func(out, a, b, _, _, _ *Row) {
-		for l := range out {
-			out[l] = a[l] / b[l]
-		}
-	}),
-	MulAdd: rowwise(func(out, a, b, c, _, _ *Row) {
-		for l := range out {
-			out[l] = a[l]*b[l] + c[l]
-		}
-	}),
-	Dot2: rowwise(func(out, a, b, c, d, _ *Row) {
-		for l := range out {
-			out[l] = a[l]*b[l] + c[l]*d[l]
-		}
-	}),
-	Dot2Add: rowwise(func(out, a, b, c, d, e *Row) {
-		for l := range out {
-			out[l] = a[l]*b[l] + c[l]*d[l] + e[l]
-		}
-	}),
-	Select: rowwise(func(out, a, b, c, _, _ *Row) {
-		for l := range out {
-			out[l] = Choose(a[l], b[l], c[l])
-		}
-	}),
-	Min:          binary(func(a, b float64) float64 { return min(a, b) }),
-	Max:          binary(func(a, b float64) float64 { return max(a, b) }),
-	Less:         binary(IsLess),
-	Sqrt:         unary(math.Sqrt),
-	Abs:          unary(math.Abs),
-	Sin:          unary(sine),
-	Cos:          unary(cosine),
-	Exp:          unary(exponential),
-	Log:          unary(logarithm),
-	Tanh:         unary(math.Tanh),
+	Add:          addGo,
+	Mul:          mulGo,
+	Div:          divGo,
+	MulAdd:       mulAddGo,
+	Dot2:         dot2Go,
+	Dot2Add:      dot2AddGo,
+	Sqrt:         sqrtGo,
+	Abs:          absGo,
+	Min:          minGo,
+	Max:          maxGo,
+	Less:         lessGo,
+	Select:       selectGo,
+	Sin:          shiftedSine(0, sine),
+	Cos:          shiftedSine(circlePoints/4, cosine),
+	Exp:          rowwise(expRow),
+	Log:          rowwise(logRow),
+	Tanh:         rowwise(tanhRow),
 	SinCos:       sinCosGo,
 	FiniteOrZero: finiteOrZeroGo,
 	Outside:      outsideGo,
@@ -75,44 +47,35 @@ func Choose(condition, yes, no float64) float64 {
 	return no
 }
 
-func rowwise(f func(out, a, b, c, d, e *Row)) pointwiseKernel {
+func rowwise(f func(out, in *Row)) pointwiseKernel {
 	return func(call *Call, first, count int) bool {
-		var in [5]*Row
+		out := call.Out[0].cursor(first, count)
+		in := call.In[0].cursor(first, count)
 		for i := range count {
-			for j, operand := range &call.In {
-				if operand == nil {
-					break
-				}
-				in[j] = operand.At(first, i)
-			}
-			f(call.Out[0].At(first, i), in[0], in[1], in[2], in[3], in[4])
+			f(out.at(i), in.at(i))
 		}
 		return false
 	}
 }
 
-func unary(f func(float64) float64) pointwiseKernel {
-	return rowwise(func(out, a, _, _, _, _ *Row) {
-		for l := range out {
-			out[l] = f(a[l])
-		}
-	})
-}
-
-func binary(f func(a, b float64) float64) pointwiseKernel {
-	return rowwise(func(out, a, b, _, _, _ *Row) {
-		for l := range out {
-			out[l] = f(a[l], b[l])
-		}
-	})
-}
-
-func sinCosGo(call *Call, first, count int) bool {
+func lessGo(call *Call, first, count int) bool {
 	for i := range count {
-		sin := call.Out[0].At(first, i)
-		cos := call.Out[1].At(first, i)
-		for l, x := range call.In[0].At(first, i) {
-			sin[l], cos[l] = sineCosine(x)
+		out := call.Out[0].At(first, i)
+		b := call.In[1].At(first, i)
+		for l, a := range call.In[0].At(first, i) {
+			out[l] = IsLess(a, b[l])
+		}
+	}
+	return false
+}
+
+func selectGo(call *Call, first, count int) bool {
+	for i := range count {
+		out := call.Out[0].At(first, i)
+		yes := call.In[1].At(first, i)
+		no := call.In[2].At(first, i)
+		for l, condition := range call.In[0].At(first, i) {
+			out[l] = Choose(condition, yes[l], no[l])
 		}
 	}
 	return false

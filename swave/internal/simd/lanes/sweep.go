@@ -46,19 +46,19 @@ func (s *Sweep) run(dst, src []Row, adds int) {
 }
 
 func sweepGo(dst, src []Row, indices []int32, weights []float64, adds int) {
+	var zero Row
+	var sums [MaxHeight]Row
 	for len(indices) > 0 {
 		height := int(indices[0])
 		count := int(indices[1])
 		destinations := indices[2:][:height]
 		sources := indices[2+height:][:count]
-		var sums [MaxHeight]Row
-		for i := range height * adds {
-			sums[i] = dst[destinations[i]]
-		}
-		for j, source := range sources {
-			for i := range height {
-				sums[i].AddScaled(weights[j*height+i], &src[source])
+		for i, destination := range destinations {
+			start := &zero
+			if adds != 0 {
+				start = &dst[destination]
 			}
+			sums[i].setSparse(start, weights[i:], height, src, sources)
 		}
 		for i, destination := range destinations {
 			dst[destination] = sums[i]
@@ -82,12 +82,6 @@ func multiplyLanesGo(dst, src []Row, start []int, columns []int32, values []Row)
 		for at := start[i]; at < start[i+1]; at++ {
 			dst[i].addProduct(&values[at], &src[columns[at]])
 		}
-	}
-}
-
-func (r *Row) addProduct(a, b *Row) {
-	for l := range r {
-		r[l] += a[l] * b[l]
 	}
 }
 

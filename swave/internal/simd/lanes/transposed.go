@@ -37,18 +37,23 @@ func (r *Reversible) Transposed(x []Row) {
 }
 
 func transposedSweepGo(x []Row, blocks, indices []int32, weights []float64) {
+	var values [MaxHeight]Row
 	for ; len(blocks) > 0; blocks = blocks[2:] {
 		block := indices[blocks[0]:]
 		own := weights[blocks[1]:]
 		height := int(block[0])
-		var values [MaxHeight]Row
 		for i, destination := range block[2:][:height] {
 			values[i] = x[destination]
 			x[destination] = Row{}
 		}
 		for j, source := range block[2+height:][:block[1]] {
-			for i := range height {
-				x[source].AddScaled(own[j*height+i], &values[i])
+			switch w := own[j*height:]; height {
+			case 1:
+				x[source].addOne(w[0], &values[0])
+			case 2:
+				x[source].addTwo(w[0], w[1], &values[0], &values[1])
+			default:
+				x[source].addThree(w[0], w[1], w[2], &values[0], &values[1], &values[2])
 			}
 		}
 	}

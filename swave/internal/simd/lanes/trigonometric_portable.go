@@ -1,0 +1,143 @@
+package lanes
+
+import (
+	"math"
+	"math/big"
+)
+
+// The portable sin and cos turn the nearest of some points on the unit circle by a small angle.
+// That takes half the arithmetic of polynomials over a quadrant, and no choice between them.
+
+const (
+	// Adding rounder to a double rounds it to an integer, which then sits in the low bits.
+	rounder = 0x1.8p52
+
+	circlePoints = 512
+	arc          = 2 * math.Pi / circlePoints
+	// The first two parts of arc have 33 bits, so their multiples up to maxArcs are exact.
+	arcHigh   = 0x1.921fb544p+0 * 4 / circlePoints
+	arcMiddle = 0x1.0b4611a6p-34 * 4 / circlePoints
+	arcLow    = arc - arcHigh - arcMiddle
+	maxArcs   = 1 << 20
+)
+
+type circlePoint struct{ sin, cos float64 }
+
+var circle [circlePoints]circlePoint
+
+// The points are correctly rounded, and those on the axes exact.
+func init() {
+	const quarter = circlePoints / 4
+	number := func(x float64) *big.Float { return big.NewFloat(x).SetPrec(128) }
+	// Halving angles from π/2 on gives 2 cos(arc).
+	twiceCos := number(0)
+	for parts := 1; parts < quarter; parts *= 2 {
+		twiceCos.Sqrt(twiceCos.Add(twiceCos, number(2)))
+	}
+	var cosines [quarter + 1]float64
+	previous := number(0).Quo(twiceCos, number(2))
+	current := number(1)
+	for i := range quarter {
+		cosines[i], _ = current.Float64()
+		next := number(0).Mul(twiceCos, current)
+		previous, current = current, next.Sub(next, previous)
+	}
+	for i := range quarter {
+		sin, cos := cosines[quarter-i], cosines[i]
+		circle[i] = circlePoint{sin, cos}
+		circle[i+quarter] = circlePoint{cos, -sin}
+		circle[i+2*quarter] = circlePoint{-sin, -cos}
+		circle[i+3*quarter] = circlePoint{-cos, sin}
+	}
+}
+
+// angles holds a row as arcs·arc + rest. Splitting first and turning afterwards keeps the chains
+// of dependent operations short, so that the processor overlaps many lanes.
+type angles struct {
+	// arcs has maxArcs added.
+	arcs [Width]uint64
+	rest Row
+}
+
+// split reports whether it holds for all lanes; it fails for large angles and NaN.
+func (a *angles) split(row *Row) bool {
+	const shift = rounder + maxArcs
+	var all uint64
+	for l, x := range row {
+		shifted := x*(1/arc) + shift
+		n := shifted - shift
+		arcs := math.Float64bits(shifted) ^ math.Float64bits(rounder)
+		all |= arcs
+		a.arcs[l] = arcs
+		a.rest[l] = x - n*arcHigh - n*arcMiddle - n*arcLow
+	}
+	return all < 2*maxArcs
+}
+
+func (a *angles) failed(lane int) bool { return a.arcs[lane] >= 2*maxArcs }
+
+// smallTurn returns sin r and cos r − 1, for |r| ≤ arc/2.
+func smallTurn(r float64) (sin, cosLessOne float64) {
+	// The term in r⁴ makes up for nine tenths of the missing one in r⁶.
+	const quartic = 1.0/24 - 0.894*(arc/2)*(arc/2)/720
+	square := r * r
+	return r + r*square*(square*(1.0/120)-1.0/6), square * (square*quartic - 0.5)
+}
+
+func sinCosGo(call *Call, first, count int) bool {
+	in := call.In[0].cursor(first, count)
+	sines := call.Out[0].cursor(first, count)
+	cosines := call.Out[1].cursor(first, count)
+	var a angles
+	for i := range count {
+		ordinary := a.split(in.at(i))
+		sin, cos := sines.at(i), cosines.at(i)
+		_, _ = sin[0], cos[0]
+		for l := range Width {
+			p := circle[a.arcs[l]%circlePoints]
+			s, c := smallTurn(a.rest[l])
+			sin[l] = p.sin + (p.sin*c + p.cos*s)
+			cos[l] = p.cos + (p.cos*c - p.sin*s)
+		}
+		if ordinary {
+			continue
+		}
+		for l, x := range in.at(i) {
+			if a.failed(l) {
+				sin[l], cos[l] = sineCosine(x)
+			}
+		}
+	}
+	return false
+}
+
+// shiftedSine is the kernel of sin(x + lead·arc); exact is that function for all arguments.
+func shiftedSine(lead uint64, exact func(float64) float64) pointwiseKernel {
+	return func(call *Call, first, count int) bool {
+		in := call.In[0].cursor(first, count)
+		results := call.Out[0].cursor(first, count)
+		var a angles
+		for i := range count {
+			ordinary := a.split(in.at(i))
+			out := results.at(i)
+			a.sines(out, lead)
+			if ordinary {
+				continue
+			}
+			for l, x := range in.at(i) {
+				if a.failed(l) {
+					out[l] = exact(x)
+				}
+			}
+		}
+		return false
+	}
+}
+
+func (a *angles) sines(out *Row, lead uint64) {
+	for l := range out {
+		p := circle[(a.arcs[l]+lead)%circlePoints]
+		s, c := smallTurn(a.rest[l])
+		out[l] = p.sin + (p.sin*c + p.cos*s)
+	}
+}
