@@ -80,13 +80,14 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 func uniformsGo(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys) {
 	for i, c := range counters {
 		for lane, sample := range samples {
-			first[i][lane], second[i][lane] = philox(uint32(sample), c.Step, c.Index, c.Stream, keys)
+			first[i][lane], second[i][lane] = philox(uint32(sample), c, keys)
 		}
 	}
 }
 
-// philox takes its four words one by one, because an array would not stay in registers.
-func philox(a, b, c, d uint32, keys *roundKeys) (first, second float64) {
+// philox keeps its four words apart, because an array would not stay in registers.
+func philox(sample uint32, counter Counter, keys *roundKeys) (first, second float64) {
+	a, b, c, d := sample, counter.Step, counter.Index, counter.Stream
 	for round := range keys {
 		p := 0xD2511F53 * uint64(a)
 		q := 0xCD9E8D57 * uint64(c)

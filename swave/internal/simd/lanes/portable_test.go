@@ -23,7 +23,7 @@ func seams(op Op) (xs []float64) {
 		case Sin, Cos:
 			zero := float64(random.IntN(18000)-9000) * math.Pi / 2
 			xs = append(xs, zero, zero+4*arc*jitter, arc*(0.5+jitter/50), 8*jitter,
-				math.Copysign(maxArcs*arc, jitter)+4*arc*jitter)
+				math.Copysign(maxAngle, jitter)+4*arc*jitter)
 		case Log:
 			xs = append(xs, 1+jitter, math.Sqrt2+jitter/100, smallestNormal*(1+jitter))
 		default:
@@ -45,7 +45,7 @@ func TestPortableFunctionsAreAccurateAtTheirSeams(t *testing.T) {
 				t.Errorf("op %d at %v: got %v, want %v", op, x, got, want)
 			}
 			if paired != nil && !(ulps(paired[i/Width][i%Width], got) <= 1) {
-				t.Errorf("op %d at %v: SinCos gives %v, not %v", op, x, paired[i/Width][i%Width], got)
+				t.Errorf("op %d at %v: SinCos gives %v", op, x, paired[i/Width][i%Width])
 			}
 		}
 	}

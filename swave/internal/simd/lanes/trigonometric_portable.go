@@ -14,11 +14,11 @@ const (
 
 	circlePoints = 512
 	arc          = 2 * math.Pi / circlePoints
-	// The first two parts of arc have 33 bits, so their multiples up to maxArcs are exact.
+	// The first two parts of arc have 33 bits, so their multiples up to 2²⁰ are exact.
 	arcHigh   = 0x1.921fb544p+0 * 4 / circlePoints
 	arcMiddle = 0x1.0b4611a6p-34 * 4 / circlePoints
 	arcLow    = arc - arcHigh - arcMiddle
-	maxArcs   = 1 << 20
+	maxAngle  = (1<<20 - 1) * arc
 )
 
 type circlePoint struct{ sin, cos float64 }
@@ -51,37 +51,61 @@ func init() {
 	}
 }
 
+// The loops copy their factors from variables, which the compiler then keeps in registers.
+// It would load a constant again for each lane.
+var (
+	reduction = struct{ perArc, shift, high, middle, low float64 }{
+		1 / arc, rounder, arcHigh, arcMiddle, arcLow,
+	}
+	// The term in r⁴ makes up for nine tenths of the missing one in r⁶.
+	smallAngle = taylor{-0.5, -1.0 / 6, 1.0/24 - 0.894*(arc/2)*(arc/2)/720, 1.0 / 120}
+)
+
+// taylor holds the factors of r² to r⁵ in cos r + sin r.
+type taylor struct{ second, third, fourth, fifth float64 }
+
+// turn returns sin r and cos r − 1, for |r| ≤ arc/2.
+func (t taylor) turn(r float64) (sin, cosLessOne float64) {
+	square := r * r
+	return r + r*square*(square*t.fifth+t.third), square * (square*t.fourth + t.second)
+}
+
 // angles holds a row as arcs·arc + rest. Splitting first and turning afterwards keeps the chains
 // of dependent operations short, so that the processor overlaps many lanes.
 type angles struct {
-	// arcs has maxArcs added.
+	// Only the low bits of arcs count.
 	arcs [Width]uint64
 	rest Row
 }
 
-// split reports whether it holds for all lanes; it fails for large angles and NaN.
+// split reports true only if no angle is too large.
 func (a *angles) split(row *Row) bool {
-	const shift = rounder + maxArcs
-	var all uint64
+	perArc := reduction.perArc
+	shift := reduction.shift
+	high, middle, low := reduction.high, reduction.middle, reduction.low
+	_, _ = a.rest[0], row[0] // Check for nil outside the loop.
+	squares := 0.0
 	for l, x := range row {
-		shifted := x*(1/arc) + shift
+		shifted := x*perArc + shift
+		a.arcs[l] = math.Float64bits(shifted)
 		n := shifted - shift
-		arcs := math.Float64bits(shifted) ^ math.Float64bits(rounder)
-		all |= arcs
-		a.arcs[l] = arcs
-		a.rest[l] = x - n*arcHigh - n*arcMiddle - n*arcLow
+		a.rest[l] = x - n*high - n*middle - n*low
+		squares += x * x
 	}
-	return all < 2*maxArcs
+	return squares <= maxAngle*maxAngle
 }
 
-func (a *angles) failed(lane int) bool { return a.arcs[lane] >= 2*maxArcs }
+func tooLarge(angle float64) bool { return angle*angle > maxAngle*maxAngle }
 
-// smallTurn returns sin r and cos r − 1, for |r| ≤ arc/2.
-func smallTurn(r float64) (sin, cosLessOne float64) {
-	// The term in r⁴ makes up for nine tenths of the missing one in r⁶.
-	const quartic = 1.0/24 - 0.894*(arc/2)*(arc/2)/720
-	square := r * r
-	return r + r*square*(square*(1.0/120)-1.0/6), square * (square*quartic - 0.5)
+func (a *angles) sinesAndCosines(sin, cos *Row, points *[circlePoints]circlePoint) {
+	small := smallAngle
+	_, _, _, _ = a.rest[0], sin[0], cos[0], points[0] // Check for nil outside the loop.
+	for l := range Width {
+		p := points[a.arcs[l]%circlePoints]
+		s, c := small.turn(a.rest[l])
+		sin[l] = p.sin + (p.sin*c + p.cos*s)
+		cos[l] = p.cos + (p.cos*c - p.sin*s)
+	}
 }
 
 func sinCosGo(call *Call, first, count int) bool {
@@ -92,18 +116,12 @@ func sinCosGo(call *Call, first, count int) bool {
 	for i := range count {
 		ordinary := a.split(in.at(i))
 		sin, cos := sines.at(i), cosines.at(i)
-		_, _ = sin[0], cos[0]
-		for l := range Width {
-			p := circle[a.arcs[l]%circlePoints]
-			s, c := smallTurn(a.rest[l])
-			sin[l] = p.sin + (p.sin*c + p.cos*s)
-			cos[l] = p.cos + (p.cos*c - p.sin*s)
-		}
+		a.sinesAndCosines(sin, cos, &circle)
 		if ordinary {
 			continue
 		}
 		for l, x := range in.at(i) {
-			if a.failed(l) {
+			if tooLarge(x) {
 				sin[l], cos[l] = sineCosine(x)
 			}
 		}
@@ -125,7 +143,7 @@ func shiftedSine(lead uint64, exact func(float64) float64) pointwiseKernel {
 				continue
 			}
 			for l, x := range in.at(i) {
-				if a.failed(l) {
+				if tooLarge(x) {
 					out[l] = exact(x)
 				}
 			}
@@ -135,9 +153,10 @@ func shiftedSine(lead uint64, exact func(float64) float64) pointwiseKernel {
 }
 
 func (a *angles) sines(out *Row, lead uint64) {
+	small := smallAngle
 	for l := range out {
 		p := circle[(a.arcs[l]+lead)%circlePoints]
-		s, c := smallTurn(a.rest[l])
+		s, c := small.turn(a.rest[l])
 		out[l] = p.sin + (p.sin*c + p.cos*s)
 	}
 }
