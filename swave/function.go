@@ -23,22 +23,17 @@ func Func(f func(Point) float64) Function {
 	if f == nil {
 		return goFunction(problem.GoFunction{})
 	}
-	ofLane := func(out lanes.Column, count int, call *problem.Call) {
-		args := (*[6]lanes.Column)(call.Args)
-		l := call.Lane % lanes.Width
-		for i := range count {
-			call.Row = i
-			u, v := args[0].At(i)[l], args[1].At(i)[l]
-			if !problem.Alive(u, v) {
-				out.At(i)[l] = math.NaN()
-				continue
+	return goFunction(problem.GoFunction{OfRow: func(out *lanes.Row, call *problem.Call) {
+		args := call.Args
+		u, v, x, y, z, t := args[0], args[1], args[2], args[3], args[4], args[5]
+		for l := range out {
+			call.Lane = l
+			out[l] = math.NaN()
+			if problem.Alive(u[l], v[l]) {
+				out[l] = f(Point{u[l], v[l], x[l], y[l], z[l], t[l], call})
 			}
-			x, y, z, t := args[2].At(i)[l], args[3].At(i)[l], args[4].At(i)[l], args[5].At(i)[l]
-			value := f(Point{u, v, x, y, z, t, call})
-			out.At(i)[l] = value
 		}
-	}
-	return goFunction(problem.GoFunction{OfLane: ofLane})
+	}})
 }
 
 // FuncOfU is Func for an F, σ or functional of u alone. As σ it is called once for each node and

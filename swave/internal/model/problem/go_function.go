@@ -16,16 +16,16 @@ import (
 
 // GoFunction is a user's function in one of two forms.
 type GoFunction struct {
-	// OfLane fills the call's Lane in count rows. It sets the call's Row before it computes each.
-	OfLane func(out lanes.Column, count int, call *Call)
-	OfU    func(u float64) float64
+	// OfRow fills the lanes of a row. It sets the call's Lane before it computes each.
+	OfRow func(out *lanes.Row, call *Call)
+	OfU   func(u float64) float64
 }
 
 // Call is where one worker is in its calls of a GoFunction.
 type Call struct {
 	// Args holds u, v, x, y, z and t, and then the other variables.
-	Args      []lanes.Column
-	Row, Lane int
+	Args []*lanes.Row
+	Lane int
 
 	names []string
 	_     [64]byte // keeps two workers' lanes on separate cache lines
@@ -38,11 +38,11 @@ func Alive(u, v float64) bool { return (u-u)+(v-v) == 0 }
 func (c *Call) Get(name string) float64 {
 	if c != nil {
 		if i := slices.Index(c.names, name); i >= 0 {
-			return c.Args[i].At(c.Row)[c.Lane]
+			return c.Args[i][c.Lane]
 		}
 		for i, known := range c.names {
 			if formula.PlainName(known) == formula.PlainName(name) {
-				return c.Args[i].At(c.Row)[c.Lane]
+				return c.Args[i][c.Lane]
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func (c *Call) Get(name string) float64 {
 
 func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
 	switch {
-	case f == nil || f.OfLane == nil && f.OfU == nil:
+	case f == nil || f.OfRow == nil && f.OfU == nil:
 		return nil, errors.New("the Go function is missing, because it is nil or a file cannot " +
 			"hold one; set it again, or use a formula")
 	case f.OfU != nil && scope.Names["u"] == nil:
@@ -59,7 +59,7 @@ func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*e
 	case f.OfU != nil:
 		return g.Opaque(&nodeOfU{field, f.OfU}, scope.Names["u"]), nil
 	}
-	node := &nodeOfPoint{field, f.OfLane, []string{"u", "v", "x", "y", "z", "t"}}
+	node := &nodeOfPoint{field, f.OfRow, []string{"u", "v", "x", "y", "z", "t"}}
 	for _, name := range slices.Sorted(maps.Keys(scope.Names)) {
 		if !slices.Contains(node.names, name) {
 			node.names = append(node.names, name)
@@ -75,18 +75,14 @@ func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*e
 // nodeOfPoint is a Go function in a graph. Its arguments are the variables with these names.
 type nodeOfPoint struct {
 	field string
-	fill  func(lanes.Column, int, *Call)
+	fill  func(*lanes.Row, *Call)
 	names []string
 }
 
-// NewPointwise goes along the nodes for one sample at a time. Neighbours have like values, so the
-// processor foresees the branches of a function such as math.Sin.
-func (n *nodeOfPoint) NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(int, int) {
-	call := &Call{names: n.names, Args: make([]lanes.Column, len(args))}
-	return func(first, count int) {
-		for i, arg := range args {
-			call.Args[i] = arg.Column(first)
-		}
+func (n *nodeOfPoint) NewPointwise() func(*lanes.Row, []*lanes.Row) {
+	call := &Call{names: n.names}
+	return func(out *lanes.Row, args []*lanes.Row) {
+		call.Args = args
 		defer func() {
 			if cause := recover(); cause != nil {
 				fault.Raise(fmt.Errorf("the Go function for %s panicked at "+
@@ -94,9 +90,7 @@ func (n *nodeOfPoint) NewPointwise(out *lanes.Operand, args []*lanes.Operand) fu
 					n.field, call.Get("u"), call.Get("v"), call.Get("x"), call.Get("t"), cause))
 			}
 		}()
-		for call.Lane = range lanes.Width {
-			n.fill(out.Column(first), count, call)
-		}
+		n.fill(out, call)
 	}
 }
 
@@ -105,24 +99,20 @@ type nodeOfU struct {
 	f     func(u float64) float64
 }
 
-func (n *nodeOfU) NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(int, int) {
-	return func(first, count int) {
-		var u float64
+func (n *nodeOfU) NewPointwise() func(*lanes.Row, []*lanes.Row) {
+	return func(out *lanes.Row, args []*lanes.Row) {
+		u := args[0]
+		lane := 0
 		defer func() {
 			if cause := recover(); cause != nil {
 				fault.Raise(fmt.Errorf("the Go function for %s panicked at u = %.4g: %v; "+
-					"mend it for this value", n.field, u, cause))
+					"mend it for this value", n.field, u[lane], cause))
 			}
 		}()
-		in := args[0].Column(first)
-		values := out.Column(first)
-		for lane := range lanes.Width {
-			for i := range count {
-				value := math.NaN()
-				if u = in.At(i)[lane]; Alive(u, 0) {
-					value = n.f(u)
-				}
-				values.At(i)[lane] = value
+		for lane = range out {
+			out[lane] = math.NaN()
+			if Alive(u[lane], 0) {
+				out[lane] = n.f(u[lane])
 			}
 		}
 	}

@@ -59,21 +59,6 @@ func (o *Operand) At(first, i int) *Row {
 	return &o.Rows[(first*o.tileStep+i*o.rowStep)/RowBytes]
 }
 
-// Column is an operand within one tile.
-type Column struct {
-	rows []Row
-	// step is 0 for a uniform operand, and 1 for any other.
-	step int
-}
-
-// Column returns the rows of the tile that starts at node first.
-func (o *Operand) Column(first int) Column {
-	return Column{o.Rows[first*o.tileStep/RowBytes:], o.rowStep / RowBytes}
-}
-
-// At returns row i of the tile.
-func (c Column) At(i int) *Row { return &c.rows[i*c.step] }
-
 // Tile returns the rows of a tile; the operand must not be uniform.
 func (o *Operand) Tile(first, count int) []Row { return o.Rows[first*o.tileStep/RowBytes:][:count] }
 
