@@ -1,6 +1,9 @@
 package mesh
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // CheckSize refuses a mesh before it is allocated.
 func CheckSize(cells float64) error {
@@ -26,7 +29,13 @@ func Grid(counts ...int) (*Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	return New(len(counts), points, cells)
+	// A grid is sound as it is made, and the checks of New take longer than many steps.
+	m := &Mesh{Dim: len(counts), Points: points, Cells: cells, Boundary: make([]bool, len(points))}
+	for node, p := range points {
+		m.Boundary[node] = slices.Contains(p[:m.Dim], 0) || slices.Contains(p[:m.Dim], 1)
+	}
+	m.wholeGrid = m
+	return m, nil
 }
 
 func grid(counts []int) ([]Point, []Cell, error) {

@@ -29,6 +29,8 @@ type Mesh struct {
 	Groups map[string][]Facet
 	// semiaxes are those of the ellipsoid on which refinements stay, or else 0.
 	semiaxes Point
+	// wholeGrid is the mesh itself if Grid made it. So a changed copy does not pass for a grid.
+	wholeGrid *Mesh
 }
 
 // Axes counts the coordinates of a point.
@@ -44,6 +46,7 @@ func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
 
 // checked makes a mesh of a draft: it checks the cells and finds the boundary.
 func (m Mesh) checked() (*Mesh, error) {
+	m.wholeGrid = nil
 	for c := range m.Cells {
 		if m.isTooSmall(c) {
 			return nil, fmt.Errorf("cell %d is smaller than %g, so its measure is lost to "+

@@ -13,6 +13,9 @@ const (
 // inner facets at which it folds over itself. at is the centre of one of them.
 // Beyond one dimension, parts that meet only in a corner or along an edge have no seam.
 func (m *Mesh) Seams() (count int, at Point) {
+	if m.wholeGrid == m {
+		return 0, Point{}
+	}
 	if m.IsEmbedded() {
 		return m.twinFacets()
 	}
