@@ -27,6 +27,7 @@ type Method int
 const (
 	Tridiagonal Method = iota
 	Cholesky
+	// ConjugateGradients gives way to over-relaxation where that needs few sweeps.
 	ConjugateGradients
 	// Bordered is Tridiagonal with free ends, or on a ring.
 	Bordered
@@ -130,7 +131,7 @@ func (s *Space) factorBy(method Method, c float64) Factor {
 	case s.Stiffness == nil:
 		return func(m *Medium) Solver { return newLaneSolver(m, c) }
 	default:
-		return s.prepareCG(c)
+		return s.prepareIteration(c)
 	}
 }
 

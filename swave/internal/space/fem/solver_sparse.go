@@ -50,6 +50,15 @@ func (s *Space) factorCholesky(c float64) Factor {
 	return func(*Medium) Solver { return solver }
 }
 
+// prepareIteration takes over-relaxation where it needs few sweeps, and else conjugate gradients.
+func (s *Space) prepareIteration(c float64) Factor {
+	relaxation := s.NewRelaxation(s.systemMatrix(c), s.Unknowns.Nodes)
+	if relaxation == nil {
+		return s.prepareCG(c)
+	}
+	return func(*Medium) Solver { return s.newSparseSolver(relaxation.NewSolver()) }
+}
+
 func (s *Space) prepareCG(c float64) Factor {
 	values := s.systemMatrix(c)
 	matrix := s.Sweep(1, values, s.Unknowns.Nodes)

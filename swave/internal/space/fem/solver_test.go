@@ -41,7 +41,8 @@ func solversOf(s *Space, c float64) map[string]Solver {
 	byLane.Assemble(&[3][3]*lanes.Operand{{0: a}, {1: a}, {2: a}})
 	solvers := map[string]Solver{
 		"Cholesky":   s.factorBy(Cholesky, c)(s.NewMedium()),
-		"CG":         s.factorBy(ConjugateGradients, c)(s.NewMedium()),
+		"iteration":  s.factorBy(ConjugateGradients, c)(s.NewMedium()),
+		"CG":         s.prepareCG(c)(s.NewMedium()),
 		"CG by lane": byLane.Factor(c)(byLane),
 	}
 	if s.isChain() {
