@@ -34,26 +34,28 @@ type shape struct {
 	flags         bool
 }
 
+// tileStart finds the row first of the operand at an offset in a lanes.Call.
+func tileStart(call, first reg.Register, offset int) (address, operand reg.Register) {
+	operand = copyOf(Mem{Base: call, Disp: offset})
+	address = copyOf(first)
+	IMULQ(Mem{Base: operand, Disp: operandTileStep}, address)
+	ADDQ(Mem{Base: operand}, address)
+	return address, operand
+}
+
 func pointwise(name string, s shape, body func(tile)) {
 	kernel(name, "func(c *byte, first, count int) bool")
 	s.side = sideBySide(s.side)
 	call := integer("c")
 	first := integer("first")
-	start := func(offset int) (address, operand reg.Register) {
-		operand = copyOf(Mem{Base: call, Disp: offset})
-		address = copyOf(first)
-		IMULQ(Mem{Base: operand, Disp: operandTileStep}, address)
-		ADDQ(Mem{Base: operand}, address)
-		return address, operand
-	}
 	outputs := make([]reg.Register, s.out)
 	inputs := make([]reg.Register, s.in)
 	steps := make([]reg.Register, s.in)
 	for i := range outputs {
-		outputs[i], _ = start(8 * i)
+		outputs[i], _ = tileStart(call, first, 8*i)
 	}
 	for i := range inputs {
-		inputs[i], steps[i] = start(callInputs + 8*i)
+		inputs[i], steps[i] = tileStart(call, first, callInputs+8*i)
 		MOVQ(Mem{Base: steps[i], Disp: operandRowStep}, steps[i])
 	}
 	var flags group

@@ -6,7 +6,6 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 // wideSinCosKernel is sinCos, to the same bits, with the masks and the 32 registers of AVX-512.
@@ -16,16 +15,9 @@ func wideSinCosKernel() {
 	call := integer("c")
 	first := integer("first")
 	left := integer("count")
-	start := func(offset int) (address, operand reg.Register) {
-		operand = copyOf(Mem{Base: call, Disp: offset})
-		address = copyOf(first)
-		IMULQ(Mem{Base: operand, Disp: operandTileStep}, address)
-		ADDQ(Mem{Base: operand}, address)
-		return address, operand
-	}
-	sines, _ := start(0)
-	cosines, _ := start(8)
-	angles, step := start(callInputs)
+	sines, _ := tileStart(call, first, 0)
+	cosines, _ := tileStart(call, first, 8)
+	angles, step := tileStart(call, first, callInputs)
 	MOVQ(Mem{Base: step, Disp: operandRowStep}, step)
 	largest := zeros(1)
 	for rows := 2; rows > 0; rows-- {
