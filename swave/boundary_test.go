@@ -3,7 +3,6 @@ package swave_test
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -216,14 +215,9 @@ func TestEveryDomainSurvivesFilesShardsAndRefinement(t *testing.T) {
 			study.Settings = swave.Settings{Steps: []float64{0.125}, Samples: 17}
 		}
 		want := asJSON(must(study.Run()))
-		file := filepath.Join(t.TempDir(), "study.toml")
-		mustDo(study.WriteFile(file))
-		study = must(swave.ReadStudy(file))
-		study.Settings.Out = t.TempDir()
-		mustDo(study.RunShard(0, 2))
-		mustDo(study.RunShard(1, 2))
-		must(swave.Merge(study.Settings.Out))
-		if got := asJSON(must(swave.Load[swave.Result](study.Settings.Out))); got != want {
+		folder := shardsFromFile(t, study, 0, 1)
+		must(swave.Merge(folder))
+		if got := asJSON(must(swave.Load[swave.Result](folder))); got != want {
 			t.Errorf("got\n%.400s\nwant\n%.400s", got, want)
 		}
 	})

@@ -127,6 +127,18 @@ func hasNote(result swave.Result, kind string) bool {
 
 func asJSON(value any) string { return string(must(json.Marshal(value))) }
 
+// shardsFromFile writes a study, reads it again and runs its shards in the given order.
+func shardsFromFile(t *testing.T, study swave.Study, order ...int) (folder string) {
+	file := filepath.Join(t.TempDir(), "study.toml")
+	mustDo(study.WriteFile(file))
+	study = must(swave.ReadStudy(file))
+	study.Settings.Out = t.TempDir()
+	for _, index := range order {
+		mustDo(study.RunShard(index, len(order)))
+	}
+	return study.Settings.Out
+}
+
 func written(t testing.TB, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)

@@ -2,7 +2,6 @@ package swave_test
 
 import (
 	"math"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -77,14 +76,9 @@ func TestPotentialAndBalanceSurviveFilesAndShards(t *testing.T) {
 		Settings: swave.Settings{Step: 0.125, Every: 3, Samples: 40, Balance: true},
 	}
 	want := asJSON(must(study.Run()))
-	file := filepath.Join(t.TempDir(), "study.toml")
-	mustDo(study.WriteFile(file))
-	study = must(swave.ReadStudy(file))
-	study.Settings.Out = t.TempDir()
-	mustDo(study.RunShard(0, 2))
-	mustDo(study.RunShard(1, 2))
-	must(swave.Merge(study.Settings.Out))
-	if got := asJSON(must(swave.Load[*swave.Energy](study.Settings.Out))); got != want {
+	folder := shardsFromFile(t, study, 0, 1)
+	must(swave.Merge(folder))
+	if got := asJSON(must(swave.Load[*swave.Energy](folder))); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

@@ -3,7 +3,6 @@ package swave_test
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -90,13 +89,8 @@ func TestRoughNoiseWorksWithEverySchemeAndKeepsItsBitsInShards(t *testing.T) {
 			study := swave.Study{Kind: "convergence", Problem: problem, Scheme: swave.Taylor{}}
 			study.Settings = swave.Settings{Steps: swave.Dyadic(5, 6), Samples: 20, Compare: allSchemes}
 			want := asJSON(must(study.Run()))
-			file := filepath.Join(t.TempDir(), "study.toml")
-			mustDo(study.WriteFile(file))
-			study = must(swave.ReadStudy(file))
-			study.Settings.Out = t.TempDir()
-			mustDo(study.RunShard(1, 2))
-			mustDo(study.RunShard(0, 2))
-			if got := asJSON(must(swave.Merge(study.Settings.Out))); got != want {
+			folder := shardsFromFile(t, study, 1, 0)
+			if got := asJSON(must(swave.Merge(folder))); got != want {
 				t.Errorf("got\n%.300s\nwant\n%.300s", got, want)
 			}
 		}
