@@ -7,11 +7,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 )
 
-func readsNoise(n *expr.Node) bool {
-	_, isNoise := noiseKind(n)
-	return isNoise
-}
-
 // IsAdditive reports whether a step is A·state + B·increments + c.
 func (p *Plan) IsAdditive() bool {
 	counts := func(n *expr.Node) bool { return p.isSlot(n) || readsNoise(n) }

@@ -75,9 +75,8 @@ func (t *Trace) separate(p *fixedPoint, body *expr.Node) (inner *expr.Node, fiel
 		if n.Kind == expr.Variable {
 			return n != p.x && t.Model.Variation(n) == program.WithNode|program.WithStep
 		}
-		_, isNoise := noiseKind(n)
 		_, isWhole := n.Payload.(program.Whole)
-		return isNoise || isWhole && !n.Uses(p.x)
+		return readsNoise(n) || isWhole && !n.Uses(p.x)
 	}
 	if expr.Degree(body, isX, isLinearWhole) == 1 {
 		// In the form x = B x + c, exact moments can follow the iteration.

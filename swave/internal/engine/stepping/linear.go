@@ -9,13 +9,9 @@ import (
 
 // Degrees bounds the degrees of a step as a polynomial in the state and in the noise.
 func (p *Plan) Degrees() (inState, inNoise int) {
-	isNoise := func(n *expr.Node) bool {
-		_, isNoise := noiseKind(n)
-		return isNoise
-	}
 	for _, update := range slices.Concat(p.updates[:]...) {
 		inState = max(inState, expr.Degree(update, p.isSlot, isLinearWhole))
-		inNoise = max(inNoise, expr.Degree(update, isNoise, isLinearWhole))
+		inNoise = max(inNoise, expr.Degree(update, readsNoise, isLinearWhole))
 	}
 	return inState, inNoise
 }

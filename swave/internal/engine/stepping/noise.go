@@ -36,6 +36,11 @@ func noiseKind(n *expr.Node) (kind noise.Kind, isNoise bool) {
 	return 0, false
 }
 
+func readsNoise(n *expr.Node) bool {
+	_, isNoise := noiseKind(n)
+	return isNoise
+}
+
 // filledNoise is a program.Whole: the model's noise fills a field before the step reads it.
 type filledNoise struct{ kind noise.Kind }
 
