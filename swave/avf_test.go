@@ -125,3 +125,27 @@ func TestIterationAcceptsTheRoundingOfF(t *testing.T) {
 	e := must(swave.EnergyTrace(problem, swave.AVF{}, swave.Settings{Step: 0.125}))
 	near(t, "the energy", e.Final().Value/e.Total[0], 1, 0.15)
 }
+
+// The damping reads t inside the iteration only. Without stiffness, the step has a closed form.
+// White noise makes exact moments go by impulses, which are reused where steps are free of t.
+func TestExactMomentsSeeTimeInsideAFixedPoint(t *testing.T) {
+	implicit := schemeFunc(func(s *swave.Step) {
+		kicked := s.V.Plus(s.Sigma(s.U, s.V).Times(s.DW))
+		s.Next(s.U, s.FixedPoint(s.V, func(v swave.Field) swave.Field {
+			return kicked.Plus(s.F(s.U, v).Scale(s.K))
+		}))
+	})
+	const k = 0.125
+	energy := func(force string) float64 {
+		problem := swave.Problem{
+			Mesh: swave.Interval(8), T: 1, F: expr(force), Sigma: expr("1"), Noise: swave.WhiteNoise(),
+		}
+		return exactFinalEnergy(problem, implicit, swave.Settings{Step: k})
+	}
+	variance := 0.0
+	for time := 0.0; time < 1; time += k {
+		damping := 1 + k*time
+		variance = (variance + k) / (damping * damping)
+	}
+	near(t, "the share that the damping leaves", energy("-t*v")/energy("0"), variance, 1e-12)
+}

@@ -31,11 +31,12 @@ func (p *Plan) part(counts func(*expr.Node) bool) *Plan {
 	return &part
 }
 
-// UsesTime reports whether a step depends on t.
-func (p *Plan) UsesTime() bool {
-	return slices.ContainsFunc(slices.Concat(p.updates[:]...), func(update *expr.Node) bool {
-		return update.Uses(p.Model.Time)
-	})
+// UsesTime reports whether a step depends on t, be it only within a fixed point.
+func (p *Plan) UsesTime() (found bool) {
+	for _, update := range slices.Concat(p.updates[:]...) {
+		walk(update, func(n *expr.Node) { found = found || n == p.Model.Time })
+	}
+	return found
 }
 
 // StartsAlike reports whether the first step is known to be the same as later ones.
