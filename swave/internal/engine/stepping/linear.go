@@ -29,7 +29,8 @@ func (p *Plan) Homogeneous() *Plan {
 			homogeneous = append(homogeneous, g.Homogeneous(update, p.isSlot, one))
 		}
 		linear.updates[phase] = append(homogeneous, one)
-		linear.programs[phase] = program.Compile(linear.updates[phase], p.Model.Variation)
+		linear.programs[phase] = program.Compile(
+			linear.updates[phase], p.Model.Variation, linear.slots...)
 	}
 	return &linear
 }

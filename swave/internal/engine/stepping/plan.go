@@ -60,7 +60,7 @@ func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
 		}
 	}
 	for phase := range p.updates {
-		p.programs[phase] = program.Compile(p.updates[phase], m.Variation)
+		p.programs[phase] = program.Compile(p.updates[phase], m.Variation, p.slots...)
 	}
 	return p, nil
 }

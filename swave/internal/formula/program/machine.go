@@ -14,16 +14,14 @@ type Machine struct {
 	// Replaced is set once FiniteOrZero has replaced a value.
 	Replaced bool
 
-	plan     *Plan
-	pool     *Pool
-	nodes    int
-	tile     int
-	worker   any
-	inputs   func(*expr.Node) *lanes.Operand
-	operands map[*expr.Node]*lanes.Operand
-	passes   []boundPass
-	// alarms marks the lanes of a tile that a repair must compute again.
-	alarms    *lanes.Operand
+	plan      *Plan
+	pool      *Pool
+	nodes     int
+	tile      int
+	worker    any
+	inputs    func(*expr.Node) *lanes.Operand
+	operands  map[*expr.Node]*lanes.Operand
+	passes    []boundPass
 	workspace composed.Workspace
 }
 
@@ -91,6 +89,8 @@ func (m *Machine) Rewrites(i int) bool {
 func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 	if m.operands[n] == nil {
 		switch place, isPooled := m.plan.placeOf[n]; {
+		case m.plan.overwrites[n] != nil:
+			m.operands[n] = m.operand(m.plan.overwrites[n])
 		case isPooled:
 			m.operands[n] = lanes.Field(m.pool.field(place, m.nodes))
 		case n.Kind == expr.Variable:

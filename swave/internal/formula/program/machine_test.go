@@ -3,6 +3,7 @@ package program_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
@@ -141,5 +142,46 @@ func TestOnlyAnInfiniteDerivativeIsReplacedAndRunsDoNotAllocate(t *testing.T) {
 		if got := machine.Output(0).At(0, 50)[3]; math.Abs(got) > 1e-9 || machine.Replaced != want {
 			t.Errorf("%s: the slope is %v and Replaced is %v", text, got, machine.Replaced)
 		}
+	}
+}
+
+func TestOverwritingSpentVariablesChangesNoBit(t *testing.T) {
+	everywhere := func(*expr.Node) program.Variation { return program.WithNode | program.WithStep }
+	saved := 0
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		g := expr.NewGraph()
+		variables := []*expr.Node{g.Var("a"), g.Var("b"), g.Var("c")}
+		var pairs []pair
+		for _, variable := range variables {
+			pairs = append(pairs, pair{node: variable})
+		}
+		for range 10 {
+			a := pairs[random.IntN(len(pairs))]
+			pairs = append(pairs, combine(g, random, a, pairs[random.IntN(len(pairs))]))
+		}
+		outputs := []*expr.Node{pairs[12].node, pairs[11].node, pairs[random.IntN(11)].node}
+		run := func(plan *program.Plan) (values []lanes.Row) {
+			machine := plan.NewMachine(nodes, func(n *expr.Node) *lanes.Operand {
+				operand := lanes.Field(lanes.NewField(nodes))
+				fill(rand.New(rand.NewPCG(seed, uint64(n.Name[0]))), operand)
+				return operand
+			}, nil)
+			machine.Prepare()
+			machine.Run()
+			for i := range outputs {
+				values = append(values, machine.Output(i).Rows...)
+			}
+			return values
+		}
+		apart := program.Compile(outputs, everywhere)
+		inPlace := program.Compile(outputs, everywhere, variables...)
+		if !slices.Equal(run(inPlace), run(apart)) {
+			t.Fatalf("seed %d: the outputs differ", seed)
+		}
+		saved += apart.Fields() - inPlace.Fields()
+	}
+	if saved < 300 {
+		t.Errorf("300 programs saved only %d fields", saved)
 	}
 }

@@ -68,10 +68,15 @@ type Plan struct {
 	// placeOf tells where in a Pool the intermediate fields are. They take Pooled places.
 	placeOf map[*expr.Node]int
 	Pooled  int
+	// overwrites gives, for the other fields, the spent variable whose field each takes.
+	overwrites map[*expr.Node]*expr.Node
 }
 
 // Compile plans the outputs. variation describes the variables.
-func Compile(outputs []*expr.Node, variation func(variable *expr.Node) Variation) *Plan {
+// A run may overwrite the fields of the spent variables, unless they are outputs.
+func Compile(
+	outputs []*expr.Node, variation func(variable *expr.Node) Variation, spent ...*expr.Node,
+) *Plan {
 	p := &Plan{
 		outputs: outputs,
 		passOf:  map[*expr.Node]int{},
@@ -102,7 +107,7 @@ func Compile(outputs []*expr.Node, variation func(variable *expr.Node) Variation
 	for _, n := range order {
 		p.variation(n)
 	}
-	p.planPool()
+	p.planPool(spent)
 	return p
 }
 
@@ -262,5 +267,5 @@ func (p *Plan) Fields() (count int) {
 			count++
 		}
 	}
-	return count - len(p.placeOf) + p.Pooled
+	return count - len(p.overwrites) - len(p.placeOf) + p.Pooled
 }

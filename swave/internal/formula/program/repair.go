@@ -107,18 +107,11 @@ func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard,
 func (m *Machine) newRedo(watches []watch, inputs []*expr.Node, out *lanes.Operand,
 	evaluate func(point []float64) float64, settle func(value, again float64) float64,
 ) func(first, count int) {
-	if m.alarms == nil {
-		m.alarms = lanes.Scratch(lanes.NewField(m.tile))
-	}
-	var checks []lanes.Call
-	earlier := lanes.Constant(0)
-	for _, w := range watches {
-		checks = append(checks, lanes.Call{
-			Op:  lanes.Outside,
-			Out: [2]*lanes.Operand{m.alarms},
-			In:  [5]*lanes.Operand{m.operand(w.node), lanes.Constant(w.least), earlier},
-		})
-		earlier = m.alarms
+	watched := make([]*lanes.Operand, len(watches))
+	ranges := make([]*lanes.Range, len(watches))
+	for i, w := range watches {
+		watched[i] = m.operand(w.node)
+		ranges[i] = lanes.SizesFrom(w.least)
 	}
 	operands := m.operandsOf(inputs)
 	rows := make([]*lanes.Row, len(inputs))
@@ -126,27 +119,21 @@ func (m *Machine) newRedo(watches []watch, inputs []*expr.Node, out *lanes.Opera
 	point := make([]float64, len(inputs))
 	again := evaluate(point)
 	return func(first, count int) {
-		raised := false
-		for i := range checks {
-			raised = checks[i].Run(first, count) || raised
-		}
-		for i := 0; raised && i < count; i++ {
-			alarms := &m.alarms.Rows[i]
-			if !anySet(alarms) {
-				continue
-			}
-			for j, operand := range operands {
-				rows[j] = operand.At(first, i)
-			}
-			values := out.At(first, i)
-			for lane, alarm := range alarms {
-				if alarm == 0 {
-					continue
+		for w, inside := range ranges {
+			for i := range inside.RowsOutside(watched[w], first, count) {
+				for j, operand := range operands {
+					rows[j] = operand.At(first, i)
 				}
-				if moveTo(point, rows, lane) {
-					again = evaluate(point)
+				values := out.At(first, i)
+				for lane, x := range watched[w].At(first, i) {
+					if inside.Has(x) {
+						continue
+					}
+					if moveTo(point, rows, lane) {
+						again = evaluate(point)
+					}
+					values[lane] = settle(values[lane], again)
 				}
-				values[lane] = settle(values[lane], again)
 			}
 		}
 	}
@@ -158,15 +145,6 @@ func moveTo(point []float64, rows []*lanes.Row, lane int) (moved bool) {
 		point[i] = row[lane]
 	}
 	return moved
-}
-
-func anySet(row *lanes.Row) bool {
-	var bits uint64
-	for lane := 0; lane < lanes.Width; lane += 4 {
-		bits |= math.Float64bits(row[lane]) | math.Float64bits(row[lane+1]) |
-			math.Float64bits(row[lane+2]) | math.Float64bits(row[lane+3])
-	}
-	return bits != 0
 }
 
 // repaired returns the action followed by the instruction's repair.

@@ -71,9 +71,8 @@ func (w *Workspace) Bind(
 	r := &recipe{}
 	f.method(r, in)
 	steps := joined(r.placed(w, out))
-	last := r.calls[len(r.calls)-1]
-	if last.Op == lanes.Outside {
-		steps[len(steps)-1] = withFallback(last, f.scalar, x, y)
+	if r.check.test != nil {
+		steps = append(steps, r.check.withFallback(f.scalar, out, x, y))
 	}
 	return func(first, count int) {
 		for _, step := range steps {

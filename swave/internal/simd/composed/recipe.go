@@ -1,6 +1,7 @@
 package composed
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -10,7 +11,12 @@ import (
 type value = *lanes.Operand
 
 // recipe is a list of vector operations.
-type recipe struct{ calls []lanes.Call }
+type recipe struct {
+	calls []lanes.Call
+	// result is the last call's, unless a guard names another.
+	result value
+	check  guard
+}
 
 func number(x float64) value { return lanes.Constant(x) }
 
@@ -18,7 +24,8 @@ func (r *recipe) do(op lanes.Op, in ...value) value {
 	call := lanes.Call{Op: op, Out: [2]value{new(lanes.Operand)}}
 	copy(call.In[:], in)
 	r.calls = append(r.calls, call)
-	return call.Out[0]
+	r.result = call.Out[0]
+	return r.result
 }
 
 func (r *recipe) add(a, b value) value        { return r.do(lanes.Add, a, b) }
@@ -31,7 +38,8 @@ func (r *recipe) less(a, b value) value       { return r.do(lanes.Less, a, b) }
 
 // guard ends a recipe: the result holds where least ≤ |test| < ∞, and the scalar one elsewhere.
 func (r *recipe) guard(result, test value, least float64) {
-	r.do(lanes.Outside, test, number(least), result)
+	r.result = result
+	r.check = guard{test, lanes.SizesFrom(least)}
 }
 
 // polynomial is Σ c[k]·zᵏ. Even and odd terms are summed apart, which halves the wait for each.
@@ -59,7 +67,7 @@ type step struct {
 	lastReader int
 }
 
-// placed sends the last result to out, and lends each other one a tile until its last reader.
+// placed sends the result to out, and lends each other one a tile until its last reader.
 func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
 	lastReader := map[value]int{}
 	for i, call := range r.calls {
@@ -67,6 +75,8 @@ func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
 			lastReader[in] = i
 		}
 	}
+	lastReader[r.result] = len(r.calls)
+	lastReader[r.check.test] = len(r.calls)
 	place := map[value]*lanes.Operand{}
 	busyUntil := map[*lanes.Operand]int{}
 	for i := range r.calls {
@@ -77,9 +87,8 @@ func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
 			}
 		}
 		name := call.Out[0]
-		if i == len(r.calls)-1 {
+		if name == r.result {
 			place[name] = out
-			lastReader[name] = len(r.calls)
 		} else {
 			place[name] = w.tile(func(tile *lanes.Operand) bool { return busyUntil[tile] <= i })
 			busyUntil[place[name]] = lastReader[name] + 1
@@ -87,6 +96,7 @@ func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
 		call.Out[0] = place[name]
 		steps = append(steps, step{*call, lastReader[name]})
 	}
+	r.check.test = cmp.Or(place[r.check.test], r.check.test)
 	return steps
 }
 

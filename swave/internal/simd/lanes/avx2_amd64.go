@@ -37,7 +37,6 @@ func avx2Kernels() kernelSet {
 			Exp:          expAVX2,
 			Log:          logAVX2,
 			Tanh:         tanhAVX2,
-			Outside:      outsideAVX2,
 		},
 		uniforms:      uniformsAVX2,
 		addScaled:     addScaledAVX2,
@@ -47,6 +46,7 @@ func avx2Kernels() kernelSet {
 		sweep:         sweepAVX2,
 		transposed:    transposedSweepAVX2,
 		multiplyLanes: multiplyLanesAVX2,
+		rowsInside:    rowsInsideAVX2,
 		dot:           dotAVX2,
 		butterflies:   butterfliesAVX2,
 		chain:         chainer(32),
@@ -66,7 +66,6 @@ func maxAVX2(c *Call, first, count int) bool
 func lessAVX2(c *Call, first, count int) bool
 func selectAVX2(c *Call, first, count int) bool
 func finiteOrZeroAVX2(c *Call, first, count int) bool
-func outsideAVX2(c *Call, first, count int) bool
 func sinAVX2(c *Call, first, count int) bool
 func cosAVX2(c *Call, first, count int) bool
 func sinCosAVX2(c *Call, first, count int) bool
@@ -81,6 +80,7 @@ func tridiagonalAVX2(dst, f, g []Row, rows []TridiagonalRow)
 func squaresAVX2(sum *Row, x []Row, edges []Edge)
 func sweepAVX2(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX2(dst, src []Row, start []int, columns []int32, values []Row)
+func rowsInsideAVX2(x []Row, r *Range) int
 func dotAVX2(sum *Row, x, y []Row)
 func butterfliesAVX2(x []Row, twiddles []Twiddle)
 

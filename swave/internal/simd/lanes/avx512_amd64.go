@@ -27,7 +27,6 @@ func avx512Kernels() kernelSet {
 			Exp:          expAVX512,
 			Log:          logAVX512,
 			Tanh:         tanhAVX512,
-			Outside:      outsideAVX512,
 		},
 		uniforms:      uniformsAVX512,
 		addScaled:     addScaledAVX512,
@@ -37,6 +36,7 @@ func avx512Kernels() kernelSet {
 		sweep:         sweepAVX512,
 		transposed:    transposedSweepAVX512,
 		multiplyLanes: multiplyLanesAVX512,
+		rowsInside:    rowsInsideAVX512,
 		dot:           dotAVX512,
 		butterflies:   butterfliesAVX512,
 		chain:         chainer(64),
@@ -56,7 +56,6 @@ func maxAVX512(c *Call, first, count int) bool
 func lessAVX512(c *Call, first, count int) bool
 func selectAVX512(c *Call, first, count int) bool
 func finiteOrZeroAVX512(c *Call, first, count int) bool
-func outsideAVX512(c *Call, first, count int) bool
 func sinAVX512(c *Call, first, count int) bool
 func cosAVX512(c *Call, first, count int) bool
 func sinCosAVX512(c *Call, first, count int) bool
@@ -73,6 +72,7 @@ func tridiagonalAVX512(dst, f, g []Row, rows []TridiagonalRow)
 func squaresAVX512(sum *Row, x []Row, edges []Edge)
 func sweepAVX512(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX512(dst, src []Row, start []int, columns []int32, values []Row)
+func rowsInsideAVX512(x []Row, r *Range) int
 func dotAVX512(sum *Row, x, y []Row)
 func butterfliesAVX512(x []Row, twiddles []Twiddle)
 

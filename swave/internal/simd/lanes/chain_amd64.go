@@ -216,7 +216,7 @@ func (c *chainCompiler) bind(code *x86.Code) func(first, count int) {
 		tileStep int
 	}
 	var cursors []cursor
-	weightsAt := -1
+	matrixAt := -1
 	for pointer, array := range c.arrays {
 		switch array := array.(type) {
 		case *Operand:
@@ -225,15 +225,15 @@ func (c *chainCompiler) bind(code *x86.Code) func(first, count int) {
 		case *[]Row:
 			cursors = append(cursors, cursor{&addresses[pointer], array, 0})
 		case *float64:
-			weightsAt = pointer
+			matrixAt = pointer
 		}
 	}
 	return func(first, count int) {
 		for _, at := range cursors {
 			*at.address = unsafe.Pointer(&(*at.rows)[first*at.tileStep])
 		}
-		if weightsAt >= 0 {
-			addresses[weightsAt] = unsafe.Pointer(&matrix[first*len(c.weights)])
+		if matrixAt >= 0 {
+			addresses[matrixAt] = unsafe.Pointer(&matrix[first*len(c.weights)])
 		}
 		code.Run(&addresses, count)
 	}

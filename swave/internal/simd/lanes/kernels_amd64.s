@@ -717,74 +717,46 @@ DATA c7fefffffffffffff<>+48(SB)/8, $0x7fefffffffffffff
 DATA c7fefffffffffffff<>+56(SB)/8, $0x7fefffffffffffff
 GLOBL c7fefffffffffffff<>(SB), RODATA|NOPTR, $64
 
-// func outsideAVX2(c *byte, first int, count int) bool
-// Requires: AVX
-TEXT ·outsideAVX2(SB), NOSPLIT, $0-25
-	MOVQ   c+0(FP), AX
-	MOVQ   first+8(FP), CX
-	MOVQ   (AX), DX
-	MOVQ   CX, BX
-	IMULQ  24(DX), BX
-	ADDQ   (DX), BX
-	MOVQ   16(AX), DX
-	MOVQ   CX, SI
-	IMULQ  24(DX), SI
-	ADDQ   (DX), SI
-	MOVQ   32(DX), DX
-	MOVQ   24(AX), DI
-	MOVQ   CX, R8
-	IMULQ  24(DI), R8
-	ADDQ   (DI), R8
-	MOVQ   32(DI), DI
-	MOVQ   32(AX), AX
-	IMULQ  24(AX), CX
-	ADDQ   (AX), CX
-	MOVQ   32(AX), AX
-	VXORPD Y0, Y0, Y0
-	MOVQ   count+16(FP), R9
+// func rowsInsideAVX2(x [][16]float64, r *byte) int
+// Requires: AVX, AVX2
+TEXT ·rowsInsideAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), AX
+	MOVQ         r+24(FP), CX
+	VBROADCASTSD (CX), Y0
+	VBROADCASTSD 8(CX), Y1
+	VBROADCASTSD 16(CX), Y2
+	MOVQ         x_len+8(FP), CX
 
 rows:
-	VMOVUPD (SI), Y1
-	VMOVUPD 32(SI), Y2
-	VANDPD  c7fffffffffffffff<>+0(SB), Y1, Y1
-	VANDPD  c7fffffffffffffff<>+0(SB), Y2, Y2
-	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y1, Y3
-	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y2, Y4
-	VCMPPD  $0x19, (R8), Y1, Y1
-	VCMPPD  $0x19, 32(R8), Y2, Y2
-	VORPD   Y1, Y3, Y1
-	VORPD   Y2, Y4, Y2
-	VORPD   Y1, Y0, Y0
-	VORPD   Y2, Y0, Y0
-	VORPD   (CX), Y1, Y1
-	VORPD   32(CX), Y2, Y2
-	VMOVUPD Y1, (BX)
-	VMOVUPD Y2, 32(BX)
-	VMOVUPD 64(SI), Y1
-	VMOVUPD 96(SI), Y2
-	VANDPD  c7fffffffffffffff<>+0(SB), Y1, Y1
-	VANDPD  c7fffffffffffffff<>+0(SB), Y2, Y2
-	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y1, Y3
-	VCMPPD  $0x16, c7fefffffffffffff<>+0(SB), Y2, Y4
-	VCMPPD  $0x19, 64(R8), Y1, Y1
-	VCMPPD  $0x19, 96(R8), Y2, Y2
-	VORPD   Y1, Y3, Y1
-	VORPD   Y2, Y4, Y2
-	VORPD   Y1, Y0, Y0
-	VORPD   Y2, Y0, Y0
-	VORPD   64(CX), Y1, Y1
-	VORPD   96(CX), Y2, Y2
-	VMOVUPD Y1, 64(BX)
-	VMOVUPD Y2, 96(BX)
-	ADDQ    DX, SI
-	ADDQ    DI, R8
-	ADDQ    AX, CX
-	ADDQ    $0x00000080, BX
-	DECQ    R9
+	VANDPD  (AX), Y0, Y3
+	VANDPD  32(AX), Y0, Y4
+	VANDPD  64(AX), Y0, Y5
+	VANDPD  96(AX), Y0, Y6
+	VPSUBQ  Y1, Y3, Y7
+	VPSUBQ  Y1, Y4, Y8
+	VPSUBQ  Y1, Y5, Y9
+	VPSUBQ  Y1, Y6, Y10
+	VPSUBQ  Y3, Y2, Y3
+	VPSUBQ  Y4, Y2, Y4
+	VPSUBQ  Y5, Y2, Y5
+	VPSUBQ  Y6, Y2, Y6
+	VORPD   Y3, Y7, Y3
+	VORPD   Y4, Y8, Y4
+	VORPD   Y5, Y9, Y5
+	VORPD   Y6, Y10, Y6
+	VORPD   Y5, Y3, Y3
+	VORPD   Y6, Y4, Y4
+	VORPD   Y4, Y3, Y3
+	VTESTPD Y3, Y3
+	JNZ     done
+	ADDQ    $0x00000080, AX
+	DECQ    CX
 	JNZ     rows
-	VTESTPD Y0, Y0
-	SETNE   AL
-	MOVB    AL, ret+24(FP)
+
+done:
+	MOVQ x_len+8(FP), AX
+	SUBQ CX, AX
+	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
 
@@ -3136,19 +3108,21 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ indices_base+48(FP), DX
-	MOVQ weights_base+72(FP), BX
-	MOVQ adds+96(FP), SI
-	MOVQ indices_len+56(FP), DI
-	LEAQ (DX)(DI*4), DI
+	MOVQ adds+96(FP), BX
+	MOVQ indices_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
 
 block:
-	CMPQ    DX, DI
+	CMPQ    DX, SI
 	JAE     done
 	CMPL    (DX), $0x03
 	JNE     height3Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x14, DX
+	MOVQ    DX, DI
+	ADDQ    $0x18, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
 	VXORPD  Y0, Y0, Y0
 	VXORPD  Y1, Y1, Y1
 	VXORPD  Y2, Y2, Y2
@@ -3161,87 +3135,95 @@ block:
 	VXORPD  Y9, Y9, Y9
 	VXORPD  Y10, Y10, Y10
 	VXORPD  Y11, Y11, Y11
-	TESTQ   SI, SI
+	TESTQ   BX, BX
 	JZ      height3
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y0
-	VMOVUPD 32(R10), Y1
-	VMOVUPD 64(R10), Y2
-	VMOVUPD 96(R10), Y3
-	MOVLQSX 12(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y4
-	VMOVUPD 32(R10), Y5
-	VMOVUPD 64(R10), Y6
-	VMOVUPD 96(R10), Y7
-	MOVLQSX 16(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y8
-	VMOVUPD 32(R10), Y9
-	VMOVUPD 64(R10), Y10
-	VMOVUPD 96(R10), Y11
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y0
+	VMOVUPD 32(R9), Y1
+	VMOVUPD 64(R9), Y2
+	VMOVUPD 96(R9), Y3
+	MOVLQSX 16(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y4
+	VMOVUPD 32(R9), Y5
+	VMOVUPD 64(R9), Y6
+	VMOVUPD 96(R9), Y7
+	MOVLQSX 20(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y8
+	VMOVUPD 32(R9), Y9
+	VMOVUPD 64(R9), Y10
+	VMOVUPD 96(R9), Y11
 
 height3:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Y12
-	VBROADCASTSD 8(BX), Y13
-	VBROADCASTSD 16(BX), Y14
-	VMOVUPD      (R10), Y15
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Y12
+	VBROADCASTSD 8(R10), Y13
+	VBROADCASTSD 16(R10), Y14
+	VMOVUPD      (R9), Y15
 	VFMADD231PD  Y15, Y12, Y0
 	VFMADD231PD  Y15, Y13, Y4
 	VFMADD231PD  Y15, Y14, Y8
-	VMOVUPD      32(R10), Y15
+	VMOVUPD      32(R9), Y15
 	VFMADD231PD  Y15, Y12, Y1
 	VFMADD231PD  Y15, Y13, Y5
 	VFMADD231PD  Y15, Y14, Y9
-	VMOVUPD      64(R10), Y15
+	VMOVUPD      64(R9), Y15
 	VFMADD231PD  Y15, Y12, Y2
 	VFMADD231PD  Y15, Y13, Y6
 	VFMADD231PD  Y15, Y14, Y10
-	VMOVUPD      96(R10), Y15
+	VMOVUPD      96(R9), Y15
 	VFMADD231PD  Y15, Y12, Y3
 	VFMADD231PD  Y15, Y13, Y7
 	VFMADD231PD  Y15, Y14, Y11
-	PREFETCHT0   2048(BX)
+	MOVLQSX      252(DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	PREFETCHT0   (R9)
+	PREFETCHT0   64(R9)
+	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
-	ADDQ         $0x18, BX
-	DECQ         R9
+	ADDQ         $0x18, R10
+	DECQ         R8
 	JNZ          height3
-	MOVLQSX      8(R8), R9
-	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Y0, (R9)
-	VMOVUPD      Y1, 32(R9)
-	VMOVUPD      Y2, 64(R9)
-	VMOVUPD      Y3, 96(R9)
-	MOVLQSX      12(R8), R9
-	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Y4, (R9)
-	VMOVUPD      Y5, 32(R9)
-	VMOVUPD      Y6, 64(R9)
-	VMOVUPD      Y7, 96(R9)
-	MOVLQSX      16(R8), R8
+	MOVLQSX      12(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
-	VMOVUPD      Y8, (R8)
-	VMOVUPD      Y9, 32(R8)
-	VMOVUPD      Y10, 64(R8)
-	VMOVUPD      Y11, 96(R8)
+	VMOVUPD      Y0, (R8)
+	VMOVUPD      Y1, 32(R8)
+	VMOVUPD      Y2, 64(R8)
+	VMOVUPD      Y3, 96(R8)
+	MOVLQSX      16(DI), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VMOVUPD      Y4, (R8)
+	VMOVUPD      Y5, 32(R8)
+	VMOVUPD      Y6, 64(R8)
+	VMOVUPD      Y7, 96(R8)
+	MOVLQSX      20(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      Y9, 32(DI)
+	VMOVUPD      Y10, 64(DI)
+	VMOVUPD      Y11, 96(DI)
 	JMP          block
 
 height3Not:
 	CMPL    (DX), $0x02
 	JNE     height2Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x10, DX
+	MOVQ    DX, DI
+	ADDQ    $0x14, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
 	VXORPD  Y0, Y0, Y0
 	VXORPD  Y1, Y1, Y1
 	VXORPD  Y2, Y2, Y2
@@ -3250,107 +3232,115 @@ height3Not:
 	VXORPD  Y5, Y5, Y5
 	VXORPD  Y6, Y6, Y6
 	VXORPD  Y7, Y7, Y7
-	TESTQ   SI, SI
+	TESTQ   BX, BX
 	JZ      height2
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y0
-	VMOVUPD 32(R10), Y1
-	VMOVUPD 64(R10), Y2
-	VMOVUPD 96(R10), Y3
-	MOVLQSX 12(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y4
-	VMOVUPD 32(R10), Y5
-	VMOVUPD 64(R10), Y6
-	VMOVUPD 96(R10), Y7
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y0
+	VMOVUPD 32(R9), Y1
+	VMOVUPD 64(R9), Y2
+	VMOVUPD 96(R9), Y3
+	MOVLQSX 16(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y4
+	VMOVUPD 32(R9), Y5
+	VMOVUPD 64(R9), Y6
+	VMOVUPD 96(R9), Y7
 
 height2:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Y8
-	VBROADCASTSD 8(BX), Y9
-	VMOVUPD      (R10), Y10
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Y8
+	VBROADCASTSD 8(R10), Y9
+	VMOVUPD      (R9), Y10
 	VFMADD231PD  Y10, Y8, Y0
 	VFMADD231PD  Y10, Y9, Y4
-	VMOVUPD      32(R10), Y10
+	VMOVUPD      32(R9), Y10
 	VFMADD231PD  Y10, Y8, Y1
 	VFMADD231PD  Y10, Y9, Y5
-	VMOVUPD      64(R10), Y10
+	VMOVUPD      64(R9), Y10
 	VFMADD231PD  Y10, Y8, Y2
 	VFMADD231PD  Y10, Y9, Y6
-	VMOVUPD      96(R10), Y10
+	VMOVUPD      96(R9), Y10
 	VFMADD231PD  Y10, Y8, Y3
 	VFMADD231PD  Y10, Y9, Y7
-	PREFETCHT0   2048(BX)
-	ADDQ         $0x04, DX
-	ADDQ         $0x10, BX
-	DECQ         R9
-	JNZ          height2
-	MOVLQSX      8(R8), R9
+	MOVLQSX      252(DX), R9
 	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Y0, (R9)
-	VMOVUPD      Y1, 32(R9)
-	VMOVUPD      Y2, 64(R9)
-	VMOVUPD      Y3, 96(R9)
-	MOVLQSX      12(R8), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VMOVUPD      Y4, (R8)
-	VMOVUPD      Y5, 32(R8)
-	VMOVUPD      Y6, 64(R8)
-	VMOVUPD      Y7, 96(R8)
-	JMP          block
-
-height2Not:
-	CMPL    (DX), $0x01
-	JNE     height1Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x0c, DX
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	TESTQ   SI, SI
-	JZ      height1
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Y0
-	VMOVUPD 32(R10), Y1
-	VMOVUPD 64(R10), Y2
-	VMOVUPD 96(R10), Y3
-
-height1:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Y4
-	VMOVUPD      (R10), Y5
-	VFMADD231PD  Y5, Y4, Y0
-	VMOVUPD      32(R10), Y5
-	VFMADD231PD  Y5, Y4, Y1
-	VMOVUPD      64(R10), Y5
-	VFMADD231PD  Y5, Y4, Y2
-	VMOVUPD      96(R10), Y5
-	VFMADD231PD  Y5, Y4, Y3
-	PREFETCHT0   2048(BX)
+	ADDQ         CX, R9
+	PREFETCHT0   (R9)
+	PREFETCHT0   64(R9)
+	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
-	ADDQ         $0x08, BX
-	DECQ         R9
-	JNZ          height1
-	MOVLQSX      8(R8), R8
+	ADDQ         $0x10, R10
+	DECQ         R8
+	JNZ          height2
+	MOVLQSX      12(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Y0, (R8)
 	VMOVUPD      Y1, 32(R8)
 	VMOVUPD      Y2, 64(R8)
 	VMOVUPD      Y3, 96(R8)
+	MOVLQSX      16(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y5, 32(DI)
+	VMOVUPD      Y6, 64(DI)
+	VMOVUPD      Y7, 96(DI)
+	JMP          block
+
+height2Not:
+	CMPL    (DX), $0x01
+	JNE     height1Not
+	MOVQ    DX, DI
+	ADDQ    $0x10, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	TESTQ   BX, BX
+	JZ      height1
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Y0
+	VMOVUPD 32(R9), Y1
+	VMOVUPD 64(R9), Y2
+	VMOVUPD 96(R9), Y3
+
+height1:
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Y4
+	VMOVUPD      (R9), Y5
+	VFMADD231PD  Y5, Y4, Y0
+	VMOVUPD      32(R9), Y5
+	VFMADD231PD  Y5, Y4, Y1
+	VMOVUPD      64(R9), Y5
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVUPD      96(R9), Y5
+	VFMADD231PD  Y5, Y4, Y3
+	PREFETCHT0   2048(R10)
+	ADDQ         $0x04, DX
+	ADDQ         $0x08, R10
+	DECQ         R8
+	JNZ          height1
+	MOVLQSX      12(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Y0, (DI)
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      Y2, 64(DI)
+	VMOVUPD      Y3, 96(DI)
 	JMP          block
 
 height1Not:
@@ -3372,14 +3362,16 @@ block:
 	MOVQ    indices_base+48(FP), SI
 	MOVLQSX (CX), BX
 	LEAQ    (SI)(BX*4), SI
-	MOVQ    weights_base+72(FP), DI
-	MOVLQSX 4(CX), BX
-	LEAQ    (DI)(BX*8), DI
-	ADDQ    $0x08, CX
+	ADDQ    $0x04, CX
 	CMPL    (SI), $0x03
 	JNE     height3Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
+	MOVQ    SI, BX
+	ADDQ    $0x18, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y0
@@ -3391,7 +3383,7 @@ block:
 	VMOVUPD Y4, 32(R8)
 	VMOVUPD Y4, 64(R8)
 	VMOVUPD Y4, 96(R8)
-	MOVLQSX 12(SI), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y4
@@ -3403,59 +3395,63 @@ block:
 	VMOVUPD Y8, 32(R8)
 	VMOVUPD Y8, 64(R8)
 	VMOVUPD Y8, 96(R8)
-	MOVLQSX 16(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Y8
-	VMOVUPD 32(R8), Y9
-	VMOVUPD 64(R8), Y10
-	VMOVUPD 96(R8), Y11
+	MOVLQSX 20(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Y8
+	VMOVUPD 32(BX), Y9
+	VMOVUPD 64(BX), Y10
+	VMOVUPD 96(BX), Y11
 	VXORPD  Y12, Y12, Y12
-	VMOVUPD Y12, (R8)
-	VMOVUPD Y12, 32(R8)
-	VMOVUPD Y12, 64(R8)
-	VMOVUPD Y12, 96(R8)
-	ADDQ    $0x14, SI
+	VMOVUPD Y12, (BX)
+	VMOVUPD Y12, 32(BX)
+	VMOVUPD Y12, 64(BX)
+	VMOVUPD Y12, 96(BX)
 
 height3:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Y12
-	VBROADCASTSD 8(DI), Y13
-	VBROADCASTSD 16(DI), Y14
-	VMOVUPD      (R8), Y15
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Y12
+	VBROADCASTSD 8(R9), Y13
+	VBROADCASTSD 16(R9), Y14
+	VMOVUPD      (BX), Y15
 	VFMADD231PD  Y0, Y12, Y15
 	VFMADD231PD  Y4, Y13, Y15
 	VFMADD231PD  Y8, Y14, Y15
-	VMOVUPD      Y15, (R8)
-	VMOVUPD      32(R8), Y15
+	VMOVUPD      Y15, (BX)
+	VMOVUPD      32(BX), Y15
 	VFMADD231PD  Y1, Y12, Y15
 	VFMADD231PD  Y5, Y13, Y15
 	VFMADD231PD  Y9, Y14, Y15
-	VMOVUPD      Y15, 32(R8)
-	VMOVUPD      64(R8), Y15
+	VMOVUPD      Y15, 32(BX)
+	VMOVUPD      64(BX), Y15
 	VFMADD231PD  Y2, Y12, Y15
 	VFMADD231PD  Y6, Y13, Y15
 	VFMADD231PD  Y10, Y14, Y15
-	VMOVUPD      Y15, 64(R8)
-	VMOVUPD      96(R8), Y15
+	VMOVUPD      Y15, 64(BX)
+	VMOVUPD      96(BX), Y15
 	VFMADD231PD  Y3, Y12, Y15
 	VFMADD231PD  Y7, Y13, Y15
 	VFMADD231PD  Y11, Y14, Y15
-	VMOVUPD      Y15, 96(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Y15, 96(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x18, DI
-	DECQ         BX
+	ADDQ         $0x18, R9
+	DECQ         DI
 	JNZ          height3
 	JMP          block
 
 height3Not:
 	CMPL    (SI), $0x02
 	JNE     height2Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
+	MOVQ    SI, BX
+	ADDQ    $0x14, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y0
@@ -3467,88 +3463,91 @@ height3Not:
 	VMOVUPD Y4, 32(R8)
 	VMOVUPD Y4, 64(R8)
 	VMOVUPD Y4, 96(R8)
-	MOVLQSX 12(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Y4
-	VMOVUPD 32(R8), Y5
-	VMOVUPD 64(R8), Y6
-	VMOVUPD 96(R8), Y7
+	MOVLQSX 16(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Y4
+	VMOVUPD 32(BX), Y5
+	VMOVUPD 64(BX), Y6
+	VMOVUPD 96(BX), Y7
 	VXORPD  Y8, Y8, Y8
-	VMOVUPD Y8, (R8)
-	VMOVUPD Y8, 32(R8)
-	VMOVUPD Y8, 64(R8)
-	VMOVUPD Y8, 96(R8)
-	ADDQ    $0x10, SI
+	VMOVUPD Y8, (BX)
+	VMOVUPD Y8, 32(BX)
+	VMOVUPD Y8, 64(BX)
+	VMOVUPD Y8, 96(BX)
 
 height2:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Y8
-	VBROADCASTSD 8(DI), Y9
-	VMOVUPD      (R8), Y10
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Y8
+	VBROADCASTSD 8(R9), Y9
+	VMOVUPD      (BX), Y10
 	VFMADD231PD  Y0, Y8, Y10
 	VFMADD231PD  Y4, Y9, Y10
-	VMOVUPD      Y10, (R8)
-	VMOVUPD      32(R8), Y10
+	VMOVUPD      Y10, (BX)
+	VMOVUPD      32(BX), Y10
 	VFMADD231PD  Y1, Y8, Y10
 	VFMADD231PD  Y5, Y9, Y10
-	VMOVUPD      Y10, 32(R8)
-	VMOVUPD      64(R8), Y10
+	VMOVUPD      Y10, 32(BX)
+	VMOVUPD      64(BX), Y10
 	VFMADD231PD  Y2, Y8, Y10
 	VFMADD231PD  Y6, Y9, Y10
-	VMOVUPD      Y10, 64(R8)
-	VMOVUPD      96(R8), Y10
+	VMOVUPD      Y10, 64(BX)
+	VMOVUPD      96(BX), Y10
 	VFMADD231PD  Y3, Y8, Y10
 	VFMADD231PD  Y7, Y9, Y10
-	VMOVUPD      Y10, 96(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Y10, 96(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x10, DI
-	DECQ         BX
+	ADDQ         $0x10, R9
+	DECQ         DI
 	JNZ          height2
 	JMP          block
 
 height2Not:
 	CMPL    (SI), $0x01
 	JNE     height1Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Y0
-	VMOVUPD 32(R8), Y1
-	VMOVUPD 64(R8), Y2
-	VMOVUPD 96(R8), Y3
+	MOVQ    SI, BX
+	ADDQ    $0x10, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+	VMOVUPD 96(BX), Y3
 	VXORPD  Y4, Y4, Y4
-	VMOVUPD Y4, (R8)
-	VMOVUPD Y4, 32(R8)
-	VMOVUPD Y4, 64(R8)
-	VMOVUPD Y4, 96(R8)
-	ADDQ    $0x0c, SI
+	VMOVUPD Y4, (BX)
+	VMOVUPD Y4, 32(BX)
+	VMOVUPD Y4, 64(BX)
+	VMOVUPD Y4, 96(BX)
 
 height1:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Y4
-	VMOVUPD      (R8), Y5
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Y4
+	VMOVUPD      (BX), Y5
 	VFMADD231PD  Y0, Y4, Y5
-	VMOVUPD      Y5, (R8)
-	VMOVUPD      32(R8), Y5
+	VMOVUPD      Y5, (BX)
+	VMOVUPD      32(BX), Y5
 	VFMADD231PD  Y1, Y4, Y5
-	VMOVUPD      Y5, 32(R8)
-	VMOVUPD      64(R8), Y5
+	VMOVUPD      Y5, 32(BX)
+	VMOVUPD      64(BX), Y5
 	VFMADD231PD  Y2, Y4, Y5
-	VMOVUPD      Y5, 64(R8)
-	VMOVUPD      96(R8), Y5
+	VMOVUPD      Y5, 64(BX)
+	VMOVUPD      96(BX), Y5
 	VFMADD231PD  Y3, Y4, Y5
-	VMOVUPD      Y5, 96(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Y5, 96(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x08, DI
-	DECQ         BX
+	ADDQ         $0x08, R9
+	DECQ         DI
 	JNZ          height1
 	JMP          block
 
@@ -4428,63 +4427,37 @@ rows:
 	VZEROUPPER
 	RET
 
-// func outsideAVX512(c *byte, first int, count int) bool
+// func rowsInsideAVX512(x [][16]float64, r *byte) int
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·outsideAVX512(SB), NOSPLIT, $0-25
-	MOVQ   c+0(FP), AX
-	MOVQ   first+8(FP), CX
-	MOVQ   (AX), DX
-	MOVQ   CX, BX
-	IMULQ  24(DX), BX
-	ADDQ   (DX), BX
-	MOVQ   16(AX), DX
-	MOVQ   CX, SI
-	IMULQ  24(DX), SI
-	ADDQ   (DX), SI
-	MOVQ   32(DX), DX
-	MOVQ   24(AX), DI
-	MOVQ   CX, R8
-	IMULQ  24(DI), R8
-	ADDQ   (DI), R8
-	MOVQ   32(DI), DI
-	MOVQ   32(AX), AX
-	IMULQ  24(AX), CX
-	ADDQ   (AX), CX
-	MOVQ   32(AX), AX
-	VXORPD Z0, Z0, Z0
-	MOVQ   count+16(FP), R9
+TEXT ·rowsInsideAVX512(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), AX
+	MOVQ         r+24(FP), CX
+	VBROADCASTSD (CX), Z0
+	VBROADCASTSD 8(CX), Z1
+	VBROADCASTSD 16(CX), Z2
+	MOVQ         x_len+8(FP), CX
 
 rows:
-	VMOVUPD  (SI), Z1
-	VMOVUPD  64(SI), Z2
-	VANDPD   c7fffffffffffffff<>+0(SB), Z1, Z1
-	VANDPD   c7fffffffffffffff<>+0(SB), Z2, Z2
-	VCMPPD   $0x16, c7fefffffffffffff<>+0(SB), Z1, K1
-	VPMOVM2Q K1, Z3
-	VCMPPD   $0x16, c7fefffffffffffff<>+0(SB), Z2, K1
-	VPMOVM2Q K1, Z4
-	VCMPPD   $0x19, (R8), Z1, K1
-	VPMOVM2Q K1, Z1
-	VCMPPD   $0x19, 64(R8), Z2, K1
-	VPMOVM2Q K1, Z2
-	VORPD    Z1, Z3, Z1
-	VORPD    Z2, Z4, Z2
-	VORPD    Z1, Z0, Z0
-	VORPD    Z2, Z0, Z0
-	VORPD    (CX), Z1, Z1
-	VORPD    64(CX), Z2, Z2
-	VMOVUPD  Z1, (BX)
-	VMOVUPD  Z2, 64(BX)
-	ADDQ     DX, SI
-	ADDQ     DI, R8
-	ADDQ     AX, CX
-	ADDQ     $0x00000080, BX
-	DECQ     R9
-	JNZ      rows
-	VPMOVQ2M Z0, K1
+	VANDPD   (AX), Z0, Z3
+	VANDPD   64(AX), Z0, Z4
+	VPSUBQ   Z1, Z3, Z5
+	VPSUBQ   Z1, Z4, Z6
+	VPSUBQ   Z3, Z2, Z3
+	VPSUBQ   Z4, Z2, Z4
+	VORPD    Z3, Z5, Z3
+	VORPD    Z4, Z6, Z4
+	VORPD    Z4, Z3, Z3
+	VPMOVQ2M Z3, K1
 	KORTESTB K1, K1
-	SETNE    AL
-	MOVB     AL, ret+24(FP)
+	JNZ      done
+	ADDQ     $0x00000080, AX
+	DECQ     CX
+	JNZ      rows
+
+done:
+	MOVQ x_len+8(FP), AX
+	SUBQ CX, AX
+	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
 
@@ -5677,167 +5650,185 @@ TEXT ·sweepAVX512(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ indices_base+48(FP), DX
-	MOVQ weights_base+72(FP), BX
-	MOVQ adds+96(FP), SI
-	MOVQ indices_len+56(FP), DI
-	LEAQ (DX)(DI*4), DI
+	MOVQ adds+96(FP), BX
+	MOVQ indices_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
 
 block:
-	CMPQ    DX, DI
+	CMPQ    DX, SI
 	JAE     done
 	CMPL    (DX), $0x03
 	JNE     height3Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x14, DX
+	MOVQ    DX, DI
+	ADDQ    $0x18, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
 	VXORPD  Z0, Z0, Z0
 	VXORPD  Z1, Z1, Z1
 	VXORPD  Z2, Z2, Z2
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
 	VXORPD  Z5, Z5, Z5
-	TESTQ   SI, SI
+	TESTQ   BX, BX
 	JZ      height3
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z0
-	VMOVUPD 64(R10), Z1
-	MOVLQSX 12(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z2
-	VMOVUPD 64(R10), Z3
-	MOVLQSX 16(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z4
-	VMOVUPD 64(R10), Z5
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z0
+	VMOVUPD 64(R9), Z1
+	MOVLQSX 16(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z2
+	VMOVUPD 64(R9), Z3
+	MOVLQSX 20(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z4
+	VMOVUPD 64(R9), Z5
 
 height3:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Z6
-	VBROADCASTSD 8(BX), Z7
-	VBROADCASTSD 16(BX), Z8
-	VMOVUPD      (R10), Z9
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Z6
+	VBROADCASTSD 8(R10), Z7
+	VBROADCASTSD 16(R10), Z8
+	VMOVUPD      (R9), Z9
 	VFMADD231PD  Z9, Z6, Z0
 	VFMADD231PD  Z9, Z7, Z2
 	VFMADD231PD  Z9, Z8, Z4
-	VMOVUPD      64(R10), Z9
+	VMOVUPD      64(R9), Z9
 	VFMADD231PD  Z9, Z6, Z1
 	VFMADD231PD  Z9, Z7, Z3
 	VFMADD231PD  Z9, Z8, Z5
-	PREFETCHT0   2048(BX)
+	MOVLQSX      252(DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	PREFETCHT0   (R9)
+	PREFETCHT0   64(R9)
+	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
-	ADDQ         $0x18, BX
-	DECQ         R9
+	ADDQ         $0x18, R10
+	DECQ         R8
 	JNZ          height3
-	MOVLQSX      8(R8), R9
-	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Z0, (R9)
-	VMOVUPD      Z1, 64(R9)
-	MOVLQSX      12(R8), R9
-	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Z2, (R9)
-	VMOVUPD      Z3, 64(R9)
-	MOVLQSX      16(R8), R8
+	MOVLQSX      12(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
-	VMOVUPD      Z4, (R8)
-	VMOVUPD      Z5, 64(R8)
+	VMOVUPD      Z0, (R8)
+	VMOVUPD      Z1, 64(R8)
+	MOVLQSX      16(DI), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VMOVUPD      Z2, (R8)
+	VMOVUPD      Z3, 64(R8)
+	MOVLQSX      20(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Z4, (DI)
+	VMOVUPD      Z5, 64(DI)
 	JMP          block
 
 height3Not:
 	CMPL    (DX), $0x02
 	JNE     height2Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x10, DX
+	MOVQ    DX, DI
+	ADDQ    $0x14, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
 	VXORPD  Z0, Z0, Z0
 	VXORPD  Z1, Z1, Z1
 	VXORPD  Z2, Z2, Z2
 	VXORPD  Z3, Z3, Z3
-	TESTQ   SI, SI
+	TESTQ   BX, BX
 	JZ      height2
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z0
-	VMOVUPD 64(R10), Z1
-	MOVLQSX 12(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z2
-	VMOVUPD 64(R10), Z3
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z0
+	VMOVUPD 64(R9), Z1
+	MOVLQSX 16(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z2
+	VMOVUPD 64(R9), Z3
 
 height2:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Z4
-	VBROADCASTSD 8(BX), Z5
-	VMOVUPD      (R10), Z6
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Z4
+	VBROADCASTSD 8(R10), Z5
+	VMOVUPD      (R9), Z6
 	VFMADD231PD  Z6, Z4, Z0
 	VFMADD231PD  Z6, Z5, Z2
-	VMOVUPD      64(R10), Z6
+	VMOVUPD      64(R9), Z6
 	VFMADD231PD  Z6, Z4, Z1
 	VFMADD231PD  Z6, Z5, Z3
-	PREFETCHT0   2048(BX)
-	ADDQ         $0x04, DX
-	ADDQ         $0x10, BX
-	DECQ         R9
-	JNZ          height2
-	MOVLQSX      8(R8), R9
+	MOVLQSX      252(DX), R9
 	SHLQ         $0x07, R9
-	ADDQ         AX, R9
-	VMOVUPD      Z0, (R9)
-	VMOVUPD      Z1, 64(R9)
-	MOVLQSX      12(R8), R8
+	ADDQ         CX, R9
+	PREFETCHT0   (R9)
+	PREFETCHT0   64(R9)
+	PREFETCHT0   2048(R10)
+	ADDQ         $0x04, DX
+	ADDQ         $0x10, R10
+	DECQ         R8
+	JNZ          height2
+	MOVLQSX      12(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
-	VMOVUPD      Z2, (R8)
-	VMOVUPD      Z3, 64(R8)
+	VMOVUPD      Z0, (R8)
+	VMOVUPD      Z1, 64(R8)
+	MOVLQSX      16(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Z2, (DI)
+	VMOVUPD      Z3, 64(DI)
 	JMP          block
 
 height2Not:
 	CMPL    (DX), $0x01
 	JNE     height1Not
-	MOVQ    DX, R8
-	MOVLQSX 4(R8), R9
-	ADDQ    $0x0c, DX
+	MOVQ    DX, DI
+	ADDQ    $0x10, DX
+	MOVLQSX 4(DI), R8
+	MOVLQSX 8(DI), R9
+	MOVQ    weights_base+72(FP), R10
+	LEAQ    (R10)(R9*8), R10
 	VXORPD  Z0, Z0, Z0
 	VXORPD  Z1, Z1, Z1
-	TESTQ   SI, SI
+	TESTQ   BX, BX
 	JZ      height1
-	MOVLQSX 8(R8), R10
-	SHLQ    $0x07, R10
-	ADDQ    AX, R10
-	VMOVUPD (R10), Z0
-	VMOVUPD 64(R10), Z1
+	MOVLQSX 12(DI), R9
+	SHLQ    $0x07, R9
+	ADDQ    AX, R9
+	VMOVUPD (R9), Z0
+	VMOVUPD 64(R9), Z1
 
 height1:
-	MOVLQSX      (DX), R10
-	SHLQ         $0x07, R10
-	ADDQ         CX, R10
-	VBROADCASTSD (BX), Z2
-	VMOVUPD      (R10), Z3
+	MOVLQSX      (DX), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (R10), Z2
+	VMOVUPD      (R9), Z3
 	VFMADD231PD  Z3, Z2, Z0
-	VMOVUPD      64(R10), Z3
+	VMOVUPD      64(R9), Z3
 	VFMADD231PD  Z3, Z2, Z1
-	PREFETCHT0   2048(BX)
+	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
-	ADDQ         $0x08, BX
-	DECQ         R9
+	ADDQ         $0x08, R10
+	DECQ         R8
 	JNZ          height1
-	MOVLQSX      8(R8), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VMOVUPD      Z0, (R8)
-	VMOVUPD      Z1, 64(R8)
+	MOVLQSX      12(DI), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VMOVUPD      Z0, (DI)
+	VMOVUPD      Z1, 64(DI)
 	JMP          block
 
 height1Not:
@@ -5859,14 +5850,16 @@ block:
 	MOVQ    indices_base+48(FP), SI
 	MOVLQSX (CX), BX
 	LEAQ    (SI)(BX*4), SI
-	MOVQ    weights_base+72(FP), DI
-	MOVLQSX 4(CX), BX
-	LEAQ    (DI)(BX*8), DI
-	ADDQ    $0x08, CX
+	ADDQ    $0x04, CX
 	CMPL    (SI), $0x03
 	JNE     height3Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
+	MOVQ    SI, BX
+	ADDQ    $0x18, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z0
@@ -5874,7 +5867,7 @@ block:
 	VXORPD  Z2, Z2, Z2
 	VMOVUPD Z2, (R8)
 	VMOVUPD Z2, 64(R8)
-	MOVLQSX 12(SI), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z2
@@ -5882,45 +5875,49 @@ block:
 	VXORPD  Z4, Z4, Z4
 	VMOVUPD Z4, (R8)
 	VMOVUPD Z4, 64(R8)
-	MOVLQSX 16(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Z4
-	VMOVUPD 64(R8), Z5
+	MOVLQSX 20(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Z4
+	VMOVUPD 64(BX), Z5
 	VXORPD  Z6, Z6, Z6
-	VMOVUPD Z6, (R8)
-	VMOVUPD Z6, 64(R8)
-	ADDQ    $0x14, SI
+	VMOVUPD Z6, (BX)
+	VMOVUPD Z6, 64(BX)
 
 height3:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Z6
-	VBROADCASTSD 8(DI), Z7
-	VBROADCASTSD 16(DI), Z8
-	VMOVUPD      (R8), Z9
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Z6
+	VBROADCASTSD 8(R9), Z7
+	VBROADCASTSD 16(R9), Z8
+	VMOVUPD      (BX), Z9
 	VFMADD231PD  Z0, Z6, Z9
 	VFMADD231PD  Z2, Z7, Z9
 	VFMADD231PD  Z4, Z8, Z9
-	VMOVUPD      Z9, (R8)
-	VMOVUPD      64(R8), Z9
+	VMOVUPD      Z9, (BX)
+	VMOVUPD      64(BX), Z9
 	VFMADD231PD  Z1, Z6, Z9
 	VFMADD231PD  Z3, Z7, Z9
 	VFMADD231PD  Z5, Z8, Z9
-	VMOVUPD      Z9, 64(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Z9, 64(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x18, DI
-	DECQ         BX
+	ADDQ         $0x18, R9
+	DECQ         DI
 	JNZ          height3
 	JMP          block
 
 height3Not:
 	CMPL    (SI), $0x02
 	JNE     height2Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
+	MOVQ    SI, BX
+	ADDQ    $0x14, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z0
@@ -5928,66 +5925,69 @@ height3Not:
 	VXORPD  Z2, Z2, Z2
 	VMOVUPD Z2, (R8)
 	VMOVUPD Z2, 64(R8)
-	MOVLQSX 12(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Z2
-	VMOVUPD 64(R8), Z3
+	MOVLQSX 16(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Z2
+	VMOVUPD 64(BX), Z3
 	VXORPD  Z4, Z4, Z4
-	VMOVUPD Z4, (R8)
-	VMOVUPD Z4, 64(R8)
-	ADDQ    $0x10, SI
+	VMOVUPD Z4, (BX)
+	VMOVUPD Z4, 64(BX)
 
 height2:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Z4
-	VBROADCASTSD 8(DI), Z5
-	VMOVUPD      (R8), Z6
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Z4
+	VBROADCASTSD 8(R9), Z5
+	VMOVUPD      (BX), Z6
 	VFMADD231PD  Z0, Z4, Z6
 	VFMADD231PD  Z2, Z5, Z6
-	VMOVUPD      Z6, (R8)
-	VMOVUPD      64(R8), Z6
+	VMOVUPD      Z6, (BX)
+	VMOVUPD      64(BX), Z6
 	VFMADD231PD  Z1, Z4, Z6
 	VFMADD231PD  Z3, Z5, Z6
-	VMOVUPD      Z6, 64(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Z6, 64(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x10, DI
-	DECQ         BX
+	ADDQ         $0x10, R9
+	DECQ         DI
 	JNZ          height2
 	JMP          block
 
 height2Not:
 	CMPL    (SI), $0x01
 	JNE     height1Not
-	MOVLQSX 4(SI), BX
-	MOVLQSX 8(SI), R8
-	SHLQ    $0x07, R8
-	ADDQ    AX, R8
-	VMOVUPD (R8), Z0
-	VMOVUPD 64(R8), Z1
+	MOVQ    SI, BX
+	ADDQ    $0x10, SI
+	MOVLQSX 4(BX), DI
+	MOVLQSX 8(BX), R8
+	MOVQ    weights_base+72(FP), R9
+	LEAQ    (R9)(R8*8), R9
+	MOVLQSX 12(BX), BX
+	SHLQ    $0x07, BX
+	ADDQ    AX, BX
+	VMOVUPD (BX), Z0
+	VMOVUPD 64(BX), Z1
 	VXORPD  Z2, Z2, Z2
-	VMOVUPD Z2, (R8)
-	VMOVUPD Z2, 64(R8)
-	ADDQ    $0x0c, SI
+	VMOVUPD Z2, (BX)
+	VMOVUPD Z2, 64(BX)
 
 height1:
-	MOVLQSX      (SI), R8
-	SHLQ         $0x07, R8
-	ADDQ         AX, R8
-	VBROADCASTSD (DI), Z2
-	VMOVUPD      (R8), Z3
+	MOVLQSX      (SI), BX
+	SHLQ         $0x07, BX
+	ADDQ         AX, BX
+	VBROADCASTSD (R9), Z2
+	VMOVUPD      (BX), Z3
 	VFMADD231PD  Z0, Z2, Z3
-	VMOVUPD      Z3, (R8)
-	VMOVUPD      64(R8), Z3
+	VMOVUPD      Z3, (BX)
+	VMOVUPD      64(BX), Z3
 	VFMADD231PD  Z1, Z2, Z3
-	VMOVUPD      Z3, 64(R8)
-	PREFETCHT0   -4096(DI)
+	VMOVUPD      Z3, 64(BX)
+	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
-	ADDQ         $0x08, DI
-	DECQ         BX
+	ADDQ         $0x08, R9
+	DECQ         DI
 	JNZ          height1
 	JMP          block
 

@@ -1224,163 +1224,79 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func outsideNEON(c *byte, first int, count int) bool
-TEXT ·outsideNEON(SB), NOSPLIT, $0-25
-	MOVD $constants<>(SB), R0
-	MOVD c+0(FP), R1
-	MOVD first+8(FP), R2
-	MOVD 0(R1), R3
-	MOVD R2, R4
-	MOVD 24(R3), R5
-	MUL R5, R4
-	MOVD 0(R3), R3
-	ADD R3, R4
-	MOVD 16(R1), R3
-	MOVD R2, R5
-	MOVD 24(R3), R6
-	MUL R6, R5
-	MOVD 0(R3), R6
-	ADD R6, R5
-	MOVD 32(R3), R3
-	MOVD 24(R1), R6
-	MOVD R2, R7
-	MOVD 24(R6), R8
-	MUL R8, R7
-	MOVD 0(R6), R8
-	ADD R8, R7
-	MOVD 32(R6), R6
-	MOVD 32(R1), R1
-	MOVD R2, R2
-	MOVD 24(R1), R8
-	MUL R8, R2
-	MOVD 0(R1), R8
-	ADD R8, R2
-	MOVD 32(R1), R1
-	VMOVI $0, V0.B16
-	MOVD count+16(FP), R8
+// func rowsInsideNEON(x [][16]float64, r *byte) int
+TEXT ·rowsInsideNEON(SB), NOSPLIT, $0-40
+	MOVD x_base+0(FP), R0
+	MOVD r+24(FP), R1
+	VLD1R (R1), [V0.D2]
+	ADD $8, R1, R2
+	VLD1R (R2), [V1.D2]
+	ADD $16, R1, R1
+	VLD1R (R1), [V2.D2]
+	MOVD x_len+8(FP), R1
 
 rows:
-	FMOVQ 0(R5), F1
-	FMOVQ 16(R5), F2
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	FMOVQ 0(R0), F5
-	WORD $0x4e251c21 // and v1.16b, v1.16b, v5.16b
-	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
-	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
-	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	FMOVQ 48(R0), F5
-	WORD $0x6e61e4a6 // fcmge v6.2d, v5.2d, v1.2d
-	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
-	WORD $0x6e62e4a7 // fcmge v7.2d, v5.2d, v2.2d
-	WORD $0x6e2058e7 // mvn v7.16b, v7.16b
-	WORD $0x6e63e4a8 // fcmge v8.2d, v5.2d, v3.2d
-	WORD $0x6e205908 // mvn v8.16b, v8.16b
-	WORD $0x6e64e4a5 // fcmge v5.2d, v5.2d, v4.2d
-	WORD $0x6e2058a5 // mvn v5.16b, v5.16b
-	FMOVQ 0(R7), F9
-	WORD $0x6e69e421 // fcmge v1.2d, v1.2d, v9.2d
-	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	FMOVQ 16(R7), F9
-	WORD $0x6e69e442 // fcmge v2.2d, v2.2d, v9.2d
-	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	FMOVQ 32(R7), F9
-	WORD $0x6e69e463 // fcmge v3.2d, v3.2d, v9.2d
-	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ 48(R7), F9
-	WORD $0x6e69e484 // fcmge v4.2d, v4.2d, v9.2d
-	WORD $0x6e205884 // mvn v4.16b, v4.16b
-	WORD $0x4ea11cc1 // orr v1.16b, v6.16b, v1.16b
-	WORD $0x4ea21ce2 // orr v2.16b, v7.16b, v2.16b
-	WORD $0x4ea31d03 // orr v3.16b, v8.16b, v3.16b
-	WORD $0x4ea41ca4 // orr v4.16b, v5.16b, v4.16b
-	WORD $0x4ea11c05 // orr v5.16b, v0.16b, v1.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea21c05 // orr v5.16b, v0.16b, v2.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea31c05 // orr v5.16b, v0.16b, v3.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea41c05 // orr v5.16b, v0.16b, v4.16b
-	VMOV V5.B16, V0.B16
-	FMOVQ 0(R2), F5
-	WORD $0x4ea51c21 // orr v1.16b, v1.16b, v5.16b
-	FMOVQ 16(R2), F5
-	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
-	FMOVQ 32(R2), F5
+	FMOVQ 0(R0), F3
+	WORD $0x4e231c03 // and v3.16b, v0.16b, v3.16b
+	FMOVQ 16(R0), F4
+	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
+	FMOVQ 32(R0), F5
+	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
+	FMOVQ 48(R0), F6
+	WORD $0x4e261c06 // and v6.16b, v0.16b, v6.16b
+	FMOVQ 64(R0), F7
+	WORD $0x4e271c07 // and v7.16b, v0.16b, v7.16b
+	FMOVQ 80(R0), F8
+	WORD $0x4e281c08 // and v8.16b, v0.16b, v8.16b
+	FMOVQ 96(R0), F9
+	WORD $0x4e291c09 // and v9.16b, v0.16b, v9.16b
+	FMOVQ 112(R0), F10
+	WORD $0x4e2a1c0a // and v10.16b, v0.16b, v10.16b
+	WORD $0x6ee1846b // sub v11.2d, v3.2d, v1.2d
+	WORD $0x6ee1848c // sub v12.2d, v4.2d, v1.2d
+	WORD $0x6ee184ad // sub v13.2d, v5.2d, v1.2d
+	WORD $0x6ee184ce // sub v14.2d, v6.2d, v1.2d
+	WORD $0x6ee184ef // sub v15.2d, v7.2d, v1.2d
+	WORD $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
+	WORD $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD $0x6ee18552 // sub v18.2d, v10.2d, v1.2d
+	WORD $0x6ee38443 // sub v3.2d, v2.2d, v3.2d
+	WORD $0x6ee48444 // sub v4.2d, v2.2d, v4.2d
+	WORD $0x6ee58445 // sub v5.2d, v2.2d, v5.2d
+	WORD $0x6ee68446 // sub v6.2d, v2.2d, v6.2d
+	WORD $0x6ee78447 // sub v7.2d, v2.2d, v7.2d
+	WORD $0x6ee88448 // sub v8.2d, v2.2d, v8.2d
+	WORD $0x6ee98449 // sub v9.2d, v2.2d, v9.2d
+	WORD $0x6eea844a // sub v10.2d, v2.2d, v10.2d
+	WORD $0x4ea31d63 // orr v3.16b, v11.16b, v3.16b
+	WORD $0x4ea41d84 // orr v4.16b, v12.16b, v4.16b
+	WORD $0x4ea51da5 // orr v5.16b, v13.16b, v5.16b
+	WORD $0x4ea61dc6 // orr v6.16b, v14.16b, v6.16b
+	WORD $0x4ea71de7 // orr v7.16b, v15.16b, v7.16b
+	WORD $0x4ea81e08 // orr v8.16b, v16.16b, v8.16b
+	WORD $0x4ea91e29 // orr v9.16b, v17.16b, v9.16b
+	WORD $0x4eaa1e4a // orr v10.16b, v18.16b, v10.16b
+	WORD $0x4ea71c63 // orr v3.16b, v3.16b, v7.16b
+	WORD $0x4ea81c84 // orr v4.16b, v4.16b, v8.16b
+	WORD $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
+	WORD $0x4eaa1cc6 // orr v6.16b, v6.16b, v10.16b
 	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
-	FMOVQ 48(R2), F5
-	WORD $0x4ea51c84 // orr v4.16b, v4.16b, v5.16b
-	FMOVQ F1, 0(R4)
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 32(R4)
-	FMOVQ F4, 48(R4)
-	FMOVQ 64(R5), F1
-	FMOVQ 80(R5), F2
-	FMOVQ 96(R5), F3
-	FMOVQ 112(R5), F4
-	FMOVQ 0(R0), F5
-	WORD $0x4e251c21 // and v1.16b, v1.16b, v5.16b
-	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
-	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
-	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	FMOVQ 48(R0), F5
-	WORD $0x6e61e4a6 // fcmge v6.2d, v5.2d, v1.2d
-	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
-	WORD $0x6e62e4a7 // fcmge v7.2d, v5.2d, v2.2d
-	WORD $0x6e2058e7 // mvn v7.16b, v7.16b
-	WORD $0x6e63e4a8 // fcmge v8.2d, v5.2d, v3.2d
-	WORD $0x6e205908 // mvn v8.16b, v8.16b
-	WORD $0x6e64e4a5 // fcmge v5.2d, v5.2d, v4.2d
-	WORD $0x6e2058a5 // mvn v5.16b, v5.16b
-	FMOVQ 64(R7), F9
-	WORD $0x6e69e421 // fcmge v1.2d, v1.2d, v9.2d
-	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	FMOVQ 80(R7), F9
-	WORD $0x6e69e442 // fcmge v2.2d, v2.2d, v9.2d
-	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	FMOVQ 96(R7), F9
-	WORD $0x6e69e463 // fcmge v3.2d, v3.2d, v9.2d
-	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ 112(R7), F9
-	WORD $0x6e69e484 // fcmge v4.2d, v4.2d, v9.2d
-	WORD $0x6e205884 // mvn v4.16b, v4.16b
-	WORD $0x4ea11cc1 // orr v1.16b, v6.16b, v1.16b
-	WORD $0x4ea21ce2 // orr v2.16b, v7.16b, v2.16b
-	WORD $0x4ea31d03 // orr v3.16b, v8.16b, v3.16b
-	WORD $0x4ea41ca4 // orr v4.16b, v5.16b, v4.16b
-	WORD $0x4ea11c05 // orr v5.16b, v0.16b, v1.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea21c05 // orr v5.16b, v0.16b, v2.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea31c05 // orr v5.16b, v0.16b, v3.16b
-	VMOV V5.B16, V0.B16
-	WORD $0x4ea41c05 // orr v5.16b, v0.16b, v4.16b
-	VMOV V5.B16, V0.B16
-	FMOVQ 64(R2), F5
-	WORD $0x4ea51c21 // orr v1.16b, v1.16b, v5.16b
-	FMOVQ 80(R2), F5
-	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
-	FMOVQ 96(R2), F5
-	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
-	FMOVQ 112(R2), F5
-	WORD $0x4ea51c84 // orr v4.16b, v4.16b, v5.16b
-	FMOVQ F1, 64(R4)
-	FMOVQ F2, 80(R4)
-	FMOVQ F3, 96(R4)
-	FMOVQ F4, 112(R4)
-	ADD R3, R5
-	ADD R6, R7
-	ADD R1, R2
-	ADD $0x00000080, R4
-	SUBS $1, R8
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	WORD $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD $0x4e231c63 // and v3.16b, v3.16b, v3.16b
+	VMOV V3.D[0], R2
+	VMOV V3.D[1], R3
+	ORR R3, R2
+	TST $0x8000000000000000, R2
+	BNE done
+	ADD $0x00000080, R0
+	SUBS $1, R1
 	BNE rows
-	WORD $0x4e201c00 // and v0.16b, v0.16b, v0.16b
-	VMOV V0.D[0], R0
-	VMOV V0.D[1], R1
-	ORR R1, R0
-	TST $0x8000000000000000, R0
-	CSET NE, R0
-	MOVB R0, ret+24(FP)
+
+done:
+	MOVD x_len+8(FP), R0
+	SUB R1, R0
+	MOVD R0, ret+32(FP)
 	RET
 
 // func sinNEON(c *byte, first int, count int) bool
@@ -5111,21 +5027,24 @@ TEXT ·sweepNEON(SB), NOSPLIT, $0-104
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R1
 	MOVD indices_base+48(FP), R2
-	MOVD weights_base+72(FP), R3
-	MOVD adds+96(FP), R4
-	MOVD indices_len+56(FP), R5
-	ADD R5<<2, R2, R6
-	MOVD R6, R5
+	MOVD adds+96(FP), R3
+	MOVD indices_len+56(FP), R4
+	ADD R4<<2, R2, R5
+	MOVD R5, R4
 
 block:
-	CMP R5, R2
+	CMP R4, R2
 	BHS done
-	MOVW 0(R2), R6
-	CMPW $0x03, R6
+	MOVW 0(R2), R5
+	CMPW $0x03, R5
 	BNE height3Not
-	MOVD R2, R6
-	MOVW 4(R6), R7
-	ADD $0x14, R2
+	MOVD R2, R5
+	ADD $0x18, R2
+	MOVW 4(R5), R6
+	MOVW 8(R5), R7
+	MOVD weights_base+72(FP), R8
+	ADD R7<<3, R8, R7
+	MOVD R7, R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
@@ -5150,131 +5069,141 @@ block:
 	VMOVI $0, V21.B16
 	VMOVI $0, V22.B16
 	VMOVI $0, V23.B16
-	TST R4, R4
+	TST R3, R3
 	BEQ height3
-	MOVW 8(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F0
-	FMOVQ 16(R8), F1
-	FMOVQ 32(R8), F2
-	FMOVQ 48(R8), F3
-	FMOVQ 64(R8), F4
-	FMOVQ 80(R8), F5
-	FMOVQ 96(R8), F6
-	FMOVQ 112(R8), F7
-	MOVW 12(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F8
-	FMOVQ 16(R8), F9
-	FMOVQ 32(R8), F10
-	FMOVQ 48(R8), F11
-	FMOVQ 64(R8), F12
-	FMOVQ 80(R8), F13
-	FMOVQ 96(R8), F14
-	FMOVQ 112(R8), F15
-	MOVW 16(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F16
-	FMOVQ 16(R8), F17
-	FMOVQ 32(R8), F18
-	FMOVQ 48(R8), F19
-	FMOVQ 64(R8), F20
-	FMOVQ 80(R8), F21
-	FMOVQ 96(R8), F22
-	FMOVQ 112(R8), F23
+	MOVW 12(R5), R7
+	LSL $0x07, R7
+	ADD R0, R7
+	FMOVQ 0(R7), F0
+	FMOVQ 16(R7), F1
+	FMOVQ 32(R7), F2
+	FMOVQ 48(R7), F3
+	FMOVQ 64(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVQ 96(R7), F6
+	FMOVQ 112(R7), F7
+	MOVW 16(R5), R7
+	LSL $0x07, R7
+	ADD R0, R7
+	FMOVQ 0(R7), F8
+	FMOVQ 16(R7), F9
+	FMOVQ 32(R7), F10
+	FMOVQ 48(R7), F11
+	FMOVQ 64(R7), F12
+	FMOVQ 80(R7), F13
+	FMOVQ 96(R7), F14
+	FMOVQ 112(R7), F15
+	MOVW 20(R5), R7
+	LSL $0x07, R7
+	ADD R0, R7
+	FMOVQ 0(R7), F16
+	FMOVQ 16(R7), F17
+	FMOVQ 32(R7), F18
+	FMOVQ 48(R7), F19
+	FMOVQ 64(R7), F20
+	FMOVQ 80(R7), F21
+	FMOVQ 96(R7), F22
+	FMOVQ 112(R7), F23
 
 height3:
-	MOVW 0(R2), R8
-	LSL $0x07, R8
-	ADD R1, R8
-	VLD1R (R3), [V24.D2]
-	ADD $8, R3, R9
+	MOVW 0(R2), R7
+	LSL $0x07, R7
+	ADD R1, R7
+	VLD1R (R8), [V24.D2]
+	ADD $8, R8, R9
 	VLD1R (R9), [V25.D2]
-	ADD $16, R3, R9
+	ADD $16, R8, R9
 	VLD1R (R9), [V26.D2]
-	FMOVQ 0(R8), F27
+	FMOVQ 0(R7), F27
 	WORD $0x4e7bcf00 // fmla v0.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf28 // fmla v8.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf50 // fmla v16.2d, v26.2d, v27.2d
-	FMOVQ 16(R8), F27
+	FMOVQ 16(R7), F27
 	WORD $0x4e7bcf01 // fmla v1.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf29 // fmla v9.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf51 // fmla v17.2d, v26.2d, v27.2d
-	FMOVQ 32(R8), F27
+	FMOVQ 32(R7), F27
 	WORD $0x4e7bcf02 // fmla v2.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2a // fmla v10.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf52 // fmla v18.2d, v26.2d, v27.2d
-	FMOVQ 48(R8), F27
+	FMOVQ 48(R7), F27
 	WORD $0x4e7bcf03 // fmla v3.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2b // fmla v11.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf53 // fmla v19.2d, v26.2d, v27.2d
-	FMOVQ 64(R8), F27
+	FMOVQ 64(R7), F27
 	WORD $0x4e7bcf04 // fmla v4.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2c // fmla v12.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf54 // fmla v20.2d, v26.2d, v27.2d
-	FMOVQ 80(R8), F27
+	FMOVQ 80(R7), F27
 	WORD $0x4e7bcf05 // fmla v5.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2d // fmla v13.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf55 // fmla v21.2d, v26.2d, v27.2d
-	FMOVQ 96(R8), F27
+	FMOVQ 96(R7), F27
 	WORD $0x4e7bcf06 // fmla v6.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2e // fmla v14.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf56 // fmla v22.2d, v26.2d, v27.2d
-	FMOVQ 112(R8), F27
+	FMOVQ 112(R7), F27
 	WORD $0x4e7bcf07 // fmla v7.2d, v24.2d, v27.2d
 	WORD $0x4e7bcf2f // fmla v15.2d, v25.2d, v27.2d
 	WORD $0x4e7bcf57 // fmla v23.2d, v26.2d, v27.2d
-	ADD $2048, R3, R8
-	PRFM (R8), PLDL1KEEP
+	MOVW 252(R2), R7
+	LSL $0x07, R7
+	ADD R1, R7
+	PRFM (R7), PLDL1KEEP
+	ADD $64, R7, R7
+	PRFM (R7), PLDL1KEEP
+	ADD $2048, R8, R7
+	PRFM (R7), PLDL1KEEP
 	ADD $0x04, R2
-	ADD $0x18, R3
-	SUBS $1, R7
+	ADD $0x18, R8
+	SUBS $1, R6
 	BNE height3
-	MOVW 8(R6), R7
-	LSL $0x07, R7
-	ADD R0, R7
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
-	FMOVQ F4, 64(R7)
-	FMOVQ F5, 80(R7)
-	FMOVQ F6, 96(R7)
-	FMOVQ F7, 112(R7)
-	MOVW 12(R6), R7
-	LSL $0x07, R7
-	ADD R0, R7
-	FMOVQ F8, 0(R7)
-	FMOVQ F9, 16(R7)
-	FMOVQ F10, 32(R7)
-	FMOVQ F11, 48(R7)
-	FMOVQ F12, 64(R7)
-	FMOVQ F13, 80(R7)
-	FMOVQ F14, 96(R7)
-	FMOVQ F15, 112(R7)
-	MOVW 16(R6), R6
+	MOVW 12(R5), R6
 	LSL $0x07, R6
 	ADD R0, R6
-	FMOVQ F16, 0(R6)
-	FMOVQ F17, 16(R6)
-	FMOVQ F18, 32(R6)
-	FMOVQ F19, 48(R6)
-	FMOVQ F20, 64(R6)
-	FMOVQ F21, 80(R6)
-	FMOVQ F22, 96(R6)
-	FMOVQ F23, 112(R6)
+	FMOVQ F0, 0(R6)
+	FMOVQ F1, 16(R6)
+	FMOVQ F2, 32(R6)
+	FMOVQ F3, 48(R6)
+	FMOVQ F4, 64(R6)
+	FMOVQ F5, 80(R6)
+	FMOVQ F6, 96(R6)
+	FMOVQ F7, 112(R6)
+	MOVW 16(R5), R6
+	LSL $0x07, R6
+	ADD R0, R6
+	FMOVQ F8, 0(R6)
+	FMOVQ F9, 16(R6)
+	FMOVQ F10, 32(R6)
+	FMOVQ F11, 48(R6)
+	FMOVQ F12, 64(R6)
+	FMOVQ F13, 80(R6)
+	FMOVQ F14, 96(R6)
+	FMOVQ F15, 112(R6)
+	MOVW 20(R5), R5
+	LSL $0x07, R5
+	ADD R0, R5
+	FMOVQ F16, 0(R5)
+	FMOVQ F17, 16(R5)
+	FMOVQ F18, 32(R5)
+	FMOVQ F19, 48(R5)
+	FMOVQ F20, 64(R5)
+	FMOVQ F21, 80(R5)
+	FMOVQ F22, 96(R5)
+	FMOVQ F23, 112(R5)
 	B block
 
 height3Not:
-	MOVW 0(R2), R6
-	CMPW $0x02, R6
+	MOVW 0(R2), R5
+	CMPW $0x02, R5
 	BNE height2Not
-	MOVD R2, R6
-	MOVW 4(R6), R7
-	ADD $0x10, R2
+	MOVD R2, R5
+	ADD $0x14, R2
+	MOVW 4(R5), R6
+	MOVW 8(R5), R7
+	MOVD weights_base+72(FP), R8
+	ADD R7<<3, R8, R7
+	MOVD R7, R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
@@ -5291,149 +5220,75 @@ height3Not:
 	VMOVI $0, V13.B16
 	VMOVI $0, V14.B16
 	VMOVI $0, V15.B16
-	TST R4, R4
+	TST R3, R3
 	BEQ height2
-	MOVW 8(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F0
-	FMOVQ 16(R8), F1
-	FMOVQ 32(R8), F2
-	FMOVQ 48(R8), F3
-	FMOVQ 64(R8), F4
-	FMOVQ 80(R8), F5
-	FMOVQ 96(R8), F6
-	FMOVQ 112(R8), F7
-	MOVW 12(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F8
-	FMOVQ 16(R8), F9
-	FMOVQ 32(R8), F10
-	FMOVQ 48(R8), F11
-	FMOVQ 64(R8), F12
-	FMOVQ 80(R8), F13
-	FMOVQ 96(R8), F14
-	FMOVQ 112(R8), F15
-
-height2:
-	MOVW 0(R2), R8
-	LSL $0x07, R8
-	ADD R1, R8
-	VLD1R (R3), [V16.D2]
-	ADD $8, R3, R9
-	VLD1R (R9), [V17.D2]
-	FMOVQ 0(R8), F18
-	WORD $0x4e72ce00 // fmla v0.2d, v16.2d, v18.2d
-	WORD $0x4e72ce28 // fmla v8.2d, v17.2d, v18.2d
-	FMOVQ 16(R8), F18
-	WORD $0x4e72ce01 // fmla v1.2d, v16.2d, v18.2d
-	WORD $0x4e72ce29 // fmla v9.2d, v17.2d, v18.2d
-	FMOVQ 32(R8), F18
-	WORD $0x4e72ce02 // fmla v2.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2a // fmla v10.2d, v17.2d, v18.2d
-	FMOVQ 48(R8), F18
-	WORD $0x4e72ce03 // fmla v3.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2b // fmla v11.2d, v17.2d, v18.2d
-	FMOVQ 64(R8), F18
-	WORD $0x4e72ce04 // fmla v4.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2c // fmla v12.2d, v17.2d, v18.2d
-	FMOVQ 80(R8), F18
-	WORD $0x4e72ce05 // fmla v5.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2d // fmla v13.2d, v17.2d, v18.2d
-	FMOVQ 96(R8), F18
-	WORD $0x4e72ce06 // fmla v6.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2e // fmla v14.2d, v17.2d, v18.2d
-	FMOVQ 112(R8), F18
-	WORD $0x4e72ce07 // fmla v7.2d, v16.2d, v18.2d
-	WORD $0x4e72ce2f // fmla v15.2d, v17.2d, v18.2d
-	ADD $2048, R3, R8
-	PRFM (R8), PLDL1KEEP
-	ADD $0x04, R2
-	ADD $0x10, R3
-	SUBS $1, R7
-	BNE height2
-	MOVW 8(R6), R7
+	MOVW 12(R5), R7
 	LSL $0x07, R7
 	ADD R0, R7
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
-	FMOVQ F4, 64(R7)
-	FMOVQ F5, 80(R7)
-	FMOVQ F6, 96(R7)
-	FMOVQ F7, 112(R7)
-	MOVW 12(R6), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	FMOVQ F8, 0(R6)
-	FMOVQ F9, 16(R6)
-	FMOVQ F10, 32(R6)
-	FMOVQ F11, 48(R6)
-	FMOVQ F12, 64(R6)
-	FMOVQ F13, 80(R6)
-	FMOVQ F14, 96(R6)
-	FMOVQ F15, 112(R6)
-	B block
+	FMOVQ 0(R7), F0
+	FMOVQ 16(R7), F1
+	FMOVQ 32(R7), F2
+	FMOVQ 48(R7), F3
+	FMOVQ 64(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVQ 96(R7), F6
+	FMOVQ 112(R7), F7
+	MOVW 16(R5), R7
+	LSL $0x07, R7
+	ADD R0, R7
+	FMOVQ 0(R7), F8
+	FMOVQ 16(R7), F9
+	FMOVQ 32(R7), F10
+	FMOVQ 48(R7), F11
+	FMOVQ 64(R7), F12
+	FMOVQ 80(R7), F13
+	FMOVQ 96(R7), F14
+	FMOVQ 112(R7), F15
 
-height2Not:
-	MOVW 0(R2), R6
-	CMPW $0x01, R6
-	BNE height1Not
-	MOVD R2, R6
-	MOVW 4(R6), R7
-	ADD $0x0c, R2
-	VMOVI $0, V0.B16
-	VMOVI $0, V1.B16
-	VMOVI $0, V2.B16
-	VMOVI $0, V3.B16
-	VMOVI $0, V4.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	TST R4, R4
-	BEQ height1
-	MOVW 8(R6), R8
-	LSL $0x07, R8
-	ADD R0, R8
-	FMOVQ 0(R8), F0
-	FMOVQ 16(R8), F1
-	FMOVQ 32(R8), F2
-	FMOVQ 48(R8), F3
-	FMOVQ 64(R8), F4
-	FMOVQ 80(R8), F5
-	FMOVQ 96(R8), F6
-	FMOVQ 112(R8), F7
-
-height1:
-	MOVW 0(R2), R8
-	LSL $0x07, R8
-	ADD R1, R8
-	VLD1R (R3), [V8.D2]
-	FMOVQ 0(R8), F9
-	WORD $0x4e69cd00 // fmla v0.2d, v8.2d, v9.2d
-	FMOVQ 16(R8), F9
-	WORD $0x4e69cd01 // fmla v1.2d, v8.2d, v9.2d
-	FMOVQ 32(R8), F9
-	WORD $0x4e69cd02 // fmla v2.2d, v8.2d, v9.2d
-	FMOVQ 48(R8), F9
-	WORD $0x4e69cd03 // fmla v3.2d, v8.2d, v9.2d
-	FMOVQ 64(R8), F9
-	WORD $0x4e69cd04 // fmla v4.2d, v8.2d, v9.2d
-	FMOVQ 80(R8), F9
-	WORD $0x4e69cd05 // fmla v5.2d, v8.2d, v9.2d
-	FMOVQ 96(R8), F9
-	WORD $0x4e69cd06 // fmla v6.2d, v8.2d, v9.2d
-	FMOVQ 112(R8), F9
-	WORD $0x4e69cd07 // fmla v7.2d, v8.2d, v9.2d
-	ADD $2048, R3, R8
-	PRFM (R8), PLDL1KEEP
+height2:
+	MOVW 0(R2), R7
+	LSL $0x07, R7
+	ADD R1, R7
+	VLD1R (R8), [V16.D2]
+	ADD $8, R8, R9
+	VLD1R (R9), [V17.D2]
+	FMOVQ 0(R7), F18
+	WORD $0x4e72ce00 // fmla v0.2d, v16.2d, v18.2d
+	WORD $0x4e72ce28 // fmla v8.2d, v17.2d, v18.2d
+	FMOVQ 16(R7), F18
+	WORD $0x4e72ce01 // fmla v1.2d, v16.2d, v18.2d
+	WORD $0x4e72ce29 // fmla v9.2d, v17.2d, v18.2d
+	FMOVQ 32(R7), F18
+	WORD $0x4e72ce02 // fmla v2.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2a // fmla v10.2d, v17.2d, v18.2d
+	FMOVQ 48(R7), F18
+	WORD $0x4e72ce03 // fmla v3.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2b // fmla v11.2d, v17.2d, v18.2d
+	FMOVQ 64(R7), F18
+	WORD $0x4e72ce04 // fmla v4.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2c // fmla v12.2d, v17.2d, v18.2d
+	FMOVQ 80(R7), F18
+	WORD $0x4e72ce05 // fmla v5.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2d // fmla v13.2d, v17.2d, v18.2d
+	FMOVQ 96(R7), F18
+	WORD $0x4e72ce06 // fmla v6.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2e // fmla v14.2d, v17.2d, v18.2d
+	FMOVQ 112(R7), F18
+	WORD $0x4e72ce07 // fmla v7.2d, v16.2d, v18.2d
+	WORD $0x4e72ce2f // fmla v15.2d, v17.2d, v18.2d
+	MOVW 252(R2), R7
+	LSL $0x07, R7
+	ADD R1, R7
+	PRFM (R7), PLDL1KEEP
+	ADD $64, R7, R7
+	PRFM (R7), PLDL1KEEP
+	ADD $2048, R8, R7
+	PRFM (R7), PLDL1KEEP
 	ADD $0x04, R2
-	ADD $0x08, R3
-	SUBS $1, R7
-	BNE height1
-	MOVW 8(R6), R6
+	ADD $0x10, R8
+	SUBS $1, R6
+	BNE height2
+	MOVW 12(R5), R6
 	LSL $0x07, R6
 	ADD R0, R6
 	FMOVQ F0, 0(R6)
@@ -5444,6 +5299,90 @@ height1:
 	FMOVQ F5, 80(R6)
 	FMOVQ F6, 96(R6)
 	FMOVQ F7, 112(R6)
+	MOVW 16(R5), R5
+	LSL $0x07, R5
+	ADD R0, R5
+	FMOVQ F8, 0(R5)
+	FMOVQ F9, 16(R5)
+	FMOVQ F10, 32(R5)
+	FMOVQ F11, 48(R5)
+	FMOVQ F12, 64(R5)
+	FMOVQ F13, 80(R5)
+	FMOVQ F14, 96(R5)
+	FMOVQ F15, 112(R5)
+	B block
+
+height2Not:
+	MOVW 0(R2), R5
+	CMPW $0x01, R5
+	BNE height1Not
+	MOVD R2, R5
+	ADD $0x10, R2
+	MOVW 4(R5), R6
+	MOVW 8(R5), R7
+	MOVD weights_base+72(FP), R8
+	ADD R7<<3, R8, R7
+	MOVD R7, R8
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	TST R3, R3
+	BEQ height1
+	MOVW 12(R5), R7
+	LSL $0x07, R7
+	ADD R0, R7
+	FMOVQ 0(R7), F0
+	FMOVQ 16(R7), F1
+	FMOVQ 32(R7), F2
+	FMOVQ 48(R7), F3
+	FMOVQ 64(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVQ 96(R7), F6
+	FMOVQ 112(R7), F7
+
+height1:
+	MOVW 0(R2), R7
+	LSL $0x07, R7
+	ADD R1, R7
+	VLD1R (R8), [V8.D2]
+	FMOVQ 0(R7), F9
+	WORD $0x4e69cd00 // fmla v0.2d, v8.2d, v9.2d
+	FMOVQ 16(R7), F9
+	WORD $0x4e69cd01 // fmla v1.2d, v8.2d, v9.2d
+	FMOVQ 32(R7), F9
+	WORD $0x4e69cd02 // fmla v2.2d, v8.2d, v9.2d
+	FMOVQ 48(R7), F9
+	WORD $0x4e69cd03 // fmla v3.2d, v8.2d, v9.2d
+	FMOVQ 64(R7), F9
+	WORD $0x4e69cd04 // fmla v4.2d, v8.2d, v9.2d
+	FMOVQ 80(R7), F9
+	WORD $0x4e69cd05 // fmla v5.2d, v8.2d, v9.2d
+	FMOVQ 96(R7), F9
+	WORD $0x4e69cd06 // fmla v6.2d, v8.2d, v9.2d
+	FMOVQ 112(R7), F9
+	WORD $0x4e69cd07 // fmla v7.2d, v8.2d, v9.2d
+	ADD $2048, R8, R7
+	PRFM (R7), PLDL1KEEP
+	ADD $0x04, R2
+	ADD $0x08, R8
+	SUBS $1, R6
+	BNE height1
+	MOVW 12(R5), R5
+	LSL $0x07, R5
+	ADD R0, R5
+	FMOVQ F0, 0(R5)
+	FMOVQ F1, 16(R5)
+	FMOVQ F2, 32(R5)
+	FMOVQ F3, 48(R5)
+	FMOVQ F4, 64(R5)
+	FMOVQ F5, 80(R5)
+	FMOVQ F6, 96(R5)
+	FMOVQ F7, 112(R5)
 	B block
 
 height1Not:
@@ -5463,18 +5402,20 @@ block:
 	BHS done
 	MOVD indices_base+48(FP), R3
 	MOVW 0(R1), R4
-	ADD R4<<2, R3, R5
-	MOVD R5, R3
-	MOVD weights_base+72(FP), R5
-	MOVW 4(R1), R4
-	ADD R4<<3, R5, R4
-	MOVD R4, R5
-	ADD $0x08, R1
+	ADD R4<<2, R3, R4
+	MOVD R4, R3
+	ADD $0x04, R1
 	MOVW 0(R3), R4
 	CMPW $0x03, R4
 	BNE height3Not
-	MOVW 4(R3), R4
-	MOVW 8(R3), R6
+	MOVD R3, R4
+	ADD $0x18, R3
+	MOVW 4(R4), R5
+	MOVW 8(R4), R6
+	MOVD weights_base+72(FP), R7
+	ADD R6<<3, R7, R6
+	MOVD R6, R7
+	MOVW 12(R4), R6
 	LSL $0x07, R6
 	ADD R0, R6
 	FMOVQ 0(R6), F0
@@ -5494,7 +5435,7 @@ block:
 	FMOVQ F8, 80(R6)
 	FMOVQ F8, 96(R6)
 	FMOVQ F8, 112(R6)
-	MOVW 12(R3), R6
+	MOVW 16(R4), R6
 	LSL $0x07, R6
 	ADD R0, R6
 	FMOVQ 0(R6), F8
@@ -5514,82 +5455,81 @@ block:
 	FMOVQ F16, 80(R6)
 	FMOVQ F16, 96(R6)
 	FMOVQ F16, 112(R6)
-	MOVW 16(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
-	FMOVQ 16(R6), F17
-	FMOVQ 32(R6), F18
-	FMOVQ 48(R6), F19
-	FMOVQ 64(R6), F20
-	FMOVQ 80(R6), F21
-	FMOVQ 96(R6), F22
-	FMOVQ 112(R6), F23
+	MOVW 20(R4), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	FMOVQ 0(R4), F16
+	FMOVQ 16(R4), F17
+	FMOVQ 32(R4), F18
+	FMOVQ 48(R4), F19
+	FMOVQ 64(R4), F20
+	FMOVQ 80(R4), F21
+	FMOVQ 96(R4), F22
+	FMOVQ 112(R4), F23
 	VMOVI $0, V24.B16
-	FMOVQ F24, 0(R6)
-	FMOVQ F24, 16(R6)
-	FMOVQ F24, 32(R6)
-	FMOVQ F24, 48(R6)
-	FMOVQ F24, 64(R6)
-	FMOVQ F24, 80(R6)
-	FMOVQ F24, 96(R6)
-	FMOVQ F24, 112(R6)
-	ADD $0x14, R3
+	FMOVQ F24, 0(R4)
+	FMOVQ F24, 16(R4)
+	FMOVQ F24, 32(R4)
+	FMOVQ F24, 48(R4)
+	FMOVQ F24, 64(R4)
+	FMOVQ F24, 80(R4)
+	FMOVQ F24, 96(R4)
+	FMOVQ F24, 112(R4)
 
 height3:
-	MOVW 0(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	VLD1R (R5), [V24.D2]
-	ADD $8, R5, R7
-	VLD1R (R7), [V25.D2]
-	ADD $16, R5, R7
-	VLD1R (R7), [V26.D2]
-	FMOVQ 0(R6), F27
+	MOVW 0(R3), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	VLD1R (R7), [V24.D2]
+	ADD $8, R7, R6
+	VLD1R (R6), [V25.D2]
+	ADD $16, R7, R6
+	VLD1R (R6), [V26.D2]
+	FMOVQ 0(R4), F27
 	WORD $0x4e60cf1b // fmla v27.2d, v24.2d, v0.2d
 	WORD $0x4e68cf3b // fmla v27.2d, v25.2d, v8.2d
 	WORD $0x4e70cf5b // fmla v27.2d, v26.2d, v16.2d
-	FMOVQ F27, 0(R6)
-	FMOVQ 16(R6), F27
+	FMOVQ F27, 0(R4)
+	FMOVQ 16(R4), F27
 	WORD $0x4e61cf1b // fmla v27.2d, v24.2d, v1.2d
 	WORD $0x4e69cf3b // fmla v27.2d, v25.2d, v9.2d
 	WORD $0x4e71cf5b // fmla v27.2d, v26.2d, v17.2d
-	FMOVQ F27, 16(R6)
-	FMOVQ 32(R6), F27
+	FMOVQ F27, 16(R4)
+	FMOVQ 32(R4), F27
 	WORD $0x4e62cf1b // fmla v27.2d, v24.2d, v2.2d
 	WORD $0x4e6acf3b // fmla v27.2d, v25.2d, v10.2d
 	WORD $0x4e72cf5b // fmla v27.2d, v26.2d, v18.2d
-	FMOVQ F27, 32(R6)
-	FMOVQ 48(R6), F27
+	FMOVQ F27, 32(R4)
+	FMOVQ 48(R4), F27
 	WORD $0x4e63cf1b // fmla v27.2d, v24.2d, v3.2d
 	WORD $0x4e6bcf3b // fmla v27.2d, v25.2d, v11.2d
 	WORD $0x4e73cf5b // fmla v27.2d, v26.2d, v19.2d
-	FMOVQ F27, 48(R6)
-	FMOVQ 64(R6), F27
+	FMOVQ F27, 48(R4)
+	FMOVQ 64(R4), F27
 	WORD $0x4e64cf1b // fmla v27.2d, v24.2d, v4.2d
 	WORD $0x4e6ccf3b // fmla v27.2d, v25.2d, v12.2d
 	WORD $0x4e74cf5b // fmla v27.2d, v26.2d, v20.2d
-	FMOVQ F27, 64(R6)
-	FMOVQ 80(R6), F27
+	FMOVQ F27, 64(R4)
+	FMOVQ 80(R4), F27
 	WORD $0x4e65cf1b // fmla v27.2d, v24.2d, v5.2d
 	WORD $0x4e6dcf3b // fmla v27.2d, v25.2d, v13.2d
 	WORD $0x4e75cf5b // fmla v27.2d, v26.2d, v21.2d
-	FMOVQ F27, 80(R6)
-	FMOVQ 96(R6), F27
+	FMOVQ F27, 80(R4)
+	FMOVQ 96(R4), F27
 	WORD $0x4e66cf1b // fmla v27.2d, v24.2d, v6.2d
 	WORD $0x4e6ecf3b // fmla v27.2d, v25.2d, v14.2d
 	WORD $0x4e76cf5b // fmla v27.2d, v26.2d, v22.2d
-	FMOVQ F27, 96(R6)
-	FMOVQ 112(R6), F27
+	FMOVQ F27, 96(R4)
+	FMOVQ 112(R4), F27
 	WORD $0x4e67cf1b // fmla v27.2d, v24.2d, v7.2d
 	WORD $0x4e6fcf3b // fmla v27.2d, v25.2d, v15.2d
 	WORD $0x4e77cf5b // fmla v27.2d, v26.2d, v23.2d
-	FMOVQ F27, 112(R6)
-	ADD $-4096, R5, R6
-	PRFM (R6), PLDL1KEEP
+	FMOVQ F27, 112(R4)
+	ADD $-4096, R7, R4
+	PRFM (R4), PLDL1KEEP
 	ADD $0x04, R3
-	ADD $0x18, R5
-	SUBS $1, R4
+	ADD $0x18, R7
+	SUBS $1, R5
 	BNE height3
 	B block
 
@@ -5597,8 +5537,14 @@ height3Not:
 	MOVW 0(R3), R4
 	CMPW $0x02, R4
 	BNE height2Not
-	MOVW 4(R3), R4
-	MOVW 8(R3), R6
+	MOVD R3, R4
+	ADD $0x14, R3
+	MOVW 4(R4), R5
+	MOVW 8(R4), R6
+	MOVD weights_base+72(FP), R7
+	ADD R6<<3, R7, R6
+	MOVD R6, R7
+	MOVW 12(R4), R6
 	LSL $0x07, R6
 	ADD R0, R6
 	FMOVQ 0(R6), F0
@@ -5618,72 +5564,71 @@ height3Not:
 	FMOVQ F8, 80(R6)
 	FMOVQ F8, 96(R6)
 	FMOVQ F8, 112(R6)
-	MOVW 12(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	FMOVQ 0(R6), F8
-	FMOVQ 16(R6), F9
-	FMOVQ 32(R6), F10
-	FMOVQ 48(R6), F11
-	FMOVQ 64(R6), F12
-	FMOVQ 80(R6), F13
-	FMOVQ 96(R6), F14
-	FMOVQ 112(R6), F15
+	MOVW 16(R4), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	FMOVQ 0(R4), F8
+	FMOVQ 16(R4), F9
+	FMOVQ 32(R4), F10
+	FMOVQ 48(R4), F11
+	FMOVQ 64(R4), F12
+	FMOVQ 80(R4), F13
+	FMOVQ 96(R4), F14
+	FMOVQ 112(R4), F15
 	VMOVI $0, V16.B16
-	FMOVQ F16, 0(R6)
-	FMOVQ F16, 16(R6)
-	FMOVQ F16, 32(R6)
-	FMOVQ F16, 48(R6)
-	FMOVQ F16, 64(R6)
-	FMOVQ F16, 80(R6)
-	FMOVQ F16, 96(R6)
-	FMOVQ F16, 112(R6)
-	ADD $0x10, R3
+	FMOVQ F16, 0(R4)
+	FMOVQ F16, 16(R4)
+	FMOVQ F16, 32(R4)
+	FMOVQ F16, 48(R4)
+	FMOVQ F16, 64(R4)
+	FMOVQ F16, 80(R4)
+	FMOVQ F16, 96(R4)
+	FMOVQ F16, 112(R4)
 
 height2:
-	MOVW 0(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	VLD1R (R5), [V16.D2]
-	ADD $8, R5, R7
-	VLD1R (R7), [V17.D2]
-	FMOVQ 0(R6), F18
+	MOVW 0(R3), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	VLD1R (R7), [V16.D2]
+	ADD $8, R7, R6
+	VLD1R (R6), [V17.D2]
+	FMOVQ 0(R4), F18
 	WORD $0x4e60ce12 // fmla v18.2d, v16.2d, v0.2d
 	WORD $0x4e68ce32 // fmla v18.2d, v17.2d, v8.2d
-	FMOVQ F18, 0(R6)
-	FMOVQ 16(R6), F18
+	FMOVQ F18, 0(R4)
+	FMOVQ 16(R4), F18
 	WORD $0x4e61ce12 // fmla v18.2d, v16.2d, v1.2d
 	WORD $0x4e69ce32 // fmla v18.2d, v17.2d, v9.2d
-	FMOVQ F18, 16(R6)
-	FMOVQ 32(R6), F18
+	FMOVQ F18, 16(R4)
+	FMOVQ 32(R4), F18
 	WORD $0x4e62ce12 // fmla v18.2d, v16.2d, v2.2d
 	WORD $0x4e6ace32 // fmla v18.2d, v17.2d, v10.2d
-	FMOVQ F18, 32(R6)
-	FMOVQ 48(R6), F18
+	FMOVQ F18, 32(R4)
+	FMOVQ 48(R4), F18
 	WORD $0x4e63ce12 // fmla v18.2d, v16.2d, v3.2d
 	WORD $0x4e6bce32 // fmla v18.2d, v17.2d, v11.2d
-	FMOVQ F18, 48(R6)
-	FMOVQ 64(R6), F18
+	FMOVQ F18, 48(R4)
+	FMOVQ 64(R4), F18
 	WORD $0x4e64ce12 // fmla v18.2d, v16.2d, v4.2d
 	WORD $0x4e6cce32 // fmla v18.2d, v17.2d, v12.2d
-	FMOVQ F18, 64(R6)
-	FMOVQ 80(R6), F18
+	FMOVQ F18, 64(R4)
+	FMOVQ 80(R4), F18
 	WORD $0x4e65ce12 // fmla v18.2d, v16.2d, v5.2d
 	WORD $0x4e6dce32 // fmla v18.2d, v17.2d, v13.2d
-	FMOVQ F18, 80(R6)
-	FMOVQ 96(R6), F18
+	FMOVQ F18, 80(R4)
+	FMOVQ 96(R4), F18
 	WORD $0x4e66ce12 // fmla v18.2d, v16.2d, v6.2d
 	WORD $0x4e6ece32 // fmla v18.2d, v17.2d, v14.2d
-	FMOVQ F18, 96(R6)
-	FMOVQ 112(R6), F18
+	FMOVQ F18, 96(R4)
+	FMOVQ 112(R4), F18
 	WORD $0x4e67ce12 // fmla v18.2d, v16.2d, v7.2d
 	WORD $0x4e6fce32 // fmla v18.2d, v17.2d, v15.2d
-	FMOVQ F18, 112(R6)
-	ADD $-4096, R5, R6
-	PRFM (R6), PLDL1KEEP
+	FMOVQ F18, 112(R4)
+	ADD $-4096, R7, R4
+	PRFM (R4), PLDL1KEEP
 	ADD $0x04, R3
-	ADD $0x10, R5
-	SUBS $1, R4
+	ADD $0x10, R7
+	SUBS $1, R5
 	BNE height2
 	B block
 
@@ -5691,63 +5636,68 @@ height2Not:
 	MOVW 0(R3), R4
 	CMPW $0x01, R4
 	BNE height1Not
-	MOVW 4(R3), R4
-	MOVW 8(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	FMOVQ 0(R6), F0
-	FMOVQ 16(R6), F1
-	FMOVQ 32(R6), F2
-	FMOVQ 48(R6), F3
-	FMOVQ 64(R6), F4
-	FMOVQ 80(R6), F5
-	FMOVQ 96(R6), F6
-	FMOVQ 112(R6), F7
+	MOVD R3, R4
+	ADD $0x10, R3
+	MOVW 4(R4), R5
+	MOVW 8(R4), R6
+	MOVD weights_base+72(FP), R7
+	ADD R6<<3, R7, R6
+	MOVD R6, R7
+	MOVW 12(R4), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	FMOVQ 0(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 32(R4), F2
+	FMOVQ 48(R4), F3
+	FMOVQ 64(R4), F4
+	FMOVQ 80(R4), F5
+	FMOVQ 96(R4), F6
+	FMOVQ 112(R4), F7
 	VMOVI $0, V8.B16
-	FMOVQ F8, 0(R6)
-	FMOVQ F8, 16(R6)
-	FMOVQ F8, 32(R6)
-	FMOVQ F8, 48(R6)
-	FMOVQ F8, 64(R6)
-	FMOVQ F8, 80(R6)
-	FMOVQ F8, 96(R6)
-	FMOVQ F8, 112(R6)
-	ADD $0x0c, R3
+	FMOVQ F8, 0(R4)
+	FMOVQ F8, 16(R4)
+	FMOVQ F8, 32(R4)
+	FMOVQ F8, 48(R4)
+	FMOVQ F8, 64(R4)
+	FMOVQ F8, 80(R4)
+	FMOVQ F8, 96(R4)
+	FMOVQ F8, 112(R4)
 
 height1:
-	MOVW 0(R3), R6
-	LSL $0x07, R6
-	ADD R0, R6
-	VLD1R (R5), [V8.D2]
-	FMOVQ 0(R6), F9
+	MOVW 0(R3), R4
+	LSL $0x07, R4
+	ADD R0, R4
+	VLD1R (R7), [V8.D2]
+	FMOVQ 0(R4), F9
 	WORD $0x4e60cd09 // fmla v9.2d, v8.2d, v0.2d
-	FMOVQ F9, 0(R6)
-	FMOVQ 16(R6), F9
+	FMOVQ F9, 0(R4)
+	FMOVQ 16(R4), F9
 	WORD $0x4e61cd09 // fmla v9.2d, v8.2d, v1.2d
-	FMOVQ F9, 16(R6)
-	FMOVQ 32(R6), F9
+	FMOVQ F9, 16(R4)
+	FMOVQ 32(R4), F9
 	WORD $0x4e62cd09 // fmla v9.2d, v8.2d, v2.2d
-	FMOVQ F9, 32(R6)
-	FMOVQ 48(R6), F9
+	FMOVQ F9, 32(R4)
+	FMOVQ 48(R4), F9
 	WORD $0x4e63cd09 // fmla v9.2d, v8.2d, v3.2d
-	FMOVQ F9, 48(R6)
-	FMOVQ 64(R6), F9
+	FMOVQ F9, 48(R4)
+	FMOVQ 64(R4), F9
 	WORD $0x4e64cd09 // fmla v9.2d, v8.2d, v4.2d
-	FMOVQ F9, 64(R6)
-	FMOVQ 80(R6), F9
+	FMOVQ F9, 64(R4)
+	FMOVQ 80(R4), F9
 	WORD $0x4e65cd09 // fmla v9.2d, v8.2d, v5.2d
-	FMOVQ F9, 80(R6)
-	FMOVQ 96(R6), F9
+	FMOVQ F9, 80(R4)
+	FMOVQ 96(R4), F9
 	WORD $0x4e66cd09 // fmla v9.2d, v8.2d, v6.2d
-	FMOVQ F9, 96(R6)
-	FMOVQ 112(R6), F9
+	FMOVQ F9, 96(R4)
+	FMOVQ 112(R4), F9
 	WORD $0x4e67cd09 // fmla v9.2d, v8.2d, v7.2d
-	FMOVQ F9, 112(R6)
-	ADD $-4096, R5, R6
-	PRFM (R6), PLDL1KEEP
+	FMOVQ F9, 112(R4)
+	ADD $-4096, R7, R4
+	PRFM (R4), PLDL1KEEP
 	ADD $0x04, R3
-	ADD $0x08, R5
-	SUBS $1, R4
+	ADD $0x08, R7
+	SUBS $1, R5
 	BNE height1
 	B block
 

@@ -43,6 +43,7 @@ type kernelSet struct {
 	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
 	transposed    func(x []Row, blocks, indices []int32, weights []float64)
 	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
+	rowsInside    func(x []Row, r *Range) int
 	dot           func(sum *Row, x, y []Row)
 	butterflies   func(x []Row, twiddles []Twiddle)
 	// chain may be nil.
@@ -63,6 +64,7 @@ func portableKernels() kernelSet {
 		sweep:         sweepGo,
 		transposed:    transposedSweepGo,
 		multiplyLanes: multiplyLanesGo,
+		rowsInside:    rowsInsideGo,
 		dot:           dotGo,
 		butterflies:   butterfliesGo,
 	}

@@ -30,7 +30,6 @@ func neonKernels() kernelSet {
 			Exp:          expNEON,
 			Log:          logNEON,
 			Tanh:         tanhNEON,
-			Outside:      outsideNEON,
 		},
 		uniforms:      uniformsNEON,
 		addScaled:     addScaledNEON,
@@ -40,6 +39,7 @@ func neonKernels() kernelSet {
 		sweep:         sweepNEON,
 		transposed:    transposedSweepNEON,
 		multiplyLanes: multiplyLanesNEON,
+		rowsInside:    rowsInsideNEON,
 		dot:           dotNEON,
 		butterflies:   butterfliesNEON,
 	}
@@ -58,7 +58,6 @@ func maxNEON(c *Call, first, count int) bool
 func lessNEON(c *Call, first, count int) bool
 func selectNEON(c *Call, first, count int) bool
 func finiteOrZeroNEON(c *Call, first, count int) bool
-func outsideNEON(c *Call, first, count int) bool
 func sinNEON(c *Call, first, count int) bool
 func cosNEON(c *Call, first, count int) bool
 func sinCosNEON(c *Call, first, count int) bool
@@ -73,6 +72,7 @@ func tridiagonalNEON(dst, f, g []Row, rows []TridiagonalRow)
 func squaresNEON(sum *Row, x []Row, edges []Edge)
 func sweepNEON(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesNEON(dst, src []Row, start []int, columns []int32, values []Row)
+func rowsInsideNEON(x []Row, r *Range) int
 func dotNEON(sum *Row, x, y []Row)
 func butterfliesNEON(x []Row, twiddles []Twiddle)
 

@@ -27,7 +27,6 @@ const (
 	Exp                    // eᵃ
 	Log                    // ln a
 	Tanh                   // tanh a
-	Outside                // c where b ≤ |a| < ∞, else NaN; Run reports whether any a was outside
 	opCount
 )
 
@@ -88,7 +87,7 @@ func (c *Call) Run(first, count int) (reported bool) {
 	if !active.pointwise[c.Op](c, first, count) {
 		return false
 	}
-	if c.Op == FiniteOrZero || c.Op == Outside {
+	if c.Op == FiniteOrZero {
 		return true
 	}
 	c.repair(first, count)
@@ -97,19 +96,18 @@ func (c *Call) Run(first, count int) (reported bool) {
 
 // repair recomputes the values that lie outside the range of the vector algorithms, and only those.
 func (c *Call) repair(first, count int) {
-	for i := range count {
+	inside := smallAngles
+	if c.Op == Log {
+		inside = positiveAndNormal
+	}
+	for i := range inside.RowsOutside(c.In[0], first, count) {
 		out := c.Out[0].At(first, i)
-		in := c.In[0].At(first, i)
-		if c.Op == Log && allPositiveAndNormal(in) {
-			continue
-		}
-		for lane, x := range in {
+		for lane, x := range c.In[0].At(first, i) {
 			switch {
+			case inside.Has(x):
 			case c.Op == Log:
-				if !(x >= smallestNormal && x <= math.MaxFloat64) {
-					out[lane] = logarithm(x)
-				}
-			case !(math.Abs(x) > reductionLimit):
+				out[lane] = logarithm(x)
+			case math.IsNaN(x):
 			case c.Op == Sin:
 				out[lane] = sine(x)
 			case c.Op == Cos:
@@ -119,18 +117,6 @@ func (c *Call) repair(first, count int) {
 			}
 		}
 	}
-}
-
-// allPositiveAndNormal has no branch, as the zeros of a boundary send every tile here.
-func allPositiveAndNormal(x *Row) bool {
-	const smallest, largest = 1 << 52, 0x7ff<<52 - 1
-	var signs uint64
-	for lane := 0; lane < Width; lane += 2 {
-		a := math.Float64bits(x[lane])
-		b := math.Float64bits(x[lane+1])
-		signs |= (a - smallest) | (largest - a) | (b - smallest) | (largest - b)
-	}
-	return signs>>63 == 0
 }
 
 // Apply runs one operation over whole fields; an input of one row serves all nodes.

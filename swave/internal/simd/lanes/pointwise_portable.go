@@ -22,7 +22,6 @@ var portablePointwise = [opCount]pointwiseKernel{
 	Tanh:         rowwise(tanhRow),
 	SinCos:       sinCosGo,
 	FiniteOrZero: finiteOrZeroGo,
-	Outside:      outsideGo,
 }
 
 // IsLess is the operation Less on single numbers.
@@ -93,20 +92,4 @@ func finiteOrZeroGo(call *Call, first, count int) (replaced bool) {
 		}
 	}
 	return replaced
-}
-
-func outsideGo(call *Call, first, count int) (found bool) {
-	for i := range count {
-		out := call.Out[0].At(first, i)
-		least := call.In[1].At(first, i)
-		earlier := call.In[2].At(first, i)
-		for l, x := range call.In[0].At(first, i) {
-			out[l] = earlier[l]
-			if size := math.Abs(x); !(size >= least[l] && size <= math.MaxFloat64) {
-				out[l] = math.NaN()
-				found = true
-			}
-		}
-	}
-	return found
 }

@@ -1,6 +1,9 @@
 package lanes
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // MaxHeight is the most rows in a block of a Sweep:
 // their sums fill twelve of the sixteen AVX2 registers.
@@ -10,29 +13,66 @@ const MaxHeight = 3
 // serves them all. Blocks run in order, and read before they write. With one field as source and
 // destination, a sweep is a triangular solve.
 type Sweep struct {
-	// Each block has its height, its number of sources, its destinations and its sources.
+	// Each block has a header, its destinations and its sources.
 	indices []int32
-	// weights has, for each source, a weight for each destination.
+	// A block's weights have, for each source, one for each destination. Blocks with equal weights
+	// share them, so those of an even grid stay in the cache.
 	weights []float64
+	// recent tells, by a hash, where a block's weights were last put.
+	recent []int32
 	// The fields must have these many rows.
 	dstRows, srcRows int
 }
+
+// The header of a block: its height, its number of sources, and the place of its weights.
+const (
+	heightAt = iota
+	countAt
+	weightsAt
+	headerSize
+)
+
+// lookAhead is how many indices beyond the current one the kernels read, to fetch rows early.
+const lookAhead = 64
 
 // Append adds a block that has at least one source.
 func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
 	height := len(destinations)
 	require(height > 0 && height <= MaxHeight)
 	require(len(sources) > 0 && len(weights) == height*len(sources))
-	s.indices = append(s.indices, int32(height), int32(len(sources)))
+	s.indices = append(s.indices, int32(height), int32(len(sources)), s.place(weights))
 	s.indices = append(s.indices, destinations...)
 	s.indices = append(s.indices, sources...)
-	s.weights = append(s.weights, weights...)
+	s.indices = slices.Grow(s.indices, lookAhead)
 	s.dstRows = max(s.dstRows, int(slices.Max(destinations))+1)
 	s.srcRows = max(s.srcRows, int(slices.Max(sources))+1)
 }
 
+// place returns where the weights are, and stores them unless it finds them.
+func (s *Sweep) place(weights []float64) int32 {
+	// The table grows with the sweep and forgets what it held, which costs only some sharing.
+	if wanted := min(1<<14, 1+len(s.indices)/16); wanted > len(s.recent) {
+		s.recent = make([]int32, 4*wanted)
+	}
+	var hash uint64
+	for _, weight := range weights {
+		hash = (hash ^ hash>>29 ^ math.Float64bits(weight)) * 0x9e3779b97f4a7c15
+	}
+	at := &s.recent[hash>>32%uint64(len(s.recent))]
+	known := s.weights[*at:]
+	sameBits := func(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }
+	if len(known) < len(weights) || !slices.EqualFunc(known[:len(weights)], weights, sameBits) {
+		require(len(s.weights) <= math.MaxInt32)
+		*at = int32(len(s.weights))
+		s.weights = append(s.weights, weights...)
+	}
+	return *at
+}
+
 // Bytes returns the memory that the sweep holds.
-func (s *Sweep) Bytes() float64 { return float64(4*cap(s.indices) + 8*cap(s.weights)) }
+func (s *Sweep) Bytes() float64 {
+	return float64(4*cap(s.indices) + 8*cap(s.weights) + 4*cap(s.recent))
+}
 
 // Set writes the blocks' sums to dst.
 func (s *Sweep) Set(dst, src []Row) { s.run(dst, src, 0) }
@@ -49,51 +89,21 @@ func sweepGo(dst, src []Row, indices []int32, weights []float64, adds int) {
 	var zero Row
 	var sums [MaxHeight]Row
 	for len(indices) > 0 {
-		height := int(indices[0])
-		count := int(indices[1])
-		destinations := indices[2:][:height]
-		sources := indices[2+height:][:count]
+		height := int(indices[heightAt])
+		count := int(indices[countAt])
+		own := weights[indices[weightsAt]:]
+		destinations := indices[headerSize:][:height]
+		sources := indices[headerSize+height:][:count]
 		for i, destination := range destinations {
 			start := &zero
 			if adds != 0 {
 				start = &dst[destination]
 			}
-			sums[i].setSparse(start, weights[i:], height, src, sources)
+			sums[i].setSparse(start, own[i:], height, src, sources)
 		}
 		for i, destination := range destinations {
 			dst[destination] = sums[i]
 		}
-		indices = indices[2+height+count:]
-		weights = weights[height*count:]
-	}
-}
-
-// MultiplyLanes sets dst = A·src, where each lane has its own A. Row i has the values
-// and columns from start[i] to start[i+1], at least one, and its columns are rows of src.
-func MultiplyLanes(dst, src []Row, start []int, columns []int32, values []Row) {
-	require(len(dst) > 0 && len(start) == len(dst)+1 && start[0] == 0)
-	require(len(columns) == start[len(dst)] && len(values) == len(columns))
-	active.multiplyLanes(dst, src, start, columns, values)
-}
-
-func multiplyLanesGo(dst, src []Row, start []int, columns []int32, values []Row) {
-	for i := range dst {
-		dst[i] = Row{}
-		for at := start[i]; at < start[i+1]; at++ {
-			dst[i].addProduct(&values[at], &src[columns[at]])
-		}
-	}
-}
-
-// Dot sets sum to the scalar product of two fields.
-func Dot(sum *Row, x, y []Row) {
-	require(len(x) > 0 && len(y) >= len(x))
-	active.dot(sum, x, y)
-}
-
-func dotGo(sum *Row, x, y []Row) {
-	*sum = Row{}
-	for i := range x {
-		sum.addProduct(&x[i], &y[i])
+		indices = indices[headerSize+height+count:]
 	}
 }

@@ -9,22 +9,20 @@ import (
 // factor serves both substitutions, the second somewhat more slowly.
 type Reversible struct {
 	Sweep
-	// blocks has the places of each block's indices and weights, the last block first.
+	// blocks has the place of each block's indices, the last block first.
 	blocks []int32
 }
 
 // Reversible copies the sweep, without spare room.
 func (s *Sweep) Reversible() *Reversible {
-	require(len(s.weights) <= math.MaxInt32)
+	require(len(s.indices) <= math.MaxInt32)
 	r := &Reversible{Sweep: *s}
-	r.indices = slices.Clone(s.indices)
+	r.indices = append(make([]int32, 0, len(s.indices)+lookAhead), s.indices...)
 	r.weights = slices.Clone(s.weights)
-	for index, weight := int32(0), int32(0); int(index) < len(s.indices); {
-		r.blocks = append(r.blocks, weight, index)
-		height := s.indices[index]
-		count := s.indices[index+1]
-		index += 2 + height + count
-		weight += height * count
+	r.recent = nil
+	for index := int32(0); int(index) < len(s.indices); {
+		r.blocks = append(r.blocks, index)
+		index += headerSize + s.indices[index+heightAt] + s.indices[index+countAt]
 	}
 	slices.Reverse(r.blocks)
 	return r
@@ -38,15 +36,15 @@ func (r *Reversible) Transposed(x []Row) {
 
 func transposedSweepGo(x []Row, blocks, indices []int32, weights []float64) {
 	var values [MaxHeight]Row
-	for ; len(blocks) > 0; blocks = blocks[2:] {
-		block := indices[blocks[0]:]
-		own := weights[blocks[1]:]
-		height := int(block[0])
-		for i, destination := range block[2:][:height] {
+	for _, start := range blocks {
+		block := indices[start:]
+		own := weights[block[weightsAt]:]
+		height := int(block[heightAt])
+		for i, destination := range block[headerSize:][:height] {
 			values[i] = x[destination]
 			x[destination] = Row{}
 		}
-		for j, source := range block[2+height:][:block[1]] {
+		for j, source := range block[headerSize+height:][:block[countAt]] {
 			switch w := own[j*height:]; height {
 			case 1:
 				x[source].addOne(w[0], &values[0])

@@ -44,3 +44,16 @@ func TestTransposedSweepIsTheAdjoint(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksWithEqualWeightsShareThem(t *testing.T) {
+	var s Sweep
+	x := make([]Row, 1001)
+	for i := range int32(1000) {
+		x[i+1] = Splat(float64(i))
+		s.Append([]int32{i}, []int32{i + 1}, []float64{float64(1 + i%2)})
+	}
+	s.Set(x, x)
+	if len(s.weights) > 100 || x[998] != Splat(998) || x[999] != Splat(2*999) {
+		t.Errorf("%d weights are stored, and give %v and %v", len(s.weights), x[998], x[999])
+	}
+}

@@ -26,6 +26,7 @@ func main() {
 	for _, vectorBytes = range widths {
 		perRow = rowBytes / vectorBytes
 		arithmeticKernels()
+		rowsInsideKernel()
 		trigonometricKernels()
 		exponentialKernels()
 		uniformsKernel()

@@ -147,11 +147,30 @@ func arithmeticKernels() {
 		t.flag(bad)
 		store(apply(VANDNPD, x, bad), t.out[0])
 	})
-	pointwise("outside", shape{in: 3, out: 1, side: 2, flags: true}, func(t tile) {
-		size := abs(load(t.in[0]))
-		large := compare(size, notLessEqual, constant(math.MaxFloat64))
-		bad := or(large, compare(size, notAtLeast, t.in[1]))
-		t.flag(bad)
-		store(or(bad, t.in[2]), t.out[0])
+}
+
+// rowsInsideKernel reads a lanes.Range: a mask, and the bits of the least and the largest number.
+func rowsInsideKernel() {
+	kernel("rowsInside", "func(x [][16]float64, r *byte) int")
+	x := base("x")
+	limits := integer("r")
+	mask := broadcast(Mem{Base: limits})
+	least := broadcast(Mem{Base: limits, Disp: 8})
+	largest := broadcast(Mem{Base: limits, Disp: 16})
+	left := length("x")
+	repeat("rows", left, func() {
+		bits := and(mask, row(x, 0))
+		signs := or(apply(VPSUBQ, least, bits), apply(VPSUBQ, bits, largest))
+		for len(signs) > 1 {
+			signs = or(signs[:len(signs)/2], signs[len(signs)/2:])
+		}
+		testSigns(signs[0])
+		JNZ(LabelRef("done"))
+		ADDQ(U32(rowBytes), x)
 	})
+	Label("done")
+	inside := length("x")
+	SUBQ(left, inside)
+	Store(inside, ReturnIndex(0))
+	finish()
 }
