@@ -54,6 +54,7 @@ var shortestWaveGap = func() (gap float64) {
 func newGauge(grid *mesh.Mesh) *gauge {
 	cells := spreadCells(len(grid.Cells), maxGaugedEdges/grid.Dim)
 	g := &gauge{perEdge: max(2, 512/len(cells))}
+	g.points = make([]mesh.Point, 0, len(cells)*(1+grid.Dim*(2+gaussPoints+g.perEdge)))
 	random := rand.New(rand.NewPCG(1, 2))
 	families := map[[2]int]int{}
 	var inside []mesh.Point

@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strconv"
+	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 )
@@ -22,8 +23,13 @@ func Limit() (float64, error) {
 		}
 		return 1e6 * float64(megabytes), nil
 	}
-	return least(memlimit.FromSystem, memlimit.FromCgroup), nil
+	return ofSystem(), nil
 }
+
+// ofSystem is read once, as that takes milliseconds.
+var ofSystem = sync.OnceValue(func() float64 {
+	return least(memlimit.FromSystem, memlimit.FromCgroup)
+})
 
 // least returns the smallest of the limits. One that is not set, or cannot be read, is infinite.
 func least(sources ...memlimit.Provider) float64 {

@@ -16,7 +16,7 @@ import (
 const (
 	// maxVarianceWork limits the multiplications of all factors, whose inverses take minutes then.
 	// It does not depend on the machine, so neither does the refusal.
-	maxVarianceWork = 5e10
+	maxVarianceWork = sparse.MaxWork
 	// complexCost is the time of a complex pole against that of a real one.
 	complexCost = 2.5
 
@@ -28,7 +28,7 @@ const (
 func (p *Power) varianceByPoles() []float64 {
 	s := p.space
 	analysis := s.analysisForInverse()
-	if analysis == nil || analysis.Work > maxVarianceWork {
+	if analysis == nil {
 		p.refuseVariance()
 	}
 	low := s.LowestBound(p.Shift)

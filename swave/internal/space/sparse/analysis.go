@@ -19,8 +19,11 @@ type Analysis struct {
 	visited, stack []int32
 }
 
+// MaxWork is the most multiplications of a factor, which takes minutes then.
+const MaxWork = 5e10
+
 // Analyse finds the elimination tree and the column counts.
-// It returns nil once L has more than limit entries.
+// It returns nil once L has more than limit entries, or takes more than MaxWork.
 func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
 	n := len(order)
 	unset := func(count int) []int32 { return slices.Repeat([]int32{-1}, count) }
@@ -43,7 +46,7 @@ func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
 			a.Work += float64(a.counts[j])
 		}
 		a.Entries += len(row) + 1
-		if a.Entries > limit {
+		if a.Entries > limit || a.Work > MaxWork {
 			return nil
 		}
 	}
