@@ -21,20 +21,30 @@ type chainCompiler struct {
 	// or the *float64 that starts its matrix.
 	arrays    []any
 	constants []float64
-	// pinned holds the registers of constants, and weights those of the current row of the matrix.
-	pinned  map[float64]x86.Vector
+	// pinned holds the registers of what stays the same from row to row,
+	// and weights those of the current row of the matrix.
+	pinned  map[x86.Memory]x86.Vector
 	weights []x86.Vector
 	free    []x86.Vector
 	full    bool
 }
 
+// pinning says how much a loop keeps in registers.
+type pinning int
+
+const (
+	pinNothing pinning = iota
+	pinConstants
+	pinVectorsToo
+)
+
 func chainer(vectorBytes int) func([]Link) func(first, count int) {
 	return func(links []Link) func(first, count int) {
-		for _, pin := range []bool{true, false} {
+		for pin := pinVectorsToo; pin >= pinNothing; pin-- {
 			c := &chainCompiler{
 				links:  links,
 				arrays: []any{constantsAt: nil},
-				pinned: map[float64]x86.Vector{},
+				pinned: map[x86.Memory]x86.Vector{},
 			}
 			c.VectorBytes = vectorBytes
 			if code := c.compile(pin); code != nil {
@@ -70,22 +80,41 @@ func (c *chainCompiler) constant(x float64) x86.Memory {
 	return x86.Memory{Pointer: constantsAt, Offset: 8 * slices.Index(c.constants, x)}
 }
 
-func (c *chainCompiler) compile(pin bool) *x86.Code {
-	for register := range x86.Vector(x86.Vectors) {
-		c.free = append(c.free, register)
+func (c *chainCompiler) pinAll(pin pinning) {
+	keep := func(place x86.Memory) {
+		if _, known := c.pinned[place]; !known {
+			c.pinned[place] = c.take()
+			c.Load(c.pinned[place], place)
+		}
 	}
-	var matrix []float64
 	for _, link := range c.links {
 		for _, in := range link.In {
-			if in == nil || !in.constant || !pin {
-				continue
+			if in != nil && in.constant && pin >= pinConstants {
+				keep(c.constant(in.Rows[0][0]))
 			}
-			if x := in.Rows[0][0]; !slices.Contains(c.constants, x) {
-				c.pinned[x] = c.take()
-				c.Load(c.pinned[x], c.constant(x))
+		}
+		if link.Vectors != nil && pin >= pinVectorsToo {
+			for offset := 0; offset < len(*link.Vectors)*RowBytes; offset += c.VectorBytes {
+				keep(c.address(link.Vectors, offset))
 			}
 		}
 	}
+}
+
+// nearest returns the register that holds a place in memory, or else that place.
+func (c *chainCompiler) nearest(place x86.Memory) x86.Source {
+	if register, ok := c.pinned[place]; ok {
+		return register
+	}
+	return place
+}
+
+func (c *chainCompiler) compile(pin pinning) *x86.Code {
+	for register := range c.Vectors() {
+		c.free = append(c.free, register)
+	}
+	c.pinAll(pin)
+	var matrix []float64
 	c.StartLoop()
 	for _, link := range c.links {
 		if link.Vectors != nil && matrix == nil {
@@ -126,10 +155,7 @@ func (c *chainCompiler) compilePart(offset int) {
 			if !in.constant {
 				return c.address(in, offset)
 			}
-			if register, ok := c.pinned[in.Rows[0][0]]; ok {
-				return register
-			}
-			return c.constant(in.Rows[0][0])
+			return c.nearest(c.constant(in.Rows[0][0]))
 		}
 		result := c.take()
 		out := link.Out[0]
@@ -185,7 +211,7 @@ func (c *chainCompiler) compileLink(
 			if j == 0 {
 				op = x86.Mul
 			}
-			apply(op, weight, c.address(link.Vectors, j*RowBytes+offset))
+			apply(op, weight, c.nearest(c.address(link.Vectors, j*RowBytes+offset)))
 		}
 	case link.Op == MulAdd:
 		c.Load(result, source(2))

@@ -6,11 +6,8 @@ import (
 	"unsafe"
 )
 
-// The numbers of registers that a loop may use.
-const (
-	Vectors  = 16
-	Pointers = 12
-)
+// Pointers is the number of arrays that a loop may use.
+const Pointers = 12
 
 // pointerRegisters leaves out the stack, the frame, Go's g and the counter CX.
 // DI brings the addresses, so it is loaded last.
@@ -45,6 +42,9 @@ type Assembler struct {
 	loop int
 }
 
+// Vectors returns the number of vector registers.
+func (s *Assembler) Vectors() Vector { return Vector(s.VectorBytes / 2) }
+
 // Apply combines a and b into dst.
 func (s *Assembler) Apply(op Op, dst, a Vector, b Source) {
 	var register int
@@ -68,11 +68,12 @@ func (s *Assembler) Apply(op Op, dst, a Vector, b Source) {
 		}
 	}
 	operand[0] |= byte(dst&7) << 3
-	extension := ^(byte(dst>>3)<<7|byte(register>>3)<<5)&0xe0 | op.table
+	extension := ^(byte(dst>>3)<<7|byte(register>>3&3)<<5)&0xe0 | op.table
 	second := byte(^a&15)<<3 | 0b101
 	prefix := []byte{0xc4, extension, op.wide<<7 | second} // VEX
 	if s.VectorBytes == 64 {
-		prefix = []byte{0x62, extension | 0x10, 0x80 | second, 0x48} // EVEX
+		// EVEX holds the fifth bits of the registers' numbers too, inverted.
+		prefix = []byte{0x62, extension | byte(^dst&16), 0x80 | second, 0x40 | byte(^a&16)>>1}
 	}
 	s.code = append(append(append(s.code, prefix...), op.code), operand...)
 }
