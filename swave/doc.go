@@ -10,6 +10,7 @@
 //   - [EnergyTrace] computes the energy over time, as a mean with a confidence band.
 //   - [ConvergenceStudy] measures errors and orders, each with a 95 % interval.
 //
+// [Expectation] computes a mean to a given accuracy, and chooses the steps and samples itself.
 // [ExactEnergy] and [ExactConvergence] do without sampling for linear problems, and [WorkPrecision]
 // adds timings. [EachPath], [EachCoupled], [NewSpace] and [DrawIncrements] serve measurements of
 // your own.
@@ -18,9 +19,10 @@
 // Results print as tables, survive JSON, and carry notes on how far to trust them; package
 // show draws them. They depend on the seed, and not on the number of threads.
 //
-// A helper returns both a result and an error in two cases. After an interrupt the result
+// A helper returns both a result and an error in three cases. After an interrupt the result
 // holds the samples finished so far and is marked Partial. After [ErrNotFinite] it holds the
-// times or steps at which all samples were finite.
+// times or steps at which all samples were finite. After [ErrNotMet] it holds an estimate with a
+// wider bound than was asked for.
 package swave
 
 // Version is the release that results record.

@@ -214,3 +214,18 @@ func ExampleNewSpace() {
 	// error in L²: 2.2e-04
 	// error in H¹: 7.0e-04
 }
+
+func ExampleExpectation() {
+	problem := swave.Problem{
+		Mesh: swave.Interval(16), T: 1,
+		U0: swave.Expr("sin(pi*x)"), Sigma: swave.Expr("2*sin(u)"), Noise: swave.SineModes(3),
+	}
+	settings := swave.Settings{Functional: swave.Expr("u^2"), RelativeTolerance: 0.01}
+	result, err := swave.Expectation(problem, swave.Taylor{}, settings)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Printf("%.1f, with a bound for %v\n", result.Mean, result.Covers)
+	// Output: 0.6, with a bound for [sampling step]
+}

@@ -14,6 +14,9 @@ import (
 // ErrNotFinite marks the error of a run in which samples blew up or left a formula's domain.
 var ErrNotFinite = errors.New("samples turned non-finite")
 
+// ErrNotMet marks the error of an Expectation that cannot meet its tolerance.
+var ErrNotMet = errors.New("the tolerance is not met")
+
 // Record says how a result came about, and how far to trust it.
 type Record struct {
 	// Format is the version of the JSON keys.
@@ -88,7 +91,8 @@ func (r *Record) About() *Record { return r }
 func (*Record) isResult() {}
 
 // Err returns the error that a helper returns beside this result, and nil for a complete one.
-// It wraps ErrNotFinite if samples failed, and context.Canceled if the result is partial.
+// It wraps ErrNotFinite if samples failed, ErrNotMet if a tolerance was missed, and
+// context.Canceled if the result is partial.
 func (r *Record) Err() error {
 	var faults []error
 	if len(r.Failures) > 0 {
@@ -97,9 +101,14 @@ func (r *Record) Err() error {
 			"%w, and the result holds only what they did not touch:\n%s",
 			ErrNotFinite, strings.Join(lines, "\n")))
 	}
+	for _, note := range r.Notes {
+		if note.Kind == analysis.NotMet {
+			faults = append(faults, fmt.Errorf("%w. %s", ErrNotMet, note.Text))
+		}
+	}
 	if r.Partial {
-		faults = append(faults, fmt.Errorf("the result is partial, with %d of %d samples: %w",
-			r.Samples, r.Study.Settings.Samples, context.Canceled))
+		faults = append(faults, fmt.Errorf("the result is partial, with %s: %w",
+			analysis.Finished(r.Samples, r.Study.Settings.Samples), context.Canceled))
 	}
 	return errors.Join(faults...)
 }

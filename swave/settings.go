@@ -8,7 +8,8 @@ import (
 // Settings say how to run a problem. A helper refuses those that belong to another kind of study,
 // and its result has a note for any other that had no effect.
 type Settings struct {
-	// Step is the time step of RunScheme and EnergyTrace. It must divide T.
+	// Step is the time step of RunScheme and EnergyTrace, and the coarsest of Expectation, where the
+	// default is T/8. It must divide T.
 	Step float64
 	// Every records only every n-th step, and always the last. The default is 1.
 	Every int
@@ -37,10 +38,21 @@ type Settings struct {
 	Reference Scheme
 	// Compare lists further schemes to study on the same paths, against the same reference.
 	Compare []Scheme
-	// Functional asks for weak errors too: those of E ∫ Functional(u, v, x) dx at time T.
+	// Functional is the φ in E ∫ φ(u, v, x) dx at time T. Expectation computes that mean, and its φ
+	// may use the gradient as in Observe. A ConvergenceStudy measures its errors, the weak ones.
 	Functional Function
 	// AllNorms also measures v in H⁻¹ and, unless the study is exact, u in the maximum norm.
 	AllNorms bool
+
+	// Tolerance is the error that Expectation may make, and RelativeTolerance the same as a share
+	// of the mean, such as 0.01. If both are set, the looser one counts.
+	Tolerance, RelativeTolerance float64
+	// RefineMesh makes each level of Expectation halve the cells too, so that the bound covers the
+	// error of the mesh. The problem's mesh is then the coarsest.
+	RefineMesh bool
+	// MaxWork limits the work of Expectation, in nodes times steps over all its paths. The default
+	// is 1e12, which takes two cores about half an hour on an interval.
+	MaxWork float64
 
 	// Samples is the number of paths. The default is 1, or 1,000 in a noisy ConvergenceStudy.
 	Samples int

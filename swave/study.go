@@ -15,7 +15,8 @@ import (
 // Study is one call of a helper, as a value. It is what a study file holds and a result records.
 type Study struct {
 	// Kind is "path" for RunScheme, "energy" for EnergyTrace, "convergence" for ConvergenceStudy,
-	// "exact-energy" for ExactEnergy or "exact-convergence" for ExactConvergence.
+	// "expectation" for Expectation, "exact-energy" for ExactEnergy or
+	// "exact-convergence" for ExactConvergence.
 	Kind     string
 	Problem  Problem
 	Scheme   Scheme
@@ -51,6 +52,8 @@ func (s Study) Run() (result Result, err error) {
 // RunShard computes share index, counted from 0, of count shares of the samples, and keeps it in
 // the folder Settings.Out. It resumes from what is there, and Merge joins the shares. It refuses a
 // study with Go code or without samples, and a folder that holds another study.
+//
+// An expectation may take several rounds: run its shards until MissingShards lists none.
 func (s Study) RunShard(index, count int) error {
 	return fault.Guard(func() error { return thisBuild.RunShard(s.spec(), index, count) })
 }
@@ -102,6 +105,8 @@ func resultOf(r *analysis.Report) Result {
 		return pathOf(r)
 	case r.Energy != nil:
 		return energyOf(r)
+	case r.Expectation != nil:
+		return multilevelOf(r)
 	case r.Convergence.Seconds != nil:
 		return workOf(r)
 	}
@@ -118,6 +123,8 @@ func (s Study) spec() study.Study {
 			Observe: lists.MapValues(t.Observe, formulaOf), KeepValues: t.KeepValues,
 			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
 			Functional: t.Functional.spec, AllNorms: t.AllNorms,
+			Tolerance: t.Tolerance, RelativeTolerance: t.RelativeTolerance,
+			RefineMesh: t.RefineMesh, MaxWork: t.MaxWork,
 			Samples: t.Samples, Seed: t.Seed, Sample: t.Sample,
 		},
 		Options: study.Options{
@@ -133,6 +140,8 @@ func studyOf(s study.Study) Study {
 		Observe: lists.MapValues(s.Observe, functionOf), KeepValues: s.KeepValues,
 		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
 		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
+		Tolerance: s.Tolerance, RelativeTolerance: s.RelativeTolerance,
+		RefineMesh: s.RefineMesh, MaxWork: s.MaxWork,
 		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample, AllNorms: s.AllNorms,
 	}}
 }

@@ -1,7 +1,6 @@
 package show
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -108,13 +107,7 @@ func withDeclaredOrders(panel Figure, studies []*swave.Convergence) Figure {
 
 func errorCurve(rates swave.Rates, rate swave.Rate, parameters []string) Curve {
 	name := strings.Join(append([]string{rates.Scheme}, parameters...), ", ")
-	curve := Curve{Name: name, Marked: true}
-	if !rate.Order.None {
-		curve.Name += fmt.Sprintf(": %.2f", rate.Order.Value)
-	}
-	if margin := rate.Order.Margin(); margin > 0 {
-		curve.Name += fmt.Sprintf(" ± %.2f", math.Ceil(100*margin)/100)
-	}
+	curve := Curve{Name: withOrder(name, rate.Order), Marked: true}
 	sizes := rates.Steps
 	if rates.MeshSizes != nil {
 		sizes = rates.MeshSizes

@@ -1,6 +1,7 @@
 package show
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -16,6 +17,10 @@ func figureOf(result swave.Result) (Figure, bool) {
 		return Errors(r), true
 	case *swave.Work:
 		return Work(r), true
+	case *swave.Multilevel:
+		if len(r.Levels) > 1 {
+			return Levels(r), true
+		}
 	case *swave.Energy:
 		panels := []Figure{Energy(r)}
 		if r.Probes != nil {
@@ -57,8 +62,9 @@ func (f Figure) withRemark(about *swave.Record) Figure {
 		remark = fmt.Sprintf("%d of %d samples failed, from t = %.3g",
 			first.Count, about.Samples, first.Earliest)
 	case about.Partial:
-		wanted := about.Study.Settings.Samples
-		remark = fmt.Sprintf("partial: %d of %d samples", about.Samples, wanted)
+		remark = "partial: " + analysis.Finished(about.Samples, about.Study.Settings.Samples)
+	case errors.Is(about.Err(), swave.ErrNotMet):
+		remark = "the tolerance is not met"
 	default:
 		return f
 	}
@@ -71,7 +77,8 @@ func (f Figure) withRemark(about *swave.Record) Figure {
 //
 // A path gets [HeatMap] and [Energy]; a mean energy gets Energy, with [Probes] and
 // [MeanAndVariance] if it has their data; a convergence study gets [Errors], and one with timings
-// [Work]. Up to twelve observables get [Observed], and kept values of the energy a [Histogram]. A
+// [Work]; an expectation gets [Levels].
+// Up to twelve observables get [Observed], and kept values of the energy a [Histogram]. A
 // long table over time is thinned. Result treats an error as [Must] does, and also ends the cell or
 // program if the result is nil.
 func Result(result swave.Result, err error) {

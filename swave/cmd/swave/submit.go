@@ -49,6 +49,7 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	study.Settings.Out = job.Folder
+	job.InRounds = study.Kind == "expectation"
 	job.StudyFile = fmt.Sprintf("study-%d-in-%d.toml", study.Settings.Samples, job.Count)
 	// The queue is read first, so that a shard which ends meanwhile is found in one of the two.
 	active, err := job.Active(ctx)

@@ -151,3 +151,25 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 		t.Error("a finished study is submitted again")
 	}
 }
+
+func TestSlurmRunsTheRoundsOfAnExpectationByItself(t *testing.T) {
+	program := build(t)
+	startSlurm(t)
+	folder := t.TempDir()
+	study := expectationIn(t, folder, 8e-4)
+	said := output(t, folder, program, "submit", study, "--shards", "2", "--", "--time=10")
+	if !strings.Contains(said, "another round") {
+		t.Fatalf("the submission said: %s", said)
+	}
+	waitFor(t, "all rounds", func() bool { return output(t, folder, "squeue", "--noheader") == "" })
+	out := strings.TrimSuffix(study, "toml") + "out"
+	merged, err := os.ReadFile(filepath.Join(out, "result.json"))
+	check(t, err)
+	if string(merged) != output(t, folder, program, "run", study, "--json") {
+		t.Error("the merged result differs from a local run")
+	}
+	jobs, err := os.ReadFile(filepath.Join(out, "slurm-jobs"))
+	if check(t, err); bytes.Count(jobs, []byte("\n")) < 2 {
+		t.Errorf("want at least two rounds, and the arrays are %s", jobs)
+	}
+}

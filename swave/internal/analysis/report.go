@@ -20,12 +20,13 @@ type Report struct {
 	Content
 }
 
-// Content is the plain data of a report. One of Path, Energy and Convergence is set.
+// Content is the plain data of a report. One of the kinds of result is set.
 type Content struct {
 	Record
 	Path        *Path        `json:"path"`
 	Energy      *Energy      `json:"energy"`
 	Convergence *Convergence `json:"convergence"`
+	Expectation *Expectation `json:"expectation"`
 }
 
 // Record says how far to trust a result.
@@ -66,12 +67,7 @@ func Of(o *engine.Outcome) *Report {
 	r.Partial = r.Samples < r.Study.Samples
 	r.Notes = IdleNotes(o.Study)
 	r.noteProblem(o)
-	for _, run := range o.Runs {
-		if run.Failures.Count > 0 {
-			name := study.NameOf(run.Scheme) + ", step " + FormatStep(run.Step)
-			r.Failures = append(r.Failures, Failure{name, run.Failures})
-		}
-	}
+	r.listFailures(o)
 	switch {
 	case o.Study.Kind == study.Path:
 		r.Path = r.pathOf(o)
@@ -81,6 +77,15 @@ func Of(o *engine.Outcome) *Report {
 		r.Energy = r.energyOf(o)
 	}
 	return r
+}
+
+func (r *Record) listFailures(o *engine.Outcome) {
+	for _, run := range o.Runs {
+		if run.Failures.Count > 0 {
+			name := study.NameOf(run.Scheme) + ", step " + FormatStep(run.Step)
+			r.Failures = append(r.Failures, Failure{name, run.Failures})
+		}
+	}
 }
 
 // AddNote adds a note, unless the record has it.

@@ -9,6 +9,8 @@ func (c Content) IsSound() bool {
 		return c.Path.isSound()
 	case c.Energy != nil:
 		return c.Energy.isSound() && absentOrOfLength(c.Samples, c.Energy.TotalValues)
+	case c.Expectation != nil:
+		return c.Expectation.isSound()
 	}
 	return c.Convergence.isSound()
 }

@@ -27,11 +27,24 @@ func (r Record) Summary(s study.Study) string {
 	if s.Scheme != nil {
 		run = append(run, study.NameOf(s.Scheme))
 	}
-	if s.Step > 0 {
+	if s.Kind == study.Expectation {
+		run = append(run, describeGoal(s))
+	} else if s.Step > 0 {
 		run = append(run, "step "+FormatStep(s.Step))
 	}
 	run = append(run, r.describeSamples(s), "Stochwave "+r.Version)
 	return equation + "\n" + strings.Join(run, ", ")
+}
+
+func describeGoal(s study.Study) string {
+	var tolerances []string
+	if s.Tolerance > 0 {
+		tolerances = append(tolerances, fmt.Sprintf("%g", s.Tolerance))
+	}
+	if s.RelativeTolerance > 0 {
+		tolerances = append(tolerances, fmt.Sprintf("%.6g %%", 100*s.RelativeTolerance))
+	}
+	return fmt.Sprintf("E ∫ %.80s dx to within %s", s.Functional, strings.Join(tolerances, " or "))
 }
 
 func (r Record) describeSamples(s study.Study) (text string) {
@@ -45,10 +58,21 @@ func (r Record) describeSamples(s study.Study) (text string) {
 	default:
 		text = fmt.Sprintf("%d samples of seed %d", r.Samples, s.Seed)
 	}
-	if r.Partial {
+	switch {
+	case r.Partial && s.Kind == study.Expectation:
+		text += " (PARTIAL)"
+	case r.Partial:
 		text += fmt.Sprintf(" (PARTIAL: %d were asked for)", s.Samples)
 	}
 	return text
+}
+
+// Finished counts the samples of a partial result. An expectation asks for no number of them.
+func Finished(samples, wanted int) string {
+	if wanted == 0 {
+		return fmt.Sprintf("%d samples", samples)
+	}
+	return fmt.Sprintf("%d of %d samples", samples, wanted)
 }
 
 // Law is a distribution that prints as "uniform(1, 2)" or "normal(0, 0.1)".

@@ -36,7 +36,7 @@ type Failures = montecarlo.Failures
 type RunOutcome struct {
 	study.Run
 	Step float64
-	// MeshSize is the longest edge, in a study of refinements.
+	// MeshSize is the longest edge, in a study that refines the mesh.
 	MeshSize float64
 	Failures Failures
 	Series   []Series
@@ -49,6 +49,8 @@ type Series struct {
 	Mean, Variance, StandardError []float64
 	// Share is the part of each sum that its largest sample holds.
 	Share []float64
+	// Peak is the size of the largest sample.
+	Peak []float64
 	// Groups splits each sum by independent groups of samples, in a study that measures errors.
 	Groups [][]float64
 	// Values has each sample's last value, if the sum is Listed.
@@ -70,7 +72,7 @@ func (s *Simulation) NewOutcome() *Outcome {
 	o := &Outcome{Study: s.Study, Findings: s.findings, Geometry: s.geometry}
 	for _, run := range s.Runs {
 		outcome := RunOutcome{Run: run.Run, Step: s.Study.Equation.T / float64(run.Steps)}
-		if s.Study.Refinements > 0 {
+		if s.Study.Refinements > 0 || s.Study.RefineMesh {
 			outcome.MeshSize = run.Model.Spec.Mesh.LongestEdge()
 		}
 		o.Runs = append(o.Runs, outcome)
@@ -109,6 +111,7 @@ func (e *entry) seriesIn(tally *montecarlo.Tally) Series {
 		Variance:      column(e, tally.Variance),
 		StandardError: column(e, tally.StandardError),
 		Share:         column(e, tally.Share),
+		Peak:          column(e, tally.Peak),
 	}
 	if tally.Layout.Grouped {
 		series.Groups = column(e, tally.Groups)

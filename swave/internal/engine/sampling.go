@@ -35,6 +35,7 @@ func (s *Simulation) sample(first, end int, collect func(*measured) error) error
 	for _, run := range s.Runs {
 		run.Plan.Factor()
 	}
+	s.fineSteps.Store(0)
 	ctx, stop := s.track(countBatches(end - first))
 	defer stop()
 	return montecarlo.Batches[*measured]{

@@ -181,7 +181,9 @@ func (s *Simulation) seed() uint64 { return uint64(s.Study.Seed) }
 // planNoise finds the coarsest grid on which all runs find their increments.
 func (s *Simulation) planNoise() error {
 	modes := s.Runs[0].Model.ModeCount
-	s.noise = noise.Spec{Seed: s.seed(), Steps: 1, T: s.Study.Equation.T}
+	s.noise = noise.Spec{
+		Seed: s.seed(), Level: noise.Level(s.Study.Stream()), Steps: 1, T: s.Study.Equation.T,
+	}
 	needsWeighted := false
 	for _, run := range s.Runs {
 		steps := run.Steps

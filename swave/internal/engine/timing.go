@@ -23,7 +23,7 @@ func Time(s study.Study) ([][][]float64, error) {
 		if err := alone.planNoise(); err != nil {
 			return nil, err
 		}
-		timings, err := alone.time()
+		timings, err := alone.Time(6)
 		if err != nil {
 			return nil, err
 		}
@@ -32,13 +32,16 @@ func Time(s study.Study) ([][][]float64, error) {
 	return slices.Collect(slices.Chunk(seconds, len(seconds)/len(s.Studied()))), nil
 }
 
-func (s *Simulation) time() ([]float64, error) {
+// Time returns that many timings of the seconds for one sample on one thread.
+func (s *Simulation) Time(count int) ([]float64, error) {
 	const shortestTiming = 3 * time.Millisecond
 	ctx := cmp.Or(s.Study.Context, context.Background())
-	s.Runs[0].Plan.Factor()
+	for _, run := range s.Runs {
+		run.Plan.Factor()
+	}
 	w := s.newWorker()
 	m := w.newMeasured(0, min(lanes.Width, s.Study.Samples))
-	seconds := make([]float64, 6)
+	seconds := make([]float64, count)
 	for i := range seconds {
 		start := time.Now()
 		batches := 0

@@ -71,6 +71,7 @@ func (s *Simulation) newWorker() *Worker {
 		batch := batches[run.Model]
 		if batch == nil {
 			batch = run.Model.NewBatch(s.seed())
+			batch.Level = s.noise.Level
 			batches[run.Model] = batch
 			w.batches = append(w.batches, batch)
 		}

@@ -30,7 +30,9 @@ func (b Build) runCached(s study.Study) (*analysis.Report, error) {
 	var known analysis.Report
 	if entries.Get(key, func(entry io.Reader) error { return bulk.Unpack(entry, &known.Content) }) {
 		known.Study = s.WithReferenceStep().Recorded()
-		known.Study.Samples = known.Samples
+		if s.Kind != study.Expectation {
+			known.Study.Samples = known.Samples
+		}
 		return &known, nil
 	}
 	report, err := b.runWhole(s)
@@ -50,7 +52,7 @@ func (b Build) cacheKey(s study.Study) []byte {
 		return nil
 	}
 	return fmt.Appendln(identity,
-		s.Samples,
+		s.Samples, s.MaxWork,
 		s.IdleSettings(),
 		// A user's scheme may have fields, and the key that the user gives need not mention them.
 		snapshot.Describe(s.Schemes()),

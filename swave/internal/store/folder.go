@@ -16,7 +16,12 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
 
+var errNoFolder = errors.New("shards need a folder; give one with --out, or as Settings.Out")
+
 func (b Build) runInFolder(s study.Study) (*analysis.Report, error) {
+	if s.Kind == study.Expectation {
+		return b.runExpectationInFolder(s)
+	}
 	if !s.IsSampled() {
 		if err := checkFolderIsFree(s); err != nil {
 			return nil, err
@@ -54,7 +59,7 @@ func prepareShared(s study.Study) (*engine.Simulation, error) {
 // from.
 func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folder, error) {
 	if s.Out == "" {
-		return nil, nil, errors.New("shards need a folder; give one with --out, or as Settings.Out")
+		return nil, nil, errNoFolder
 	}
 	sim, err := prepareShared(s)
 	if err != nil {
@@ -125,6 +130,11 @@ func (b Build) reportOfBuilds(
 		report.AddNote("corrected", "These samples come from release 0.1.0, which %s. "+
 			"Do not rely on them; run the study again in a new folder.", reasons)
 	}
+	return withBuilds(report, builds)
+}
+
+// withBuilds makes a report name the builds that its samples come from.
+func withBuilds(report *analysis.Report, builds []string) *analysis.Report {
 	if len(builds) != 1 {
 		report.AddNote("mixed-builds", "The samples come from several builds (%s), so the last "+
 			"digits may differ from those of a single run.", strings.Join(builds, ", "))

@@ -45,14 +45,17 @@ func (b Build) String() string {
 
 // Report analyses an outcome of this build.
 func (b Build) Report(o *engine.Outcome) *analysis.Report {
-	report := analysis.Of(o)
+	return b.signed(analysis.Of(o))
+}
+
+func (b Build) signed(report *analysis.Report) *analysis.Report {
 	report.Version = b.version
 	report.Kernels = lanes.Kernels()
 	return report
 }
 
-// Run returns a study's report, which is partial after an interrupt. An error beside a report is a
-// deadline's. The caller saves the result of a study that has a folder.
+// Run returns a study's report, which is partial after an interrupt. An error beside a report adds
+// to what that says. The caller saves the result of a study that has a folder.
 func (b Build) Run(s study.Study) (report *analysis.Report, err error) {
 	if err := s.Check(); err != nil {
 		return nil, err
@@ -62,13 +65,16 @@ func (b Build) Run(s study.Study) (report *analysis.Report, err error) {
 	} else {
 		report, err = b.runInFolder(s.Frozen())
 	}
-	if report != nil && !errors.Is(err, context.DeadlineExceeded) {
+	if report != nil && errors.Is(err, context.Canceled) {
 		return report, nil
 	}
 	return report, err
 }
 
 func (b Build) runWhole(s study.Study) (*analysis.Report, error) {
+	if s.Kind == study.Expectation {
+		return b.runExpectation(s, nil)
+	}
 	outcome, err := compute.Whole(s)
 	if outcome == nil {
 		return nil, err

@@ -71,3 +71,22 @@ func Describe(done float64, elapsed time.Duration) string {
 	}
 	return text
 }
+
+// Roughly writes a time in a unit that suits it.
+func Roughly(seconds float64) string {
+	amount := seconds
+	name := "seconds"
+	for _, unit := range []struct {
+		name    string
+		seconds float64
+	}{{"minutes", 60}, {"hours", 3600}, {"days", 86400}, {"years", 365 * 86400}} {
+		if seconds >= 2*unit.seconds {
+			amount = seconds / unit.seconds
+			name = unit.name
+		}
+	}
+	if amount >= 10 && amount < 1e6 {
+		return fmt.Sprintf("%.0f %s", amount, name)
+	}
+	return fmt.Sprintf("%.2g %s", amount, name)
+}

@@ -32,6 +32,14 @@ func (s *Submission) Script() string {
 	}
 	line("merge=$(%s)", s.sbatch("swave-merge", "merge.log", dependency, "merge ."))
 	line(`echo "The merge is job $merge."`)
+	if s.InRounds && len(s.Shards) > 0 {
+		// Only shards that succeed lead to another round, so a fault cannot make rounds without end.
+		condition := `"--dependency=afterok:$array,afterany:${merge%%;*}" --kill-on-invalid-dep=yes`
+		again := fmt.Sprintf("submit %s --shards %d --out . -- %s",
+			s.StudyFile, s.Count, quote(s.Options...))
+		line("next=$(%s)", s.sbatch("swave-next", "next.log", condition, again))
+		line(`echo "Job $next will submit another round, if one is needed."`)
+	}
 	return script.String()
 }
 

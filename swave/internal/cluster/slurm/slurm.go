@@ -26,6 +26,8 @@ type Submission struct {
 	Folder, StudyFile string
 	Count             int
 	Shards            []int
+	// InRounds says that the study may need further rounds of shards, as an expectation does.
+	InRounds bool
 	// Options go to each call of sbatch.
 	Options []string
 	// after lists earlier arrays that the merge must wait for too.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
@@ -21,11 +22,11 @@ func blocksOf(index int, result swave.Result) (blocks []*block) {
 		blocks = append(blocks, b)
 		return b
 	}
+	var scheme string // a stored result has no scheme if that was Go code
+	if about.Study.Scheme != nil {
+		scheme = study.NameOf(about.Study.Scheme)
+	}
 	overTime := func(times []float64) *block {
-		var scheme string // a stored result has no scheme if that was Go code
-		if about.Study.Scheme != nil {
-			scheme = study.NameOf(about.Study.Scheme)
-		}
 		b := begin(scheme, len(times))
 		b.constant("step", about.Study.Settings.Step)
 		b.numbers("t", times)
@@ -40,6 +41,8 @@ func blocksOf(index int, result swave.Result) (blocks []*block) {
 		for _, rates := range r.All() {
 			begin(rates.Scheme, len(rates.Steps)).addRates(r, rates)
 		}
+	case *swave.Multilevel:
+		begin(scheme, len(r.Levels)).addLevels(r)
 	case *swave.Work:
 		for i, rates := range r.All() {
 			b := begin(rates.Scheme, len(rates.Steps))
@@ -122,4 +125,20 @@ func (b *block) addRate(norm string, rate swave.Rate) {
 	b.estimates("error_"+norm, rate.Errors)
 	b.estimates("local_order_"+norm, append([]swave.Estimate{{None: true}}, rate.Local...))
 	b.repeated("order_"+norm, rate.Order)
+}
+
+func (b *block) addLevels(m *swave.Multilevel) {
+	each := func(read func(swave.Level) float64) []float64 { return lists.Map(m.Levels, read) }
+	b.numbers("step", each(func(l swave.Level) float64 { return l.Step }))
+	if m.Study.Settings.RefineMesh {
+		b.numbers("mesh_size", each(func(l swave.Level) float64 { return l.MeshSize }))
+	}
+	b.add("level_samples", func(row int) any { return m.Levels[row].Samples })
+	b.means("level_mean", each(func(l swave.Level) float64 { return l.Mean }),
+		each(func(l swave.Level) float64 { return l.Margin }))
+	b.numbers("level_variance", each(func(l swave.Level) float64 { return l.Variance }))
+	b.numbers("level_cost", each(func(l swave.Level) float64 { return l.Cost }))
+	b.repeated("expectation", m.Estimate())
+	b.constant("met", m.Met)
+	b.constant("work", m.Work)
 }

@@ -126,12 +126,15 @@ func (t *Tally) zoomedVariance(i int) float64 {
 	return max(0, t.moments(i)[squaresAt]) / float64(max(1, t.Samples-1))
 }
 
+// Peak returns the size of the largest sample of value i.
+func (t *Tally) Peak(i int) float64 { return t.moments(i)[peakAt] }
+
 // Share returns the part of the sum of value i that its largest sample holds.
 func (t *Tally) Share(i int) float64 {
 	if t.Mean(i) == 0 {
 		return 0
 	}
-	return t.moments(i)[peakAt] / math.Abs(t.Mean(i)*float64(t.Samples))
+	return t.Peak(i) / math.Abs(t.Mean(i)*float64(t.Samples))
 }
 
 // Groups returns the sums of value i over the samples of each lane.

@@ -25,6 +25,8 @@ func (s Study) checkObserve() error {
 	case s.IsExact():
 		return fmt.Errorf(refusal, Energy, Path, s.Kind,
 			"remove it, or sample the observables with EnergyTrace")
+	case s.Kind == Expectation:
+		return fmt.Errorf(refusal, Energy, Path, s.Kind, "remove it, and set Functional")
 	case s.MeasuresErrors():
 		return fmt.Errorf(refusal, Energy, Path, s.Kind,
 			"remove it, and set Functional for the weak error of an integral")

@@ -27,6 +27,9 @@ type Run struct {
 // Runs lists a checked study's runs. Where there is a reference, it is the first; then come the
 // levels of each scheme, coarsest first.
 func (s Study) Runs() ([]Run, error) {
+	if s.Kind == Expectation {
+		return s.runsOfTerm()
+	}
 	if !s.MeasuresErrors() {
 		steps, err := countSteps("step", s.Step, s.Equation.T)
 		return []Run{{Scheme: s.Scheme, Steps: steps}}, err

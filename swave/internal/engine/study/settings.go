@@ -12,7 +12,7 @@ import (
 // Limits on a study.
 const (
 	MaxSteps       = 1_000_000_000
-	maxSamples     = 1_000_000_000
+	MaxSamples     = 1_000_000_000
 	maxThreads     = 4096
 	maxListed      = 1000
 	maxRefinements = 30
@@ -35,6 +35,11 @@ type Settings struct {
 	KeepValues    bool            `json:"keep_values,omitempty" toml:"keep_values,omitempty"`
 	AllNorms      bool            `json:"all_norms,omitempty" toml:"all_norms,omitempty"`
 
+	Tolerance         float64 `json:"tolerance,omitempty" toml:"tolerance,omitempty"`
+	RelativeTolerance float64 `json:"relative_tolerance,omitempty" toml:"relative_tolerance,omitempty"`
+	RefineMesh        bool    `json:"refine_mesh,omitempty" toml:"refine_mesh,omitempty"`
+	MaxWork           float64 `json:"max_work,omitempty" toml:"max_work,omitempty"`
+
 	Observe map[string]problem.Formula `json:"observe,omitempty" toml:"observe,omitempty"`
 }
 
@@ -43,7 +48,7 @@ var restricted = []struct {
 	name  string
 	kinds []string
 }{
-	{"Step", []string{Path, Energy, ExactEnergy, Convergence, ExactConvergence}},
+	{"Step", []string{Path, Energy, ExactEnergy, Convergence, ExactConvergence, Expectation}},
 	{"Every", []string{Path, Energy, ExactEnergy}},
 	{"Fields", []string{Energy}},
 	{"Probes", []string{Energy}},
@@ -54,14 +59,18 @@ var restricted = []struct {
 	{"Refinements", []string{Convergence, ExactConvergence}},
 	{"Reference", []string{Convergence, ExactConvergence}},
 	{"Compare", []string{Convergence, ExactConvergence}},
-	{"Functional", []string{Convergence}},
+	{"Functional", []string{Convergence, Expectation}},
 	{"AllNorms", []string{Convergence, ExactConvergence}},
 	{"Sample", []string{Path}},
+	{"Tolerance", []string{Expectation}},
+	{"RelativeTolerance", []string{Expectation}},
+	{"RefineMesh", []string{Expectation}},
+	{"MaxWork", []string{Expectation}},
 }
 
-func (s Study) isSet(setting string) bool {
-	return !reflect.ValueOf(s).FieldByName(setting).IsZero()
-}
+func (s Study) setting(name string) reflect.Value { return reflect.ValueOf(s).FieldByName(name) }
+
+func (s Study) isSet(name string) bool { return !s.setting(name).IsZero() }
 
 func (s Study) checkKindOfSettings() error {
 	for _, setting := range restricted {
@@ -78,8 +87,8 @@ func (s Study) checkCounts() error {
 		name         string
 		value, limit int
 	}{
-		{"samples", s.Samples, maxSamples},
-		{"sample", s.Sample, maxSamples},
+		{"samples", s.Samples, MaxSamples},
+		{"sample", s.Sample, MaxSamples},
 		{"every", s.Every, math.MaxInt},
 		{"refinements", s.Refinements, maxRefinements},
 		{"the number of probes", len(s.Probes), maxListed},

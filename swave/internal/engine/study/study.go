@@ -23,9 +23,10 @@ const (
 	Convergence      = "convergence"
 	ExactEnergy      = "exact-energy"
 	ExactConvergence = "exact-convergence"
+	Expectation      = "expectation"
 )
 
-var kinds = []string{Energy, Path, Convergence, ExactEnergy, ExactConvergence}
+var kinds = []string{Energy, Path, Convergence, ExactEnergy, ExactConvergence, Expectation}
 
 // Study is swave.Study in the form that the floors below it take.
 type Study struct {
@@ -36,6 +37,8 @@ type Study struct {
 	Scheme, Reference scheme.Scheme
 	Compare           []scheme.Scheme
 	Options
+	// Term says which part of an expectation a simulation is to sample.
+	Term Term
 }
 
 // Options say how a study is run. They change none of its numbers.
@@ -95,7 +98,8 @@ func (s Study) Check() error {
 	if s.IsExact() && s.Noise.Replays() {
 		return errors.New("exact moments are means over all paths; remove the given increments")
 	}
-	return cmp.Or(s.Problem.Check(), s.checkObserve(), s.checkKindOfSettings(), s.checkCounts())
+	return cmp.Or(s.Problem.Check(), s.checkObserve(), s.checkKindOfSettings(), s.checkCounts(),
+		s.checkExpectation())
 }
 
 // Frozen returns a study whose data the caller cannot change, with built-in schemes as values.

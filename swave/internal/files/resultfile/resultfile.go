@@ -115,6 +115,8 @@ func decodeNumbers(data []byte, report *analysis.Report) error {
 		numbers = &report.Energy
 	case study.Convergence, study.ExactConvergence:
 		numbers = &report.Convergence
+	case study.Expectation:
+		numbers = &report.Expectation
 	default:
 		return errors.New("its kind of study is unknown")
 	}

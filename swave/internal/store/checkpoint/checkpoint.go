@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 )
@@ -16,8 +17,11 @@ type Shard struct {
 	// Study leaves out the number of samples, which is Samples.
 	Study   json.RawMessage `json:"study"`
 	Samples int             `json:"samples"`
-	Index   int             `json:"index"`
-	Count   int             `json:"count"`
+	// Term names the part of an expectation that the samples belong to. Each round of a term has
+	// files of its own, which hold only the samples that the round adds.
+	Term  string `json:"term,omitempty"`
+	Index int    `json:"index"`
+	Count int    `json:"count"`
 	// The shard is complete when Sum reaches End.
 	End int `json:"end"`
 	// Builds lists the release, the kernels and the source of each program
@@ -38,5 +42,6 @@ func (s *Shard) AddBuilds(builds ...string) {
 }
 
 func (s *Shard) name() string {
-	return fmt.Sprintf("samples-%d-shard-%d-of-%d%s", s.Samples, s.Index, s.Count, extension)
+	name := fmt.Sprintf("samples-%d-shard-%d-of-%d%s", s.Samples, s.Index, s.Count, extension)
+	return strings.TrimPrefix(s.Term+"-"+name, "-")
 }

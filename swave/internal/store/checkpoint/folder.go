@@ -103,8 +103,12 @@ func (f *Folder) Admit(same func(study []byte) bool, samples, count int) error {
 	}
 	for _, s := range f.shards {
 		if !same(s.Study) {
-			return fmt.Errorf("%s belongs to another study, and only samples may change; "+
-				"choose another folder", filepath.Join(f.path, s.file))
+			free := "samples"
+			if s.Term != "" {
+				free = "max_work"
+			}
+			return fmt.Errorf("%s belongs to another study, and only %s may change; "+
+				"choose another folder", filepath.Join(f.path, s.file), free)
 		}
 		if s.Samples == samples && s.Count != count {
 			return fmt.Errorf("%s is one of %d shards, and now %d are asked for; "+

@@ -18,17 +18,21 @@ import (
 
 // A file has this line, a line of JSON, the blocks' numbers as little-endian doubles,
 // and the SHA-256 of all that. In format 2, each block's sums are followed by its lists.
+// Format 3 names a term.
 const (
 	magic  = "stochwave checkpoint\n"
-	Format = 2
+	Format = 3
 )
 
-// formatFor returns the earliest format that holds such sums.
-func formatFor(layout montecarlo.Layout) int {
-	if layout.Listed == 0 {
-		return 1
+// earliestFormat returns the first that can hold the shard.
+func (s *Shard) earliestFormat() int {
+	switch {
+	case s.Term != "":
+		return 3
+	case s.Layout.Listed > 0:
+		return 2
 	}
-	return Format
+	return 1
 }
 
 // ErrNewer marks a file that a later release wrote.

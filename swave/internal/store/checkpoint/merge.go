@@ -57,7 +57,7 @@ func (f *Folder) join(round []*Shard, depth Depth) (*Shard, error) {
 	}
 	first := round[0]
 	joined := &Shard{
-		Format:  formatFor(first.Layout),
+		Format:  first.earliestFormat(),
 		Study:   first.Study,
 		Samples: first.Samples,
 		Count:   1,

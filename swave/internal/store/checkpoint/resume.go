@@ -16,25 +16,34 @@ import (
 // Resume returns the stored state of the shard that fresh describes,
 // or else fresh with its range of samples.
 func (f *Folder) Resume(fresh Shard) (*Shard, error) {
+	s, err := f.stored(fresh)
+	if err != nil {
+		return nil, err
+	}
+	if s == nil {
+		s = f.begin(fresh)
+	}
+	f.RemoveUnfinished(s)
+	return s, nil
+}
+
+// stored returns the state of the shard that fresh describes, or nil if there is no sound one.
+func (f *Folder) stored(fresh Shard) (*Shard, error) {
 	s, err := f.read(fresh.name(), Whole)
 	isAbsent := errors.Is(err, fs.ErrNotExist)
 	isMisnamed := err == nil && s.name() != fresh.name()
 	switch {
 	case isAbsent || isMisnamed || errors.Is(err, ErrDamaged):
-		s = f.begin(fresh)
-	case err != nil:
-		return nil, err
-	}
-	if s.Layout != fresh.Layout {
+		return nil, nil
+	case err == nil && s.Layout != fresh.Layout:
 		return nil, fmt.Errorf("%s does not have the shape of this study's sums; remove it", s.file)
 	}
-	f.removeUnfinished(s)
-	return s, nil
+	return s, err
 }
 
-// removeUnfinished removes what killed writers of a shard left.
+// RemoveUnfinished removes what killed writers of a shard left.
 // That only wastes space, so errors do not matter.
-func (f *Folder) removeUnfinished(s *Shard) {
+func (f *Folder) RemoveUnfinished(s *Shard) {
 	entries, _ := os.ReadDir(f.path)
 	for _, entry := range entries {
 		name := entry.Name()
@@ -52,18 +61,23 @@ func (f *Folder) begin(s Shard) *Shard {
 		depth = Whole
 	}
 	earlier := f.bestEarlierRound(s.Samples, s.Layout, depth)
-	batches := (s.Samples - earlier.End + lanes.Width - 1) / lanes.Width
-	firstSample := func(index int) int {
-		return min(s.Samples, earlier.End+lanes.Width*(batches*index/s.Count))
-	}
-	s.Format = formatFor(s.Layout)
-	s.Sum.First = firstSample(s.Index)
-	s.End = firstSample(s.Index + 1)
+	s.takeShareFrom(earlier.End)
 	if s.Index == 0 {
 		s.Sum = earlier.Sum
 		s.Builds = earlier.Builds
 	}
 	return &s
+}
+
+// takeShareFrom gives an empty shard its share of the samples from first on.
+func (s *Shard) takeShareFrom(first int) {
+	batches := (s.Samples - first + lanes.Width - 1) / lanes.Width
+	firstSample := func(index int) int {
+		return min(s.Samples, first+lanes.Width*(batches*index/s.Count))
+	}
+	s.Format = s.earliestFormat()
+	s.Sum.First = firstSample(s.Index)
+	s.End = firstSample(s.Index + 1)
 }
 
 // bestEarlierRound returns the most full batches that a round for fewer samples has:

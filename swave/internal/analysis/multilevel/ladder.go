@@ -1,0 +1,154 @@
+// Package multilevel decides which levels and how many samples an expectation needs, after Giles,
+// "Multilevel Monte Carlo path simulation", Operations Research 56 (2008).
+//
+// The mean on a fine level is that on a coarse one, the base, plus those of the corrections from
+// level to level. Every decision is a function of the sums so far and of counted work, so a run
+// that is repeated from stored sums takes the same course.
+package multilevel
+
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+const (
+	// A term starts with these many samples.
+	pilotOfBase       = 256
+	pilotOfCorrection = 64
+	// judged is how many of the finest corrections tell whether the levels converge.
+	judged = 3
+	// mostFailedLevels is how many may fail before the fault is taken to be the equation's.
+	mostFailedLevels = 10
+)
+
+// Goal is what is asked for. The looser of the two tolerances counts.
+type Goal struct {
+	Absolute, Relative float64
+	MaxWork            float64
+	// Random says that samples differ.
+	Random bool
+	// Cost counts the work for one path on a level.
+	Cost func(level int) float64
+}
+
+// Request asks for a term's samples from First to before End.
+type Request struct {
+	study.Term
+	First, End int
+}
+
+// Verdict says why a ladder asks for no more.
+type Verdict int
+
+// The verdicts.
+const (
+	Undecided Verdict = iota
+	Met
+	TooMuchWork
+	NotConverging
+	HeavyTails
+	BelowRounding
+	NotFinite
+)
+
+// Ladder is what is known of all levels.
+type Ladder struct {
+	Goal
+	Verdict Verdict
+	// Lowest is above all levels on which samples failed.
+	Lowest int
+	// Base and Finest bound the levels in the estimate.
+	Base, Finest int
+	// Needed is the work that the goal would take, if that is too much.
+	Needed float64
+
+	terms map[study.Term]Measured
+	// wasted is the work of requests that failed.
+	wasted float64
+}
+
+// Measured describes the samples of a term.
+type Measured struct {
+	// Own describes the term, and Value the functional on the term's level.
+	Own, Value Moments
+	// Gap is the mean of the largest size that a correction has at any time.
+	Gap float64
+	// heavyLooks counts how many times in a row one sample held much of the variance.
+	heavyLooks int
+}
+
+// New returns a ladder without samples.
+func New(goal Goal) *Ladder { return &Ladder{Goal: goal, terms: map[study.Term]Measured{}} }
+
+// Record takes all samples of a term so far.
+func (l *Ladder) Record(term study.Term, m Measured) {
+	if m.Own.isHeavy() {
+		m.heavyLooks = l.terms[term].heavyLooks + 1
+	}
+	l.terms[term] = m
+}
+
+// Drop gives up a level on which samples of a request failed, and all below it.
+func (l *Ladder) Drop(level int, failed Request) {
+	l.wasted += l.WorkOf(failed)
+	if level >= l.Lowest {
+		l.Lowest = level + 1
+		l.Base = max(l.Base, l.Lowest)
+		l.Finest = max(l.Finest, l.Lowest)
+	}
+}
+
+func base(level int) study.Term       { return study.Term{Level: level} }
+func correction(level int) study.Term { return study.Term{Level: level, Correction: true} }
+
+// termsOf lists those whose sum is the mean on the level finest.
+func termsOf(coarsest, finest int) []study.Term {
+	terms := []study.Term{base(coarsest)}
+	for level := coarsest + 1; level <= finest; level++ {
+		terms = append(terms, correction(level))
+	}
+	return terms
+}
+
+// CostOf counts the work for one sample of a term.
+func (l *Ladder) CostOf(term study.Term) float64 {
+	if term.Correction {
+		return l.Cost(term.Level) + l.Cost(term.Level-1)
+	}
+	return l.Cost(term.Level)
+}
+
+// WorkOf counts that of requests. A batch that is not full takes as long as a full one.
+func (l *Ladder) WorkOf(requests ...Request) (work float64) {
+	for _, r := range requests {
+		work += l.CostOf(r.Term) * wholeBatches(float64(r.End-r.First))
+	}
+	return work
+}
+
+func wholeBatches(samples float64) float64 { return lanes.Width * math.Ceil(samples/lanes.Width) }
+
+// Work counts all work so far, on dropped levels too.
+func (l *Ladder) Work() float64 {
+	work := l.wasted
+	for level := range l.Finest + judged + 1 {
+		for _, term := range []study.Term{base(level), correction(level)} {
+			if samples := l.terms[term].Own.Samples; samples > 0 {
+				work += l.WorkOf(Request{Term: term, End: samples})
+			}
+		}
+	}
+	return work
+}
+
+func (l *Ladder) pilot(term study.Term) float64 {
+	switch {
+	case !l.Random:
+		return 1
+	case term.Correction:
+		return pilotOfCorrection
+	}
+	return pilotOfBase
+}

@@ -1,0 +1,38 @@
+package multilevel
+
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+)
+
+// heavyShare is the part of a variance that one sample may hold. Beyond it, the samples that
+// matter are so rare that their number, and so the variance, is not known.
+const heavyShare = 0.2
+
+// Moments sum up samples. They hold no squares, which could leave the range of a double.
+type Moments struct {
+	Samples int
+	// Error is the standard error of the mean, and Peak the size of the largest sample.
+	Mean, Error, Peak float64
+}
+
+// Deviation returns that of one sample.
+func (m Moments) Deviation() float64 { return m.Error * math.Sqrt(float64(m.Samples)) }
+
+// Margin returns the half-width of the mean's 95 % interval.
+func (m Moments) Margin() float64 { return stats.Student(m.Samples) * m.Error }
+
+// size returns the root mean square.
+func (m Moments) size() float64 { return math.Hypot(m.Mean, m.Deviation()) }
+
+// peakShare returns the part of the variance that the largest sample holds.
+func (m Moments) peakShare() float64 {
+	if m.Deviation() <= rounding*m.Peak {
+		return 0
+	}
+	distance := (m.Peak - math.Abs(m.Mean)) / m.Deviation()
+	return distance * distance / float64(m.Samples-1)
+}
+
+func (m Moments) isHeavy() bool { return m.peakShare() > heavyShare }

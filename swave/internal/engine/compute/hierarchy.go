@@ -1,0 +1,90 @@
+package compute
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/observe"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+)
+
+// Hierarchy is the levels of an expectation.
+type Hierarchy struct {
+	// Study has the coarsest step that the scheme accepts.
+	Study study.Study
+	// Random says that samples differ.
+	Random bool
+	size   problem.Size
+	// subMeshModes counts the modes if the scheme uses Ŵ, whose draws are then most of the work.
+	subMeshModes int
+}
+
+// NewHierarchy takes a checked study. It computes no factor and no sample.
+func NewHierarchy(s study.Study) (*Hierarchy, error) {
+	h := &Hierarchy{Study: s}
+	h.Study.Step = s.CoarsestStep()
+	if err := h.skipRefusedSteps(); err != nil {
+		return nil, err
+	}
+	sim, err := h.Prepare(study.Term{}, 1)
+	if err != nil {
+		return nil, err
+	}
+	run := sim.Runs[0]
+	// The functional may read a random variable that the equation does not.
+	h.Random = sim.NewOutcome().Random || len(s.Random) > 0
+	h.size = problem.SizeOf(run.Model.Spec.Mesh)
+	if run.Plan.Uses[noise.SubMesh] {
+		h.subMeshModes = run.Model.ModeCount
+	}
+	return h, nil
+}
+
+// skipRefusedSteps halves the step until the scheme takes it, as an explicit one may not at first.
+// If it takes none, the refusal of the given step counts.
+func (h *Hierarchy) skipRefusedSteps() error {
+	sim, err := engine.Discretise(h.Study, nil)
+	if err != nil {
+		return err
+	}
+	var refusal error
+	for run := sim.Runs[0]; run.Steps <= study.MaxSteps; run.Steps *= 2 {
+		err := sim.Compile()
+		if err == nil {
+			return nil
+		}
+		refusal = cmp.Or(refusal, err)
+		h.Study.Step /= 2
+	}
+	return refusal
+}
+
+// Prepare returns the simulation of a term, for up to that many samples.
+func (h *Hierarchy) Prepare(term study.Term, samples int) (*engine.Simulation, error) {
+	s := h.Study
+	s.Term = term
+	s.Samples = samples
+	return engine.New(s, []engine.Observer{observe.Term{}})
+}
+
+// Step returns a level's time step.
+func (h *Hierarchy) Step(level int) float64 { return math.Ldexp(h.Study.Step, -level) }
+
+// Cost counts the work for one path on a level, in nodes times steps. It is infinite for a level
+// beyond the limits on steps and cells.
+func (h *Hierarchy) Cost(level int) float64 {
+	size := h.size
+	if h.Study.RefineMesh {
+		size = size.Refined(level)
+	}
+	steps := math.Round(h.Study.Equation.T / h.Step(level))
+	if steps > study.MaxSteps || mesh.CheckSize(size.Cells) != nil {
+		return math.Inf(1)
+	}
+	draws := float64(h.subMeshModes) * float64(noise.SubMeshParts(h.Step(level)))
+	return steps * (size.Nodes + draws)
+}

@@ -1,0 +1,168 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/analysis/multilevel"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// climber gets the samples that a ladder asks for, round by round.
+type climber struct {
+	analysis.Climb
+	levels *compute.Hierarchy
+	sums   map[study.Term]*montecarlo.Sum
+	// rounds is nil if samples are not kept in a folder.
+	rounds *rounds
+
+	mutex sync.Mutex
+	// done is the finished share of the work.
+	done float64
+}
+
+func newClimber(s study.Study, kept *rounds) (*climber, error) {
+	levels, err := compute.NewHierarchy(s)
+	if err != nil {
+		return nil, err
+	}
+	ladder := multilevel.New(multilevel.Goal{
+		Absolute: s.Tolerance, Relative: s.RelativeTolerance, MaxWork: s.WorkLimit(),
+		Random: levels.Random, Cost: levels.Cost,
+	})
+	return &climber{
+		Climb:  analysis.Climb{Study: s, Ladder: ladder, Outcomes: map[study.Term]*engine.Outcome{}},
+		levels: levels, sums: map[study.Term]*montecarlo.Sum{}, rounds: kept,
+	}, nil
+}
+
+func (b Build) runExpectation(s study.Study, kept *rounds) (*analysis.Report, error) {
+	c, err := newClimber(s, kept)
+	if err != nil {
+		return nil, err
+	}
+	err = c.climb()
+	c.Interrupted = engine.IsInterrupt(err)
+	if err != nil && (c.Ladder.Levels() == nil || !c.Interrupted && c.Obstacle == nil) {
+		return nil, engine.ExplainStop(err)
+	}
+	report := b.reportOf(c)
+	switch {
+	case c.Obstacle != nil:
+		// That depends on the machine, so the report must stay out of the cache.
+		return report, errors.New("the estimate rests on the levels before that one")
+	case c.Ladder.Verdict == multilevel.TooMuchWork:
+		return report, c.timeNeeded()
+	}
+	return report, err
+}
+
+func (b Build) reportOf(c *climber) *analysis.Report {
+	report := b.signed(c.Report())
+	if c.rounds == nil || c.rounds.all.Builds == nil {
+		return report
+	}
+	return withBuilds(report, c.rounds.all.Builds)
+}
+
+// climb goes on until the ladder has a verdict, or a round waits for other shards.
+func (c *climber) climb() error {
+	ctx, stop := progress.Track(c.Study.Context, c.Study.Progress, func() float64 { return c.reach(0) })
+	defer stop()
+	c.levels.Study.Context = ctx
+	for requests := c.Ladder.Next(); requests != nil; requests = c.Ladder.Next() {
+		for _, request := range requests {
+			if err := c.fetch(request); engine.IsInterrupt(err) {
+				return context.Cause(ctx)
+			} else if err != nil {
+				return err
+			}
+		}
+		if c.rounds != nil && c.rounds.waits {
+			break
+		}
+	}
+	return nil
+}
+
+// fetch adds a request's samples to its term. After an interrupt, those that were finished count.
+// Each request builds its simulation anew, so that only one is in memory.
+func (c *climber) fetch(request multilevel.Request) error {
+	sim, err := c.levels.Prepare(request.Term, request.End)
+	if err != nil {
+		if !engine.IsInterrupt(err) {
+			c.Obstacle = err
+		}
+		return err
+	}
+	work := c.Ladder.WorkOf(request)
+	sim.Study.Progress = c.follow(work)
+	if c.sums[request.Term] == nil {
+		c.sums[request.Term] = &montecarlo.Sum{}
+	}
+	sum := c.sums[request.Term]
+	if c.rounds == nil {
+		err = sim.Extend(sum, request.End, func() error { return nil })
+	} else {
+		err = c.rounds.extend(sim, sum, request, work)
+	}
+	if sum.End() > request.First {
+		c.Record(request, sim.Outcome(sum))
+	}
+	return err
+}
+
+// follow returns the progress function of a request. There is no progress before there is a plan.
+func (c *climber) follow(work float64) func(done float64) {
+	before := c.Ladder.Work()
+	total := c.Ladder.Needed
+	return func(done float64) {
+		if after := before + work; total > after/2 {
+			c.reach((before + done*work) / max(total, after))
+		}
+	}
+}
+
+// reach raises the finished share, and returns it.
+func (c *climber) reach(done float64) float64 {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.done = max(c.done, done)
+	return c.done
+}
+
+// timeNeeded says how long the work would take that the ladder has refused. It alone reads the
+// clock, and so it is an error and no part of the result.
+func (c *climber) timeNeeded() error {
+	needed := c.Ladder.Needed
+	if math.IsInf(needed, 0) {
+		return nil
+	}
+	c.levels.Study.Context = c.Study.Context
+	term := study.Term{Level: c.Ladder.Base}
+	sim, err := c.levels.Prepare(term, lanes.Width)
+	if err != nil || c.Ladder.Levels() == nil {
+		return err
+	}
+	seconds, err := sim.Time(2)
+	if err != nil {
+		return err
+	}
+	threads := runtime.GOMAXPROCS(0)
+	if c.Study.Threads > 0 {
+		threads = min(threads, c.Study.Threads)
+	}
+	total := slices.Min(seconds) * needed / c.Ladder.CostOf(term) / float64(threads)
+	return fmt.Errorf("on this machine that work would take about %s", progress.Roughly(total))
+}
