@@ -75,7 +75,8 @@ func Table(table swave.Table) {
 // SaveTable writes a table as CSV, JSON or LaTeX with booktabs, as the path ends in .csv, .json or
 // .tex. CSV and JSON keep all digits, and LaTeX those that [Table] shows. In CSV a column of
 // estimates gets two more, for the ends of the intervals, and text that a spreadsheet would run as
-// a formula gets an apostrophe in front.
+// a formula gets an apostrophe in front. A CSV with other than ASCII starts with a byte order mark,
+// for Excel. A letter that LaTeX has no font for, such as a Cyrillic one, prints as its code.
 //
 // It returns an error for any other ending, and if it cannot write the file.
 func SaveTable(table swave.Table, path string) error {

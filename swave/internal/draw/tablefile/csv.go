@@ -5,9 +5,13 @@ import (
 	"encoding/csv"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/stochwave/stochwave/swave"
 )
+
+// byteOrderMark tells Excel that a file is UTF-8. Plain ASCII does without, for simpler readers.
+const byteOrderMark = "\ufeff"
 
 // asCSV gives a column of estimates two more columns, for the ends of the intervals.
 func asCSV(t swave.Table) ([]byte, error) {
@@ -26,6 +30,9 @@ func asCSV(t swave.Table) ([]byte, error) {
 	}
 	var data bytes.Buffer
 	err := csv.NewWriter(&data).WriteAll(records)
+	if bytes.ContainsFunc(data.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		return append([]byte(byteOrderMark), data.Bytes()...), err
+	}
 	return data.Bytes(), err
 }
 

@@ -39,3 +39,11 @@ func TestTextStaysTextAndNumbersStayNumbers(t *testing.T) {
 		t.Errorf("text became markup in %s", page)
 	}
 }
+
+func TestOnlyACSVBeyondASCIIHasAByteOrderMark(t *testing.T) {
+	for head, want := range map[string]string{"σ": "\xef\xbb\xbfσ\n", "sigma": "sigma\n"} {
+		if data, err := Encode(swave.Table{Columns: []string{head}}, "csv"); string(data) != want {
+			t.Errorf("got %q and %v, want %q", data, err, want)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"html"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -88,9 +89,19 @@ func array(file *bytes.Buffer, attributes string, values []float64) {
 	}
 	fmt.Fprintf(file, "<DataArray %s format=\"ascii\">\n", attributes)
 	for _, x := range values {
-		file.Write(append(strconv.AppendFloat(file.AvailableBuffer(), x, format, -1, 64), '\n'))
+		digits := strconv.AppendFloat(file.AvailableBuffer(), readable(x), format, -1, 64)
+		file.Write(append(digits, '\n'))
 	}
 	file.WriteString("</DataArray>\n")
+}
+
+// readable makes 0 of a subnormal number, at which the streams of libc++ stop with a range error.
+func readable(x float64) float64 {
+	// Digits that round to the smallest normal number may lie just below it.
+	if math.Abs(x) <= 0x1p-1022 {
+		return 0
+	}
+	return x
 }
 
 // cellTypes are VTK's numbers for a line, a triangle and a tetrahedron, by their count of corners.
