@@ -44,6 +44,9 @@ func Open(path string) (*Folder, error) {
 			f.damaged = append(f.damaged, err)
 			continue
 		}
+		if errors.Is(err, fs.ErrNotExist) {
+			continue // NFS may list a file that is gone.
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -54,27 +57,6 @@ func Open(path string) (*Folder, error) {
 		f.shards = append(f.shards, shard)
 	}
 	return f, nil
-}
-
-func (f *Folder) read(name string, depth Depth) (*Shard, error) {
-	file, err := os.Open(filepath.Join(f.path, name))
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	shard, err := Decode(file, info.Size(), depth)
-	if errors.Is(err, ErrDamaged) {
-		return nil, fmt.Errorf("%s %w; remove it, and run that shard again", name, err)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	shard.file = name
-	return shard, nil
 }
 
 // IsEmpty reports whether the folder has no checkpoints.

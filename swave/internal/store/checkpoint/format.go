@@ -81,7 +81,11 @@ const (
 func Decode(file io.Reader, size int64, depth Depth) (*Shard, error) {
 	checksum := sha256.New()
 	r := bufio.NewReader(io.TeeReader(io.LimitReader(file, size-sha256.Size), checksum))
-	if start, _ := r.Peek(len(magic)); string(start) != magic {
+	start, err := r.Peek(len(magic))
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if string(start) != magic {
 		return nil, fmt.Errorf("%w: it does not start as a checkpoint does", ErrDamaged)
 	}
 	_, _ = r.Discard(len(magic)) // Peek has seen these bytes
