@@ -59,7 +59,8 @@ func (s Study) RunShard(index, count int) error {
 }
 
 // MissingShards lists those of count shards that the folder Settings.Out does not hold in full.
-// It computes no sample, and refuses what RunShard would.
+// It computes no sample, and refuses what RunShard would, except a study that is only too large
+// for this machine's memory.
 func (s Study) MissingShards(count int) (missing []int, err error) {
 	err = fault.Guard(func() error {
 		missing, err = store.MissingShards(s.spec(), count)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -65,6 +66,9 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	job.Skip(active)
+	if err := job.FitCluster(ctx); err != nil {
+		return err
+	}
 	if err := copyForJobs(job, study, len(active) > 0); err != nil {
 		return err
 	}
@@ -92,6 +96,11 @@ func copyForJobs(job slurm.Submission, study swave.Study, inUse bool) error {
 		}
 		return nil
 	}
+	return cmp.Or(copyProgram(job.Folder), study.WriteFile(studyFile))
+}
+
+// copyProgram leaves an equal copy alone: on NFS, to replace a program kills those who run it.
+func copyProgram(folder string) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
@@ -100,9 +109,9 @@ func copyForJobs(job slurm.Submission, study swave.Study, inUse bool) error {
 	if err != nil {
 		return err
 	}
-	copied := filepath.Join(job.Folder, slurm.Executable)
-	if err := atomicfile.Write(copied, program); err != nil {
-		return err
+	copied := filepath.Join(folder, slurm.Executable)
+	if present, _ := os.ReadFile(copied); !bytes.Equal(present, program) {
+		err = atomicfile.Write(copied, program)
 	}
-	return cmp.Or(os.Chmod(copied, 0o755), study.WriteFile(studyFile))
+	return cmp.Or(err, os.Chmod(copied, 0o755))
 }

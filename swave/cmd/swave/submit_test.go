@@ -4,110 +4,14 @@ package main
 
 import (
 	"bytes"
-	"crypto/rand"
-	"fmt"
-	"net"
 	"os"
-	"os/exec"
-	"os/user"
 	"path/filepath"
 	"regexp"
 	"strings"
-	"syscall"
 	"testing"
-	"time"
 
-	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
-
-func waitFor(t *testing.T, what string, done func() bool) {
-	t.Helper()
-	for start := time.Now(); !done(); time.Sleep(50 * time.Millisecond) {
-		if time.Since(start) > 3*time.Minute {
-			t.Fatal("gave up waiting for ", what)
-		}
-	}
-}
-
-func freePort(t *testing.T) int {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	check(t, err)
-	defer listener.Close()
-	return listener.Addr().(*net.TCPAddr).Port
-}
-
-// startSlurm runs a private cluster of two nodes on loopback, until the test ends.
-func startSlurm(t *testing.T) {
-	for _, name := range []string{"munged", "slurmctld", "slurmd", "sbatch"} {
-		testenv.Program(t, name)
-	}
-	me, err := user.Current()
-	check(t, err)
-	host, err := os.Hostname()
-	check(t, err)
-	// Sockets need a short path, and munge one that others may enter.
-	folder, err := os.MkdirTemp("", "slurm")
-	check(t, err)
-	t.Cleanup(func() { check(t, os.RemoveAll(folder)) })
-	check(t, os.Chmod(folder, 0o755))
-	check(t, os.WriteFile(folder+"/key", []byte(rand.Text()+rand.Text()), 0o600))
-	check(t, os.WriteFile(folder+"/slurm.conf", fmt.Appendf(nil, `ClusterName=test
-SlurmctldHost=%[1]s(127.0.0.1)
-SlurmUser=%[2]s
-SlurmdUser=%[2]s
-AuthInfo=socket=%[3]s/socket
-StateSaveLocation=%[3]s
-SlurmdSpoolDir=%[3]s/%%n
-SlurmctldPidFile=%[3]s/control.pid
-SlurmdPidFile=%[3]s/%%n.pid
-SlurmctldPort=%[4]d
-ProctrackType=proctrack/linuxproc
-TaskPlugin=task/none
-MpiDefault=none
-SlurmdParameters=config_overrides
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
-SchedulerParameters=batch_sched_delay=0,sched_interval=1
-ReturnToService=2
-NodeName=one NodeHostname=%[1]s NodeAddr=127.0.0.1 Port=%[5]d CPUs=1
-NodeName=two NodeHostname=%[1]s NodeAddr=127.0.0.1 Port=%[6]d CPUs=1
-PartitionName=all Nodes=one,two Default=YES State=UP
-`, strings.Split(host, ".")[0], me.Username, folder, freePort(t), freePort(t), freePort(t)), 0o644))
-	t.Setenv("SLURM_CONF", folder+"/slurm.conf")
-	start := func(name string, args ...string) {
-		var log strings.Builder
-		cmd := exec.Command(name, args...)
-		cmd.Dir = folder
-		cmd.Stderr = &log
-		cmd.WaitDelay = time.Second
-		check(t, cmd.Start())
-		t.Cleanup(func() {
-			defer time.AfterFunc(10*time.Second, func() { _ = cmd.Process.Kill() }).Stop()
-			_ = cmd.Process.Signal(syscall.SIGTERM) // it may have ended already
-			_ = cmd.Wait()
-			if t.Failed() {
-				t.Logf("%s said:\n%s", name, &log)
-			}
-		})
-	}
-	start("munged", "--foreground",
-		"--socket="+folder+"/socket",
-		"--key-file="+folder+"/key",
-		"--pid-file="+folder+"/munge.pid",
-		"--seed-file="+folder+"/seed",
-	)
-	waitFor(t, "munge", func() bool {
-		_, err := os.Stat(folder + "/socket")
-		return err == nil
-	})
-	start("slurmctld", "-D")
-	start("slurmd", "-D", "-N", "one")
-	start("slurmd", "-D", "-N", "two")
-	waitFor(t, "two idle nodes", func() bool {
-		states, _ := exec.Command("sinfo", "--noheader", "--Node", "--format=%t").Output()
-		return string(states) == "idle\nidle\n"
-	})
-}
 
 func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	program := build(t)
@@ -156,7 +60,16 @@ func TestSlurmRunsTheRoundsOfAnExpectationByItself(t *testing.T) {
 	program := build(t)
 	startSlurm(t)
 	folder := t.TempDir()
-	study := expectationIn(t, folder, 8e-4)
+	// Without noise each round adds a level, and these are long enough to be shared out.
+	study := filepath.Join(folder, "mean.toml")
+	check(t, os.WriteFile(study, []byte(`study = "expectation"
+functional = "u^2"
+step = "2^-15"
+tolerance = 1.5e-5
+problem = { T = 1, u0 = "sin(pi*x)" }
+mesh.cells = [256]
+scheme.name = "euler"
+`), 0o666))
 	said := output(t, folder, program, "submit", study, "--shards", "2", "--", "--time=10")
 	if !strings.Contains(said, "another round") {
 		t.Fatalf("the submission said: %s", said)
@@ -171,5 +84,55 @@ func TestSlurmRunsTheRoundsOfAnExpectationByItself(t *testing.T) {
 	jobs, err := os.ReadFile(filepath.Join(out, "slurm-jobs"))
 	if check(t, err); bytes.Count(jobs, []byte("\n")) < 2 {
 		t.Errorf("want at least two rounds, and the arrays are %s", jobs)
+	}
+}
+
+func TestSlurmTakesMoreShardsThanAnArrayHoldsInAHiddenPartition(t *testing.T) {
+	program := build(t)
+	startSlurm(t, "MaxArraySize=3", "PartitionName=secret Nodes=one,two Hidden=YES State=DOWN")
+	folder := t.TempDir()
+	study := studyIn(t, folder, 80)
+	submit := func() string {
+		return output(t, folder, program, "submit", study, "--shards", "5",
+			"--", "--partition=secret", "--array=0-4%1")
+	}
+	if said := submit(); !strings.Contains(said, "Shards 3-4 are job") {
+		t.Fatalf("the submission said: %s", said)
+	}
+	queue := output(t, folder, "squeue", "--noheader", "--all", "--format=%j %K")
+	if strings.Count(queue, "%1") != 2 || !strings.Contains(queue, "swave-merge N/A") {
+		t.Errorf("want two throttled arrays and one merge, and the queue is\n%s", queue)
+	}
+	t.Setenv("SQUEUE_PARTITION", "all")
+	if said := submit(); strings.Contains(said, " are job") {
+		t.Errorf("the second submission said: %s", said)
+	}
+	output(t, folder, "scontrol", "update", "PartitionName=secret", "State=UP")
+	waitFor(t, "all jobs", func() bool {
+		return output(t, folder, "squeue", "--noheader", "--all", "--partition=secret") == ""
+	})
+	merged, err := os.ReadFile(strings.TrimSuffix(study, "toml") + "out/result.json")
+	if check(t, err); string(merged) != output(t, folder, program, "run", study, "--json") {
+		t.Error("the merged result differs from a local run")
+	}
+}
+
+func TestSubmitLeavesTheMemoryToTheNodes(t *testing.T) {
+	t.Setenv("SWAVE_MEMORY_MB", "0")
+	for _, study := range []string{studyIn(t, t.TempDir(), 80), expectationIn(t, t.TempDir(), 0.1)} {
+		submit := func() (int, string) {
+			var said strings.Builder
+			args := []string{"submit", study, "--shards", "2", "--print"}
+			return dispatch(t.Context(), console{&said, &said}, args), said.String()
+		}
+		if code, said := submit(); code != 0 || !strings.Contains(said, "--array=0-1") {
+			t.Errorf("submit said: %s", said)
+		}
+		text, err := os.ReadFile(study)
+		check(t, err)
+		check(t, os.WriteFile(study, bytes.Replace(text, []byte("sin(u)"), []byte("sin(w)"), 1), 0o666))
+		if code, said := submit(); code == 0 || !strings.Contains(said, "w is unknown") {
+			t.Errorf("with a faulty formula, submit said: %s", said)
+		}
 	}
 }

@@ -23,8 +23,8 @@ func checkLists(s study.Study, otherBytes float64) error {
 	}
 	limit, err := memory.Limit()
 	if bytes := otherBytes + bytesPerListed*values; err == nil && bytes > limit {
-		return fmt.Errorf("to keep %.3g values the run needs about %.3g GB of memory "+
-			"and has %.3g GB; %s", values, bytes/1e9, limit/1e9, remedy)
+		return memory.Shortage{Reason: fmt.Errorf("to keep %.3g values the run needs about %.3g GB "+
+			"of memory and has %.3g GB; %s", values, bytes/1e9, limit/1e9, remedy)}
 	}
 	return err
 }

@@ -18,9 +18,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// defaultSamples serves a convergence study in which something is random.
-const defaultSamples = 1000
-
 // Simulation is the runs of a study, which all follow the same Brownian paths.
 type Simulation struct {
 	// Study has its defaults filled in.
@@ -58,11 +55,7 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 			return nil, err
 		}
 	}
-	samples := 1
-	if s.MeasuresErrors() && sim.findings.Random && !s.Noise.Replays() {
-		samples = defaultSamples
-	}
-	sim.Study.Samples = cmp.Or(s.Samples, samples)
+	sim.Study.Samples = s.SamplesIf(sim.findings.Random)
 	sim.Study.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
 	if err := sim.fitInMemory(); err != nil {
 		return sim, err

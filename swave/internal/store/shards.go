@@ -36,18 +36,6 @@ func (b Build) runShardOfSamples(s study.Study, index, count int) error {
 	return err
 }
 
-// MissingShards lists those of count shards that the study's folder does not hold in full.
-func MissingShards(s study.Study, count int) ([]int, error) {
-	if s.Kind == study.Expectation {
-		return missingOfExpectation(s, count)
-	}
-	sim, folder, err := openFolder(s, count)
-	if err != nil {
-		return nil, err
-	}
-	return folder.Missing(sim.Study.Samples, count), nil
-}
-
 // Merge joins the shards in a folder. The caller saves the result.
 func (b Build) Merge(path string) (*analysis.Report, error) {
 	folder, err := checkpoint.Open(path)

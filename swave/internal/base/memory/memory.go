@@ -2,6 +2,7 @@
 package memory
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -42,13 +43,21 @@ func least(sources ...memlimit.Provider) float64 {
 	return limit
 }
 
+// Shortage is the refusal of a job that a larger machine may take.
+type Shortage struct{ Reason error }
+
+func (s Shortage) Error() string { return s.Reason.Error() }
+
+// IsShortage reports whether a job was refused for want of memory.
+func IsShortage(err error) bool { return errors.As(err, new(Shortage)) }
+
 // Check refuses a job that needs more bytes than the limit.
 func Check(bytes float64) error {
 	limit, err := Limit()
 	if err == nil && bytes > limit {
-		err = fmt.Errorf("the run needs about %.3g GB of memory and has %.3g GB; "+
+		err = Shortage{fmt.Errorf("the run needs about %.3g GB of memory and has %.3g GB; "+
 			"use a coarser mesh or fewer modes, record less, or take a larger machine",
-			bytes/1e9, limit/1e9)
+			bytes/1e9, limit/1e9)}
 	}
 	return err
 }

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -8,48 +9,94 @@ import (
 	"strings"
 )
 
-// Script returns the shell script that submits the jobs.
-func (s *Submission) Script() string {
-	var script strings.Builder
-	line := func(format string, args ...any) { fmt.Fprintf(&script, format+"\n", args...) }
-	line("#!/bin/sh")
-	line("set -e")
-	after := s.after
-	if len(s.Shards) > 0 {
-		shards := ranges(s.Shards)
-		command := fmt.Sprintf(`run %s --shard "$SLURM_ARRAY_TASK_ID/%d"`, s.StudyFile, s.Count)
-		command += ` --out . --threads "${SLURM_CPUS_PER_TASK:-0}"`
-		line("array=$(%s)", s.sbatch("swave", "shard-%a.log", "--array="+shards, command))
-		line("array=${array%%%%;*}") // without the cluster's name
-		line(`echo "$array %s" >> %s`, s.StudyFile, quote(filepath.Join(s.Folder, jobsFile)))
-		line(`echo "Shards %s are job $array."`, shards)
-		after = append(slices.Clone(after), "$array")
-	}
-	// After a failed shard the merge still runs, and its log names what is missing.
-	dependency := ""
-	if len(after) > 0 {
-		dependency = `"--dependency=afterany:` + strings.Join(after, ":") + `"`
-	}
-	line("merge=$(%s)", s.sbatch("swave-merge", "merge.log", dependency, "merge ."))
-	line(`echo "The merge is job $merge."`)
-	if s.InRounds && len(s.Shards) > 0 {
-		// Only shards that succeed lead to another round, so a fault cannot make rounds without end.
-		condition := `"--dependency=afterok:$array,afterany:${merge%%;*}" --kill-on-invalid-dep=yes`
-		again := fmt.Sprintf("submit %s --shards %d --out . -- %s",
-			s.StudyFile, s.Count, quote(s.Options...))
-		line("next=$(%s)", s.sbatch("swave-next", "next.log", condition, again))
-		line(`echo "Job $next will submit another round, if one is needed."`)
-	}
-	return script.String()
+// takeThreads keeps a job to the CPUs that it was given. The first variable is set only if the user
+// asks for CPUs, and without one Go would take the whole node.
+const takeThreads = `export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"`
+
+// preamble defines the function took, which reads the job's number and cluster from what sbatch
+// printed. Jobs can wait only for those of their own cluster, so the later ones follow the first.
+const preamble = `#!/bin/sh
+set -e
+unset SBATCH_ARRAY_INX
+took() { printed=$1; job=${1%%;*}; cluster=${1#"$job"}; cluster=${cluster#;}; }
+`
+
+// script is a shell script while it is written.
+type script struct {
+	strings.Builder
+	*Submission
 }
 
-// sbatch returns the call that submits a command of swave. The shell reads unquoted as it stands.
-func (s *Submission) sbatch(name, log, unquoted, command string) string {
-	options := []string{"--job-name=" + name, "--output=" + log}
-	options = append(options, s.Options...)
-	options = append(options, "--chdir="+s.Folder)
-	return fmt.Sprintf("sbatch --parsable %s %s \\\n  --wrap %s",
-		quote(options...), unquoted, quote("exec ./"+Executable+" "+command))
+func (s *script) line(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
+
+// Script returns the shell script that submits the jobs.
+func (s *Submission) Script() string {
+	w := &script{Submission: s}
+	w.WriteString(preamble)
+	var cluster, earlier string
+	for _, array := range s.after {
+		cluster = array.cluster
+		earlier += ":" + array.id
+	}
+	w.line("cluster=%s", quote(cluster))
+	w.line("arrays=")
+	w.submitShards()
+	// After a failed shard the merge still runs, and its log names what is missing.
+	dependency := ""
+	if earlier != "" || len(s.Shards) > 0 {
+		dependency = quote("--dependency=afterany"+earlier) + `"$arrays"`
+	}
+	w.sbatch("swave-merge", "merge.log", dependency, "merge .")
+	w.line(`echo "The merge is job $job."`)
+	if s.InRounds && len(s.Shards) > 0 {
+		// Only shards that succeed lead to another round, so a fault cannot make rounds without end.
+		condition := `"--dependency=afterok$arrays,afterany:$job" --kill-on-invalid-dep=yes`
+		again := fmt.Sprintf("submit %s --shards %d --out . -- %s",
+			s.StudyFile, s.Count, quote(s.Options...))
+		w.sbatch("swave-next", "next.log", condition, again)
+		w.line(`echo "Job $job will submit another round, if one is needed."`)
+	}
+	return w.String()
+}
+
+// submitShards writes an array for each range of shards that the cluster's indexes can cover.
+func (s *script) submitShards() {
+	size := cmp.Or(s.arraySize, defaultArraySize)
+	_, throttle := s.splitOptions()
+	dependency := ""
+	for left := s.Shards; len(left) > 0; {
+		first := left[0] / size * size
+		count, _ := slices.BinarySearch(left, first+size)
+		log := "shard-%a.log"
+		if first > 0 {
+			log = fmt.Sprintf("shard-%d+%%a.log", first)
+		}
+		command := fmt.Sprintf(`run %s --shard "$((%d + SLURM_ARRAY_TASK_ID))/%d" --out .`,
+			s.StudyFile, first, s.Count)
+		indexes := quote("--array=" + ranges(left[:count], first) + throttle)
+		s.sbatch("swave", log, indexes+dependency, command+` --threads "$GOMAXPROCS"`)
+		s.line(`echo "$printed %s %d" >> %s`,
+			s.StudyFile, first, quote(filepath.Join(s.Folder, jobsFile)))
+		s.line(`echo "Shards %s are job $job."`, ranges(left[:count], 0))
+		s.line("arrays=$arrays:$job")
+		if throttle != "" {
+			// A throttle holds within one array only.
+			dependency = ` "--dependency=afterany:$job"`
+		}
+		left = left[count:]
+	}
+}
+
+// sbatch writes the call that submits a command of swave. The shell reads unquoted as it stands.
+func (s *script) sbatch(name, log, unquoted, command string) {
+	common, _ := s.splitOptions()
+	// A task that is requeued must not erase the log of its failure.
+	defaults := []string{"--job-name=" + name, "--output=" + log, "--open-mode=append"}
+	options := slices.Concat(defaults, common, []string{"--chdir=" + s.Folder})
+	s.line(`said=$(sbatch --parsable %s ${cluster:+"--clusters=$cluster"} %s \`,
+		quote(options...), unquoted)
+	s.line("  --wrap %s)", quote(takeThreads+"; exec ./"+Executable+" "+command))
+	s.line(`took "$said"`)
 }
 
 func quote(words ...string) string {
@@ -60,17 +107,17 @@ func quote(words ...string) string {
 	return strings.Join(quoted, " ")
 }
 
-// ranges writes 0, 1, 2, 5 as 0-2,5.
-func ranges(numbers []int) string {
+// ranges writes 0, 1, 2, 5 as 0-2,5, with first taken from each.
+func ranges(numbers []int, first int) string {
 	var parts []string
 	start := 0
 	for i, number := range numbers {
 		if i+1 < len(numbers) && numbers[i+1] == number+1 {
 			continue
 		}
-		part := strconv.Itoa(numbers[start])
+		part := strconv.Itoa(numbers[start] - first)
 		if i > start {
-			part += "-" + strconv.Itoa(number)
+			part += "-" + strconv.Itoa(number-first)
 		}
 		parts = append(parts, part)
 		start = i + 1

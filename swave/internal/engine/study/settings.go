@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -66,6 +67,15 @@ var restricted = []struct {
 	{"RelativeTolerance", []string{Expectation}},
 	{"RefineMesh", []string{Expectation}},
 	{"MaxWork", []string{Expectation}},
+}
+
+// SamplesIf returns the number of samples, whose default depends on whether anything is random.
+func (s Study) SamplesIf(random bool) int {
+	const forErrors = 1000
+	if s.MeasuresErrors() && random && !s.Noise.Replays() {
+		return cmp.Or(s.Samples, forErrors)
+	}
+	return cmp.Or(s.Samples, 1)
 }
 
 func (s Study) setting(name string) reflect.Value { return reflect.ValueOf(s).FieldByName(name) }

@@ -1,0 +1,61 @@
+package store
+
+import (
+	"cmp"
+
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
+	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
+)
+
+// MissingShards lists those of count shards that the study's folder does not hold in full.
+func MissingShards(s study.Study, count int) ([]int, error) {
+	list := missingOfSamples
+	if s.Kind == study.Expectation {
+		list = missingOfExpectation
+	}
+	missing, err := list(s, count)
+	if memory.IsShortage(err) {
+		return missingOfLargeStudy(s, count)
+	}
+	return missing, err
+}
+
+func missingOfSamples(s study.Study, count int) ([]int, error) {
+	sim, folder, err := openFolder(s, count)
+	if err != nil {
+		return nil, err
+	}
+	return folder.Missing(sim.Study.Samples, count), nil
+}
+
+// missingOfLargeStudy does without the study's mesh. This may be a cluster's login node, which has
+// less memory than the nodes that will run the shards.
+func missingOfLargeStudy(s study.Study, count int) ([]int, error) {
+	if size, known := s.Mesh.Size(); known {
+		// The sketch finds the faults in formulas.
+		if _, err := s.Sketch(size); err != nil && !memory.IsShortage(err) {
+			return nil, err
+		}
+	}
+	folder, err := checkpoint.Open(s.Out)
+	if err != nil {
+		return nil, err
+	}
+	samples := s.SamplesIf(true)
+	if s.Kind == study.Expectation {
+		samples = 0
+	}
+	err = cmp.Or(folder.Admit(isSame(s), samples, count),
+		checkStoredResult(s, s.Out, !folder.IsEmpty()))
+	if err != nil || s.Kind == study.Expectation && hasResultOf(s) {
+		return nil, err
+	}
+	return folder.Missing(samples, count), nil
+}
+
+func hasResultOf(expectation study.Study) bool {
+	report, err := resultfile.Read(expectation.Out)
+	return err == nil && report.Study.MaxWork == expectation.MaxWork
+}
