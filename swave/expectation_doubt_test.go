@@ -159,4 +159,12 @@ func TestLevelsThatAllMissAWaveAreNotBelieved(t *testing.T) {
 	settings := swave.Settings{Functional: expr("v^2/2"), Tolerance: exact.Total[1] / 7}
 	m := must(swave.Expectation(problem, swave.Euler{}, settings))
 	near(t, "the kinetic energy", m.Mean, exact.Kinetic[1], settings.Tolerance)
+
+	problem.Sigma = expr("u/2")
+	problem.U0 = expr("sin(pi*x) + sin(4*pi*x)")
+	problem.T = 1.59
+	exact = must(swave.ExactEnergy(problem, swave.Equation{}, swave.Settings{Step: problem.T}))
+	settings.Tolerance = exact.Total[1] / 20
+	m = must(swave.Expectation(problem, swave.Paper{Alpha: 1, Beta: 0.25}, settings))
+	near(t, "the kinetic energy with noise", m.Mean, exact.Kinetic[1], settings.Tolerance)
 }

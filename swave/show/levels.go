@@ -14,7 +14,8 @@ import (
 // The figure is faulty if the result is nil, or has no correction.
 func Levels(m *swave.Multilevel) Figure {
 	if m == nil || len(m.Levels) < 2 {
-		return faulty("the expectation has no corrections to draw; look at the error that came with it")
+		return faulty("the expectation has no corrections to draw; " +
+			"look at the error that came with it")
 	}
 	means := Curve{Name: withOrder("corrections", m.WeakOrder), Marked: true}
 	variances := Curve{Name: withOrder("corrections", m.VarianceOrder), Marked: true}
@@ -33,7 +34,8 @@ func Levels(m *swave.Multilevel) Figure {
 	panels := []Figure{Lines("step k", "|mean|", means, plainMeans)}
 	if m.Levels[0].Samples > 1 {
 		panels = append(panels,
-			Lines("step k", "variance", variances, plainVariances), Lines("step k", "samples", samples))
+			Lines("step k", "variance", variances, plainVariances),
+			Lines("step k", "samples", samples))
 	}
 	return Row(panels...).LogLog().LogY().from(m.About()).Titled(m.Study.Problem.Title)
 }

@@ -66,19 +66,20 @@ func (c *Climb) Record(request multilevel.Request, o *engine.Outcome) {
 			return
 		}
 	}
-	momentsOf := func(run engine.RunOutcome) multilevel.Moments {
-		s := run.Named(observe.Functional)
-		return multilevel.Moments{
-			Samples: o.Samples, Mean: s.Mean[0], Error: s.StandardError[0], Peak: s.Peak[0],
-		}
-	}
 	c.Outcomes[request.Term] = o
-	last := o.Runs[len(o.Runs)-1]
-	measured := multilevel.Measured{Own: momentsOf(last), Value: momentsOf(o.Runs[0])}
-	if request.Correction {
-		measured.Gap = last.Named(observe.Gap).Mean[0]
+	own := o.Runs[len(o.Runs)-1].Named(observe.Functional)
+	value := o.Runs[0].Named(observe.Functional)
+	measured := multilevel.Measured{Own: atEnd(own, o.Samples), Value: atEnd(value, o.Samples)}
+	for at, mean := range own.Mean {
+		measured.Gap = max(measured.Gap, math.Abs(mean)-3*own.StandardError[at])
+		measured.Reach = max(measured.Reach, math.Abs(value.Mean[at]))
 	}
 	c.Ladder.Record(request.Term, measured)
+}
+
+func atEnd(s *engine.Series, samples int) multilevel.Moments {
+	last := len(s.Mean) - 1
+	return multilevel.NewMoments(samples, s.Mean[last], s.StandardError[last], s.Peak[last])
 }
 
 // Report analyses the samples so far.
@@ -100,7 +101,7 @@ func (c *Climb) Report() *Report {
 		e.Levels = append(e.Levels, c.levelOf(level))
 		r.Samples += level.Own.Samples
 	}
-	if _, share := l.Heaviest(); share > 0 || e.Levels == nil {
+	if _, share := l.Heaviest(); share > 0 || e.Levels == nil || l.Verdict == multilevel.HeavyTails {
 		e.Margin = Unknown
 	}
 	e.WeakOrder, e.VarianceOrder = ordersOf(l.Levels())
@@ -120,8 +121,8 @@ func (c *Climb) levelOf(level multilevel.Level) Level {
 	return Level{
 		Step: run.Step, MeshSize: run.MeshSize,
 		Samples: level.Own.Samples, Cost: c.Ladder.CostOf(level.Term),
-		Mean: level.Own.Mean, Margin: level.Own.Margin(), Variance: variance(level.Own),
-		PlainMean: level.Value.Mean, PlainMargin: level.Value.Margin(),
+		Mean: level.Own.Mean, Margin: level.Own.Margin, Variance: variance(level.Own),
+		PlainMean: level.Value.Mean, PlainMargin: level.Value.Margin,
 		PlainVariance: variance(level.Value),
 	}
 }

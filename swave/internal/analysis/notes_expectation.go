@@ -36,7 +36,9 @@ func (c *Climb) addNotes(r *Report) {
 	finest := *c.Outcomes[levels[len(levels)-1].Term]
 	finest.Study.Step = finest.Runs[0].Step
 	for _, level := range levels {
-		finest.DroppedDerivative = finest.DroppedDerivative || c.Outcomes[level.Term].DroppedDerivative
+		if c.Outcomes[level.Term].DroppedDerivative {
+			finest.DroppedDerivative = true
+		}
 	}
 	r.noteProblem(&finest)
 }

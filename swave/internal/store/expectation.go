@@ -78,7 +78,8 @@ func (b Build) reportOf(c *climber) *analysis.Report {
 
 // climb goes on until the ladder has a verdict, or a round waits for other shards.
 func (c *climber) climb() error {
-	ctx, stop := progress.Track(c.Study.Context, c.Study.Progress, func() float64 { return c.reach(0) })
+	done := func() float64 { return c.reach(0) }
+	ctx, stop := progress.Track(c.Study.Context, c.Study.Progress, done)
 	defer stop()
 	c.levels.Study.Context = ctx
 	for requests := c.Ladder.Next(); requests != nil; requests = c.Ladder.Next() {

@@ -9,7 +9,8 @@ import (
 
 // identityOf is what makes two studies the same, for the cache, checkpoints, folders and queued
 // jobs. It is the study's JSON with the reference step filled in, and without the number of
-// samples and the limit on work, which may grow. It is nil for a study with a number that is not finite.
+// samples and the limit on work, which may grow. It is nil for a study with a number that is not
+// finite.
 func identityOf(s study.Study) []byte {
 	s.Samples = 0
 	s.MaxWork = 0

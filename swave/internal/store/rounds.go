@@ -56,7 +56,8 @@ func (b Build) openRounds(s study.Study, index, count int) (*rounds, error) {
 		return nil, err
 	}
 	stored, err := studyfile.JSON(s)
-	err = cmp.Or(err, folder.Admit(isSame(s), 0, count), checkStoredResult(s, s.Out, !folder.IsEmpty()))
+	err = cmp.Or(err, folder.Admit(isSame(s), 0, count),
+		checkStoredResult(s, s.Out, !folder.IsEmpty()))
 	return &rounds{build: b, folder: folder, study: stored, index: index, count: count}, err
 }
 

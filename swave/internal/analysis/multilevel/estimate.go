@@ -36,7 +36,7 @@ func (l *Ladder) Mean() (mean float64) {
 // Margin returns the half-width of its 95 % interval, if the tails are light.
 func (l *Ladder) Margin() (margin float64) {
 	for _, level := range l.Levels() {
-		margin = math.Hypot(margin, level.Own.Margin())
+		margin = math.Hypot(margin, level.Own.Margin)
 	}
 	return margin
 }

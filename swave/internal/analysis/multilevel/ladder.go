@@ -73,8 +73,9 @@ type Ladder struct {
 type Measured struct {
 	// Own describes the term, and Value the functional on the term's level.
 	Own, Value Moments
-	// Gap is the mean of the largest size that a correction has at any time.
-	Gap float64
+	// Gap is the largest mean that a correction has at any time, as far as chance does not hide it.
+	// Reach is the largest that the functional has.
+	Gap, Reach float64
 	// heavyLooks counts how many times in a row one sample held much of the variance.
 	heavyLooks int
 }

@@ -15,13 +15,17 @@ type Moments struct {
 	Samples int
 	// Error is the standard error of the mean, and Peak the size of the largest sample.
 	Mean, Error, Peak float64
+	// Margin is the half-width of the mean's 95 % interval.
+	Margin float64
+}
+
+// NewMoments adds the margin.
+func NewMoments(samples int, mean, standardError, peak float64) Moments {
+	return Moments{samples, mean, standardError, peak, stats.Student(samples) * standardError}
 }
 
 // Deviation returns that of one sample.
 func (m Moments) Deviation() float64 { return m.Error * math.Sqrt(float64(m.Samples)) }
-
-// Margin returns the half-width of the mean's 95 % interval.
-func (m Moments) Margin() float64 { return stats.Student(m.Samples) * m.Error }
 
 // size returns the root mean square.
 func (m Moments) size() float64 { return math.Hypot(m.Mean, m.Deviation()) }

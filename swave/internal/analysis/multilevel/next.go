@@ -11,7 +11,7 @@ const (
 	// mostGrowth limits a term's samples in one round, so that a poor estimate wastes little.
 	mostGrowth = 16
 	// leastSearch is the work that the search for converging levels may take in any case. It may
-	// also take the share searchShare of the limit.
+	// also take the share searchShare of the limit, or half of what is spent already.
 	leastSearch = 2e9
 	searchShare = 0.01
 	// Tails are heavy if they still look so after these many looks and samples.
@@ -39,8 +39,9 @@ func (l *Ladder) Next() []Request {
 func (l *Ladder) decide() ([]Request, Verdict) {
 	l.climb()
 	finer := l.start(correction(l.Finest + 1))
-	searched := l.Work() + l.WorkOf(finer...)
-	maySearch := searched <= min(l.MaxWork, max(leastSearch, searchShare*l.MaxWork))
+	// The first samples of all levels so far cost about as much as those of the next.
+	searched := 2 * l.WorkOf(finer...)
+	maySearch := searched <= min(l.MaxWork, max(leastSearch, searchShare*l.MaxWork, l.Work()/2))
 	finestFailed := l.Lowest > 0 && l.Finest == l.Lowest && !l.hasBase()
 	switch {
 	case finestFailed && (l.Lowest >= mostFailedLevels || !maySearch):
@@ -156,11 +157,12 @@ func (l *Ladder) probeTails() (requests []Request, _ Verdict) {
 // of corrections are then a matter of chance, and finer levels will not bring order into them.
 func (l *Ladder) staysHeavy() bool {
 	for level := l.Finest - judged + 1; level <= l.Finest; level++ {
-		if !l.terms[correction(level)].Value.isHeavy() {
+		// Among few samples, light tails too may put more than heavyShare on one.
+		if l.terms[correction(level)].Value.peakShare() < 0.5 {
 			return false
 		}
 	}
-	return true
+	return l.terms[base(l.Base)].Own.isHeavy()
 }
 
 // heavyTerms lists those that look heavy-tailed and matter: to the spread of the functional, or to
@@ -169,7 +171,7 @@ func (l *Ladder) heavyTerms() (heavy []study.Term) {
 	spread := l.terms[base(l.Base)].Own.Deviation()
 	for _, term := range termsOf(l.Base, l.Finest) {
 		own := l.terms[term].Own
-		decides := own.Margin() >= max(l.hopedTolerance(), l.Margin())/4
+		decides := own.Margin >= max(l.hopedTolerance(), l.Margin())/4
 		if own.isHeavy() && (own.Deviation() >= spread/4 || decides) {
 			heavy = append(heavy, term)
 		}

@@ -34,6 +34,9 @@ func (l *Ladder) cheapestPlan(tolerance, bias, order float64) plan {
 				best = p
 			}
 		}
+		if !math.IsInf(best.work, 0) && best.finest+judged < l.Finest+added {
+			break // The work has begun to rise again.
+		}
 	}
 	return best
 }
@@ -53,7 +56,8 @@ func (l *Ladder) planOn(base, finest int, margin float64) plan {
 		cost := l.CostOf(term)
 		samples := max(l.pilot(term), spreads[i]/math.Sqrt(cost)*sum)
 		p.samples = append(p.samples, samples)
-		p.work += cost * max(0, wholeBatches(samples)-wholeBatches(float64(l.terms[term].Own.Samples)))
+		have := float64(l.terms[term].Own.Samples)
+		p.work += cost * max(0, wholeBatches(samples)-wholeBatches(have))
 		if math.IsInf(cost, 0) {
 			p.work = cost
 			break

@@ -2,6 +2,7 @@ package multilevel
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -9,12 +10,13 @@ import (
 const (
 	// rounding is the relative size below which a correction says nothing of a scheme.
 	rounding = 1e-12
-	// The functional may be this much larger before T, and its rounding with it.
-	largerEarlier = 1e4
 	// Orders are taken to lie between these.
 	leastOrder, mostOrder = 0.25, 2.0
 	// A correction that falls faster than this comes out of an instability.
 	steepestFall = 64
+	// Gaps that matter must fall by this factor, and be at most this share of the functional.
+	leastFallOfGaps = 1.6
+	widestGap       = 0.02
 )
 
 // finestCorrections returns the last few, from coarse to fine, or nil if there are too few.
@@ -39,33 +41,24 @@ func (l *Ladder) isSettled() bool {
 
 // isConverging reports whether the finest corrections fall as they do for small steps. Before the
 // steps follow the waves, corrections are large or erratic, and their means tell nothing.
-//
-// At T alone they may fall by luck of phase, or because all these levels have damped a wave away.
-// So their gaps over time must fall too.
 func (l *Ladder) isConverging() bool {
-	if l.finestCorrections() == nil {
-		return false
-	}
-	size := func(m Measured) float64 { return m.Own.size() }
-	gap := func(m Measured) float64 { return m.Gap }
-	finest := l.terms[correction(l.Finest)]
-	// A slow fall is believed only if a correction is small beside the functional's own spread.
-	least := 0.5
-	if size(finest) <= finest.Value.Deviation()/2 {
-		least = leastOrder / 2
-	}
-	if l.isSettled() {
-		return finest.Gap <= largerEarlier*l.floor() || l.falls(gap, least)
-	}
-	return l.falls(size, least) && l.falls(gap, least)
+	return l.finestCorrections() != nil && l.gapsClose() && (l.isSettled() || l.sizesFall())
 }
 
-// falls reports whether a size falls steadily over the finest corrections, with at least that order.
-func (l *Ladder) falls(size func(Measured) float64, order float64) bool {
-	total := 1.0
-	for level := l.Finest - judged + 2; level <= l.Finest; level++ {
-		fall := size(l.terms[correction(level-1)]) / size(l.terms[correction(level)])
-		if !(fall > 1 && fall < steepestFall) {
+func (l *Ladder) sizesFall() bool {
+	finest := l.terms[correction(l.Finest)]
+	order := 0.5
+	leeway := 1.0
+	// Where a correction is small beside the functional's own spread, the steps follow the paths.
+	// A slow fall is believed then, and so is one that chance may have hidden.
+	if own := finest.Own; own.Error > 0 && own.size() <= finest.Value.Deviation()/2 {
+		order = leastOrder / 2
+		byChance := own.Deviation() / own.size()
+		leeway += 8 * byChance * byChance / math.Sqrt(float64(own.Samples))
+	}
+	total := leeway
+	for _, fall := range l.falls(func(m Measured) float64 { return m.Own.size() }) {
+		if !(fall*leeway > 1 && fall < steepestFall) {
 			return false
 		}
 		total *= fall
@@ -73,22 +66,56 @@ func (l *Ladder) falls(size func(Measured) float64, order float64) bool {
 	return math.Log2(total) >= order*(judged-1)
 }
 
-// strongOrder returns the order at which the finest corrections fall in the mean square.
+// gapsClose looks at the times before T. At T alone, corrections may fall by luck of phase, or
+// because all these levels have damped a wave away. On its way out, such a wave opens a gap of
+// about a quarter of its size, which does not fall from level to level.
+func (l *Ladder) gapsClose() bool {
+	finest := l.terms[correction(l.Finest)]
+	tolerance := l.hopedTolerance()
+	if finest.Gap <= max(tolerance/8, l.floor()) {
+		return true
+	}
+	// A wide gap may hide that of such a wave, even while it falls.
+	if finest.Gap > max(tolerance/2, widestGap*finest.Reach) {
+		return false
+	}
+	isSlow := func(fall float64) bool { return !(fall >= leastFallOfGaps) }
+	return !slices.ContainsFunc(l.falls(func(m Measured) float64 { return m.Gap }), isSlow)
+}
+
+// falls returns the factors by which a size falls from each of the finest corrections to the next.
+func (l *Ladder) falls(size func(Measured) float64) (factors []float64) {
+	for level := l.Finest - judged + 2; level <= l.Finest; level++ {
+		before := size(l.terms[correction(level-1)])
+		factors = append(factors, before/size(l.terms[correction(level)]))
+	}
+	return factors
+}
+
+// strongOrder returns the order at which the finest corrections fall in the mean square. Their
+// samples are few, so it looks further back if that gives more.
 func (l *Ladder) strongOrder() float64 {
 	if l.isSettled() {
 		return mostOrder
 	}
-	last := l.finestCorrections()
-	return math.Log2(last[0].size()/last[judged-1].size()) / (judged - 1)
+	over := func(levels int) float64 {
+		size := func(level int) float64 { return l.terms[correction(level)].Own.size() }
+		return math.Log2(size(l.Finest-levels)/size(l.Finest)) / float64(levels)
+	}
+	if further := min(2*judged-1, l.Finest-l.Base-1); l.Random && further >= judged {
+		return max(over(judged-1), over(further))
+	}
+	return over(judged - 1)
 }
 
-// weakOrder returns the order at which their means fall. Where chance hides those, it takes the
-// usual rule of twice the strong order, up to 1.
+// weakOrder returns the order at which the last means fall that chance does not hide. Without
+// those it takes the usual rule of twice the strong order, up to 1.
 func (l *Ladder) weakOrder() float64 {
 	var levels, logs []float64
-	for i, m := range l.finestCorrections() {
-		if m.StandsOut() {
-			levels = append(levels, float64(i))
+	lowest := min(l.Base, l.Finest-judged) + 1
+	for level := l.Finest; level >= lowest && len(levels) < judged; level-- {
+		if m := l.terms[correction(level)].Own; m.StandsOut() {
+			levels = append(levels, float64(level))
 			logs = append(logs, -math.Log2(math.Abs(m.Mean)))
 		}
 	}

@@ -75,7 +75,8 @@ func squeue(ctx context.Context, cluster string) *exec.Cmd {
 		cmd.Args = append(cmd.Args, "--clusters="+cluster)
 	}
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		return strings.HasPrefix(variable, "SQUEUE_") || strings.HasPrefix(variable, "SLURM_CLUSTERS=")
+		return strings.HasPrefix(variable, "SQUEUE_") ||
+			strings.HasPrefix(variable, "SLURM_CLUSTERS=")
 	})
 	return cmd
 }
