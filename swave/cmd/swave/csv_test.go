@@ -52,7 +52,7 @@ func TestTheManualsPythonFitsOurOrder(t *testing.T) {
 	if exec.Command(python, "-c", "import pandas").Run() != nil {
 		testenv.Missing(t, "the Python package pandas")
 	}
-	manual, err := os.ReadFile("../../../docs/formulas-and-study-files.md")
+	manual, err := os.ReadFile("../../../docs/results.md")
 	check(t, err)
 	_, script, _ := strings.Cut(string(manual), "```python\n")
 	script, _, _ = strings.Cut(script, "```")
