@@ -4,6 +4,7 @@ package manual_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -53,16 +54,17 @@ func (m memory) packageOf(cell string) (string, error) {
 	}
 	declarations, statements, ok := strings.Cut("\n"+cell, "\n%%\n")
 	if !ok {
-		return "", fmt.Errorf("the block is no cell, as it lacks the line %%%%, and no package main")
+		return "", errors.New("the block has neither the line %% of a cell, nor package main")
 	}
 	if err := m.remember(declarations); err != nil {
 		return "", err
 	}
-	body := strings.Join(slices.Sorted(maps.Values(m)), "\n") + "\nfunc Run() {\n" + statements + "}\n"
+	body := strings.Join(slices.Sorted(maps.Values(m)), "\n")
+	body += "\nfunc Run() {\n" + statements + "}\n"
 	source := "package cell\n"
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(
-		append(captured(`(?m)^(?:import )?\t?"(\S+)"$`, declarations), implied...),
-	))) {
+	imports := append(captured(`(?m)^(?:import )?\t?"(\S+)"$`, declarations), implied...)
+	slices.Sort(imports)
+	for _, name := range slices.Compact(imports) {
 		if regexp.MustCompile(`\b` + path.Base(name) + `\.[A-Z]`).MatchString(body) {
 			source += fmt.Sprintf("import %q\n", name)
 		}
@@ -108,7 +110,8 @@ func buildCells(t *testing.T, pages []page, program string) {
 }
 
 func build(t *testing.T, program string, args ...string) {
-	cmd := exec.Command("go", append([]string{"build", "-buildvcs=false", "-o", program}, args...)...)
+	cmd := exec.Command("go", "build", "-buildvcs=false", "-o", program)
+	cmd.Args = append(cmd.Args, args...)
 	cmd.Dir = checkout(t)
 	if said, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, said)

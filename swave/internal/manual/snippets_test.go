@@ -65,8 +65,8 @@ func (r *reader) follow(s *snippet) error {
 	case "text":
 		return r.wasPrinted(s.text)
 	}
-	return errors.New("nothing runs this; fence it as go, toml, python or sh, or as text if it is " +
-		"what the block before prints")
+	return errors.New("nothing runs this; fence it as go, toml, python or sh, " +
+		"or as text if it is what the block before prints")
 }
 
 func (r *reader) run(folder, program string, args ...string) error {
@@ -126,7 +126,7 @@ func (r *reader) wasPrinted(text string) error {
 
 var (
 	// bareName is a command that is named without what it works on.
-	bareName = regexp.MustCompile(`^(swave (run|merge|submit)|go [a-z]+|docker [a-z]+|pip3? install)$`)
+	bareName = regexp.MustCompile(`^(swave (run|merge|submit)|(go|docker|pip) [a-z]+)$`)
 	// placeholder is a word such as DIR or FILE.toml that the reader is to replace.
 	placeholder = regexp.MustCompile(` ([A-Z]+\b\S*|…)`)
 )
