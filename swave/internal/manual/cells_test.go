@@ -22,8 +22,11 @@ import (
 
 const module = "github.com/stochwave/stochwave/"
 
-// implied are the packages that a cell may use without importing them.
-var implied = []string{module + "swave", module + "swave/show", "fmt", "math", "errors"}
+// implied are the packages that a cell may use without importing them, as GoNB adds imports.
+var implied = []string{
+	module + "swave", module + "swave/show",
+	"errors", "fmt", "maps", "math", "os", "slices", "strings", "time",
+}
 
 // memory holds the declarations above %% in a page's cells so far, by name, as GoNB does.
 type memory map[string]string
