@@ -31,6 +31,7 @@ var floors = [][]string{
 	{"swave"},
 	{"swave/internal/draw/..."},
 	{"swave/show"},
+	{moduleRoot},
 	{"swave/internal/lab/...", "swave/internal/cluster/..."},
 	{"swave/cmd/..."},
 }
@@ -55,7 +56,11 @@ var bans = []struct {
 	},
 }
 
-const module = "github.com/stochwave/stochwave/"
+const (
+	// moduleRoot embeds the source and the notebooks, which no cell should have to link.
+	moduleRoot = "github.com/stochwave/stochwave"
+	module     = moduleRoot + "/"
+)
 
 func matches(pattern, pkg string) bool {
 	folder, withAllBelow := strings.CutSuffix(pattern, "/...")
@@ -89,7 +94,7 @@ func objection(pkg, importPath string) string {
 	}
 	importedFolder, importedFloor := locate(imported)
 	switch {
-	case !inModule || importedFolder == folder:
+	case !inModule && importPath != moduleRoot, importedFolder == folder:
 		return ""
 	case importedFolder == "":
 		return "that is on no floor"
@@ -171,6 +176,8 @@ func TestWrongImportsAreNoticed(t *testing.T) {
 		{"swave/a.go", "gonum.org/v1/plot/vg", 1},
 		{"swave/internal/draw/a.go", "gonum.org/v1/plot/vg", 0},
 		{"swave/internal/basement/a.go", "fmt", 1},
+		{"swave/show/a.go", moduleRoot, 1},
+		{"swave/internal/lab/a.go", moduleRoot, 0},
 		{"swave/a.go", module + "docs/figure", 1},
 	} {
 		source := fmt.Appendf(nil, "package p\nimport %q\n", c.imported)

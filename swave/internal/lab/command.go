@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// command runs in the checkout, with Jupyter's folders inside the lab.
+// command runs in the root, with Jupyter's folders inside the lab.
 func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir = l.Root
@@ -21,6 +21,7 @@ func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cm
 	cmd.Env = append(slices.DeleteFunc(os.Environ(), leadsOutOfLab),
 		"JUPYTER_CONFIG_DIR="+l.path("jupyter", "config"),
 		"JUPYTER_DATA_DIR="+l.path("jupyter", "data"),
+		runtimeVariable+"="+l.runtimeFolder,
 		"IPYTHONDIR="+l.path("jupyter", "ipython"),
 		"PIP_DISABLE_PIP_VERSION_CHECK=1",
 		"PIP_NO_INPUT=1",
@@ -29,11 +30,22 @@ func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cm
 	return cmd
 }
 
+// install builds programs of a module into the lab, whatever workspace lies round it.
+func (l *Lab) install(ctx context.Context, module, pattern string) error {
+	cmd := l.command(ctx, "go", "install", "-C", module,
+		"-buildvcs=false", "-ldflags=-s -w", pattern)
+	cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0", "GOWORK=off")
+	if _, err := output(cmd); err != nil {
+		return fmt.Errorf(checkNetwork, err)
+	}
+	return nil
+}
+
 // leadsOutOfLab reports whether a setting would bring in the user's Jupyter, Python or workspace.
 func leadsOutOfLab(setting string) bool {
 	variable, _, _ := strings.Cut(setting, "=")
 	switch variable {
-	case "JUPYTER_TOKEN":
+	case tokenVariable, insecureVariable:
 		return false
 	case "PYTHONHOME", "PYTHONPATH", "PIP_USER", "GOWORK":
 		return true

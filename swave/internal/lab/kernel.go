@@ -60,7 +60,7 @@ func (l *Lab) kernelSpec(goTool string) object {
 	env["SWAVE_GO"] = goTool
 	argv := []string{
 		l.path("bin", "swave-kernel"), "{connection_file}",
-		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.Root,
+		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.source(),
 	}
 	return object{
 		"argv":           argv,
@@ -73,11 +73,8 @@ func (l *Lab) kernelSpec(goTool string) object {
 
 // installKernel builds the program that runs GoNB, and lets it stand in for go on GoNB's PATH.
 func (l *Lab) installKernel(ctx context.Context) error {
-	cmd := l.command(ctx, "go", "install", "-buildvcs=false", "-ldflags=-s -w",
-		"./swave/internal/lab/swave-kernel")
-	cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
-	if _, err := output(cmd); err != nil {
-		return fmt.Errorf(checkNetwork, err)
+	if err := l.install(ctx, l.source(), "./swave/internal/lab/swave-kernel"); err != nil {
+		return err
 	}
 	link := l.path("check", "go")
 	if exists(link) {
@@ -118,6 +115,7 @@ func (l *Lab) warm(ctx context.Context) error {
 		cmd := l.command(ctx, "go", args...)
 		cmd.Dir = folder
 		cmd.Env = append(cmd.Env, settings...)
+		cmd.Env = append(cmd.Env, "GOWORK="+filepath.Join(folder, "go.work"))
 		for _, name := range []string{"GOFLAGS", "CGO_ENABLED"} {
 			cmd.Env = append(cmd.Env, name+"="+cellSettings[name])
 		}
@@ -126,8 +124,8 @@ func (l *Lab) warm(ctx context.Context) error {
 	}
 	for _, args := range [][]string{
 		{"mod", "init", "cell"},
-		{"work", "init", ".", l.Root},
-		{"mod", "edit", "-replace", module + "=" + l.Root},
+		{"work", "init", ".", l.source()},
+		{"mod", "edit", "-replace", module + "=" + l.source()},
 		{"get"},
 		{"build", "-o", os.DevNull},
 	} {

@@ -3,7 +3,6 @@ package lab
 import (
 	"archive/zip"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -80,7 +79,7 @@ func (l *Lab) fetch(ctx context.Context, s script) error {
 	if err != nil {
 		return err
 	}
-	if fmt.Sprintf("%x", sha256.Sum256(data)) != s.sha256 {
+	if checksum(data) != s.sha256 {
 		return fmt.Errorf("the copy in %s has the wrong checksum", s.wheel)
 	}
 	return atomicfile.Write(l.kernelFile(s.file), data)

@@ -1,14 +1,15 @@
 package lab
 
 import (
+	"cmp"
 	"context"
-	"crypto/sha256"
 	_ "embed"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
+	"regexp"
+	"runtime"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -16,8 +17,18 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
-//go:embed requirements.txt
-var requirements string
+// The folder tools is a module of its own, from which go embeds nothing.
+//go:generate cp ../../../tools/go.mod tools.mod
+//go:generate cp ../../../tools/go.sum tools.sum
+
+var (
+	//go:embed requirements.txt
+	requirements string
+	//go:embed tools.mod
+	toolsModule []byte
+	//go:embed tools.sum
+	toolsSums []byte
+)
 
 // SetUp installs what is missing or out of date. It may be interrupted at any point, and needs no
 // network once it is through.
@@ -28,7 +39,7 @@ func (l *Lab) SetUp(ctx context.Context) error {
 			"install it from https://go.dev/dl/")
 	}
 	if err := os.MkdirAll(l.path(), 0o777); err != nil {
-		return fmt.Errorf("%w; the checkout must be a folder where you may write", err)
+		return fmt.Errorf("%w; start the lab in a folder where you may write", err)
 	}
 	lock := flock.New(l.path("lock"))
 	defer lock.Close()
@@ -39,6 +50,8 @@ func (l *Lab) SetUp(ctx context.Context) error {
 		}
 	}
 	for _, step := range []func(context.Context) error{
+		l.chooseRuntimeFolder,
+		l.unpack,
 		l.installJupyter,
 		l.installTools,
 		l.installScripts,
@@ -62,7 +75,7 @@ func (l *Lab) SetUp(ctx context.Context) error {
 // once does the work unless it was finished for the same inputs and its product is still there.
 func (l *Lab) once(name, inputs, product, doing string, work func() error) error {
 	stamp := l.path("done", name)
-	wanted := fmt.Sprintf("%x\n", sha256.Sum256([]byte(inputs)))
+	wanted := checksum([]byte(inputs)) + "\n"
 	if found, _ := os.ReadFile(stamp); string(found) == wanted && exists(product) {
 		return nil
 	}
@@ -95,14 +108,34 @@ func (l *Lab) installJupyter(ctx context.Context) error {
 		}
 		err = l.run(ctx, l.python(), "-m", "pip", "install", "--quiet", "--requirement", pins)
 		if err != nil {
-			return fmt.Errorf(checkNetwork, err)
+			return explainPip(err)
 		}
 		return nil
 	})
 }
 
+var (
+	networkFault = regexp.MustCompile(`Retrying|Connection|SSLError|timed out|No space left`)
+	// Without a wheel, pip tries to compile the package, or lists the versions that would do.
+	missingWheel = regexp.MustCompile(`subprocess-exited-with-error|metadata-generation-failed|` +
+		`(?i:failed|could not) (to )?build|from versions: \d`)
+)
+
+// explainPip adds the remedy to pip's messages.
+func explainPip(err error) error {
+	if networkFault.MatchString(err.Error()) || !missingWheel.MatchString(err.Error()) {
+		return fmt.Errorf(checkNetwork, err)
+	}
+	return fmt.Errorf("%w\nA package has no ready-made wheel for this Python on %s/%s. "+
+		"Put one of Python 3.11 to 3.15 first on the PATH, or use the container image. "+
+		"The wheels need macOS 13 or later, or Linux with glibc 2.28 or later",
+		err, runtime.GOOS, runtime.GOARCH)
+}
+
 func (l *Lab) findPython(ctx context.Context) (string, error) {
-	names := []string{"python3", "python", "python3.14", "python3.13", "python3.12", "python3.11"}
+	names := []string{
+		"python3", "python", "python3.15", "python3.14", "python3.13", "python3.12", "python3.11",
+	}
 	for _, name := range names {
 		if l.run(ctx, name, "-c", "import sys; sys.exit(sys.version_info < (3, 11))") == nil {
 			return name, nil
@@ -114,18 +147,15 @@ func (l *Lab) findPython(ctx context.Context) (string, error) {
 }
 
 func (l *Lab) installTools(ctx context.Context) error {
-	pins, err := os.ReadFile(filepath.Join(l.Root, "tools", "go.mod"))
-	if err != nil {
-		return fmt.Errorf("%w; restore it with git checkout tools", err)
-	}
 	const doing = "Building GoNB, goimports and gopls (a few minutes)"
-	return l.once("tools", string(pins), l.path("bin", "gonb"), doing, func() error {
-		cmd := l.command(ctx, "go", "install", "-C", "tools",
-			"-buildvcs=false", "-ldflags=-s -w", "tool")
-		cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
-		if _, err := output(cmd); err != nil {
-			return fmt.Errorf(checkNetwork, err)
+	return l.once("tools", string(toolsModule), l.path("bin", "gonb"), doing, func() error {
+		err := cmp.Or(
+			atomicfile.Write(l.path("tools", "go.mod"), toolsModule),
+			atomicfile.Write(l.path("tools", "go.sum"), toolsSums),
+		)
+		if err != nil {
+			return err
 		}
-		return nil
+		return l.install(ctx, l.path("tools"), "tool")
 	})
 }

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/stochwave/stochwave"
 )
 
 // indexNotebook links to all others of the project.
@@ -46,6 +49,11 @@ func (l *Lab) signShipped(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if l.standalone {
+		if paths, err = l.unchanged(paths); len(paths) == 0 {
+			return err
+		}
+	}
 	var contents strings.Builder
 	for _, path := range paths {
 		data, _ := os.ReadFile(path) // Jupyter reports a file that cannot be read
@@ -55,4 +63,15 @@ func (l *Lab) signShipped(ctx context.Context) error {
 	return l.once("trust", contents.String(), l.path("jupyter", "data"), doing, func() error {
 		return l.run(ctx, l.python(), append([]string{"-m", "nbformat.sign"}, paths...)...)
 	})
+}
+
+// unchanged keeps the notebooks that are the program's own. Outside a checkout, a file under one of
+// their names may come from anywhere.
+func (l *Lab) unchanged(paths []string) ([]string, error) {
+	copies, err := copiesOf(stochwave.Source())
+	return slices.DeleteFunc(paths, func(path string) bool {
+		name, _ := filepath.Rel(l.Root, path)
+		data, err := os.ReadFile(path)
+		return err != nil || !bytes.Equal(data, copies[name])
+	}), err
 }
