@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds the image "stochwave" with buildah, without a Docker engine, and checks every notebook in it.
+# Builds the image "stochwave" with buildah, without a Docker engine. Then checks that every
+# notebook runs in it, and within the 2 GB that Binder gives.
 set -euo pipefail
 if (($# == 0)); then
   echo "Usage: docker/build.sh BASE-IMAGE [options for buildah build]" >&2
@@ -12,5 +13,5 @@ export STORAGE_DRIVER=${STORAGE_DRIVER:-vfs} BUILDAH_ISOLATION=${BUILDAH_ISOLATI
 buildah build --build-arg "BASE=$1" --tag stochwave "${@:2}" .
 container=$(buildah from --pull-never stochwave)
 trap 'buildah rm "$container" >/dev/null' EXIT
-buildah run --env GOPROXY=off --env PIP_NO_INDEX=1 --env SWAVE_MEMORY_MB=2000 "$container" -- swave lab --check
+buildah run "$container" -- python docker/peak.py 2000 bash docker/check.sh
 buildah images stochwave

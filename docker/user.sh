@@ -3,9 +3,11 @@
 set -euo pipefail
 export PIP_NO_CACHE_DIR=1 CGO_ENABLED=0
 go build -buildvcs=false -ldflags='-s -w' -o .lab/bin/swave ./swave/cmd/swave
+# A volume that is mounted here takes its owner from this folder.
+mkdir -p work
 swave lab --setup
-# Binder may start "jupyter notebook".
 pip install --quiet --disable-pip-version-check --requirement docker/requirements.txt --constraint .lab/requirements.txt
 # Drop what only the tools needed, and warm the caches again for the cells alone.
 go clean -cache -modcache
 swave lab --setup
+bash docker/keep-cache.sh

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -58,6 +60,7 @@ func (l *Lab) kernelSpec(goTool string) object {
 	env := maps.Clone(cellSettings)
 	env["PATH"] = strings.Join(folders, string(filepath.ListSeparator))
 	env["SWAVE_GO"] = goTool
+	env["SWAVE_GOPLS"] = l.path("bin", "gopls")
 	argv := []string{
 		l.path("bin", "swave-kernel"), "{connection_file}",
 		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.source(),
@@ -71,19 +74,22 @@ func (l *Lab) kernelSpec(goTool string) object {
 	}
 }
 
-// installKernel builds the program that runs GoNB, and lets it stand in for go on GoNB's PATH.
+// installKernel builds the program that runs GoNB, and lets it stand in for go and gopls on GoNB's
+// PATH.
 func (l *Lab) installKernel(ctx context.Context) error {
 	if err := l.install(ctx, l.source(), "./swave/internal/lab/swave-kernel"); err != nil {
 		return err
 	}
-	link := l.path("check", "go")
-	if exists(link) {
-		return nil
-	}
-	if err := os.MkdirAll(filepath.Dir(link), 0o777); err != nil {
+	if err := os.MkdirAll(l.path("check"), 0o777); err != nil {
 		return err
 	}
-	return os.Symlink(filepath.Join("..", "bin", "swave-kernel"), link)
+	for _, name := range []string{"go", "gopls"} {
+		err := os.Symlink(filepath.Join("..", "bin", "swave-kernel"), l.path("check", name))
+		if err != nil && !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+	}
+	return nil
 }
 
 func writeJSON(path string, content object) error {

@@ -70,6 +70,7 @@ func relay(args []string) error {
 	gonb.Cancel = func() error { return gonb.Process.Signal(syscall.SIGTERM) }
 	gonb.WaitDelay = 5 * time.Second
 	gonb.Env = append(os.Environ(), stateVariable+"="+state)
+	gonb.Env = append(gonb.Env, memorySettings()...)
 	gonb.Stdout = os.Stdout
 	gonb.Stderr = os.Stderr
 	if err := gonb.Start(); err != nil {
