@@ -9,7 +9,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 )
 
-// labBytes is what a cell must leave free: enough for Jupyter and three kernels with their gopls.
+// labBytes is what a cell must leave free: enough for Jupyter and two kernels with their gopls.
 const labBytes = 700e6
 
 // leastHeap keeps a small limit for cells from slowing the compiler, which inherits it.
