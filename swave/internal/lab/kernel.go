@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -58,9 +60,10 @@ func (l *Lab) kernelSpec(goTool string) object {
 	env := maps.Clone(cellSettings)
 	env["PATH"] = strings.Join(folders, string(filepath.ListSeparator))
 	env["SWAVE_GO"] = goTool
+	env["SWAVE_GOPLS"] = l.path("bin", "gopls")
 	argv := []string{
 		l.path("bin", "swave-kernel"), "{connection_file}",
-		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.Root,
+		l.path("bin", "gonb"), "-raw_error", "-go_work=" + l.source(),
 	}
 	return object{
 		"argv":           argv,
@@ -71,22 +74,22 @@ func (l *Lab) kernelSpec(goTool string) object {
 	}
 }
 
-// installKernel builds the program that runs GoNB, and lets it stand in for go on GoNB's PATH.
+// installKernel builds the program that runs GoNB, and lets it stand in for go and gopls on GoNB's
+// PATH.
 func (l *Lab) installKernel(ctx context.Context) error {
-	cmd := l.command(ctx, "go", "install", "-buildvcs=false", "-ldflags=-s -w",
-		"./swave/internal/lab/swave-kernel")
-	cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0")
-	if _, err := output(cmd); err != nil {
-		return fmt.Errorf(checkNetwork, err)
-	}
-	link := l.path("check", "go")
-	if exists(link) {
-		return nil
-	}
-	if err := os.MkdirAll(filepath.Dir(link), 0o777); err != nil {
+	if err := l.install(ctx, l.source(), "./swave/internal/lab/swave-kernel"); err != nil {
 		return err
 	}
-	return os.Symlink(filepath.Join("..", "bin", "swave-kernel"), link)
+	if err := os.MkdirAll(l.path("check"), 0o777); err != nil {
+		return err
+	}
+	for _, name := range []string{"go", "gopls"} {
+		err := os.Symlink(filepath.Join("..", "bin", "swave-kernel"), l.path("check", name))
+		if err != nil && !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+	}
+	return nil
 }
 
 func writeJSON(path string, content object) error {
@@ -118,6 +121,7 @@ func (l *Lab) warm(ctx context.Context) error {
 		cmd := l.command(ctx, "go", args...)
 		cmd.Dir = folder
 		cmd.Env = append(cmd.Env, settings...)
+		cmd.Env = append(cmd.Env, "GOWORK="+filepath.Join(folder, "go.work"))
 		for _, name := range []string{"GOFLAGS", "CGO_ENABLED"} {
 			cmd.Env = append(cmd.Env, name+"="+cellSettings[name])
 		}
@@ -126,8 +130,8 @@ func (l *Lab) warm(ctx context.Context) error {
 	}
 	for _, args := range [][]string{
 		{"mod", "init", "cell"},
-		{"work", "init", ".", l.Root},
-		{"mod", "edit", "-replace", module + "=" + l.Root},
+		{"work", "init", ".", l.source()},
+		{"mod", "edit", "-replace", module + "=" + l.source()},
 		{"get"},
 		{"build", "-o", os.DevNull},
 	} {
