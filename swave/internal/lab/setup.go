@@ -17,10 +17,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 )
 
-// The folder tools is a module of its own, from which go embeds nothing.
-//go:generate cp ../../../tools/go.mod tools.mod
-//go:generate cp ../../../tools/go.sum tools.sum
-
+// The tools' pins are not named go.mod, because go embeds nothing from another module.
+// To change one, run "go get -modfile=tools.mod -tool NAME@VERSION" in this folder.
 var (
 	//go:embed requirements.txt
 	requirements string

@@ -46,10 +46,6 @@ func TestTheProgramCarriesEveryNotebookAndTheToolsPins(t *testing.T) {
 			t.Errorf("%v; extend go:embed in source.go", err)
 		}
 	}
-	if read(t, l.Root, "tools/go.mod") != string(toolsModule) ||
-		read(t, l.Root, "tools/go.sum") != string(toolsSums) {
-		t.Error("the pins in tools have changed; run go generate ./swave/internal/lab")
-	}
 }
 
 func TestOnlyALabsOwnFoldersLeadUpToIt(t *testing.T) {
