@@ -14,7 +14,7 @@ const (
 
 func isArithmetic(in instruction) bool {
 	_, isSource := in.outs[0].Payload.(Source)
-	return isSource || lanes.Link{Call: lanes.Call{Op: in.op}}.CanChain()
+	return isSource || in.op.IsArithmetic()
 }
 
 // functionsFirst moves sin, exp and their like as early as their arguments allow,

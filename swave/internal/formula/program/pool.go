@@ -83,7 +83,7 @@ func (p *Plan) planPool(spent []*expr.Node) {
 // lastFreed returns the place that the instruction may write to and that was read last, or −1.
 func lastFreed(busyUntil []moment, at moment, in instruction) int {
 	// Plain arithmetic reads a number before it writes to the same place.
-	mayOverwriteInput := in.repair == nil && lanes.Link{Call: lanes.Call{Op: in.op}}.CanChain()
+	mayOverwriteInput := in.repair == nil && in.op.IsArithmetic()
 	best := -1
 	for place, until := range busyUntil {
 		isFree := until.before(at) || until == at && mayOverwriteInput

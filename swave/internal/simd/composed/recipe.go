@@ -113,7 +113,7 @@ func (w *Workspace) tile(isFree func(*lanes.Operand) bool) *lanes.Operand {
 func joined(steps []step) (loops []func(first, count int)) {
 	for start := 0; start < len(steps); {
 		end := start
-		for end < len(steps) && (lanes.Link{Call: steps[end].Call}).CanChain() {
+		for end < len(steps) && steps[end].Op.IsArithmetic() {
 			end++
 		}
 		call := &steps[start].Call

@@ -18,7 +18,7 @@ func (l Link) CanChain() bool {
 	if l.Vectors != nil {
 		return len(*l.Vectors) > 0 && len(*l.Vectors) <= maxChainedColumns
 	}
-	return l.Op >= Add && l.Op <= Dot2Add
+	return l.Op.IsArithmetic()
 }
 
 // Chain returns one loop that does the work of the links to the same bits, with their intermediate

@@ -30,6 +30,9 @@ const (
 	opCount
 )
 
+// IsArithmetic reports whether the operation only adds, multiplies or divides.
+func (op Op) IsArithmetic() bool { return op >= Add && op <= Dot2Add }
+
 // Operand tells a Call where its values are.
 // Rows may be swapped for a slice of the same length between runs.
 type Operand struct {
