@@ -160,7 +160,7 @@ func (c comparison) functional(run engine.RunOutcome) stats.Estimate {
 
 func (c comparison) weakRate(sizes []float64, levels []engine.RunOutcome) *Rate {
 	var rate Rate
-	rounding := roundingLevel * math.Abs(c.functional(c.reference).Value)
+	rounding := stats.Rounding * math.Abs(c.functional(c.reference).Value)
 	logs := make([]*stats.Estimate, len(levels))
 	for level, run := range levels {
 		gap := c.functional(run)

@@ -3,13 +3,11 @@ package analysis
 import (
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/exact"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 )
-
-// roundingLevel is the relative size below which an error says nothing of a scheme.
-const roundingLevel = 1e-12
 
 // inL2 names, for each further norm, the L² norm of the same field.
 var inL2 = map[string]string{
@@ -21,7 +19,7 @@ var inL2 = map[string]string{
 func (c comparison) roundingOf(run engine.RunOutcome, norm string) float64 {
 	if c.record.Exact {
 		// The difference of the moments keeps half the digits of a sampled error.
-		return roundingLevel * slices.Max(run.Named(exact.Size(norm)).Mean)
+		return stats.Rounding * slices.Max(run.Named(exact.Size(norm)).Mean)
 	}
 	atEnds := func(norm string) float64 { return slices.Max(c.reference.Named(norm).Mean) }
 	if plain, isFurther := inL2[norm]; isFurther {
@@ -36,7 +34,7 @@ func (c comparison) roundingOf(run engine.RunOutcome, norm string) float64 {
 	if step := c.reference.Step; norm == observe.SquareU {
 		size = max(atEnds(observe.SquareU), step*step*atEnds(observe.SquareV))
 	}
-	return roundingLevel * roundingLevel * size
+	return stats.Rounding * stats.Rounding * size
 }
 
 // noteLostDigits warns of an exact error that rounding may have changed by several per cent.

@@ -3,6 +3,7 @@ package multilevel
 import (
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
@@ -14,7 +15,6 @@ type Level struct {
 
 // Levels lists the terms of the estimate, or none if its base has no samples.
 func (l *Ladder) Levels() (levels []Level) {
-	l.climb()
 	for _, term := range termsOf(l.Base, l.Finest) {
 		known := l.terms[term]
 		if known.Own.Samples == 0 {
@@ -43,7 +43,7 @@ func (l *Ladder) Margin() (margin float64) {
 
 // Bias estimates that of the finest level. It is infinite unless the levels converge.
 func (l *Ladder) Bias() float64 {
-	if l.climb(); !l.isConverging() {
+	if !l.isConverging() {
 		return math.Inf(1)
 	}
 	return l.bias(0)
@@ -77,9 +77,10 @@ func (l *Ladder) PlainWork() float64 {
 	}
 	// The first correction has many samples, of a level that is near the others.
 	spread := aimedErrors * levels[1].Value.Deviation()
+	allowed := l.Tolerance() - l.Bias()
 	above := 0.0
 	for i := len(levels) - 1; i >= 0; i-- {
-		if margin := l.Tolerance() - l.Bias() - math.Abs(above); margin > 0 {
+		if margin := allowed - math.Abs(above); margin > 0 {
 			samples := max(l.pilot(base(0)), (spread/margin)*(spread/margin))
 			least = min(least, wholeBatches(samples)*l.Cost(levels[i].Level))
 		}
@@ -89,4 +90,6 @@ func (l *Ladder) PlainWork() float64 {
 }
 
 // IsRounding reports whether the term is too small beside the functional to say anything.
-func (level Level) IsRounding() bool { return level.Own.size() <= rounding*level.Value.size() }
+func (level Level) IsRounding() bool {
+	return level.Own.size() <= stats.Rounding*level.Value.size()
+}

@@ -89,6 +89,7 @@ func (l *Ladder) Record(term study.Term, m Measured) {
 		m.heavyLooks = l.terms[term].heavyLooks + 1
 	}
 	l.terms[term] = m
+	l.Finest = max(l.Finest, term.Level)
 }
 
 // Drop gives up a level on which samples of a request failed, and all below it.
@@ -134,7 +135,7 @@ func wholeBatches(samples float64) float64 { return lanes.Width * math.Ceil(samp
 // Work counts all work so far, on dropped levels too.
 func (l *Ladder) Work() float64 {
 	work := l.wasted
-	for level := range l.Finest + judged + 1 {
+	for level := range l.Finest + 1 {
 		for _, term := range []study.Term{base(level), correction(level)} {
 			if samples := l.terms[term].Own.Samples; samples > 0 {
 				work += l.WorkOf(Request{Term: term, End: samples})

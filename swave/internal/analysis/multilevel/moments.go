@@ -32,7 +32,7 @@ func (m Moments) size() float64 { return math.Hypot(m.Mean, m.Deviation()) }
 
 // peakShare returns the part of the variance that the largest sample holds.
 func (m Moments) peakShare() float64 {
-	if m.Deviation() <= rounding*m.Peak {
+	if m.Deviation() <= stats.Rounding*m.Peak {
 		return 0
 	}
 	distance := (m.Peak - math.Abs(m.Mean)) / m.Deviation()

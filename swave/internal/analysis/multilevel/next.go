@@ -37,7 +37,6 @@ func (l *Ladder) Next() []Request {
 }
 
 func (l *Ladder) decide() ([]Request, Verdict) {
-	l.climb()
 	finer := l.start(correction(l.Finest + 1))
 	// The first samples of all levels so far cost about as much as those of the next.
 	searched := 2 * l.WorkOf(finer...)
@@ -56,13 +55,6 @@ func (l *Ladder) decide() ([]Request, Verdict) {
 		return finer, Undecided
 	}
 	return nil, NotConverging
-}
-
-// climb takes in the new levels that have samples.
-func (l *Ladder) climb() {
-	for l.terms[correction(l.Finest+1)].Own.Samples > 0 {
-		l.Finest++
-	}
 }
 
 func (l *Ladder) hasBase() bool { return l.terms[base(l.Base)].Own.Samples > 0 }
@@ -96,7 +88,7 @@ func (l *Ladder) approach(maySearch bool) ([]Request, Verdict) {
 	// Chance inflates the bias while samples are few, which would call for needless levels.
 	best := l.cheapestPlan(tolerance, l.bias(2), l.weakOrder())
 	if best.work == 0 {
-		tolerance = l.tolerance(math.Abs(l.Mean()))
+		tolerance = l.Tolerance()
 		best = l.cheapestPlan(tolerance, l.bias(0), l.weakOrder())
 	}
 	l.Needed = l.Work() + best.work
@@ -107,7 +99,7 @@ func (l *Ladder) approach(maySearch bool) ([]Request, Verdict) {
 	if requests, verdict := l.probeTails(); requests != nil || verdict != Undecided {
 		return requests, verdict
 	}
-	if l.Margin()+l.Bias() <= l.tolerance(math.Abs(l.Mean())) {
+	if l.Margin()+l.Bias() <= l.Tolerance() {
 		return nil, Met
 	}
 	if l.Needed > l.MaxWork || slices.Max(append(best.samples, 0)) > study.MaxSamples {
@@ -169,9 +161,10 @@ func (l *Ladder) staysHeavy() bool {
 // the margin that is asked for.
 func (l *Ladder) heavyTerms() (heavy []study.Term) {
 	spread := l.terms[base(l.Base)].Own.Deviation()
+	margin := max(l.hopedTolerance(), l.Margin())
 	for _, term := range termsOf(l.Base, l.Finest) {
 		own := l.terms[term].Own
-		decides := own.Margin >= max(l.hopedTolerance(), l.Margin())/4
+		decides := own.Margin >= margin/4
 		if own.isHeavy() && (own.Deviation() >= spread/4 || decides) {
 			heavy = append(heavy, term)
 		}

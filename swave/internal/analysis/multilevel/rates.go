@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 )
 
 const (
-	// rounding is the relative size below which a correction says nothing of a scheme.
-	rounding = 1e-12
 	// Orders are taken to lie between these.
 	leastOrder, mostOrder = 0.25, 2.0
 	// A correction that falls faster than this comes out of an instability.
@@ -31,7 +31,9 @@ func (l *Ladder) finestCorrections() (last []Moments) {
 }
 
 // floor returns the size of rounding in the functional.
-func (l *Ladder) floor() float64 { return rounding * l.terms[correction(l.Finest)].Value.size() }
+func (l *Ladder) floor() float64 {
+	return stats.Rounding * l.terms[correction(l.Finest)].Value.size()
+}
 
 // isSettled reports whether the finest levels differ by rounding only.
 func (l *Ladder) isSettled() bool {

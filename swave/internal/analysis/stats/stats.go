@@ -7,6 +7,9 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+// Rounding is the relative size below which an error says nothing of a scheme.
+const Rounding = 1e-12
+
 // Student returns the half-width of a 95 % interval from n independent values, in standard errors.
 // One value gives no interval, and 0.
 func Student(n int) float64 {
