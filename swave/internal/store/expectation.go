@@ -147,13 +147,13 @@ func (c *climber) reach(done float64) float64 {
 // clock, and so it is an error and no part of the result.
 func (c *climber) timeNeeded() error {
 	needed := c.Ladder.Needed
-	if math.IsInf(needed, 0) {
+	if math.IsInf(needed, 0) || c.Ladder.Levels() == nil {
 		return nil
 	}
 	c.levels.Study.Context = c.Study.Context
 	term := study.Term{Level: c.Ladder.Base}
 	sim, err := c.levels.Prepare(term, lanes.Width)
-	if err != nil || c.Ladder.Levels() == nil {
+	if err != nil {
 		return err
 	}
 	seconds, err := sim.Time(2)

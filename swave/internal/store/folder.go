@@ -79,6 +79,18 @@ func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folde
 	return sim, folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
 }
 
+// openUnprepared is openFolder for a caller who has no simulation of the study.
+func openUnprepared(s study.Study, samples, count int) (*checkpoint.Folder, error) {
+	folder, err := checkpoint.Open(s.Out)
+	if err != nil {
+		return nil, err
+	}
+	if err := folder.Admit(isSame(s), samples, count); err != nil {
+		return nil, err
+	}
+	return folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
+}
+
 // checkFolderIsFree keeps a study without checkpoints from overwriting another study's work.
 func checkFolderIsFree(s study.Study) error {
 	if err := studyfile.CheckStorable(s); err != nil {

@@ -1,12 +1,9 @@
 package store
 
 import (
-	"cmp"
-
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
-	"github.com/stochwave/stochwave/swave/internal/store/checkpoint"
 )
 
 // MissingShards lists those of count shards that the study's folder does not hold in full.
@@ -39,16 +36,11 @@ func missingOfLargeStudy(s study.Study, count int) ([]int, error) {
 			return nil, err
 		}
 	}
-	folder, err := checkpoint.Open(s.Out)
-	if err != nil {
-		return nil, err
-	}
 	samples := s.SamplesIf(true)
 	if s.Kind == study.Expectation {
 		samples = 0
 	}
-	err = cmp.Or(folder.Admit(isSame(s), samples, count),
-		checkStoredResult(s, s.Out, !folder.IsEmpty()))
+	folder, err := openUnprepared(s, samples, count)
 	if err != nil || s.Kind == study.Expectation && hasResultOf(s) {
 		return nil, err
 	}

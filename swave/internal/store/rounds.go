@@ -51,13 +51,11 @@ func (b Build) openRounds(s study.Study, index, count int) (*rounds, error) {
 	if err := studyfile.CheckStorable(s); err != nil {
 		return nil, err
 	}
-	folder, err := checkpoint.Open(s.Out)
+	folder, err := openUnprepared(s, 0, count)
 	if err != nil {
 		return nil, err
 	}
 	stored, err := studyfile.JSON(s)
-	err = cmp.Or(err, folder.Admit(isSame(s), 0, count),
-		checkStoredResult(s, s.Out, !folder.IsEmpty()))
 	return &rounds{build: b, folder: folder, study: stored, index: index, count: count}, err
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 // jobsFile has a line for each array that was submitted for a folder: what sbatch printed, the
-// study file, and the shard of index 0 unless that is 0.
+// study file, and the shard of index 0. Release 0.1.0 wrote no shard, which stands for 0.
 const jobsFile = "slurm-jobs"
 
 // Array is a job array. Its number means something on its own cluster only, which is the local one

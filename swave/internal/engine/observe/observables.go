@@ -40,9 +40,7 @@ func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	var integrands []*model.Integrand
 	compile := s.Runs[0].Model.NewIntegrandCompiler()
 	for _, name := range s.Study.Observables() {
-		f := s.Study.Observe[name]
-		// A Go function does not tell what it reads, and the gradient would multiply its calls.
-		integrand, err := compile(Observable(name), f.Build, f.Text != problem.GoCode)
+		integrand, err := integrandOf(compile, Observable(name), s.Study.Observe[name])
 		if err != nil {
 			return nil, err
 		}
@@ -52,6 +50,13 @@ func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	return func(w *engine.Worker, run int) engine.Meter {
 		return newObservableMeter(w.Runs[run], integrands, hasSigns)
 	}, nil
+}
+
+func integrandOf(
+	compile model.IntegrandCompiler, field string, f problem.Formula,
+) (*model.Integrand, error) {
+	// A Go function does not tell what it reads, and the gradient would multiply its calls.
+	return compile(field, f.Build, f.Text != problem.GoCode)
 }
 
 func newObservableMeter(

@@ -3,7 +3,6 @@ package observe
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -31,10 +30,9 @@ type fineIntegral struct{ lanes.Row }
 // Prepare implements engine.Observer.
 func (Term) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	var integrands []*model.Integrand
-	f := s.Study.Functional
 	for _, run := range s.Runs {
 		compile := run.Model.NewIntegrandCompiler()
-		integrand, err := compile("functional", f.Build, f.Text != problem.GoCode)
+		integrand, err := integrandOf(compile, "functional", s.Study.Functional)
 		if err != nil {
 			return nil, err
 		}
