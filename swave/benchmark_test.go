@@ -2,10 +2,38 @@ package swave_test
 
 import (
 	"math"
+	"sync"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
 )
+
+// twoSinU is a variable, so that it is called as users' functions are, and not inlined.
+var twoSinU = func(p swave.Point) float64 { return 2 * math.Sin(p.U) }
+
+// BenchmarkCallsAlone makes job A's calls of a Func on two threads, and does nothing else.
+// No engine that calls it twice for each node and step can be faster.
+func BenchmarkCallsAlone(b *testing.B) {
+	const nodes, steps, samples, threads = 129, 1024, 3072, 2
+	var u [nodes]float64
+	for i := range u {
+		u[i] = math.Sin(2 * math.Pi * float64(i) / (nodes - 1))
+	}
+	for b.Loop() {
+		var group sync.WaitGroup
+		for range threads {
+			group.Go(func() {
+				var p swave.Point
+				for range 2 * steps * samples / threads {
+					for _, p.U = range &u {
+						twoSinU(p)
+					}
+				}
+			})
+		}
+		group.Wait()
+	}
+}
 
 // BenchmarkJobs times the studies of docs/performance.md, each from its text to its result.
 func BenchmarkJobs(b *testing.B) {
@@ -30,7 +58,7 @@ func BenchmarkJobs(b *testing.B) {
 			s.Problem.F = expr("-u^3")
 		}},
 		{"A-go-function", func(s *study) {
-			s.Problem.Sigma = swave.Func(func(p swave.Point) float64 { return 2 * math.Sin(p.U) })
+			s.Problem.Sigma = swave.Func(twoSinU)
 		}},
 		{"A-go-function-of-u", func(s *study) {
 			s.Problem.Sigma = swave.FuncOfU(func(u float64) float64 { return 2 * math.Sin(u) })

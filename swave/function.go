@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Function is a formula or a Go function that acts pointwise. Expr, Func and FuncOfU make one.
@@ -23,17 +22,29 @@ func Func(f func(Point) float64) Function {
 	if f == nil {
 		return goFunction(problem.GoFunction{})
 	}
-	return goFunction(problem.GoFunction{OfRow: func(out *lanes.Row, call *problem.Call) {
+	return goFunction(problem.GoFunction{OfTrack: ofTrack(f)})
+}
+
+// ofTrack stays a function of its own: Go inlines no calls in a closure whose maker was inlined.
+//
+//go:noinline
+func ofTrack(f func(Point) float64) func(*problem.Call) {
+	return func(call *problem.Call) {
 		args := call.Args
 		u, v, x, y, z, t := args[0], args[1], args[2], args[3], args[4], args[5]
-		for l := range out {
-			call.Lane = l
-			out[l] = math.NaN()
-			if problem.Alive(u[l], v[l]) {
-				out[l] = f(Point{u[l], v[l], x[l], y[l], z[l], t[l], call})
+		out := call.Out
+		p := Point{call: call}
+		for row := range call.Rows {
+			call.Row = row
+			p.U, p.V, p.T = *u.At(row), *v.At(row), *t.At(row)
+			p.X, p.Y, p.Z = *x.At(row), *y.At(row), *z.At(row)
+			if problem.Alive(p.U, p.V) {
+				*out.At(row) = f(p)
+			} else {
+				*out.At(row) = math.NaN()
 			}
 		}
-	}})
+	}
 }
 
 // FuncOfU is Func for an F, σ or functional of u alone. As σ it is called once for each node and

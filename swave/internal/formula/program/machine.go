@@ -166,7 +166,6 @@ func (m *Machine) bindPlain(in instruction) action {
 		copy(call.In[:], args)
 		return action{Link: lanes.Link{Call: call}, chains: isArithmetic(in)}
 	}
-	var byRow func(out *lanes.Row, args []*lanes.Row)
 	switch payload := n.Payload.(type) {
 	case Source:
 		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
@@ -178,19 +177,9 @@ func (m *Machine) bindPlain(in instruction) action {
 	case *expr.Approach:
 		return m.bindLimit(n, payload)
 	case Pointwise:
-		byRow = payload.NewPointwise()
-	default:
-		return action{run: m.workspace.Bind(in.composed, out, args...)}
+		return action{run: payload.NewPointwise(out, args)}
 	}
-	rows := make([]*lanes.Row, len(args))
-	return action{run: func(first, count int) {
-		for i := range count {
-			for j, arg := range args {
-				rows[j] = arg.At(first, i)
-			}
-			byRow(out.At(first, i), rows)
-		}
-	}}
+	return action{run: m.workspace.Bind(in.composed, out, args...)}
 }
 
 func (m *Machine) bindWhole(in instruction) func() {

@@ -24,9 +24,9 @@ const (
 
 // The payload of an Opaque node is one of the next three. Each makes its worker's own function.
 type (
-	// Pointwise computes one row from the same row of each argument.
+	// Pointwise computes each row of a tile from the same row of each argument.
 	Pointwise interface {
-		NewPointwise() func(out *lanes.Row, args []*lanes.Row)
+		NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(first, count int)
 	}
 	// Source has no arguments.
 	// It is a matrix with a row for each node, times vectors that change with each step.

@@ -16,16 +16,17 @@ import (
 
 // GoFunction is a user's function in one of two forms.
 type GoFunction struct {
-	// OfRow fills the lanes of a row. It sets the call's Lane before it computes each.
-	OfRow func(out *lanes.Row, call *Call)
-	OfU   func(u float64) float64
+	// OfTrack fills the call's Out. It sets the call's Row before it computes each value.
+	OfTrack func(call *Call)
+	OfU     func(u float64) float64
 }
 
-// Call is where one worker is in its calls of a GoFunction.
+// Call is where one worker is in its calls of a GoFunction: at one sample, in a tile of Rows nodes.
 type Call struct {
 	// Args holds u, v, x, y, z and t, and then the other variables.
-	Args []*lanes.Row
-	Lane int
+	Args      []lanes.Track
+	Out       lanes.Track
+	Row, Rows int
 
 	names []string
 	_     [64]byte // keeps two workers' lanes on separate cache lines
@@ -38,11 +39,11 @@ func Alive(u, v float64) bool { return (u-u)+(v-v) == 0 }
 func (c *Call) Get(name string) float64 {
 	if c != nil {
 		if i := slices.Index(c.names, name); i >= 0 {
-			return c.Args[i][c.Lane]
+			return *c.Args[i].At(c.Row)
 		}
 		for i, known := range c.names {
 			if formula.PlainName(known) == formula.PlainName(name) {
-				return c.Args[i][c.Lane]
+				return *c.Args[i].At(c.Row)
 			}
 		}
 	}
@@ -51,7 +52,7 @@ func (c *Call) Get(name string) float64 {
 
 func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
 	switch {
-	case f == nil || f.OfRow == nil && f.OfU == nil:
+	case f == nil || f.OfTrack == nil && f.OfU == nil:
 		return nil, errors.New("the Go function is missing, because it is nil or a file cannot " +
 			"hold one; set it again, or use a formula")
 	case f.OfU != nil && scope.Names["u"] == nil:
@@ -59,7 +60,7 @@ func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*e
 	case f.OfU != nil:
 		return g.Opaque(&nodeOfU{field, f.OfU}, scope.Names["u"]), nil
 	}
-	node := &nodeOfPoint{field, f.OfRow, []string{"u", "v", "x", "y", "z", "t"}}
+	node := &nodeOfPoint{field, f.OfTrack, []string{"u", "v", "x", "y", "z", "t"}}
 	for _, name := range slices.Sorted(maps.Keys(scope.Names)) {
 		if !slices.Contains(node.names, name) {
 			node.names = append(node.names, name)
@@ -72,17 +73,19 @@ func (f *GoFunction) build(field string, g *expr.Graph, scope formula.Scope) (*e
 	return g.Opaque(node, args...), nil
 }
 
+// Both forms take one sample through the whole tile before the next. Its values change little from
+// node to node, so the processor foresees the branches in functions such as math.Sin.
+
 // nodeOfPoint is a Go function in a graph. Its arguments are the variables with these names.
 type nodeOfPoint struct {
 	field string
-	fill  func(*lanes.Row, *Call)
+	fill  func(*Call)
 	names []string
 }
 
-func (n *nodeOfPoint) NewPointwise() func(*lanes.Row, []*lanes.Row) {
-	call := &Call{names: n.names}
-	return func(out *lanes.Row, args []*lanes.Row) {
-		call.Args = args
+func (n *nodeOfPoint) NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(first, count int) {
+	call := &Call{Args: make([]lanes.Track, len(args)), names: n.names}
+	return func(first, count int) {
 		defer func() {
 			if cause := recover(); cause != nil {
 				fault.Raise(fmt.Errorf("the Go function for %s panicked at "+
@@ -90,7 +93,14 @@ func (n *nodeOfPoint) NewPointwise() func(*lanes.Row, []*lanes.Row) {
 					n.field, call.Get("u"), call.Get("v"), call.Get("x"), call.Get("t"), cause))
 			}
 		}()
-		n.fill(out, call)
+		call.Rows = count
+		for lane := range lanes.Width {
+			for i, arg := range args {
+				call.Args[i] = arg.Track(first, count, lane)
+			}
+			call.Out = out.Track(first, count, lane)
+			n.fill(call)
+		}
 	}
 }
 
@@ -99,20 +109,25 @@ type nodeOfU struct {
 	f     func(u float64) float64
 }
 
-func (n *nodeOfU) NewPointwise() func(*lanes.Row, []*lanes.Row) {
-	return func(out *lanes.Row, args []*lanes.Row) {
-		u := args[0]
-		lane := 0
+func (n *nodeOfU) NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(first, count int) {
+	return func(first, count int) {
+		var u float64
 		defer func() {
 			if cause := recover(); cause != nil {
 				fault.Raise(fmt.Errorf("the Go function for %s panicked at u = %.4g: %v; "+
-					"mend it for this value", n.field, u[lane], cause))
+					"mend it for this value", n.field, u, cause))
 			}
 		}()
-		for lane = range out {
-			out[lane] = math.NaN()
-			if Alive(u[lane], 0) {
-				out[lane] = n.f(u[lane])
+		for lane := range lanes.Width {
+			us := args[0].Track(first, count, lane)
+			values := out.Track(first, count, lane)
+			for row := range count {
+				u = *us.At(row)
+				value := math.NaN()
+				if Alive(u, 0) {
+					value = n.f(u)
+				}
+				*values.At(row) = value
 			}
 		}
 	}
