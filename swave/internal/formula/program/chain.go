@@ -1,82 +1,45 @@
 package program
 
-import (
-	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-)
+import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
-// These bound the search for chains that fit the registers,
-// which would take a huge formula longer than it saves.
+// chainOf joins the actions into one loop, or returns nil.
+func chainOf(actions []action) lanes.Loop {
+	var links []lanes.Link
+	for _, a := range actions {
+		if a.links == nil {
+			return nil
+		}
+		links = append(links, a.links...)
+	}
+	if links == nil {
+		return nil
+	}
+	return lanes.Chain(links)
+}
+
 const (
-	longestChain = 40
-	longestPass  = 500
+	// Go cannot interrupt a chain, so it gets at most longestRun rows at a time.
+	longestRun = 4096
+	// A chain that stops within shortRun rows did not repay its start.
+	shortRun = 8
 )
 
-func isArithmetic(in instruction) bool {
-	_, isSource := in.outs[0].Payload.(Source)
-	return isSource || in.op.IsArithmetic()
-}
-
-// functionsFirst moves sin, exp and their like as early as their arguments allow,
-// which leaves the arithmetic in long chains.
-func functionsFirst(instructions []instruction) (ordered []instruction) {
-	maker := map[*expr.Node]int{}
-	placed := make([]bool, len(instructions))
-	for i, in := range instructions {
-		for _, n := range in.outs {
-			maker[n] = i
+// runChained leaves to the actions the rows at which the chain stops.
+// Where such rows are frequent, it hands over more of them at a time.
+func (m *Machine) runChained(pass *boundPass) {
+	handOver := 1
+	for first := 0; first < m.nodes; {
+		end := min(first+longestRun, m.nodes)
+		stop := pass.chain(first, end)
+		if stop-first >= shortRun {
+			handOver = 1
+		}
+		first = stop
+		if stop < end {
+			count := min(handOver, m.nodes-stop)
+			m.perform(pass.tiled, stop, count)
+			first += count
+			handOver = min(2*handOver, m.tile)
 		}
 	}
-	var place func(i int)
-	place = func(i int) {
-		if placed[i] {
-			return
-		}
-		placed[i] = true
-		for _, n := range instructions[i].ins {
-			if earlier, here := maker[n]; here {
-				place(earlier)
-			}
-		}
-		ordered = append(ordered, instructions[i])
-	}
-	for _, all := range []bool{false, true} {
-		for i, in := range instructions {
-			if all || !isArithmetic(in) {
-				place(i)
-			}
-		}
-	}
-	return ordered
-}
-
-// chained replaces runs of arithmetic actions by single loops, where the processor allows.
-func (m *Machine) chained(
-	instructions []instruction, actions []action, lastReader map[*expr.Node]int,
-) (result []action) {
-	if len(actions) > longestPass {
-		return actions
-	}
-	for start := 0; start < len(actions); {
-		end := start
-		for end < min(len(actions), start+longestChain) && actions[end].chains {
-			end++
-		}
-		next := actions[start]
-		for ; end > start+1; end-- {
-			links := make([]lanes.Link, end-start)
-			for i := range links {
-				n := instructions[start+i].outs[0]
-				links[i] = actions[start+i].Link
-				links[i].Stored = m.plan.kept[n] || lastReader[n] >= end
-			}
-			if loop := lanes.Chain(links); loop != nil {
-				next = action{run: loop}
-				break
-			}
-		}
-		result = append(result, next)
-		start = max(end, start+1)
-	}
-	return result
 }

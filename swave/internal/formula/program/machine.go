@@ -27,15 +27,17 @@ type Machine struct {
 
 // action is a kernel call, or else a function of the tile.
 type action struct {
-	lanes.Link
-	run func(first, count int)
-	// chains says that the Link does the same as the action.
-	chains bool
+	call lanes.Call
+	run  func(first, count int)
+	// links do the same for ordinary values. Without them, the action cannot stand in a chain.
+	links []lanes.Link
 }
 
 type boundPass struct {
 	uniform, tiled []action
 	whole          []func()
+	// chain does all tiled actions in one loop. It may be nil.
+	chain lanes.Loop
 }
 
 // NewMachine allocates the plan's buffers for fields of that many nodes.
@@ -70,6 +72,9 @@ func (p *Plan) NewMachineIn(
 		bound.tiled, free = m.bindTiled(pass.tiled, free)
 		for _, in := range pass.whole {
 			bound.whole = append(bound.whole, m.bindWhole(in))
+		}
+		if len(m.passes) > 0 {
+			bound.chain = chainOf(bound.tiled)
 		}
 		m.passes = append(m.passes, bound)
 	}
@@ -138,7 +143,7 @@ func (m *Machine) bindTiled(
 			}
 		}
 	}
-	return m.chained(instructions, actions, lastReader), free
+	return actions, free
 }
 
 func (m *Machine) operandsOf(nodes []*expr.Node) []*lanes.Operand {
@@ -164,22 +169,23 @@ func (m *Machine) bindPlain(in instruction) action {
 		lastOut := m.operand(in.outs[len(in.outs)-1])
 		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, lastOut}}
 		copy(call.In[:], args)
-		return action{Link: lanes.Link{Call: call}, chains: isArithmetic(in)}
+		return action{call: call, links: lanes.LinksOf(call)}
 	}
 	switch payload := n.Payload.(type) {
 	case Source:
 		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
 		link.Matrix, link.Vectors = payload.Combination(m.worker)
-		return action{link, func(first, count int) {
+		return action{links: []lanes.Link{link}, run: func(first, count int) {
 			vectors := *link.Vectors
 			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(vectors):], vectors)
-		}, link.CanChain()}
+		}}
 	case *expr.Approach:
 		return m.bindLimit(n, payload)
 	case Pointwise:
 		return action{run: payload.NewPointwise(out, args)}
 	}
-	return action{run: m.workspace.Bind(in.composed, out, args...)}
+	run, links := m.workspace.Bind(in.composed, out, args...)
+	return action{run: run, links: links}
 }
 
 func (m *Machine) bindWhole(in instruction) func() {
@@ -222,7 +228,9 @@ func (m *Machine) Run() {
 
 func (m *Machine) run(pass *boundPass) {
 	m.perform(pass.uniform, 0, 1)
-	if len(pass.tiled) > 0 {
+	if pass.chain != nil {
+		m.runChained(pass)
+	} else if len(pass.tiled) > 0 {
 		for first := 0; first < m.nodes; first += m.tile {
 			m.perform(pass.tiled, first, min(m.tile, m.nodes-first))
 		}
@@ -236,7 +244,7 @@ func (m *Machine) perform(actions []action, first, count int) {
 	for i := range actions {
 		if a := &actions[i]; a.run != nil {
 			a.run(first, count)
-		} else if a.Run(first, count) {
+		} else if a.call.Run(first, count) {
 			m.Replaced = true
 		}
 	}

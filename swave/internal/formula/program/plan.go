@@ -100,9 +100,6 @@ func Compile(
 	})
 	order := p.schedule()
 	p.selectInstructions(order)
-	for i := range p.passes {
-		p.passes[i].tiled = functionsFirst(p.passes[i].tiled)
-	}
 	// Folding every node now leaves only reads for the workers.
 	for _, n := range order {
 		p.variation(n)

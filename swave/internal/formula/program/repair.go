@@ -160,8 +160,14 @@ func (m *Machine) repaired(in instruction, plain action) action {
 			}
 			return exact
 		})
+	links := slices.Clone(plain.links)
+	for _, w := range in.repair.watches {
+		if links != nil {
+			links = append(links, lanes.SizesFrom(w.least).Check(m.operand(w.node)))
+		}
+	}
 	actions := []action{plain}
-	return action{run: func(first, count int) {
+	return action{links: links, run: func(first, count int) {
 		m.perform(actions, first, count)
 		redo(first, count)
 	}}
@@ -172,12 +178,8 @@ func (m *Machine) bindLimit(n *expr.Node, approach *expr.Approach) action {
 	out := m.operand(n)
 	redo := m.newRedo([]watch{{node: n.Args[0]}}, n.Args[1:], out,
 		approach.NewEvaluator(), func(_, limit float64) float64 { return limit })
-	pass := lanes.Call{
-		Op:  lanes.FiniteOrZero,
-		Out: [2]*lanes.Operand{out},
-		In:  [5]*lanes.Operand{m.operand(n.Args[0])},
-	}
-	return action{run: func(first, count int) {
+	pass := lanes.NewCall(lanes.FiniteOrZero, out, m.operand(n.Args[0]))
+	return action{links: lanes.LinksOf(pass), run: func(first, count int) {
 		if pass.Run(first, count) {
 			redo(first, count)
 		}

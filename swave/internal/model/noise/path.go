@@ -39,7 +39,7 @@ type Path struct {
 	// Draws come a block of steps at a time, which spreads the cost of the calls.
 	block           int
 	plain, weighted []lanes.Row
-	scale           func(first, count int)
+	draw            func(first int, counters []lanes.Counter)
 	step            int
 	taps            []*Tap
 }
@@ -58,7 +58,7 @@ func NewPath(spec Spec) *Path {
 		plain:     lanes.NewField(block * spec.Modes),
 		weighted:  lanes.NewField(block * spec.Modes),
 	}
-	p.scale = p.scaling(spec.T / float64(spec.Steps))
+	p.draw = p.drawing(spec.T / float64(spec.Steps))
 	return p
 }
 
@@ -101,37 +101,22 @@ func (p *Path) fillBlock() {
 				counter.Step++
 			}
 		}
-		p.generator.Polar(p.counters[:count])
-		p.scale(first, count)
+		p.draw(first, p.counters[:count])
 	}
 }
 
-// scaling returns the function that turns a draw into its part of the block's increments.
-func (p *Path) scaling(k float64) func(first, count int) {
-	g := p.generator
-	scratch := func() *lanes.Operand { return lanes.Scratch(lanes.NewField(rowsPerDraw)) }
-	xi, eta, half := scratch(), scratch(), scratch()
-	link := func(op lanes.Op, out *lanes.Operand, in ...*lanes.Operand) (l lanes.Link) {
-		l.Op = op
-		l.Out[0] = out
-		copy(l.In[:], in)
-		l.Stored = out != xi && out != eta && out != half
-		return l
-	}
-	links := []lanes.Link{
-		link(lanes.Mul, xi, g.Cos, g.Radius),
-		link(lanes.Mul, eta, g.Sin, g.Radius),
-		link(lanes.Mul, lanes.Field(p.plain), lanes.Constant(math.Sqrt(k)), xi),
-		link(lanes.Mul, half, lanes.Constant(k*math.Sqrt(k)/2), xi),
-		link(lanes.MulAdd, lanes.Field(p.weighted), lanes.Constant(k*math.Sqrt(k/12)), eta, half),
-	}
-	if loop := lanes.Chain(links); loop != nil {
-		return loop
-	}
-	return func(first, count int) {
-		for i := range links {
-			links[i].Run(first, count)
-		}
+// drawing returns the function that sets the block's increments, from row first on.
+func (p *Path) drawing(k float64) func(first int, counters []lanes.Counter) {
+	xi, eta := p.generator.First, p.generator.Second
+	plain, weighted := lanes.Field(nil), lanes.Field(nil)
+	draw := p.generator.NormalsInto(
+		lanes.NewCall(lanes.Mul, plain, lanes.Constant(math.Sqrt(k)), xi),
+		lanes.NewCall(lanes.Mul, xi, lanes.Constant(k*math.Sqrt(k)/2), xi),
+		lanes.NewCall(lanes.MulAdd, weighted, lanes.Constant(k*math.Sqrt(k/12)), eta, xi),
+	)
+	return func(first int, counters []lanes.Counter) {
+		plain.Rows, weighted.Rows = p.plain[first:], p.weighted[first:]
+		draw(counters)
 	}
 }
 

@@ -60,25 +60,30 @@ type Workspace struct {
 }
 
 // Bind returns a function that sets a tile of out to f of the inputs, which must differ from out.
+// The links do the same wherever no lane needs the scalar function.
 func (w *Workspace) Bind(
 	f *Function, out *lanes.Operand, in ...*lanes.Operand,
-) func(first, count int) {
+) (run func(first, count int), links []lanes.Link) {
 	x := in[0]
 	y := in[f.arity-1]
 	if lanes.Kernels() == "portable" {
-		return laneByLane(f.scalar, out, x, y)
+		return laneByLane(f.scalar, out, x, y), nil
 	}
 	r := &recipe{}
 	f.method(r, in)
-	steps := joined(r.placed(w, out))
+	r.place(w, out)
+	links = lanes.LinksOf(r.calls...)
+	fallback := func(_, _ int) {}
 	if r.check.test != nil {
-		steps = append(steps, r.check.withFallback(f.scalar, out, x, y))
+		fallback = r.check.withFallback(f.scalar, out, x, y)
+		links = append(links, r.check.inside.Check(r.check.test))
 	}
 	return func(first, count int) {
-		for _, step := range steps {
-			step(first, count)
+		for i := range r.calls {
+			r.calls[i].Run(first, count)
 		}
-	}
+		fallback(first, count)
+	}, links
 }
 
 func laneByLane(

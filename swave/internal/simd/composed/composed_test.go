@@ -62,7 +62,7 @@ func evaluate(f *Function, xs, ys []float64) []float64 {
 		return lanes.Field(field)
 	}
 	out := pack(nil)
-	run := (&Workspace{Rows: tile}).Bind(f, out, pack(xs), pack(ys))
+	run, _ := (&Workspace{Rows: tile}).Bind(f, out, pack(xs), pack(ys))
 	for first := 0; first < rows; first += tile {
 		run(first, min(tile, rows-first))
 	}

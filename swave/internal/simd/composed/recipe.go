@@ -21,10 +21,8 @@ type recipe struct {
 func number(x float64) value { return lanes.Constant(x) }
 
 func (r *recipe) do(op lanes.Op, in ...value) value {
-	call := lanes.Call{Op: op, Out: [2]value{new(lanes.Operand)}}
-	copy(call.In[:], in)
-	r.calls = append(r.calls, call)
-	r.result = call.Out[0]
+	r.result = new(lanes.Operand)
+	r.calls = append(r.calls, lanes.NewCall(op, r.result, in...))
 	return r.result
 }
 
@@ -61,14 +59,8 @@ func (r *recipe) series(z value, c []float64) value {
 	return r.mulAdd(r.polynomial(z, c), z, number(1))
 }
 
-// step is a call, with the index of the last call that reads its result.
-type step struct {
-	lanes.Call
-	lastReader int
-}
-
-// placed sends the result to out, and lends each other one a tile until its last reader.
-func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
+// place sends the result to out, and lends each other one a tile until its last reader.
+func (r *recipe) place(w *Workspace, out *lanes.Operand) {
 	lastReader := map[value]int{}
 	for i, call := range r.calls {
 		for _, in := range call.In {
@@ -94,10 +86,8 @@ func (r *recipe) placed(w *Workspace, out *lanes.Operand) (steps []step) {
 			busyUntil[place[name]] = lastReader[name] + 1
 		}
 		call.Out[0] = place[name]
-		steps = append(steps, step{*call, lastReader[name]})
 	}
 	r.check.test = cmp.Or(place[r.check.test], r.check.test)
-	return steps
 }
 
 func (w *Workspace) tile(isFree func(*lanes.Operand) bool) *lanes.Operand {
@@ -107,29 +97,4 @@ func (w *Workspace) tile(isFree func(*lanes.Operand) bool) *lanes.Operand {
 	tile := lanes.Scratch(lanes.NewField(w.Rows))
 	w.tiles = append(w.tiles, tile)
 	return tile
-}
-
-// joined makes single loops of the runs of arithmetic, where the processor allows.
-func joined(steps []step) (loops []func(first, count int)) {
-	for start := 0; start < len(steps); {
-		end := start
-		for end < len(steps) && steps[end].Op.IsArithmetic() {
-			end++
-		}
-		call := &steps[start].Call
-		next := func(first, count int) { call.Run(first, count) }
-		for ; end > start+1; end-- {
-			var links []lanes.Link
-			for _, s := range steps[start:end] {
-				links = append(links, lanes.Link{Call: s.Call, Stored: s.lastReader >= end})
-			}
-			if loop := lanes.Chain(links); loop != nil {
-				next = loop
-				break
-			}
-		}
-		loops = append(loops, next)
-		start = max(end, start+1)
-	}
-	return loops
 }

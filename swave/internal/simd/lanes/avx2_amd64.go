@@ -49,7 +49,7 @@ func avx2Kernels() kernelSet {
 		rowsInside:    rowsInsideAVX2,
 		dot:           dotAVX2,
 		butterflies:   butterfliesAVX2,
-		chain:         chainer(32),
+		chain:         chainer(32, &bodiesAVX2),
 	}
 }
 

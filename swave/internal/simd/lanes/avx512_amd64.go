@@ -39,7 +39,7 @@ func avx512Kernels() kernelSet {
 		rowsInside:    rowsInsideAVX512,
 		dot:           dotAVX512,
 		butterflies:   butterfliesAVX512,
-		chain:         chainer(64),
+		chain:         chainer(64, &bodiesAVX512),
 	}
 }
 

@@ -1,29 +1,36 @@
 package lanes
 
-// Link is one step of a chain of arithmetic: a Call, or else Combine into its first output.
+// Link is one step of a chain: a Call, a Combine into its first output, or a check of its first input.
 type Link struct {
 	Call
 	// Matrix has a row for each node, and Vectors points to what its columns weigh.
 	Matrix  []float64
 	Vectors *[]Row
-	// Stored says that the result is read after the chain.
-	Stored bool
+	// Inside is the range of a check.
+	Inside *Range
 }
 
-// maxChainedColumns is how many weights of a Combine stay in registers.
-const maxChainedColumns = 6
-
-// CanChain reports whether the link may stand in a chain.
-func (l Link) CanChain() bool {
-	if l.Vectors != nil {
-		return len(*l.Vectors) > 0 && len(*l.Vectors) <= maxChainedColumns
+// LinksOf returns a link for each call.
+func LinksOf(calls ...Call) (links []Link) {
+	for _, call := range calls {
+		links = append(links, Link{Call: call})
 	}
-	return l.Op.IsArithmetic()
+	return links
 }
 
-// Chain returns one loop that does the work of the links to the same bits, with their intermediate
-// values in registers. It returns nil if they do not fit, or if this system cannot run such a loop.
-func Chain(links []Link) func(first, count int) {
+// Check returns the link that holds where all lanes of the operand are in the range.
+func (r *Range) Check(o *Operand) Link {
+	return Link{Call: Call{In: [5]*Operand{o}}, Inside: r}
+}
+
+// Loop computes the rows from first on, and returns end. It stops early, and returns the row, where
+// a check fails or a Call meets an exceptional input. That row is then unchanged.
+type Loop func(first, end int) int
+
+// Chain returns one loop that does the work of the links to the same bits. It writes only to
+// fields, and keeps in registers what they would hand on in scratch operands.
+// It returns nil if there are too many links, or if this system cannot run such a loop.
+func Chain(links []Link) Loop {
 	if active.chain == nil {
 		return nil
 	}

@@ -2,8 +2,6 @@ package lanes
 
 import "unsafe"
 
-//go:generate go run ./unroll
-
 // cursor finds the rows of a tile, whose bounds were checked once.
 type cursor struct {
 	start unsafe.Pointer

@@ -717,49 +717,6 @@ DATA c7fefffffffffffff<>+48(SB)/8, $0x7fefffffffffffff
 DATA c7fefffffffffffff<>+56(SB)/8, $0x7fefffffffffffff
 GLOBL c7fefffffffffffff<>(SB), RODATA|NOPTR, $64
 
-// func rowsInsideAVX2(x [][16]float64, r *byte) int
-// Requires: AVX, AVX2
-TEXT ·rowsInsideAVX2(SB), NOSPLIT, $0-40
-	MOVQ         x_base+0(FP), AX
-	MOVQ         r+24(FP), CX
-	VBROADCASTSD (CX), Y0
-	VBROADCASTSD 8(CX), Y1
-	VBROADCASTSD 16(CX), Y2
-	MOVQ         x_len+8(FP), CX
-
-rows:
-	VANDPD  (AX), Y0, Y3
-	VANDPD  32(AX), Y0, Y4
-	VANDPD  64(AX), Y0, Y5
-	VANDPD  96(AX), Y0, Y6
-	VPSUBQ  Y1, Y3, Y7
-	VPSUBQ  Y1, Y4, Y8
-	VPSUBQ  Y1, Y5, Y9
-	VPSUBQ  Y1, Y6, Y10
-	VPSUBQ  Y3, Y2, Y3
-	VPSUBQ  Y4, Y2, Y4
-	VPSUBQ  Y5, Y2, Y5
-	VPSUBQ  Y6, Y2, Y6
-	VORPD   Y3, Y7, Y3
-	VORPD   Y4, Y8, Y4
-	VORPD   Y5, Y9, Y5
-	VORPD   Y6, Y10, Y6
-	VORPD   Y5, Y3, Y3
-	VORPD   Y6, Y4, Y4
-	VORPD   Y4, Y3, Y3
-	VTESTPD Y3, Y3
-	JNZ     done
-	ADDQ    $0x00000080, AX
-	DECQ    CX
-	JNZ     rows
-
-done:
-	MOVQ x_len+8(FP), AX
-	SUBQ CX, AX
-	MOVQ AX, ret+32(FP)
-	VZEROUPPER
-	RET
-
 // func sinAVX2(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
 TEXT ·sinAVX2(SB), NOSPLIT, $0-25
@@ -2382,6 +2339,49 @@ DATA c3fe5555555555558<>+40(SB)/8, $0x3fe5555555555558
 DATA c3fe5555555555558<>+48(SB)/8, $0x3fe5555555555558
 DATA c3fe5555555555558<>+56(SB)/8, $0x3fe5555555555558
 GLOBL c3fe5555555555558<>(SB), RODATA|NOPTR, $64
+
+// func rowsInsideAVX2(x [][16]float64, r *byte) int
+// Requires: AVX, AVX2
+TEXT ·rowsInsideAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), AX
+	MOVQ         r+24(FP), CX
+	VBROADCASTSD (CX), Y0
+	VBROADCASTSD 8(CX), Y1
+	VBROADCASTSD 16(CX), Y2
+	MOVQ         x_len+8(FP), CX
+
+rows:
+	VANDPD  (AX), Y0, Y3
+	VANDPD  32(AX), Y0, Y4
+	VANDPD  64(AX), Y0, Y5
+	VANDPD  96(AX), Y0, Y6
+	VPSUBQ  Y1, Y3, Y7
+	VPSUBQ  Y1, Y4, Y8
+	VPSUBQ  Y1, Y5, Y9
+	VPSUBQ  Y1, Y6, Y10
+	VPSUBQ  Y3, Y2, Y3
+	VPSUBQ  Y4, Y2, Y4
+	VPSUBQ  Y5, Y2, Y5
+	VPSUBQ  Y6, Y2, Y6
+	VORPD   Y3, Y7, Y3
+	VORPD   Y4, Y8, Y4
+	VORPD   Y5, Y9, Y5
+	VORPD   Y6, Y10, Y6
+	VORPD   Y5, Y3, Y3
+	VORPD   Y6, Y4, Y4
+	VORPD   Y4, Y3, Y3
+	VTESTPD Y3, Y3
+	JNZ     done
+	ADDQ    $0x00000080, AX
+	DECQ    CX
+	JNZ     rows
+
+done:
+	MOVQ x_len+8(FP), AX
+	SUBQ CX, AX
+	MOVQ AX, ret+32(FP)
+	VZEROUPPER
+	RET
 
 // func uniformsAVX2(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)
 // Requires: AVX, AVX2
@@ -4427,40 +4427,6 @@ rows:
 	VZEROUPPER
 	RET
 
-// func rowsInsideAVX512(x [][16]float64, r *byte) int
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·rowsInsideAVX512(SB), NOSPLIT, $0-40
-	MOVQ         x_base+0(FP), AX
-	MOVQ         r+24(FP), CX
-	VBROADCASTSD (CX), Z0
-	VBROADCASTSD 8(CX), Z1
-	VBROADCASTSD 16(CX), Z2
-	MOVQ         x_len+8(FP), CX
-
-rows:
-	VANDPD   (AX), Z0, Z3
-	VANDPD   64(AX), Z0, Z4
-	VPSUBQ   Z1, Z3, Z5
-	VPSUBQ   Z1, Z4, Z6
-	VPSUBQ   Z3, Z2, Z3
-	VPSUBQ   Z4, Z2, Z4
-	VORPD    Z3, Z5, Z3
-	VORPD    Z4, Z6, Z4
-	VORPD    Z4, Z3, Z3
-	VPMOVQ2M Z3, K1
-	KORTESTB K1, K1
-	JNZ      done
-	ADDQ     $0x00000080, AX
-	DECQ     CX
-	JNZ      rows
-
-done:
-	MOVQ x_len+8(FP), AX
-	SUBQ CX, AX
-	MOVQ AX, ret+32(FP)
-	VZEROUPPER
-	RET
-
 // func sinAVX512(c *byte, first int, count int) bool
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·sinAVX512(SB), NOSPLIT, $0-25
@@ -5244,6 +5210,40 @@ rows:
 	KORTESTB    K1, K1
 	SETNE       AL
 	MOVB        AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func rowsInsideAVX512(x [][16]float64, r *byte) int
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·rowsInsideAVX512(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), AX
+	MOVQ         r+24(FP), CX
+	VBROADCASTSD (CX), Z0
+	VBROADCASTSD 8(CX), Z1
+	VBROADCASTSD 16(CX), Z2
+	MOVQ         x_len+8(FP), CX
+
+rows:
+	VANDPD   (AX), Z0, Z3
+	VANDPD   64(AX), Z0, Z4
+	VPSUBQ   Z1, Z3, Z5
+	VPSUBQ   Z1, Z4, Z6
+	VPSUBQ   Z3, Z2, Z3
+	VPSUBQ   Z4, Z2, Z4
+	VORPD    Z3, Z5, Z3
+	VORPD    Z4, Z6, Z4
+	VORPD    Z4, Z3, Z3
+	VPMOVQ2M Z3, K1
+	KORTESTB K1, K1
+	JNZ      done
+	ADDQ     $0x00000080, AX
+	DECQ     CX
+	JNZ      rows
+
+done:
+	MOVQ x_len+8(FP), AX
+	SUBQ CX, AX
+	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
 

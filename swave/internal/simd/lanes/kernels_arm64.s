@@ -1224,81 +1224,6 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func rowsInsideNEON(x [][16]float64, r *byte) int
-TEXT ·rowsInsideNEON(SB), NOSPLIT, $0-40
-	MOVD x_base+0(FP), R0
-	MOVD r+24(FP), R1
-	VLD1R (R1), [V0.D2]
-	ADD $8, R1, R2
-	VLD1R (R2), [V1.D2]
-	ADD $16, R1, R1
-	VLD1R (R1), [V2.D2]
-	MOVD x_len+8(FP), R1
-
-rows:
-	FMOVQ 0(R0), F3
-	WORD $0x4e231c03 // and v3.16b, v0.16b, v3.16b
-	FMOVQ 16(R0), F4
-	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
-	FMOVQ 32(R0), F5
-	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
-	FMOVQ 48(R0), F6
-	WORD $0x4e261c06 // and v6.16b, v0.16b, v6.16b
-	FMOVQ 64(R0), F7
-	WORD $0x4e271c07 // and v7.16b, v0.16b, v7.16b
-	FMOVQ 80(R0), F8
-	WORD $0x4e281c08 // and v8.16b, v0.16b, v8.16b
-	FMOVQ 96(R0), F9
-	WORD $0x4e291c09 // and v9.16b, v0.16b, v9.16b
-	FMOVQ 112(R0), F10
-	WORD $0x4e2a1c0a // and v10.16b, v0.16b, v10.16b
-	WORD $0x6ee1846b // sub v11.2d, v3.2d, v1.2d
-	WORD $0x6ee1848c // sub v12.2d, v4.2d, v1.2d
-	WORD $0x6ee184ad // sub v13.2d, v5.2d, v1.2d
-	WORD $0x6ee184ce // sub v14.2d, v6.2d, v1.2d
-	WORD $0x6ee184ef // sub v15.2d, v7.2d, v1.2d
-	WORD $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
-	WORD $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
-	WORD $0x6ee18552 // sub v18.2d, v10.2d, v1.2d
-	WORD $0x6ee38443 // sub v3.2d, v2.2d, v3.2d
-	WORD $0x6ee48444 // sub v4.2d, v2.2d, v4.2d
-	WORD $0x6ee58445 // sub v5.2d, v2.2d, v5.2d
-	WORD $0x6ee68446 // sub v6.2d, v2.2d, v6.2d
-	WORD $0x6ee78447 // sub v7.2d, v2.2d, v7.2d
-	WORD $0x6ee88448 // sub v8.2d, v2.2d, v8.2d
-	WORD $0x6ee98449 // sub v9.2d, v2.2d, v9.2d
-	WORD $0x6eea844a // sub v10.2d, v2.2d, v10.2d
-	WORD $0x4ea31d63 // orr v3.16b, v11.16b, v3.16b
-	WORD $0x4ea41d84 // orr v4.16b, v12.16b, v4.16b
-	WORD $0x4ea51da5 // orr v5.16b, v13.16b, v5.16b
-	WORD $0x4ea61dc6 // orr v6.16b, v14.16b, v6.16b
-	WORD $0x4ea71de7 // orr v7.16b, v15.16b, v7.16b
-	WORD $0x4ea81e08 // orr v8.16b, v16.16b, v8.16b
-	WORD $0x4ea91e29 // orr v9.16b, v17.16b, v9.16b
-	WORD $0x4eaa1e4a // orr v10.16b, v18.16b, v10.16b
-	WORD $0x4ea71c63 // orr v3.16b, v3.16b, v7.16b
-	WORD $0x4ea81c84 // orr v4.16b, v4.16b, v8.16b
-	WORD $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
-	WORD $0x4eaa1cc6 // orr v6.16b, v6.16b, v10.16b
-	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
-	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
-	WORD $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
-	WORD $0x4e231c63 // and v3.16b, v3.16b, v3.16b
-	VMOV V3.D[0], R2
-	VMOV V3.D[1], R3
-	ORR R3, R2
-	TST $0x8000000000000000, R2
-	BNE done
-	ADD $0x00000080, R0
-	SUBS $1, R1
-	BNE rows
-
-done:
-	MOVD x_len+8(FP), R0
-	SUB R1, R0
-	MOVD R0, ret+32(FP)
-	RET
-
 // func sinNEON(c *byte, first int, count int) bool
 TEXT ·sinNEON(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
@@ -3577,6 +3502,81 @@ rows:
 	TST $0x8000000000000000, R0
 	CSET NE, R0
 	MOVB R0, ret+24(FP)
+	RET
+
+// func rowsInsideNEON(x [][16]float64, r *byte) int
+TEXT ·rowsInsideNEON(SB), NOSPLIT, $0-40
+	MOVD x_base+0(FP), R0
+	MOVD r+24(FP), R1
+	VLD1R (R1), [V0.D2]
+	ADD $8, R1, R2
+	VLD1R (R2), [V1.D2]
+	ADD $16, R1, R1
+	VLD1R (R1), [V2.D2]
+	MOVD x_len+8(FP), R1
+
+rows:
+	FMOVQ 0(R0), F3
+	WORD $0x4e231c03 // and v3.16b, v0.16b, v3.16b
+	FMOVQ 16(R0), F4
+	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
+	FMOVQ 32(R0), F5
+	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
+	FMOVQ 48(R0), F6
+	WORD $0x4e261c06 // and v6.16b, v0.16b, v6.16b
+	FMOVQ 64(R0), F7
+	WORD $0x4e271c07 // and v7.16b, v0.16b, v7.16b
+	FMOVQ 80(R0), F8
+	WORD $0x4e281c08 // and v8.16b, v0.16b, v8.16b
+	FMOVQ 96(R0), F9
+	WORD $0x4e291c09 // and v9.16b, v0.16b, v9.16b
+	FMOVQ 112(R0), F10
+	WORD $0x4e2a1c0a // and v10.16b, v0.16b, v10.16b
+	WORD $0x6ee1846b // sub v11.2d, v3.2d, v1.2d
+	WORD $0x6ee1848c // sub v12.2d, v4.2d, v1.2d
+	WORD $0x6ee184ad // sub v13.2d, v5.2d, v1.2d
+	WORD $0x6ee184ce // sub v14.2d, v6.2d, v1.2d
+	WORD $0x6ee184ef // sub v15.2d, v7.2d, v1.2d
+	WORD $0x6ee18510 // sub v16.2d, v8.2d, v1.2d
+	WORD $0x6ee18531 // sub v17.2d, v9.2d, v1.2d
+	WORD $0x6ee18552 // sub v18.2d, v10.2d, v1.2d
+	WORD $0x6ee38443 // sub v3.2d, v2.2d, v3.2d
+	WORD $0x6ee48444 // sub v4.2d, v2.2d, v4.2d
+	WORD $0x6ee58445 // sub v5.2d, v2.2d, v5.2d
+	WORD $0x6ee68446 // sub v6.2d, v2.2d, v6.2d
+	WORD $0x6ee78447 // sub v7.2d, v2.2d, v7.2d
+	WORD $0x6ee88448 // sub v8.2d, v2.2d, v8.2d
+	WORD $0x6ee98449 // sub v9.2d, v2.2d, v9.2d
+	WORD $0x6eea844a // sub v10.2d, v2.2d, v10.2d
+	WORD $0x4ea31d63 // orr v3.16b, v11.16b, v3.16b
+	WORD $0x4ea41d84 // orr v4.16b, v12.16b, v4.16b
+	WORD $0x4ea51da5 // orr v5.16b, v13.16b, v5.16b
+	WORD $0x4ea61dc6 // orr v6.16b, v14.16b, v6.16b
+	WORD $0x4ea71de7 // orr v7.16b, v15.16b, v7.16b
+	WORD $0x4ea81e08 // orr v8.16b, v16.16b, v8.16b
+	WORD $0x4ea91e29 // orr v9.16b, v17.16b, v9.16b
+	WORD $0x4eaa1e4a // orr v10.16b, v18.16b, v10.16b
+	WORD $0x4ea71c63 // orr v3.16b, v3.16b, v7.16b
+	WORD $0x4ea81c84 // orr v4.16b, v4.16b, v8.16b
+	WORD $0x4ea91ca5 // orr v5.16b, v5.16b, v9.16b
+	WORD $0x4eaa1cc6 // orr v6.16b, v6.16b, v10.16b
+	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
+	WORD $0x4ea61c84 // orr v4.16b, v4.16b, v6.16b
+	WORD $0x4ea41c63 // orr v3.16b, v3.16b, v4.16b
+	WORD $0x4e231c63 // and v3.16b, v3.16b, v3.16b
+	VMOV V3.D[0], R2
+	VMOV V3.D[1], R3
+	ORR R3, R2
+	TST $0x8000000000000000, R2
+	BNE done
+	ADD $0x00000080, R0
+	SUBS $1, R1
+	BNE rows
+
+done:
+	MOVD x_len+8(FP), R0
+	SUB R1, R0
+	MOVD R0, ret+32(FP)
 	RET
 
 // func uniformsNEON(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)

@@ -11,8 +11,6 @@ import (
 	"unsafe"
 )
 
-//go:generate go run -C asm . -out ../kernels_amd64.s
-
 // Width is the number of samples in a Row:
 // four AVX2 registers, enough to hide the latency of a solve.
 const Width = 16
@@ -47,7 +45,7 @@ type kernelSet struct {
 	dot           func(sum *Row, x, y []Row)
 	butterflies   func(x []Row, twiddles []Twiddle)
 	// chain may be nil.
-	chain func(links []Link) func(first, count int)
+	chain func(links []Link) Loop
 }
 
 var active = portableKernels()

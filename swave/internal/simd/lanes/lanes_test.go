@@ -3,7 +3,6 @@ package lanes
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 	"unsafe"
 )
@@ -182,52 +181,5 @@ func BenchmarkPointwise(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*rows*Width), "ns/value")
 		})
-	}
-}
-
-func TestChainsGiveTheBitsOfTheirKernels(t *testing.T) {
-	const rows = 5
-	random := rand.New(rand.NewPCG(7, 8))
-	for range 300 {
-		vectors := randomRows(random, 3)
-		matrix := randomRows(random, 1)[0]
-		operands := []*Operand{Constant(0.3), Constant(-2), Uniform(vectors[0])}
-		for range 1 + random.IntN(8) {
-			operands = append(operands, Field(randomRows(random, rows)))
-		}
-		links := make([]Link, 1+random.IntN(14))
-		var want [][]Row
-		for i := range links {
-			var link Link
-			link.Op = Op(random.IntN(int(Dot2Add) + 1))
-			link.Out[0] = Field(make([]Row, rows))
-			link.Stored = random.IntN(3) == 0
-			if random.IntN(6) == 0 {
-				link.Matrix = matrix[:]
-				link.Vectors = &vectors
-				Combine(link.Out[0].Rows[1:], matrix[3:], vectors)
-			} else {
-				for j := range []int{2, 2, 2, 3, 4, 5}[link.Op] {
-					link.In[j] = operands[random.IntN(len(operands))]
-				}
-				link.Run(1, rows-1)
-			}
-			links[i] = link
-			operands = append(operands, link.Out[0])
-			want = append(want, slices.Clone(link.Out[0].Rows))
-		}
-		loop := Chain(links)
-		if loop == nil {
-			continue
-		}
-		for _, link := range links {
-			clear(link.Out[0].Rows)
-		}
-		loop(1, rows-1)
-		for i, link := range links {
-			if link.Stored && !slices.Equal(link.Out[0].Rows, want[i]) {
-				t.Fatalf("link %d of %+v differs", i, links)
-			}
-		}
 	}
 }

@@ -1,6 +1,9 @@
 package lanes
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Counter names one pair of random numbers within a sample.
 type Counter struct{ Step, Index, Stream uint32 }
@@ -11,10 +14,10 @@ type Generator struct {
 	keys    roundKeys
 	samples [Width]uint64
 
-	// Radius, Cos and Sin are scratch operands that hold the last draw of Polar.
-	Radius, Cos, Sin *Operand
+	// First and Second are scratch operands for the two normals of each counter.
+	First, Second *Operand
 
-	angle []Row
+	uniforms [2][]Row
 	// transform is that of Box and Muller.
 	transform []Call
 }
@@ -24,10 +27,9 @@ type roundKeys [10][2]uint64
 // NewGenerator returns a generator for up to capacity counters a call.
 func NewGenerator(seed uint64, capacity int) *Generator {
 	g := &Generator{
-		Radius: Scratch(NewField(capacity)),
-		Cos:    Scratch(NewField(capacity)),
-		Sin:    Scratch(NewField(capacity)),
-		angle:  NewField(capacity),
+		First:    Scratch(NewField(capacity)),
+		Second:   Scratch(NewField(capacity)),
+		uniforms: [2][]Row{NewField(capacity), NewField(capacity)},
 	}
 	low := uint32(seed)
 	high := uint32(seed >> 32)
@@ -36,14 +38,16 @@ func NewGenerator(seed uint64, capacity int) *Generator {
 		low += 0x9E3779B9
 		high += 0xBB67AE85
 	}
-	angle := Scratch(g.angle)
-	spare := g.Cos
+	radius := Scratch(NewField(capacity))
+	angle := Scratch(NewField(capacity))
 	g.transform = []Call{
-		{Op: Log, Out: [2]*Operand{spare}, In: [5]*Operand{g.Radius}},
-		{Op: Mul, Out: [2]*Operand{spare}, In: [5]*Operand{spare, Uniform(Splat(-2))}},
-		{Op: Sqrt, Out: [2]*Operand{g.Radius}, In: [5]*Operand{spare}},
-		{Op: Mul, Out: [2]*Operand{angle}, In: [5]*Operand{angle, Uniform(Splat(2 * math.Pi))}},
-		{Op: SinCos, Out: [2]*Operand{g.Sin, g.Cos}, In: [5]*Operand{angle}},
+		NewCall(Log, radius, Field(g.uniforms[0])),
+		NewCall(Mul, radius, radius, Constant(-2)),
+		NewCall(Sqrt, radius, radius),
+		NewCall(Mul, angle, Field(g.uniforms[1]), Constant(2*math.Pi)),
+		{Op: SinCos, Out: [2]*Operand{g.Second, g.First}, In: [5]*Operand{angle}},
+		NewCall(Mul, g.First, g.First, radius),
+		NewCall(Mul, g.Second, g.Second, radius),
 	}
 	return g
 }
@@ -62,19 +66,31 @@ func (g *Generator) Uniforms(first, second []Row, counters []Counter) {
 	active.uniforms(first, second, counters, &g.samples, &g.keys)
 }
 
-// Polar draws two independent standard normals for each counter, as Radius·Cos and Radius·Sin.
-func (g *Generator) Polar(counters []Counter) {
-	g.Uniforms(g.Radius.Rows, g.angle, counters)
-	for i := range g.transform {
-		g.transform[i].Run(0, len(counters))
+// Normals fills first[i] and second[i] with the two independent standard normals of counters[i].
+func (g *Generator) Normals(first, second []Row, counters []Counter) {
+	g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
+	runAll(g.transform, len(counters))
+	copy(first[:len(counters)], g.First.Rows)
+	copy(second[:len(counters)], g.Second.Rows)
+}
+
+// NormalsInto returns a function that draws First and Second, and runs the calls on them.
+// Only what the calls write to fields lasts.
+func (g *Generator) NormalsInto(calls ...Call) func(counters []Counter) {
+	calls = slices.Concat(g.transform, calls)
+	loop := Chain(LinksOf(calls...))
+	return func(counters []Counter) {
+		g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
+		if loop == nil || loop(0, len(counters)) < len(counters) {
+			runAll(calls, len(counters))
+		}
 	}
 }
 
-// Normals fills first[i] and second[i] with the two normals of counters[i].
-func (g *Generator) Normals(first, second []Row, counters []Counter) {
-	g.Polar(counters)
-	Apply(Mul, first[:len(counters)], g.Cos.Rows, g.Radius.Rows)
-	Apply(Mul, second[:len(counters)], g.Sin.Rows, g.Radius.Rows)
+func runAll(calls []Call, count int) {
+	for i := range calls {
+		calls[i].Run(0, count)
+	}
 }
 
 func uniformsGo(first, second []Row, counters []Counter, samples *[Width]uint64, keys *roundKeys) {

@@ -34,7 +34,7 @@ const (
 func (op Op) IsArithmetic() bool { return op >= Add && op <= Dot2Add }
 
 // Operand tells a Call where its values are.
-// Rows may be swapped for a slice of the same length between runs.
+// Rows may be swapped between runs.
 type Operand struct {
 	Rows []Row
 	// Byte steps for the start of a tile and for each row in it; the assembly reads them.
@@ -82,6 +82,13 @@ type Call struct {
 	Op  Op
 }
 
+// NewCall binds an operation with one output.
+func NewCall(op Op, out *Operand, in ...*Operand) Call {
+	call := Call{Op: op, Out: [2]*Operand{out}}
+	copy(call.In[:], in)
+	return call
+}
+
 // A pointwiseKernel reports whether it met an exceptional input.
 type pointwiseKernel func(c *Call, first, count int) bool
 
@@ -99,10 +106,7 @@ func (c *Call) Run(first, count int) (reported bool) {
 
 // repair recomputes the values that lie outside the range of the vector algorithms, and only those.
 func (c *Call) repair(first, count int) {
-	inside := smallAngles
-	if c.Op == Log {
-		inside = positiveAndNormal
-	}
+	inside := ordinaryInputs[c.Op]
 	for i := range inside.RowsOutside(c.In[0], first, count) {
 		out := c.Out[0].At(first, i)
 		for lane, x := range c.In[0].At(first, i) {

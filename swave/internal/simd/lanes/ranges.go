@@ -18,6 +18,12 @@ var (
 	smallAngles       = &Range{sizeBits, 0, math.Float64bits(reductionLimit)}
 )
 
+// ordinaryInputs has, for the kernels that report exceptional inputs, the range of the others.
+var ordinaryInputs = [opCount]*Range{
+	Sin: smallAngles, Cos: smallAngles, SinCos: smallAngles,
+	Log: positiveAndNormal, FiniteOrZero: SizesFrom(0),
+}
+
 // SizesFrom returns the finite numbers x with |x| ≥ least.
 func SizesFrom(least float64) *Range {
 	return &Range{sizeBits, math.Float64bits(least), largestBits}

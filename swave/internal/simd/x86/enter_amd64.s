@@ -1,8 +1,11 @@
 #include "textflag.h"
 
-// The loop uses no stack, and returns to enter's caller.
-TEXT ·enter(SB), NOSPLIT|NOFRAME, $0-24
+// The loop uses no stack.
+TEXT ·enter(SB), NOSPLIT, $0-40
 	MOVQ entry+0(FP), AX
-	MOVQ addresses+8(FP), DI
-	MOVQ count+16(FP), CX
-	JMP  AX
+	MOVQ arrays+8(FP), DI
+	MOVQ first+16(FP), SI
+	MOVQ last+24(FP), CX
+	CALL AX
+	MOVQ SI, ret+32(FP)
+	RET

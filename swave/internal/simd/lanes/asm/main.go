@@ -1,5 +1,5 @@
 // Command asm writes the AVX2 and AVX-512 kernels of package lanes, or with -neon those for arm64.
-// Run it with go generate.
+// With -bodies it writes the pointwise ones as Go code for package x86. Run it with go generate.
 //
 // The kernels read the structs of package lanes by offset; a test there pins the layouts.
 package main
@@ -16,19 +16,29 @@ import (
 
 func main() {
 	forNEON := flag.Bool("neon", false, "write the kernels for arm64")
+	bodiesPath := flag.String("bodies", "", "write the bodies of the pointwise kernels to this file")
 	flag.Parse()
 	widths := []int{32, 64}
 	if *forNEON {
 		widths = []int{neon.VectorBytes}
 		pass.Compile = pass.Func(translateToNEON)
 	}
+	if bodiesOnly = *bodiesPath != ""; bodiesOnly {
+		pass.Compile = pass.Func(func(file *ir.File) error {
+			defer func() { file.Sections = nil }()
+			return writeBodies(file, *bodiesPath)
+		})
+	}
 	ConstraintExpr("!purego")
 	for _, vectorBytes = range widths {
 		perRow = rowBytes / vectorBytes
 		arithmeticKernels()
-		rowsInsideKernel()
 		trigonometricKernels()
 		exponentialKernels()
+		if bodiesOnly {
+			continue
+		}
+		rowsInsideKernel()
 		uniformsKernel()
 		addScaledKernel()
 		combineKernel()

@@ -18,13 +18,14 @@ const (
 // tile is what the body of a pointwise kernel sees: a part of one row of each operand.
 type tile struct {
 	in, out []group
-	flags   group
+	// flags is empty in a body, as a chain checks the inputs itself.
+	flags group
 }
 
 // flag makes the kernel return true if any lane of mask is set.
 func (t tile) flag(mask group) {
 	for i := range mask {
-		VORPD(mask[i], t.flags[0], t.flags[0])
+		each(VORPD, mask[i:i+1], t.flags, t.flags)
 	}
 }
 
@@ -45,6 +46,10 @@ func tileStart(call, first reg.Register, offset int) (address, operand reg.Regis
 
 func pointwise(name string, s shape, body func(tile)) {
 	kernel(name, "func(c *byte, first, count int) bool")
+	if bodiesOnly {
+		recordBody(s, body)
+		return
+	}
 	s.side = sideBySide(s.side)
 	call := integer("c")
 	first := integer("first")

@@ -11,6 +11,12 @@ import (
 // wideSinCosKernel is sinCos, to the same bits, with the masks and the 32 registers of AVX-512.
 // It is the largest part of most runs, and waits for latency unless it takes two rows at a time.
 func wideSinCosKernel() {
+	if bodiesOnly {
+		pointwise("sinCos", shape{in: 1, out: 2}, func(t tile) {
+			wideSinCos(load(t.in[0]), t.out[0], t.out[1])
+		})
+		return
+	}
 	kernel("sinCos", "func(c *byte, first, count int) bool")
 	call := integer("c")
 	first := integer("first")
