@@ -159,7 +159,7 @@ func (g *Graph) Div(a, b *Node) *Node {
 			return g.Const(a.Value / b.Value)
 		}
 		// Only a power of two has an exact reciprocal, and x/10 < 0.3 must mean what it says.
-		if IsPowerOfTwo(b.Value) && wide.IsFinite(1/b.Value) {
+		if isPowerOfTwo(b.Value) && wide.IsFinite(1/b.Value) {
 			return g.Scale(1/b.Value, a)
 		}
 	}
@@ -169,8 +169,8 @@ func (g *Graph) Div(a, b *Node) *Node {
 	return g.intern(Node{Kind: Quotient, Args: []*Node{a, b}}, "")
 }
 
-// IsPowerOfTwo reports whether multiplying by x is free of rounding.
-func IsPowerOfTwo(x float64) bool {
+// isPowerOfTwo reports whether multiplying by x is free of rounding.
+func isPowerOfTwo(x float64) bool {
 	fraction, _ := math.Frexp(x)
 	return math.Abs(fraction) == 0.5
 }

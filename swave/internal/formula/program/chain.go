@@ -2,6 +2,19 @@ package program
 
 import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
+// worthAChain is about the number of rows after which a chain has repaid its compiling.
+const worthAChain = 20_000
+
+// hasChainFor counts the rows of a run, and makes the chain once they are worth it.
+func (p *boundPass) hasChainFor(rows int) bool {
+	if p.rowsRun < worthAChain {
+		if p.rowsRun += rows; p.rowsRun >= worthAChain {
+			p.chain = chainOf(p.tiled)
+		}
+	}
+	return p.chain != nil
+}
+
 // chainOf joins the actions into one loop, or returns nil.
 func chainOf(actions []action) lanes.Loop {
 	var links []lanes.Link

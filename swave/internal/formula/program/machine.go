@@ -36,8 +36,9 @@ type action struct {
 type boundPass struct {
 	uniform, tiled []action
 	whole          []func()
-	// chain does all tiled actions in one loop. It may be nil.
-	chain lanes.Loop
+	// chain does all tiled actions in one loop. It may be nil, and is until rowsRun is large.
+	chain   lanes.Loop
+	rowsRun int
 }
 
 // NewMachine allocates the plan's buffers for fields of that many nodes.
@@ -72,9 +73,6 @@ func (p *Plan) NewMachineIn(
 		bound.tiled, free = m.bindTiled(pass.tiled, free)
 		for _, in := range pass.whole {
 			bound.whole = append(bound.whole, m.bindWhole(in))
-		}
-		if len(m.passes) > 0 {
-			bound.chain = chainOf(bound.tiled)
 		}
 		m.passes = append(m.passes, bound)
 	}
@@ -228,7 +226,7 @@ func (m *Machine) Run() {
 
 func (m *Machine) run(pass *boundPass) {
 	m.perform(pass.uniform, 0, 1)
-	if pass.chain != nil {
+	if pass.hasChainFor(m.nodes) {
 		m.runChained(pass)
 	} else if len(pass.tiled) > 0 {
 		for first := 0; first < m.nodes; first += m.tile {

@@ -227,12 +227,11 @@ func (p *Plan) instructionFor(n *expr.Node, absorbed map[*expr.Node]bool) instru
 		in.op = lanes.Div
 	case expr.Product:
 		in.op = lanes.Mul
-		// c·(a + b) takes one sweep as c·a + c·b, which rounds alike when c is a power of two.
 		c := n.Args[0]
 		sum := n.Args[1]
-		if c.Kind == expr.Constant && expr.IsPowerOfTwo(c.Value) && private(sum, expr.Sum) &&
+		if c.Kind == expr.Constant && private(sum, expr.Sum) &&
 			!private(sum.Args[0], expr.Product) && !private(sum.Args[1], expr.Product) {
-			return fuse(lanes.Dot2, []*expr.Node{c, sum.Args[0], c, sum.Args[1]}, sum)
+			return fuse(lanes.ScaledSum, []*expr.Node{c, sum.Args[0], sum.Args[1]}, sum)
 		}
 	case expr.Sum:
 		in.op = lanes.Add

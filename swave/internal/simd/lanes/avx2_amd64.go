@@ -24,6 +24,7 @@ func avx2Kernels() kernelSet {
 			MulAdd:       mulAddAVX2,
 			Dot2:         dot2AVX2,
 			Dot2Add:      dot2AddAVX2,
+			ScaledSum:    scaledSumAVX2,
 			Sqrt:         sqrtAVX2,
 			Abs:          absAVX2,
 			Min:          minAVX2,
@@ -59,6 +60,7 @@ func divAVX2(c *Call, first, count int) bool
 func mulAddAVX2(c *Call, first, count int) bool
 func dot2AVX2(c *Call, first, count int) bool
 func dot2AddAVX2(c *Call, first, count int) bool
+func scaledSumAVX2(c *Call, first, count int) bool
 func sqrtAVX2(c *Call, first, count int) bool
 func absAVX2(c *Call, first, count int) bool
 func minAVX2(c *Call, first, count int) bool

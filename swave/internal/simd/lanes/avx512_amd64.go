@@ -14,6 +14,7 @@ func avx512Kernels() kernelSet {
 			MulAdd:       mulAddAVX512,
 			Dot2:         dot2AVX512,
 			Dot2Add:      dot2AddAVX512,
+			ScaledSum:    scaledSumAVX512,
 			Sqrt:         sqrtAVX512,
 			Abs:          absAVX512,
 			Min:          minAVX512,
@@ -49,6 +50,7 @@ func divAVX512(c *Call, first, count int) bool
 func mulAddAVX512(c *Call, first, count int) bool
 func dot2AVX512(c *Call, first, count int) bool
 func dot2AddAVX512(c *Call, first, count int) bool
+func scaledSumAVX512(c *Call, first, count int) bool
 func sqrtAVX512(c *Call, first, count int) bool
 func absAVX512(c *Call, first, count int) bool
 func minAVX512(c *Call, first, count int) bool

@@ -39,6 +39,12 @@ var bodiesAVX2 = [opCount]body{
 		v[1] = g.Do("VFMADD", 0, in[2], in[3], v[0])
 		return [2]x86.Value{v[1]}
 	},
+	ScaledSum: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
+		var v [2]x86.Value
+		v[0] = g.Do("VADDPD", 0, in[1], in[2])
+		v[1] = g.Do("VMULPD", 0, v[0], in[0])
+		return [2]x86.Value{v[1]}
+	},
 	Sqrt: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
 		var v [1]x86.Value
 		v[0] = g.Do("VSQRTPD", 0, in[0])
@@ -283,6 +289,12 @@ var bodiesAVX512 = [opCount]body{
 		var v [2]x86.Value
 		v[0] = g.Do("VFMADD", 0, in[0], in[1], in[4])
 		v[1] = g.Do("VFMADD", 0, in[2], in[3], v[0])
+		return [2]x86.Value{v[1]}
+	},
+	ScaledSum: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
+		var v [2]x86.Value
+		v[0] = g.Do("VADDPD", 0, in[1], in[2])
+		v[1] = g.Do("VMULPD", 0, v[0], in[0])
 		return [2]x86.Value{v[1]}
 	},
 	Sqrt: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {

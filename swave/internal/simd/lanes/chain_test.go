@@ -10,8 +10,9 @@ import (
 const chainRows = 7
 
 var inputsOf = [opCount]int{
-	Add: 2, Mul: 2, Div: 2, MulAdd: 3, Dot2: 4, Dot2Add: 5, Sqrt: 1, Abs: 1, Min: 2, Max: 2, Less: 2,
-	Select: 3, FiniteOrZero: 1, Sin: 1, Cos: 1, SinCos: 1, Exp: 1, Log: 1, Tanh: 1,
+	Add: 2, Mul: 2, Div: 2, MulAdd: 3, Dot2: 4, Dot2Add: 5, ScaledSum: 3,
+	Sqrt: 1, Abs: 1, Min: 2, Max: 2, Less: 2, Select: 3, FiniteOrZero: 1,
+	Sin: 1, Cos: 1, SinCos: 1, Exp: 1, Log: 1, Tanh: 1,
 }
 
 // trial is a random chain, with what its kernels gave for the rows from 1 on.

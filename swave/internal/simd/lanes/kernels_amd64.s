@@ -322,6 +322,59 @@ rows:
 	VZEROUPPER
 	RET
 
+// func scaledSumAVX2(c *byte, first int, count int) bool
+// Requires: AVX
+TEXT ·scaledSumAVX2(SB), NOSPLIT, $0-25
+	MOVQ  c+0(FP), AX
+	MOVQ  first+8(FP), CX
+	MOVQ  (AX), DX
+	MOVQ  CX, BX
+	IMULQ 24(DX), BX
+	ADDQ  (DX), BX
+	MOVQ  16(AX), DX
+	MOVQ  CX, SI
+	IMULQ 24(DX), SI
+	ADDQ  (DX), SI
+	MOVQ  32(DX), DX
+	MOVQ  24(AX), DI
+	MOVQ  CX, R8
+	IMULQ 24(DI), R8
+	ADDQ  (DI), R8
+	MOVQ  32(DI), DI
+	MOVQ  32(AX), AX
+	IMULQ 24(AX), CX
+	ADDQ  (AX), CX
+	MOVQ  32(AX), AX
+	MOVQ  count+16(FP), R9
+
+rows:
+	VMOVUPD (R8), Y0
+	VMOVUPD 32(R8), Y1
+	VMOVUPD 64(R8), Y2
+	VMOVUPD 96(R8), Y3
+	VADDPD  (CX), Y0, Y0
+	VADDPD  32(CX), Y1, Y1
+	VADDPD  64(CX), Y2, Y2
+	VADDPD  96(CX), Y3, Y3
+	VMULPD  (SI), Y0, Y0
+	VMULPD  32(SI), Y1, Y1
+	VMULPD  64(SI), Y2, Y2
+	VMULPD  96(SI), Y3, Y3
+	VMOVUPD Y0, (BX)
+	VMOVUPD Y1, 32(BX)
+	VMOVUPD Y2, 64(BX)
+	VMOVUPD Y3, 96(BX)
+	ADDQ    DX, SI
+	ADDQ    DI, R8
+	ADDQ    AX, CX
+	ADDQ    $0x00000080, BX
+	DECQ    R9
+	JNZ     rows
+	MOVB    $0x00, AL
+	MOVB    AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func sqrtAVX2(c *byte, first int, count int) bool
 // Requires: AVX
 TEXT ·sqrtAVX2(SB), NOSPLIT, $0-25
@@ -4126,6 +4179,51 @@ rows:
 	JNZ         rows
 	MOVB        $0x00, AL
 	MOVB        AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func scaledSumAVX512(c *byte, first int, count int) bool
+// Requires: AVX, AVX512F
+TEXT ·scaledSumAVX512(SB), NOSPLIT, $0-25
+	MOVQ  c+0(FP), AX
+	MOVQ  first+8(FP), CX
+	MOVQ  (AX), DX
+	MOVQ  CX, BX
+	IMULQ 24(DX), BX
+	ADDQ  (DX), BX
+	MOVQ  16(AX), DX
+	MOVQ  CX, SI
+	IMULQ 24(DX), SI
+	ADDQ  (DX), SI
+	MOVQ  32(DX), DX
+	MOVQ  24(AX), DI
+	MOVQ  CX, R8
+	IMULQ 24(DI), R8
+	ADDQ  (DI), R8
+	MOVQ  32(DI), DI
+	MOVQ  32(AX), AX
+	IMULQ 24(AX), CX
+	ADDQ  (AX), CX
+	MOVQ  32(AX), AX
+	MOVQ  count+16(FP), R9
+
+rows:
+	VMOVUPD (R8), Z0
+	VMOVUPD 64(R8), Z1
+	VADDPD  (CX), Z0, Z0
+	VADDPD  64(CX), Z1, Z1
+	VMULPD  (SI), Z0, Z0
+	VMULPD  64(SI), Z1, Z1
+	VMOVUPD Z0, (BX)
+	VMOVUPD Z1, 64(BX)
+	ADDQ    DX, SI
+	ADDQ    DI, R8
+	ADDQ    AX, CX
+	ADDQ    $0x00000080, BX
+	DECQ    R9
+	JNZ     rows
+	MOVB    $0x00, AL
+	MOVB    AL, ret+24(FP)
 	VZEROUPPER
 	RET
 

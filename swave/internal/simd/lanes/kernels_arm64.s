@@ -524,6 +524,98 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
+// func scaledSumNEON(c *byte, first int, count int) bool
+TEXT ·scaledSumNEON(SB), NOSPLIT, $0-25
+	MOVD c+0(FP), R0
+	MOVD first+8(FP), R1
+	MOVD 0(R0), R2
+	MOVD R1, R3
+	MOVD 24(R2), R4
+	MUL R4, R3
+	MOVD 0(R2), R2
+	ADD R2, R3
+	MOVD 16(R0), R2
+	MOVD R1, R4
+	MOVD 24(R2), R5
+	MUL R5, R4
+	MOVD 0(R2), R5
+	ADD R5, R4
+	MOVD 32(R2), R2
+	MOVD 24(R0), R5
+	MOVD R1, R6
+	MOVD 24(R5), R7
+	MUL R7, R6
+	MOVD 0(R5), R7
+	ADD R7, R6
+	MOVD 32(R5), R5
+	MOVD 32(R0), R0
+	MOVD R1, R1
+	MOVD 24(R0), R7
+	MUL R7, R1
+	MOVD 0(R0), R7
+	ADD R7, R1
+	MOVD 32(R0), R0
+	MOVD count+16(FP), R7
+
+rows:
+	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F1
+	FMOVQ 32(R6), F2
+	FMOVQ 48(R6), F3
+	FMOVQ 64(R6), F4
+	FMOVQ 80(R6), F5
+	FMOVQ 96(R6), F6
+	FMOVQ 112(R6), F7
+	FMOVQ 0(R1), F8
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	FMOVQ 16(R1), F8
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	FMOVQ 32(R1), F8
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	FMOVQ 48(R1), F8
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	FMOVQ 64(R1), F8
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 80(R1), F8
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	FMOVQ 96(R1), F8
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	FMOVQ 112(R1), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R4), F8
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	FMOVQ 16(R4), F8
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	FMOVQ 32(R4), F8
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	FMOVQ 48(R4), F8
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	FMOVQ 64(R4), F8
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	FMOVQ 80(R4), F8
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	FMOVQ 96(R4), F8
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	FMOVQ 112(R4), F8
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 96(R3)
+	FMOVQ F7, 112(R3)
+	ADD R2, R4
+	ADD R5, R6
+	ADD R0, R1
+	ADD $0x00000080, R3
+	SUBS $1, R7
+	BNE rows
+	MOVB $0x00, R0
+	MOVB R0, ret+24(FP)
+	RET
+
 // func sqrtNEON(c *byte, first int, count int) bool
 TEXT ·sqrtNEON(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0

@@ -17,6 +17,7 @@ func neonKernels() kernelSet {
 			MulAdd:       mulAddNEON,
 			Dot2:         dot2NEON,
 			Dot2Add:      dot2AddNEON,
+			ScaledSum:    scaledSumNEON,
 			Sqrt:         sqrtNEON,
 			Abs:          absNEON,
 			Min:          minNEON,
@@ -51,6 +52,7 @@ func divNEON(c *Call, first, count int) bool
 func mulAddNEON(c *Call, first, count int) bool
 func dot2NEON(c *Call, first, count int) bool
 func dot2AddNEON(c *Call, first, count int) bool
+func scaledSumNEON(c *Call, first, count int) bool
 func sqrtNEON(c *Call, first, count int) bool
 func absNEON(c *Call, first, count int) bool
 func minNEON(c *Call, first, count int) bool

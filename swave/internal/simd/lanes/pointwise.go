@@ -14,6 +14,7 @@ const (
 	MulAdd                 // a·b + c
 	Dot2                   // a·b + c·d
 	Dot2Add                // a·b + c·d + e
+	ScaledSum              // a·(b + c)
 	Sqrt                   // √a
 	Abs                    // |a|
 	Min                    // the smaller of a and b
@@ -31,7 +32,7 @@ const (
 )
 
 // IsArithmetic reports whether the operation only adds, multiplies or divides.
-func (op Op) IsArithmetic() bool { return op >= Add && op <= Dot2Add }
+func (op Op) IsArithmetic() bool { return op >= Add && op <= ScaledSum }
 
 // Operand tells a Call where its values are.
 // Rows may be swapped between runs.

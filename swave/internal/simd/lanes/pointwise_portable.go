@@ -9,6 +9,7 @@ var portablePointwise = [opCount]pointwiseKernel{
 	MulAdd:       mulAddGo,
 	Dot2:         dot2Go,
 	Dot2Add:      dot2AddGo,
+	ScaledSum:    scaledSumGo,
 	Sqrt:         sqrtGo,
 	Abs:          absGo,
 	Min:          minGo,

@@ -184,6 +184,36 @@ func dot2AddGo(call *Call, first, count int) bool {
 	return false
 }
 
+func scaledSumGo(call *Call, first, count int) bool {
+	outRows := call.Out[0].cursor(first, count)
+	aRows := call.In[0].cursor(first, count)
+	bRows := call.In[1].cursor(first, count)
+	cRows := call.In[2].cursor(first, count)
+	for i := range count {
+		out := outRows.at(i)
+		a := aRows.at(i)
+		b := bRows.at(i)
+		c := cRows.at(i)
+		out[0] = a[0] * (b[0] + c[0])
+		out[1] = a[1] * (b[1] + c[1])
+		out[2] = a[2] * (b[2] + c[2])
+		out[3] = a[3] * (b[3] + c[3])
+		out[4] = a[4] * (b[4] + c[4])
+		out[5] = a[5] * (b[5] + c[5])
+		out[6] = a[6] * (b[6] + c[6])
+		out[7] = a[7] * (b[7] + c[7])
+		out[8] = a[8] * (b[8] + c[8])
+		out[9] = a[9] * (b[9] + c[9])
+		out[10] = a[10] * (b[10] + c[10])
+		out[11] = a[11] * (b[11] + c[11])
+		out[12] = a[12] * (b[12] + c[12])
+		out[13] = a[13] * (b[13] + c[13])
+		out[14] = a[14] * (b[14] + c[14])
+		out[15] = a[15] * (b[15] + c[15])
+	}
+	return false
+}
+
 func sqrtGo(call *Call, first, count int) bool {
 	outRows := call.Out[0].cursor(first, count)
 	aRows := call.In[0].cursor(first, count)

@@ -134,6 +134,7 @@ func arithmeticKernels() {
 	plain("mulAdd", 3, 4, sumOfProducts)
 	plain("dot2", 4, 4, sumOfProducts)
 	plain("dot2Add", 5, 4, sumOfProducts)
+	plain("scaledSum", 3, 4, func(in []group) group { return mul(add(load(in[1]), in[2]), in[0]) })
 	plain("sqrt", 1, 4, func(in []group) group { return apply(VSQRTPD, in[0]) })
 	plain("abs", 1, 4, func(in []group) group { return abs(load(in[0])) })
 	plain("min", 2, 2, keepingNaN(func(a, b group) group { return apply(VMINPD, b, a) }))

@@ -33,6 +33,7 @@ var operations = []arithmetic{
 	{"mulAdd", strings.Fields("a b c"), "a[#]*b[#] + c[#]"},
 	{"dot2", strings.Fields("a b c d"), "a[#]*b[#] + c[#]*d[#]"},
 	{"dot2Add", strings.Fields("a b c d e"), "a[#]*b[#] + c[#]*d[#] + e[#]"},
+	{"scaledSum", strings.Fields("a b c"), "a[#] * (b[#] + c[#])"},
 	{"sqrt", strings.Fields("a"), "math.Sqrt(a[#])"},
 	{"abs", strings.Fields("a"), "math.Abs(a[#])"},
 	{"min", strings.Fields("a b"), "min(a[#], b[#])"},
