@@ -120,3 +120,23 @@ func FuzzParse(f *testing.F) {
 		expr.DefinedEverywhere(p.f)
 	})
 }
+
+func TestPowersAndLogarithmsOfSubnormalNumbers(t *testing.T) {
+	const tiny = 0x1p-1070
+	for text, want := range map[string]float64{
+		"log(2^-1070)":      -1070 * math.Ln2,
+		"(2^-1070)^0.3":     0x1p-321,
+		"(2^-1070)^(0.3+u)": 0x1p-321,
+		"u^(0.3+u)":         0x1p-321,
+		"u^(-0.3+u)":        0x1p+321,
+		"u^0.3":             0x1p-321,
+	} {
+		p, err := parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := p.at(p.f, tiny); !(math.Abs(got/want-1) < 1e-12) {
+			t.Errorf("%s is %v, want %v", text, got, want)
+		}
+	}
+}

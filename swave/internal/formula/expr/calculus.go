@@ -3,6 +3,8 @@ package expr
 import (
 	"math"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Derivative differentiates n, which must not be opaque, with respect to a variable.
@@ -87,7 +89,7 @@ func hull(args []span) span {
 
 // power is for an exponent p > 0 that is no integer.
 func (s span) power(p float64) span {
-	return rising(func(x float64) float64 { return math.Pow(x, p) }, 0, math.Inf(1))([]span{s})
+	return rising(func(x float64) float64 { return lanes.Power(x, p) }, 0, math.Inf(1))([]span{s})
 }
 
 func (s span) times(t span) span {

@@ -60,7 +60,8 @@ func init() {
 		func(g *Graph, x, _ *Node) *Node { return g.Scale(-1, g.Apply("sin", x)) })
 	define("exp", lanes.Exp, math.Exp, rising(math.Exp, -inf, inf),
 		func(_ *Graph, _, f *Node) *Node { return f })
-	define("log", lanes.Log, math.Log, rising(math.Log, math.SmallestNonzeroFloat64, inf),
+	define("log", lanes.Log, lanes.Logarithm,
+		rising(lanes.Logarithm, math.SmallestNonzeroFloat64, inf),
 		func(g *Graph, x, _ *Node) *Node { return over(g, 1, x) })
 	define("tanh", lanes.Tanh, math.Tanh, within(-1, 1),
 		func(g *Graph, _, f *Node) *Node { return square(g, f, -1) })
@@ -102,7 +103,7 @@ func init() {
 				y, x := f.Args[0], f.Args[1]
 				return g.Div(g.Sub(g.Mul(x, d[0]), g.Mul(y, d[1])), g.Add(g.Mul(x, x), g.Mul(y, y)))
 			}, within(-math.Pi, math.Pi)},
-		{"pow", 2, NoKernel, func(a, b, _ float64) float64 { return math.Pow(a, b) },
+		{"pow", 2, NoKernel, func(a, b, _ float64) float64 { return lanes.Power(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
 				base := f.Args[0]
 				exponent := f.Args[1]

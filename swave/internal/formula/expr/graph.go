@@ -183,7 +183,7 @@ func (g *Graph) Pow(base, exponent *Node) *Node {
 	case base.Kind == Constant && exponent.Kind == Constant:
 		return g.Apply("pow", base, exponent)
 	case base.Kind == Constant && base.Value > 0:
-		return g.Apply("exp", g.Scale(math.Log(base.Value), exponent))
+		return g.Apply("exp", g.Scale(lanes.Logarithm(base.Value), exponent))
 	case exponent.Kind != Constant || math.Abs(p) > largestUnrolled:
 		return g.Apply("pow", base, exponent)
 	case p < 0:

@@ -153,10 +153,14 @@ func (m *Machine) operandsOf(nodes []*expr.Node) []*lanes.Operand {
 }
 
 func (m *Machine) bind(in instruction) action {
+	a := m.bindPlain(in)
 	if in.repair != nil {
-		return m.repaired(in, m.bindPlain(in))
+		a = m.repaired(in, a)
 	}
-	return m.bindPlain(in)
+	if in.repair != nil || in.composed != nil || in.outs[0].Kind == expr.Limit {
+		a = m.remembering(a, in.reads(), in.outs[0])
+	}
+	return a
 }
 
 func (m *Machine) bindPlain(in instruction) action {

@@ -27,7 +27,7 @@ var (
 	Asin  = unary(asin, math.Asin)    // 3 ulps
 	Erf   = unary(erf, math.Erf)      // 3 ulps
 	Atan2 = binary(atan2, math.Atan2) // 3 ulps
-	Pow   = binary(pow, math.Pow)     // 2 + 3·|y ln x| ulps; math.Pow itself for whole y
+	Pow   = binary(pow, lanes.Power)  // 2 + 3·|y ln x| ulps; math.Pow itself for whole y
 )
 
 // These take, after their arguments, values that a derivative has at hand anyway.
@@ -37,7 +37,9 @@ var (
 		sinhFromExps(r, in[0], in[1], in[2])
 	}, Sinh.scalar}
 	// LoweredPow is Pow of x and y, given xʸ⁺¹.
-	LoweredPow = &Function{2, func(r *recipe, in []value) { loweredPow(r, in[0], in[2]) }, math.Pow}
+	LoweredPow = &Function{2, func(r *recipe, in []value) {
+		loweredPow(r, in[0], in[2])
+	}, Pow.scalar}
 )
 
 func binary(method func(r *recipe, x, y value), scalar func(x, y float64) float64) *Function {

@@ -94,31 +94,30 @@ func asin(r *recipe, x value) {
 	r.mulAdd(t, r.series(square, asinTail), r.mul(number(-math.Pi/2), backTurns))
 }
 
-// erf is a series up to 1, and ±(1 − exp of a polynomial) beyond. From 6 on it rounds to ±1.
+// erf is a series up to 1, and ±(1 − a polynomial's eighth power) beyond.
+// From 6 on it rounds to ±1.
 func erf(r *recipe, x value) {
-	x = r.do(lanes.Max, r.do(lanes.Min, x, number(6)), number(-6))
-	above := r.less(number(1), x)
-	below := r.less(x, number(-1))
-	outer := r.add(above, below)
-	centred := r.dot2(r.sub(above, below), x, number(-2), outer)
-	complement := r.do(lanes.Exp, r.polynomial(centred, erfLarge))
-	large := r.mul(r.sub(below, above), r.add(complement, number(-1)))
+	size := r.do(lanes.Min, r.do(lanes.Abs, x), number(6))
+	root := r.polynomial(r.add(size, number(-1.5)), erfLarge)
+	for range 2 {
+		root = r.mul(root, root)
+	}
+	large := r.mulAdd(r.mul(number(-1), root), root, number(1))
 	square := r.mul(x, x)
 	ratio := r.mulAdd(r.polynomial(square, erfSmall[1:]), square, number(erfSmall[0]))
-	r.mulAdd(r.mul(r.sub(number(1), outer), x), ratio, large)
+	xOrSign := r.do(lanes.Max, r.do(lanes.Min, x, number(1)), number(-1))
+	r.mul(xOrSign, r.do(lanes.Select, r.less(number(1), size), large, ratio))
 }
 
 // pow is exp(y ln x) for x > 0, except at whole y, where people expect exact results.
 func pow(r *recipe, x, y value) {
-	positive := r.less(number(smallestNormal), x)
-	// The logarithm of 1 is quick, unlike that of 0.
-	log := r.do(lanes.Log, r.do(lanes.Select, positive, x, number(1)))
-	test := r.mul(positive, r.add(y, r.minusNearest(y)))
-	r.guard(r.do(lanes.Exp, r.mul(y, log)), test, smallestNormal)
+	log := r.do(lanes.Log, x)
+	fraction := r.add(y, r.minusNearest(y))
+	r.guard(r.do(lanes.Exp, r.mul(y, log)), r.mulAdd(number(0), log, fraction), smallestNormal)
 }
 
-// loweredPow is xʸ⁺¹/x, unless that power has lost digits.
+// loweredPow is xʸ⁺¹/x, unless that power has lost digits. The division need not wait for it.
 func loweredPow(r *recipe, x, power value) {
-	result := r.div(power, x)
+	result := r.mul(power, r.div(number(1), x))
 	r.guard(result, r.mulAdd(number(0), result, power), smallestNormal)
 }

@@ -71,7 +71,8 @@ func wideErf(x, _ float64) *big.Float {
 }
 
 func widePow(x, y float64) *big.Float {
-	log := wide(math.Log(x))
+	fraction, exponent := math.Frexp(x)
+	log := wide(math.Log(fraction) + float64(exponent)*math.Ln2)
 	log = plus(log, minus(over(wide(x), wideExp(log)), wide(1)))
 	return wideExp(times(wide(y), log))
 }

@@ -308,41 +308,34 @@ var bodiesAVX512 = [opCount]body{
 		return [2]x86.Value{v[0]}
 	},
 	Min: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
-		var v [4]x86.Value
+		var v [3]x86.Value
 		v[0] = g.Do("VMINPD", 0, in[0], in[1])
 		v[1] = g.Do("VCMPPD", 3, in[0], in[1])
-		v[2] = g.Do("VPMOVM2Q", 0, v[1])
-		v[3] = g.Do("VORPD", 0, v[0], v[2])
-		return [2]x86.Value{v[3]}
+		v[2] = g.Do("VBLENDMPD", 0, v[1], v[0], g.Bits(0xffffffffffffffff))
+		return [2]x86.Value{v[2]}
 	},
 	Max: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
-		var v [4]x86.Value
+		var v [3]x86.Value
 		v[0] = g.Do("VMAXPD", 0, in[0], in[1])
 		v[1] = g.Do("VCMPPD", 3, in[0], in[1])
-		v[2] = g.Do("VPMOVM2Q", 0, v[1])
-		v[3] = g.Do("VORPD", 0, v[0], v[2])
-		return [2]x86.Value{v[3]}
+		v[2] = g.Do("VBLENDMPD", 0, v[1], v[0], g.Bits(0xffffffffffffffff))
+		return [2]x86.Value{v[2]}
 	},
 	Less: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
-		var v [6]x86.Value
+		var v [4]x86.Value
 		v[0] = g.Do("VCMPPD", 17, in[0], in[1])
-		v[1] = g.Do("VPMOVM2Q", 0, v[0])
-		v[2] = g.Do("VANDPD", 0, v[1], g.Bits(0x3ff0000000000000))
-		v[3] = g.Do("VCMPPD", 3, in[0], in[1])
-		v[4] = g.Do("VPMOVM2Q", 0, v[3])
-		v[5] = g.Do("VORPD", 0, v[2], v[4])
-		return [2]x86.Value{v[5]}
+		v[1] = g.Do("VBLENDMPD", 0, v[0], g.Bits(0x0000000000000000), g.Bits(0x3ff0000000000000))
+		v[2] = g.Do("VCMPPD", 3, in[0], in[1])
+		v[3] = g.Do("VBLENDMPD", 0, v[2], v[1], g.Bits(0xffffffffffffffff))
+		return [2]x86.Value{v[3]}
 	},
 	Select: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
-		var v [7]x86.Value
+		var v [4]x86.Value
 		v[0] = g.Do("VCMPPD", 0, in[0], g.Bits(0x0000000000000000))
-		v[1] = g.Do("VPMOVM2Q", 0, v[0])
-		v[2] = g.Do("VPMOVQ2M", 0, v[1])
-		v[3] = g.Do("VBLENDMPD", 0, v[2], in[1], in[2])
-		v[4] = g.Do("VCMPPD", 3, in[0], in[0])
-		v[5] = g.Do("VPMOVM2Q", 0, v[4])
-		v[6] = g.Do("VORPD", 0, v[3], v[5])
-		return [2]x86.Value{v[6]}
+		v[1] = g.Do("VBLENDMPD", 0, v[0], in[1], in[2])
+		v[2] = g.Do("VCMPPD", 3, in[0], in[0])
+		v[3] = g.Do("VBLENDMPD", 0, v[2], v[1], g.Bits(0xffffffffffffffff))
+		return [2]x86.Value{v[3]}
 	},
 	Sin: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
 		var v [22]x86.Value
@@ -429,7 +422,7 @@ var bodiesAVX512 = [opCount]body{
 		return [2]x86.Value{v[24], v[25]}
 	},
 	Exp: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
-		var v [24]x86.Value
+		var v [21]x86.Value
 		v[0] = g.Do("VMINPD", 0, g.Bits(0x4086300000000000), in[0])
 		v[1] = g.Do("VMAXPD", 0, g.Bits(0xc087700000000000), v[0])
 		v[2] = g.Do("VFMADD", 0, g.Bits(0x3ff71547652b82fe), v[1], g.Bits(0x43380000000007fe))
@@ -448,13 +441,10 @@ var bodiesAVX512 = [opCount]body{
 		v[15] = g.Do("VFMADD", 0, v[14], v[5], g.Bits(0x3fe0000000000000))
 		v[16] = g.Do("VMULPD", 0, v[15], v[5])
 		v[17] = g.Do("VFMADD", 0, v[5], v[16], v[5])
-		v[18] = g.Do("VFMADD", 0, g.Bits(0x3fe0000000000000), v[2], g.Bits(0x4328000000000000))
-		v[19] = g.Do("VPSUBQ", 0, v[2], v[18])
-		v[20] = g.Do("VPSLLQ", 52, v[19])
-		v[21] = g.Do("VPSLLQ", 52, v[18])
-		v[22] = g.Do("VFMADD", 0, v[17], v[21], v[21])
-		v[23] = g.Do("VMULPD", 0, v[22], v[20])
-		return [2]x86.Value{v[23]}
+		v[18] = g.Do("VSUBPD", 0, v[2], g.Bits(0x43380000000007fe))
+		v[19] = g.Do("VADDPD", 0, v[17], g.Bits(0x3ff0000000000000))
+		v[20] = g.Do("VSCALEFPD", 0, v[19], v[18])
+		return [2]x86.Value{v[20]}
 	},
 	Tanh: func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {
 		var v [26]x86.Value

@@ -18,7 +18,8 @@ const maxChainedColumns = 16
 // chainBuilder turns links into a graph.
 type chainBuilder struct {
 	*x86.Graph
-	bodies *[opCount]body
+	bodies   *[opCount]body
+	hasMasks bool
 	// values holds what the links have written so far.
 	values map[*Operand]x86.Value
 	// Operands swap their rows between runs, so each run asks where they are.
@@ -31,6 +32,7 @@ func chainer(vectorBytes int, bodies *[opCount]body) func([]Link) Loop {
 		b := chainBuilder{
 			Graph:    x86.NewGraph(vectorBytes, RowBytes),
 			bodies:   bodies,
+			hasMasks: vectorBytes == 64,
 			values:   map[*Operand]x86.Value{},
 			arrays:   map[*[]Row]x86.Array{},
 			matrices: map[*float64]x86.Array{},
@@ -76,8 +78,25 @@ func (b *chainBuilder) write(o *Operand, value x86.Value) {
 	}
 }
 
+// The classes of number that one instruction of AVX-512 can look for.
+const (
+	notFinite  = 0x99
+	zeroOrTiny = 0x26
+	belowZero  = 0x40
+)
+
+var classesOutside = map[Range]byte{
+	*SizesFrom(0):              notFinite,
+	*SizesFrom(smallestNormal): notFinite | zeroOrTiny,
+	*positiveAndNormal:         notFinite | zeroOrTiny | belowZero,
+}
+
 // check is Range.signs.
 func (b *chainBuilder) check(r *Range, x x86.Value) {
+	if classes, known := classesOutside[*r]; known && b.hasMasks {
+		b.Alarm(b.Do("VFPCLASSPD", classes, x))
+		return
+	}
 	if r.mask != math.MaxUint64 {
 		x = b.Do("VANDPD", 0, x, b.Bits(r.mask))
 	}
@@ -95,15 +114,25 @@ func (b *chainBuilder) call(c Call) {
 	if ordinary := ordinaryInputs[c.Op]; ordinary != nil {
 		b.check(ordinary, in[0])
 	}
-	if c.Op == FiniteOrZero {
-		b.write(c.Out[0], in[0])
-		return
-	}
-	for i, value := range b.bodies[c.Op](b.Graph, in) {
+	for i, value := range b.results(c.Op, in) {
 		if value != nil {
 			b.write(c.Out[i], value)
 		}
 	}
+}
+
+// results spares the multipliers a factor of −1, which changes no bit.
+func (b *chainBuilder) results(op Op, in [5]x86.Value) [2]x86.Value {
+	negates := in[0] == b.Bits(math.Float64bits(-1))
+	switch {
+	case op == FiniteOrZero:
+		return [2]x86.Value{in[0]}
+	case op == Mul && negates:
+		return [2]x86.Value{b.Do("VXORPD", 0, in[1], b.Bits(1<<63))}
+	case op == MulAdd && negates:
+		return [2]x86.Value{b.Do("VSUBPD", 0, in[2], in[1])}
+	}
+	return b.bodies[op](b.Graph, in)
 }
 
 func (b *chainBuilder) combine(link Link) {

@@ -60,7 +60,7 @@ func (t *trial) addCallOrCheck(random *rand.Rand) {
 	}
 	inside := ordinaryInputs[link.Op]
 	if random.IntN(10) == 0 {
-		inside = SizesFrom([]float64{0, 1e-3}[random.IntN(2)])
+		inside = SizesFrom([]float64{0, smallestNormal, 1e-3}[random.IntN(3)])
 		link = inside.Check(link.In[0])
 	}
 	rows := outside(inside, link.In[0])
@@ -81,7 +81,7 @@ func (t *trial) addCallOrCheck(random *rand.Rand) {
 }
 
 func newTrial(random *rand.Rand) (t trial, inputs int) {
-	t.operands = []*Operand{Constant(0.3), Constant(-2), Constant(0), Uniform(randomRows(random, 1)[0])}
+	t.operands = []*Operand{Constant(0.3), Constant(-1), Constant(0), Uniform(randomRows(random, 1)[0])}
 	for range 1 + random.IntN(14) {
 		rows := randomRows(random, chainRows)
 		special := []float64{1, 0, math.Copysign(0, -1), 1e-310, -1e300, math.Inf(1), math.NaN()}

@@ -94,9 +94,18 @@ func exponential(x float64) float64 {
 	return math.Exp(x)
 }
 
-func logarithm(x float64) float64 {
+// Logarithm is math.Log, also for subnormal numbers.
+func Logarithm(x float64) float64 {
 	if x > 0 && x < smallestNormal {
 		return math.Log(x*0x1p64) - 64*math.Ln2
 	}
 	return math.Log(x)
+}
+
+// Power is math.Pow, whose logarithm of a subnormal x may be wrong.
+func Power(x, y float64) float64 {
+	if x > 0 && x < smallestNormal && y != math.Trunc(y) && math.Abs(y) < 2 {
+		return math.Pow(x*0x1p64, y) * math.Exp2(-64*y)
+	}
+	return math.Pow(x, y)
 }

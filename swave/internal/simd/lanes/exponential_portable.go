@@ -78,7 +78,7 @@ func logRow(out, in *Row) {
 	}
 	for l, x := range in {
 		if !(x >= smallestNormal && x <= math.MaxFloat64) {
-			out[l] = logarithm(x)
+			out[l] = Logarithm(x)
 			continue
 		}
 		n, f, s := exponent[l], fraction[l], ratio[l]

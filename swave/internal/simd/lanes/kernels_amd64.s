@@ -662,12 +662,12 @@ TEXT ·selectAVX2(SB), NOSPLIT, $0-25
 rows:
 	VMOVUPD   (SI), Y0
 	VMOVUPD   32(SI), Y1
-	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y0, Y2
-	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y1, Y3
-	VMOVUPD   (R8), Y4
-	VMOVUPD   32(R8), Y5
-	VBLENDVPD Y2, (CX), Y4, Y2
-	VBLENDVPD Y3, 32(CX), Y5, Y3
+	VMOVUPD   (R8), Y2
+	VMOVUPD   32(R8), Y3
+	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y0, Y4
+	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y1, Y5
+	VBLENDVPD Y4, (CX), Y2, Y2
+	VBLENDVPD Y5, 32(CX), Y3, Y3
 	VCMPPD    $0x03, Y0, Y0, Y0
 	VCMPPD    $0x03, Y1, Y1, Y1
 	VORPD     Y0, Y2, Y0
@@ -676,12 +676,12 @@ rows:
 	VMOVUPD   Y1, 32(BX)
 	VMOVUPD   64(SI), Y0
 	VMOVUPD   96(SI), Y1
-	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y0, Y2
-	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y1, Y3
-	VMOVUPD   64(R8), Y4
-	VMOVUPD   96(R8), Y5
-	VBLENDVPD Y2, 64(CX), Y4, Y2
-	VBLENDVPD Y3, 96(CX), Y5, Y3
+	VMOVUPD   64(R8), Y2
+	VMOVUPD   96(R8), Y3
+	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y0, Y4
+	VCMPPD    $0x00, c0000000000000000<>+0(SB), Y1, Y5
+	VBLENDVPD Y4, 64(CX), Y2, Y2
+	VBLENDVPD Y5, 96(CX), Y3, Y3
 	VCMPPD    $0x03, Y0, Y0, Y0
 	VCMPPD    $0x03, Y1, Y1, Y1
 	VORPD     Y0, Y2, Y0
@@ -4288,7 +4288,7 @@ rows:
 	RET
 
 // func minAVX512(c *byte, first int, count int) bool
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·minAVX512(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
@@ -4308,32 +4308,40 @@ TEXT ·minAVX512(SB), NOSPLIT, $0-25
 	MOVQ  count+16(FP), DI
 
 rows:
-	VMOVUPD  (SI), Z0
-	VMOVUPD  64(SI), Z1
-	VMOVUPD  (CX), Z2
-	VMOVUPD  64(CX), Z3
-	VMINPD   Z2, Z0, Z4
-	VMINPD   Z3, Z1, Z5
-	VCMPPD   $0x03, Z2, Z0, K1
-	VPMOVM2Q K1, Z0
-	VCMPPD   $0x03, Z3, Z1, K1
-	VPMOVM2Q K1, Z1
-	VORPD    Z0, Z4, Z0
-	VORPD    Z1, Z5, Z1
-	VMOVUPD  Z0, (BX)
-	VMOVUPD  Z1, 64(BX)
-	ADDQ     DX, SI
-	ADDQ     AX, CX
-	ADDQ     $0x00000080, BX
-	DECQ     DI
-	JNZ      rows
-	MOVB     $0x00, AL
-	MOVB     AL, ret+24(FP)
+	VMOVUPD   (SI), Z0
+	VMOVUPD   64(SI), Z1
+	VMOVUPD   (CX), Z2
+	VMOVUPD   64(CX), Z3
+	VMINPD    Z2, Z0, Z4
+	VMINPD    Z3, Z1, Z5
+	VCMPPD    $0x03, Z2, Z0, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z4, K1, Z6
+	VCMPPD    $0x03, Z3, Z1, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z5, K1, Z7
+	VMOVUPD   Z6, (BX)
+	VMOVUPD   Z7, 64(BX)
+	ADDQ      DX, SI
+	ADDQ      AX, CX
+	ADDQ      $0x00000080, BX
+	DECQ      DI
+	JNZ       rows
+	MOVB      $0x00, AL
+	MOVB      AL, ret+24(FP)
 	VZEROUPPER
 	RET
 
+DATA cffffffffffffffff<>+0(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+8(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+16(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+24(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+32(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+40(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+48(SB)/8, $0xffffffffffffffff
+DATA cffffffffffffffff<>+56(SB)/8, $0xffffffffffffffff
+GLOBL cffffffffffffffff<>(SB), RODATA|NOPTR, $64
+
 // func maxAVX512(c *byte, first int, count int) bool
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·maxAVX512(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
@@ -4353,32 +4361,30 @@ TEXT ·maxAVX512(SB), NOSPLIT, $0-25
 	MOVQ  count+16(FP), DI
 
 rows:
-	VMOVUPD  (SI), Z0
-	VMOVUPD  64(SI), Z1
-	VMOVUPD  (CX), Z2
-	VMOVUPD  64(CX), Z3
-	VMAXPD   Z2, Z0, Z4
-	VMAXPD   Z3, Z1, Z5
-	VCMPPD   $0x03, Z2, Z0, K1
-	VPMOVM2Q K1, Z0
-	VCMPPD   $0x03, Z3, Z1, K1
-	VPMOVM2Q K1, Z1
-	VORPD    Z0, Z4, Z0
-	VORPD    Z1, Z5, Z1
-	VMOVUPD  Z0, (BX)
-	VMOVUPD  Z1, 64(BX)
-	ADDQ     DX, SI
-	ADDQ     AX, CX
-	ADDQ     $0x00000080, BX
-	DECQ     DI
-	JNZ      rows
-	MOVB     $0x00, AL
-	MOVB     AL, ret+24(FP)
+	VMOVUPD   (SI), Z0
+	VMOVUPD   64(SI), Z1
+	VMOVUPD   (CX), Z2
+	VMOVUPD   64(CX), Z3
+	VMAXPD    Z2, Z0, Z4
+	VMAXPD    Z3, Z1, Z5
+	VCMPPD    $0x03, Z2, Z0, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z4, K1, Z6
+	VCMPPD    $0x03, Z3, Z1, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z5, K1, Z7
+	VMOVUPD   Z6, (BX)
+	VMOVUPD   Z7, 64(BX)
+	ADDQ      DX, SI
+	ADDQ      AX, CX
+	ADDQ      $0x00000080, BX
+	DECQ      DI
+	JNZ       rows
+	MOVB      $0x00, AL
+	MOVB      AL, ret+24(FP)
 	VZEROUPPER
 	RET
 
 // func lessAVX512(c *byte, first int, count int) bool
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·lessAVX512(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
@@ -4398,36 +4404,33 @@ TEXT ·lessAVX512(SB), NOSPLIT, $0-25
 	MOVQ  count+16(FP), DI
 
 rows:
-	VMOVUPD  (SI), Z0
-	VMOVUPD  64(SI), Z1
-	VMOVUPD  (CX), Z2
-	VMOVUPD  64(CX), Z3
-	VCMPPD   $0x11, Z2, Z0, K1
-	VPMOVM2Q K1, Z4
-	VCMPPD   $0x11, Z3, Z1, K1
-	VPMOVM2Q K1, Z5
-	VANDPD   c3ff0000000000000<>+0(SB), Z4, Z4
-	VANDPD   c3ff0000000000000<>+0(SB), Z5, Z5
-	VCMPPD   $0x03, Z2, Z0, K1
-	VPMOVM2Q K1, Z0
-	VCMPPD   $0x03, Z3, Z1, K1
-	VPMOVM2Q K1, Z1
-	VORPD    Z0, Z4, Z0
-	VORPD    Z1, Z5, Z1
-	VMOVUPD  Z0, (BX)
-	VMOVUPD  Z1, 64(BX)
-	ADDQ     DX, SI
-	ADDQ     AX, CX
-	ADDQ     $0x00000080, BX
-	DECQ     DI
-	JNZ      rows
-	MOVB     $0x00, AL
-	MOVB     AL, ret+24(FP)
+	VMOVUPD   (SI), Z0
+	VMOVUPD   64(SI), Z1
+	VMOVUPD   (CX), Z2
+	VMOVUPD   64(CX), Z3
+	VMOVUPD   c0000000000000000<>+0(SB), Z4
+	VCMPPD    $0x11, Z2, Z0, K1
+	VBLENDMPD c3ff0000000000000<>+0(SB), Z4, K1, Z5
+	VCMPPD    $0x11, Z3, Z1, K1
+	VBLENDMPD c3ff0000000000000<>+0(SB), Z4, K1, Z6
+	VCMPPD    $0x03, Z2, Z0, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z5, K1, Z7
+	VCMPPD    $0x03, Z3, Z1, K1
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z6, K1, Z8
+	VMOVUPD   Z7, (BX)
+	VMOVUPD   Z8, 64(BX)
+	ADDQ      DX, SI
+	ADDQ      AX, CX
+	ADDQ      $0x00000080, BX
+	DECQ      DI
+	JNZ       rows
+	MOVB      $0x00, AL
+	MOVB      AL, ret+24(FP)
 	VZEROUPPER
 	RET
 
 // func selectAVX512(c *byte, first int, count int) bool
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·selectAVX512(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
@@ -4454,24 +4457,18 @@ TEXT ·selectAVX512(SB), NOSPLIT, $0-25
 rows:
 	VMOVUPD   (SI), Z0
 	VMOVUPD   64(SI), Z1
+	VMOVUPD   (R8), Z2
+	VMOVUPD   64(R8), Z3
 	VCMPPD    $0x00, c0000000000000000<>+0(SB), Z0, K1
-	VPMOVM2Q  K1, Z2
+	VBLENDMPD (CX), Z2, K1, Z4
 	VCMPPD    $0x00, c0000000000000000<>+0(SB), Z1, K1
-	VPMOVM2Q  K1, Z3
-	VMOVUPD   (R8), Z4
-	VMOVUPD   64(R8), Z5
-	VPMOVQ2M  Z2, K1
-	VBLENDMPD (CX), Z4, K1, Z6
-	VPMOVQ2M  Z3, K1
-	VBLENDMPD 64(CX), Z5, K1, Z7
+	VBLENDMPD 64(CX), Z3, K1, Z5
 	VCMPPD    $0x03, Z0, Z0, K1
-	VPMOVM2Q  K1, Z0
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z4, K1, Z6
 	VCMPPD    $0x03, Z1, Z1, K1
-	VPMOVM2Q  K1, Z1
-	VORPD     Z0, Z6, Z0
-	VORPD     Z1, Z7, Z1
-	VMOVUPD   Z0, (BX)
-	VMOVUPD   Z1, 64(BX)
+	VBLENDMPD cffffffffffffffff<>+0(SB), Z5, K1, Z7
+	VMOVUPD   Z6, (BX)
+	VMOVUPD   Z7, 64(BX)
 	ADDQ      DX, SI
 	ADDQ      DI, R8
 	ADDQ      AX, CX
@@ -5092,21 +5089,12 @@ rows:
 	VMULPD       Z0, Z5, Z5
 	VFMADD231PD  Z4, Z1, Z1
 	VFMADD231PD  Z5, Z0, Z0
-	VMOVUPD      c3fe0000000000000<>+0(SB), Z4
-	VMOVUPD      c3fe0000000000000<>+0(SB), Z5
-	VMOVUPD      c4328000000000000<>+0(SB), Z6
-	VFMADD213PD  Z6, Z2, Z4
-	VFMADD213PD  Z6, Z3, Z5
-	VPSUBQ       Z4, Z2, Z2
-	VPSUBQ       Z5, Z3, Z3
-	VPSLLQ       $0x34, Z2, Z2
-	VPSLLQ       $0x34, Z3, Z3
-	VPSLLQ       $0x34, Z4, Z4
-	VPSLLQ       $0x34, Z5, Z5
-	VFMADD213PD  Z4, Z4, Z1
-	VFMADD213PD  Z5, Z5, Z0
-	VMULPD       Z2, Z1, Z1
-	VMULPD       Z3, Z0, Z0
+	VSUBPD       c43380000000007fe<>+0(SB), Z2, Z2
+	VSUBPD       c43380000000007fe<>+0(SB), Z3, Z3
+	VADDPD       c3ff0000000000000<>+0(SB), Z1, Z1
+	VADDPD       c3ff0000000000000<>+0(SB), Z0, Z0
+	VSCALEFPD    Z2, Z1, Z1
+	VSCALEFPD    Z3, Z0, Z0
 	VMOVUPD      Z1, (BX)
 	VMOVUPD      Z0, 64(BX)
 	ADDQ         AX, CX

@@ -1111,47 +1111,47 @@ rows:
 	FMOVQ 16(R5), F1
 	FMOVQ 32(R5), F2
 	FMOVQ 48(R5), F3
-	FMOVQ 32(R0), F4
-	WORD $0x4e64e405 // fcmeq v5.2d, v0.2d, v4.2d
-	WORD $0x4e64e426 // fcmeq v6.2d, v1.2d, v4.2d
-	WORD $0x4e64e447 // fcmeq v7.2d, v2.2d, v4.2d
-	WORD $0x4e64e464 // fcmeq v4.2d, v3.2d, v4.2d
-	FMOVQ 0(R7), F8
-	FMOVQ 16(R7), F9
-	FMOVQ 32(R7), F10
-	FMOVQ 48(R7), F11
-	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	FMOVQ 0(R7), F4
+	FMOVQ 16(R7), F5
+	FMOVQ 32(R7), F6
+	FMOVQ 48(R7), F7
+	FMOVQ 32(R0), F8
+	WORD $0x4e68e409 // fcmeq v9.2d, v0.2d, v8.2d
+	WORD $0x4e68e42a // fcmeq v10.2d, v1.2d, v8.2d
+	WORD $0x4e68e44b // fcmeq v11.2d, v2.2d, v8.2d
+	WORD $0x4e68e468 // fcmeq v8.2d, v3.2d, v8.2d
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
 	FMOVQ 0(R2), F12
-	WORD $0x6e681d85 // bsl v5.16b, v12.16b, v8.16b
-	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
-	FMOVQ 16(R2), F8
-	WORD $0x6e691d06 // bsl v6.16b, v8.16b, v9.16b
-	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	FMOVQ 32(R2), F8
-	WORD $0x6e6a1d07 // bsl v7.16b, v8.16b, v10.16b
-	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	WORD $0x6e641d89 // bsl v9.16b, v12.16b, v4.16b
+	WORD $0x4ee0a944 // cmlt v4.2d, v10.2d, #0
+	FMOVQ 16(R2), F10
+	WORD $0x6e651d44 // bsl v4.16b, v10.16b, v5.16b
+	WORD $0x4ee0a965 // cmlt v5.2d, v11.2d, #0
+	FMOVQ 32(R2), F10
+	WORD $0x6e661d45 // bsl v5.16b, v10.16b, v6.16b
+	WORD $0x4ee0a906 // cmlt v6.2d, v8.2d, #0
 	FMOVQ 48(R2), F8
-	WORD $0x6e6b1d04 // bsl v4.16b, v8.16b, v11.16b
-	WORD $0x4e60e408 // fcmeq v8.2d, v0.2d, v0.2d
+	WORD $0x6e671d06 // bsl v6.16b, v8.16b, v7.16b
+	WORD $0x4e60e407 // fcmeq v7.2d, v0.2d, v0.2d
 	WORD $0x4e60e400 // fcmeq v0.2d, v0.2d, v0.2d
-	WORD $0x4e201d00 // and v0.16b, v8.16b, v0.16b
+	WORD $0x4e201ce0 // and v0.16b, v7.16b, v0.16b
 	WORD $0x6e205800 // mvn v0.16b, v0.16b
-	WORD $0x4e61e428 // fcmeq v8.2d, v1.2d, v1.2d
+	WORD $0x4e61e427 // fcmeq v7.2d, v1.2d, v1.2d
 	WORD $0x4e61e421 // fcmeq v1.2d, v1.2d, v1.2d
-	WORD $0x4e211d01 // and v1.16b, v8.16b, v1.16b
+	WORD $0x4e211ce1 // and v1.16b, v7.16b, v1.16b
 	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	WORD $0x4e62e448 // fcmeq v8.2d, v2.2d, v2.2d
+	WORD $0x4e62e447 // fcmeq v7.2d, v2.2d, v2.2d
 	WORD $0x4e62e442 // fcmeq v2.2d, v2.2d, v2.2d
-	WORD $0x4e221d02 // and v2.16b, v8.16b, v2.16b
+	WORD $0x4e221ce2 // and v2.16b, v7.16b, v2.16b
 	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	WORD $0x4e63e468 // fcmeq v8.2d, v3.2d, v3.2d
+	WORD $0x4e63e467 // fcmeq v7.2d, v3.2d, v3.2d
 	WORD $0x4e63e463 // fcmeq v3.2d, v3.2d, v3.2d
-	WORD $0x4e231d03 // and v3.16b, v8.16b, v3.16b
+	WORD $0x4e231ce3 // and v3.16b, v7.16b, v3.16b
 	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	WORD $0x4ea01ca0 // orr v0.16b, v5.16b, v0.16b
-	WORD $0x4ea11cc1 // orr v1.16b, v6.16b, v1.16b
-	WORD $0x4ea21ce2 // orr v2.16b, v7.16b, v2.16b
-	WORD $0x4ea31c83 // orr v3.16b, v4.16b, v3.16b
+	WORD $0x4ea01d20 // orr v0.16b, v9.16b, v0.16b
+	WORD $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	WORD $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	WORD $0x4ea31cc3 // orr v3.16b, v6.16b, v3.16b
 	FMOVQ F0, 0(R4)
 	FMOVQ F1, 16(R4)
 	FMOVQ F2, 32(R4)
@@ -1160,47 +1160,47 @@ rows:
 	FMOVQ 80(R5), F1
 	FMOVQ 96(R5), F2
 	FMOVQ 112(R5), F3
-	FMOVQ 32(R0), F4
-	WORD $0x4e64e405 // fcmeq v5.2d, v0.2d, v4.2d
-	WORD $0x4e64e426 // fcmeq v6.2d, v1.2d, v4.2d
-	WORD $0x4e64e447 // fcmeq v7.2d, v2.2d, v4.2d
-	WORD $0x4e64e464 // fcmeq v4.2d, v3.2d, v4.2d
-	FMOVQ 64(R7), F8
-	FMOVQ 80(R7), F9
-	FMOVQ 96(R7), F10
-	FMOVQ 112(R7), F11
-	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	FMOVQ 64(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVQ 96(R7), F6
+	FMOVQ 112(R7), F7
+	FMOVQ 32(R0), F8
+	WORD $0x4e68e409 // fcmeq v9.2d, v0.2d, v8.2d
+	WORD $0x4e68e42a // fcmeq v10.2d, v1.2d, v8.2d
+	WORD $0x4e68e44b // fcmeq v11.2d, v2.2d, v8.2d
+	WORD $0x4e68e468 // fcmeq v8.2d, v3.2d, v8.2d
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
 	FMOVQ 64(R2), F12
-	WORD $0x6e681d85 // bsl v5.16b, v12.16b, v8.16b
-	WORD $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
-	FMOVQ 80(R2), F8
-	WORD $0x6e691d06 // bsl v6.16b, v8.16b, v9.16b
-	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	FMOVQ 96(R2), F8
-	WORD $0x6e6a1d07 // bsl v7.16b, v8.16b, v10.16b
-	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	WORD $0x6e641d89 // bsl v9.16b, v12.16b, v4.16b
+	WORD $0x4ee0a944 // cmlt v4.2d, v10.2d, #0
+	FMOVQ 80(R2), F10
+	WORD $0x6e651d44 // bsl v4.16b, v10.16b, v5.16b
+	WORD $0x4ee0a965 // cmlt v5.2d, v11.2d, #0
+	FMOVQ 96(R2), F10
+	WORD $0x6e661d45 // bsl v5.16b, v10.16b, v6.16b
+	WORD $0x4ee0a906 // cmlt v6.2d, v8.2d, #0
 	FMOVQ 112(R2), F8
-	WORD $0x6e6b1d04 // bsl v4.16b, v8.16b, v11.16b
-	WORD $0x4e60e408 // fcmeq v8.2d, v0.2d, v0.2d
+	WORD $0x6e671d06 // bsl v6.16b, v8.16b, v7.16b
+	WORD $0x4e60e407 // fcmeq v7.2d, v0.2d, v0.2d
 	WORD $0x4e60e400 // fcmeq v0.2d, v0.2d, v0.2d
-	WORD $0x4e201d00 // and v0.16b, v8.16b, v0.16b
+	WORD $0x4e201ce0 // and v0.16b, v7.16b, v0.16b
 	WORD $0x6e205800 // mvn v0.16b, v0.16b
-	WORD $0x4e61e428 // fcmeq v8.2d, v1.2d, v1.2d
+	WORD $0x4e61e427 // fcmeq v7.2d, v1.2d, v1.2d
 	WORD $0x4e61e421 // fcmeq v1.2d, v1.2d, v1.2d
-	WORD $0x4e211d01 // and v1.16b, v8.16b, v1.16b
+	WORD $0x4e211ce1 // and v1.16b, v7.16b, v1.16b
 	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	WORD $0x4e62e448 // fcmeq v8.2d, v2.2d, v2.2d
+	WORD $0x4e62e447 // fcmeq v7.2d, v2.2d, v2.2d
 	WORD $0x4e62e442 // fcmeq v2.2d, v2.2d, v2.2d
-	WORD $0x4e221d02 // and v2.16b, v8.16b, v2.16b
+	WORD $0x4e221ce2 // and v2.16b, v7.16b, v2.16b
 	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	WORD $0x4e63e468 // fcmeq v8.2d, v3.2d, v3.2d
+	WORD $0x4e63e467 // fcmeq v7.2d, v3.2d, v3.2d
 	WORD $0x4e63e463 // fcmeq v3.2d, v3.2d, v3.2d
-	WORD $0x4e231d03 // and v3.16b, v8.16b, v3.16b
+	WORD $0x4e231ce3 // and v3.16b, v7.16b, v3.16b
 	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	WORD $0x4ea01ca0 // orr v0.16b, v5.16b, v0.16b
-	WORD $0x4ea11cc1 // orr v1.16b, v6.16b, v1.16b
-	WORD $0x4ea21ce2 // orr v2.16b, v7.16b, v2.16b
-	WORD $0x4ea31c83 // orr v3.16b, v4.16b, v3.16b
+	WORD $0x4ea01d20 // orr v0.16b, v9.16b, v0.16b
+	WORD $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	WORD $0x4ea21ca2 // orr v2.16b, v5.16b, v2.16b
+	WORD $0x4ea31cc3 // orr v3.16b, v6.16b, v3.16b
 	FMOVQ F0, 64(R4)
 	FMOVQ F1, 80(R4)
 	FMOVQ F2, 96(R4)

@@ -29,6 +29,11 @@ func Splat(x float64) (row Row) {
 	return row
 }
 
+// HasBitsOf is ==, but tells the zeros apart and takes a NaN for itself.
+func (r *Row) HasBitsOf(other *Row) bool {
+	return *(*[Width]uint64)(unsafe.Pointer(r)) == *(*[Width]uint64)(unsafe.Pointer(other))
+}
+
 // kernelSet is one implementation of all kernels. Callers have checked the lengths.
 type kernelSet struct {
 	name          string

@@ -114,7 +114,7 @@ func (c *Call) repair(first, count int) {
 			switch {
 			case inside.Has(x):
 			case c.Op == Log:
-				out[lane] = logarithm(x)
+				out[lane] = Logarithm(x)
 			case math.IsNaN(x):
 			case c.Op == Sin:
 				out[lane] = sine(x)

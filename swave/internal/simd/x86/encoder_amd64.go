@@ -107,13 +107,18 @@ func (c *encoder) leaveIf(condition byte) {
 	c.exits = append(c.exits, len(c.code))
 }
 
+func (c *encoder) leaveIfAnyBit(mask, otherMask int) {
+	c.bytes(0xc5, 0xf9, 0x98, byte(0xc0|mask<<3|otherMask)) // KORTESTB
+	c.leaveIf(notZero)
+}
+
 func (c *encoder) leaveIfAnySign(register int) {
 	if c.vectorBytes == 64 {
 		c.move(instructions["VPMOVQ2M"], 1, operand{register: register})
-		c.bytes(0xc5, 0xf9, 0x98, 0xc9) // KORTESTB K1, K1
-	} else {
-		c.move(testSigns, register, operand{register: register})
+		c.leaveIfAnyBit(1, 1)
+		return
 	}
+	c.move(testSigns, register, operand{register: register})
 	c.leaveIf(notZero)
 }
 

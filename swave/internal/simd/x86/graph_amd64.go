@@ -23,7 +23,7 @@ type node struct {
 	immediate byte
 	args      [4]Value
 	place     place
-	// isAlarm marks a step that only watches the signs of its argument.
+	// isAlarm marks a step that only watches its argument.
 	isAlarm bool
 }
 
@@ -99,9 +99,14 @@ func (g *Graph) Do(mnemonic string, immediate byte, sources ...Value) Value {
 	return g.intern(n)
 }
 
-// Alarm makes the loop stop, with nothing stored, at a row in which a sign bit of the value is set.
-func (g *Graph) Alarm(signs Value) {
-	g.intern(node{instruction: instructions["VORPD"], args: [4]Value{signs}, isAlarm: true})
+// Alarm makes the loop stop, with nothing stored, at a row in which a lane of the value is set:
+// a bit of a mask, or else the sign bit.
+func (g *Graph) Alarm(lanes Value) {
+	watch := instructions["VORPD"]
+	if g.isMask(lanes) {
+		watch = testMask
+	}
+	g.intern(node{instruction: watch, args: [4]Value{lanes}, isAlarm: true})
 }
 
 // Store writes a value to an array's row, after all loads from that row.

@@ -33,13 +33,14 @@ type instruction struct {
 
 // instructions has those that the kernels of package lanes use.
 var instructions = map[string]*instruction{
-	"VADDPD":  {table: 1, code: 0x58, commutes: true},
-	"VMULPD":  {table: 1, code: 0x59, commutes: true},
-	"VSUBPD":  {table: 1, code: 0x5c},
-	"VMINPD":  {table: 1, code: 0x5d},
-	"VMAXPD":  {table: 1, code: 0x5f},
-	"VDIVPD":  {table: 1, code: 0x5e, busy: 12},
-	"VSQRTPD": {table: 1, code: 0x51, form: oneSource, busy: 20},
+	"VADDPD":    {table: 1, code: 0x58, commutes: true},
+	"VMULPD":    {table: 1, code: 0x59, commutes: true},
+	"VSUBPD":    {table: 1, code: 0x5c},
+	"VMINPD":    {table: 1, code: 0x5d},
+	"VMAXPD":    {table: 1, code: 0x5f},
+	"VSCALEFPD": {table: 2, code: 0x2c},
+	"VDIVPD":    {table: 1, code: 0x5e, busy: 12},
+	"VSQRTPD":   {table: 1, code: 0x51, form: oneSource, busy: 20},
 
 	"VFMADD":  {table: 2, code: 0x98, form: fused},
 	"VFMSUB":  {table: 2, code: 0x9a, form: fused},
@@ -56,12 +57,13 @@ var instructions = map[string]*instruction{
 	"VPSLLQ":      {table: 1, code: 0x73, form: shift, digit: 6, hasImmediate: true},
 	"VPSRLQ":      {table: 1, code: 0x73, form: shift, digit: 2, hasImmediate: true},
 
-	"VCMPPD":    {table: 1, code: 0xc2, makesMask: true, hasImmediate: true},
-	"VPTESTMQ":  {table: 2, code: 0x27, makesMask: true},
-	"VPMOVQ2M":  {table: 2, code: 0x39, form: oneSource, makesMask: true, convertsMask: true},
-	"VPMOVM2Q":  {table: 2, code: 0x38, form: oneSource, convertsMask: true},
-	"VBLENDMPD": {table: 2, code: 0x65},
-	"VBLENDVPD": {table: 3, code: 0x4b, form: blend, hasImmediate: true},
+	"VCMPPD":     {table: 1, code: 0xc2, makesMask: true, hasImmediate: true},
+	"VFPCLASSPD": {table: 3, code: 0x66, form: oneSource, makesMask: true, hasImmediate: true},
+	"VPTESTMQ":   {table: 2, code: 0x27, makesMask: true},
+	"VPMOVQ2M":   {table: 2, code: 0x39, form: oneSource, makesMask: true, convertsMask: true},
+	"VPMOVM2Q":   {table: 2, code: 0x38, form: oneSource, convertsMask: true},
+	"VBLENDMPD":  {table: 2, code: 0x65},
+	"VBLENDVPD":  {table: 3, code: 0x4b, form: blend, hasImmediate: true},
 }
 
 // The compiler adds these itself.
@@ -70,6 +72,7 @@ var (
 	store     = &instruction{table: 1, code: 0x11}
 	broadcast = &instruction{table: 2, code: 0x19}
 	testSigns = &instruction{table: 2, code: 0x0f}
+	testMask  = &instruction{}
 )
 
 // Added to a fused instruction's code, these choose the order of its operands.

@@ -40,6 +40,9 @@ func (a *allocator) encodeLine(l line) {
 	case l.instruction == testSigns:
 		a.leaveIfAnySign(a.inRegister(s[0]))
 		return
+	case l.instruction == testMask:
+		a.leaveIfAnyBit(l.mask-1, l.mask)
+		return
 	case l.form == fused:
 		a.encodeFused(e, s[0], s[1], s[2])
 		return

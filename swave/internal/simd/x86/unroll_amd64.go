@@ -90,6 +90,11 @@ func (u *unroller) addStep(step Value, way int) {
 	case u.isMask(step):
 		u.masks[way] = step
 		l.mask = 1 + way
+	case step.instruction == testMask:
+		// One test takes two masks.
+		if way%2 == 0 {
+			return
+		}
 	case step.isAlarm && u.alarms == nil:
 		u.alarms = l.sources[0]
 		return

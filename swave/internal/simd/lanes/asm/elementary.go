@@ -138,6 +138,9 @@ func exponentialKernels() {
 		x := apply(VMAXPD, apply(VMINPD, in[0], load(constant(710))), load(constant(-750)))
 		rounded := splitExponent(x, 2*1023)
 		expMinusOne(x)
+		if wide() {
+			return apply(VSCALEFPD, sub(rounded, constant(rounder+2*1023)), add(x, constant(1)))
+		}
 		// 2ⁿ goes in as two factors, so that overflow and gradual underflow come out right.
 		half := affine(rounded, 0.5, rounder/2)
 		rest := shiftLeft(apply(VPSUBQ, half, rounded), 52)

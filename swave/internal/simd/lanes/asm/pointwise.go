@@ -123,7 +123,7 @@ func keepingNaN(operation func(a, b group) group) func([]group) group {
 	return func(in []group) group {
 		a := load(in[0])
 		b := load(in[1])
-		return or(operation(a, b), compare(a, unordered, b))
+		return nanWhereUnordered(a, b, operation(a, b))
 	}
 }
 
@@ -140,12 +140,15 @@ func arithmeticKernels() {
 	plain("min", 2, 2, keepingNaN(func(a, b group) group { return apply(VMINPD, b, a) }))
 	plain("max", 2, 2, keepingNaN(func(a, b group) group { return apply(VMAXPD, b, a) }))
 	plain("less", 2, 2, keepingNaN(func(a, b group) group {
+		if wide() {
+			return where(a, less, b, constant(1), load(constant(0)))
+		}
 		return and(compare(a, less, b), constant(1))
 	}))
 	plain("select", 3, 2, func(in []group) group {
 		condition := load(in[0])
-		chosen := choose(compare(condition, equal, constant(0)), in[2], load(in[1]))
-		return or(chosen, compare(condition, unordered, condition))
+		chosen := where(condition, equal, constant(0), in[2], load(in[1]))
+		return nanWhereUnordered(condition, condition, chosen)
 	})
 	pointwise("finiteOrZero", shape{in: 1, out: 1, side: 4, flags: true}, func(t tile) {
 		x := load(t.in[0])

@@ -160,6 +160,26 @@ func compare(a group, predicate uint8, b group) group {
 	}, b, a)
 }
 
+// where takes yes in the lanes in which the comparison holds.
+func where(a group, predicate uint8, b, yes, no group) group {
+	if !wide() {
+		return choose(compare(a, predicate, b), yes, no)
+	}
+	return apply(func(o ...Op) {
+		bits := K()
+		VCMPPD(U8(predicate), o[0], o[1], bits)
+		VBLENDMPD(o[2], o[3], bits, o[4])
+	}, b, a, yes, no)
+}
+
+// nanWhereUnordered is x, but NaN in the lanes in which a or b is.
+func nanWhereUnordered(a, b, x group) group {
+	if !wide() {
+		return or(x, compare(a, unordered, b))
+	}
+	return where(a, unordered, b, pattern(math.MaxUint64), x)
+}
+
 var pool = map[uint64]Mem{}
 
 // pattern is a vector in memory with the given bits in every lane.
