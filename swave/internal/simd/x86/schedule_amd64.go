@@ -24,41 +24,53 @@ func (g *Graph) needed() []Value {
 	return steps
 }
 
+// timetable counts time in steps.
+type timetable struct {
+	now, dividerFreeAt int
+	doneAt             map[Value]int
+}
+
+// start is the earliest time for a step, or never while one of its sources waits.
+func (t *timetable) start(step Value) int {
+	const never = 1 << 30
+	start := t.now
+	if step.busy > 0 {
+		start = max(start, t.dividerFreeAt)
+	}
+	for _, source := range step.sources() {
+		if source.instruction != nil && t.doneAt[source] == 0 {
+			return never
+		}
+		start = max(start, t.doneAt[source])
+	}
+	return start
+}
+
+// next picks the first of the steps that can start soonest. The first division may jump the queue.
+func (t *timetable) next(waiting []Value) (best int) {
+	best = max(0, slices.IndexFunc(waiting, func(step Value) bool { return step.busy > 0 }))
+	soonest := t.start(waiting[best])
+	for i, step := range waiting {
+		if start := t.start(step); step.busy == 0 && start < soonest {
+			best, soonest = i, start
+		}
+	}
+	return best
+}
+
 // schedule keeps the order of the steps, but starts divisions and roots early and fills the wait
 // for them with other work. The processor cannot look that far ahead by itself.
 func (g *Graph) schedule() (order []Value) {
-	waiting := g.needed()
-	doneAt := map[Value]int{}
-	now, dividerFreeAt := 0, 0
-	// rank is least for the step that should come next.
-	rank := func(step Value) (start, priority int, possible bool) {
-		start, priority = now, 1
-		if step.busy > 0 {
-			start, priority = max(now, dividerFreeAt), 0
-		}
-		for _, source := range step.sources() {
-			if source.instruction != nil && doneAt[source] == 0 {
-				return 0, 0, false
-			}
-			start = max(start, doneAt[source])
-		}
-		return start, priority, true
-	}
-	for len(waiting) > 0 {
-		best := 0
-		bestStart, bestPriority, _ := rank(waiting[0])
-		for i, step := range waiting[:min(len(waiting), lookAhead)] {
-			start, priority, possible := rank(step)
-			if possible && (start < bestStart || start == bestStart && priority < bestPriority) {
-				best, bestStart, bestPriority = i, start, priority
-			}
-		}
-		step := waiting[best]
-		waiting = slices.Delete(waiting, best, best+1)
+	t := timetable{doneAt: map[Value]int{}}
+	for waiting := g.needed(); len(waiting) > 0; {
+		i := t.next(waiting[:min(len(waiting), lookAhead)])
+		step := waiting[i]
+		waiting = slices.Delete(waiting, i, i+1)
 		order = append(order, step)
-		now = bestStart + 1
-		doneAt[step] = now + step.busy
-		dividerFreeAt = max(dividerFreeAt, bestStart+step.busy)
+		start := t.start(step)
+		t.now = start + 1
+		t.doneAt[step] = t.now + step.busy
+		t.dividerFreeAt = max(t.dividerFreeAt, start+step.busy)
 	}
 	return order
 }
