@@ -32,9 +32,7 @@ func (s *Simulation) EachSample(visit func(*Outcome) error) error {
 }
 
 func (s *Simulation) sample(first, end int, collect func(*measured) error) error {
-	for _, run := range s.Runs {
-		run.Plan.Factor()
-	}
+	s.factor()
 	s.fineSteps.Store(0)
 	ctx, stop := s.track(countBatches(end - first))
 	defer stop()

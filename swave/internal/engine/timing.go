@@ -36,9 +36,7 @@ func Time(s study.Study) ([][][]float64, error) {
 func (s *Simulation) Time(count int) ([]float64, error) {
 	const shortestTiming = 3 * time.Millisecond
 	ctx := cmp.Or(s.Study.Context, context.Background())
-	for _, run := range s.Runs {
-		run.Plan.Factor()
-	}
+	s.factor()
 	w := s.newWorker()
 	m := w.newMeasured(0, min(lanes.Width, s.Study.Samples))
 	seconds := make([]float64, count)

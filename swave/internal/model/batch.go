@@ -1,8 +1,6 @@
 package model
 
 import (
-	"slices"
-
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
@@ -88,10 +86,10 @@ func (b *Batch) evaluateAt(
 	f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64,
 ) []float64 {
 	m := b.Model
-	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: slices.Repeat([]float64{t}, len(u))}
+	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: {t}}
 	f.Contains(func(n *expr.Node) bool {
 		if m.isRandom(n) {
-			values[n] = slices.Repeat(b.random[n.Name].Rows[0][lane:lane+1], len(u))
+			values[n] = b.random[n.Name].Rows[0][lane : lane+1]
 		}
 		return false
 	})

@@ -94,7 +94,7 @@ func (b *Batch) unresolved() (names []string) {
 // onGauge evaluates a formula at the gauge's points, for u and v of their usual sizes.
 func (b *Batch) onGauge(f *expr.Node) []float64 {
 	points := b.Model.gauge().points
-	u := slices.Repeat([]float64{0.3 * b.Model.Sizes.U}, len(points))
-	v := slices.Repeat([]float64{0.3 * b.Model.Sizes.V}, len(points))
+	u := []float64{0.3 * b.Model.Sizes.U}
+	v := []float64{0.3 * b.Model.Sizes.V}
 	return b.evaluateAt(f, points, 0, u, v, probedTime*b.Model.Spec.T)
 }

@@ -83,6 +83,15 @@ func (p *Plan) register(n *expr.Node, isState bool) {
 
 func (p *Plan) isSlot(n *expr.Node) bool { return slices.Contains(p.slots, n) }
 
+// Factoring returns a task for each of the plan's matrices. They may run at once, and leave
+// nothing for Factor to compute.
+func (p *Plan) Factoring() (tasks []func()) {
+	for c := range p.solves {
+		tasks = append(tasks, func() { p.Model.Space.Factor(c) })
+	}
+	return tasks
+}
+
 // Factor factors the plan's matrices.
 func (p *Plan) Factor() {
 	for c, solve := range p.solves {

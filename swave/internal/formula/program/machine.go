@@ -251,25 +251,3 @@ func (m *Machine) perform(actions []action, first, count int) {
 		}
 	}
 }
-
-// Evaluate computes an expression at many points, a lane for each.
-// Every variable in it has a slice of that length.
-func Evaluate(n *expr.Node, points int, variables map[*expr.Node][]float64) []float64 {
-	rows := max(1, (points+lanes.Width-1)/lanes.Width)
-	plan := Compile([]*expr.Node{n}, func(*expr.Node) Variation { return WithNode })
-	machine := plan.NewMachine(rows, func(variable *expr.Node) *lanes.Operand {
-		packed := make([]lanes.Row, rows)
-		for i := range rows * lanes.Width {
-			// Spare lanes repeat the last point, so that a Go function sees real points only.
-			packed[i/lanes.Width][i%lanes.Width] = variables[variable][min(i, points-1)]
-		}
-		return lanes.Field(packed)
-	}, nil)
-	machine.Prepare()
-	values := make([]float64, points)
-	out := machine.Output(0)
-	for i := 0; i < points; i += lanes.Width {
-		copy(values[i:], out.At(0, i/lanes.Width)[:])
-	}
-	return values
-}

@@ -48,6 +48,12 @@ func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
 	s.srcRows = max(s.srcRows, int(slices.Max(sources))+1)
 }
 
+// ReserveLike makes room for as much as another sweep holds.
+func (s *Sweep) ReserveLike(other *Sweep) {
+	s.indices = slices.Grow(s.indices, len(other.indices)+lookAhead)
+	s.weights = slices.Grow(s.weights, len(other.weights))
+}
+
 // place returns where the weights are, and stores them unless it finds them.
 func (s *Sweep) place(weights []float64) int32 {
 	// The table grows with the sweep and forgets what it held, which costs only some sharing.

@@ -2,6 +2,7 @@ package fem
 
 import (
 	"math"
+	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/sparse"
@@ -99,12 +100,9 @@ func (s *Space) SolverBytes(c float64) (shared, each float64) {
 
 // Factor returns the factor of M + cK, which is computed once for each c ≥ 0.
 func (s *Space) Factor(c float64) Factor {
-	s.factoring.Lock()
-	defer s.factoring.Unlock()
-	if s.factors[c] == nil {
-		s.factors[c] = s.factorBy(s.Method(c), c)
-	}
-	return s.factors[c]
+	once := sync.OnceValue(func() Factor { return s.factorBy(s.Method(c), c) })
+	first, _ := s.factors.LoadOrStore(c, once)
+	return first.(func() Factor)()
 }
 
 // factorOnce is Factor for a caller who has many, or needs one briefly. It saves memory and not time.

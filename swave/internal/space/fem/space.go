@@ -43,8 +43,9 @@ type Space struct {
 	massEdges, stiffnessEdges []lanes.Edge
 
 	// The rest is computed on first use.
+	// factors has a func() Factor for each c. factoring lets factorOnce compute one at a time.
+	factors   sync.Map
 	factoring sync.Mutex
-	factors   map[float64]Factor
 	analysis  func() *sparse.Analysis
 	// These multiply by L and by −K, a chunk of rows at a time, so that the second finds the
 	// result of the first in the cache.
@@ -69,7 +70,7 @@ func NewSpace(m *mesh.Mesh, a func(cell int) Tensor) *Space {
 
 // NewSpaceWith assembles M and K, with a taken cell by cell. Without a, it leaves K to each Medium.
 func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space {
-	s := &Space{Mesh: m, Options: options, factors: map[float64]Factor{}}
+	s := &Space{Mesh: m, Options: options}
 	s.Pattern = s.neighbours()
 	s.assemble(a)
 	s.analysis = sync.OnceValue(s.analyse)

@@ -15,8 +15,18 @@ type Analysis struct {
 	rank []int32
 	// parent is the elimination tree, and counts has the entries of each column below the diagonal.
 	parent, counts []int32
-	// visited and stack serve rowOfFactor.
+}
+
+// treeWalk is one goroutine's way through the rows of L.
+type treeWalk struct {
+	*Analysis
 	visited, stack []int32
+}
+
+func unset(count int) []int32 { return slices.Repeat([]int32{-1}, count) }
+
+func (a *Analysis) newWalk() treeWalk {
+	return treeWalk{a, unset(len(a.Order)), make([]int32, len(a.Order))}
 }
 
 // MaxWork is the most multiplications of a factor, which takes minutes then.
@@ -26,21 +36,19 @@ const MaxWork = 5e10
 // It returns nil once L has more than limit entries, or takes more than MaxWork.
 func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
 	n := len(order)
-	unset := func(count int) []int32 { return slices.Repeat([]int32{-1}, count) }
 	a := &Analysis{
 		Pattern: p,
 		Order:   order,
 		rank:    unset(p.Rows()),
 		parent:  unset(n),
 		counts:  make([]int32, n),
-		visited: unset(n),
-		stack:   make([]int32, n),
 	}
 	for i, node := range order {
 		a.rank[node] = int32(i)
 	}
+	walk := a.newWalk()
 	for i := range order {
-		row := a.rowOfFactor(int32(i))
+		row := walk.rowOfFactor(int32(i))
 		for _, j := range row {
 			a.counts[j]++
 			a.Work += float64(a.counts[j])
@@ -55,7 +63,7 @@ func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
 
 // rowOfFactor returns the columns of row i of L left of the diagonal, each before those that depend
 // on it. Rows must be asked for in order; the first pass builds the tree.
-func (a *Analysis) rowOfFactor(i int32) []int32 {
+func (a *treeWalk) rowOfFactor(i int32) []int32 {
 	top := len(a.stack)
 	a.visited[i] = i
 	for _, node := range a.Row(int(a.Order[i])) {

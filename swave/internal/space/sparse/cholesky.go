@@ -24,6 +24,7 @@ func (a *Analysis) Factor(values []float64) Cholesky {
 	forward := l.compute(values)
 	var known terms
 	backward := newBuilder(a.Rows(), true)
+	backward.sweep.ReserveLike(forward)
 	for j := len(a.Order) - 1; j >= 0; j-- {
 		for at := l.start[j]; at < l.end[j]; at++ {
 			known.add(a.Order[l.rows[at]], l.entries[at])
@@ -54,7 +55,7 @@ func (b *builder) addSubstitution(node int32, diagonal float64, known *terms) {
 
 // lowerFactor is L while it is computed, indexed by rank.
 type lowerFactor struct {
-	*Analysis
+	treeWalk
 	diagonal []float64
 	// Below the diagonal, column j has the rows and entries from start[j] to end[j].
 	start, end []int
@@ -67,7 +68,7 @@ type lowerFactor struct {
 func newLowerFactor(a *Analysis) *lowerFactor {
 	n := len(a.Order)
 	l := &lowerFactor{
-		Analysis:  a,
+		treeWalk:  a.newWalk(),
 		diagonal:  make([]float64, n),
 		start:     make([]int, n+1),
 		end:       make([]int, n),
