@@ -3166,51 +3166,70 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $0-104
 	LEAQ (DX)(SI*4), SI
 
 block:
-	CMPQ    DX, SI
-	JAE     done
-	CMPL    (DX), $0x03
-	JNE     height3Not
-	MOVQ    DX, DI
-	ADDQ    $0x18, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	VXORPD  Y4, Y4, Y4
-	VXORPD  Y5, Y5, Y5
-	VXORPD  Y6, Y6, Y6
-	VXORPD  Y7, Y7, Y7
-	VXORPD  Y8, Y8, Y8
-	VXORPD  Y9, Y9, Y9
-	VXORPD  Y10, Y10, Y10
-	VXORPD  Y11, Y11, Y11
-	TESTQ   BX, BX
-	JZ      height3
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y0
-	VMOVUPD 32(R9), Y1
-	VMOVUPD 64(R9), Y2
-	VMOVUPD 96(R9), Y3
-	MOVLQSX 16(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y4
-	VMOVUPD 32(R9), Y5
-	VMOVUPD 64(R9), Y6
-	VMOVUPD 96(R9), Y7
-	MOVLQSX 20(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y8
-	VMOVUPD 32(R9), Y9
-	VMOVUPD 64(R9), Y10
-	VMOVUPD 96(R9), Y11
+	CMPQ       DX, SI
+	JAE        done
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	CMPL       (DX), $0x03
+	JNE        height3Not
+	MOVQ       DX, DI
+	ADDQ       $0x1c, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    20(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    24(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       AX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Y0, Y0, Y0
+	VXORPD     Y1, Y1, Y1
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	VXORPD     Y6, Y6, Y6
+	VXORPD     Y7, Y7, Y7
+	VXORPD     Y8, Y8, Y8
+	VXORPD     Y9, Y9, Y9
+	VXORPD     Y10, Y10, Y10
+	VXORPD     Y11, Y11, Y11
+	TESTQ      BX, BX
+	JZ         height3
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y0
+	VMOVUPD    32(R9), Y1
+	VMOVUPD    64(R9), Y2
+	VMOVUPD    96(R9), Y3
+	MOVLQSX    20(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y4
+	VMOVUPD    32(R9), Y5
+	VMOVUPD    64(R9), Y6
+	VMOVUPD    96(R9), Y7
+	MOVLQSX    24(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y8
+	VMOVUPD    32(R9), Y9
+	VMOVUPD    64(R9), Y10
+	VMOVUPD    96(R9), Y11
 
 height3:
 	MOVLQSX      (DX), R9
@@ -3235,31 +3254,26 @@ height3:
 	VFMADD231PD  Y15, Y12, Y3
 	VFMADD231PD  Y15, Y13, Y7
 	VFMADD231PD  Y15, Y14, Y11
-	MOVLQSX      252(DX), R9
-	SHLQ         $0x07, R9
-	ADDQ         CX, R9
-	PREFETCHT0   (R9)
-	PREFETCHT0   64(R9)
 	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x18, R10
 	DECQ         R8
 	JNZ          height3
-	MOVLQSX      12(DI), R8
+	MOVLQSX      16(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Y0, (R8)
 	VMOVUPD      Y1, 32(R8)
 	VMOVUPD      Y2, 64(R8)
 	VMOVUPD      Y3, 96(R8)
-	MOVLQSX      16(DI), R8
+	MOVLQSX      20(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Y4, (R8)
 	VMOVUPD      Y5, 32(R8)
 	VMOVUPD      Y6, 64(R8)
 	VMOVUPD      Y7, 96(R8)
-	MOVLQSX      20(DI), DI
+	MOVLQSX      24(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Y8, (DI)
@@ -3269,38 +3283,57 @@ height3:
 	JMP          block
 
 height3Not:
-	CMPL    (DX), $0x02
-	JNE     height2Not
-	MOVQ    DX, DI
-	ADDQ    $0x14, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	VXORPD  Y4, Y4, Y4
-	VXORPD  Y5, Y5, Y5
-	VXORPD  Y6, Y6, Y6
-	VXORPD  Y7, Y7, Y7
-	TESTQ   BX, BX
-	JZ      height2
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y0
-	VMOVUPD 32(R9), Y1
-	VMOVUPD 64(R9), Y2
-	VMOVUPD 96(R9), Y3
-	MOVLQSX 16(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y4
-	VMOVUPD 32(R9), Y5
-	VMOVUPD 64(R9), Y6
-	VMOVUPD 96(R9), Y7
+	CMPL       (DX), $0x02
+	JNE        height2Not
+	MOVQ       DX, DI
+	ADDQ       $0x18, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    20(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    -4(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	PREFETCHT0 128(R8)
+	PREFETCHT0 192(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Y0, Y0, Y0
+	VXORPD     Y1, Y1, Y1
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	VXORPD     Y6, Y6, Y6
+	VXORPD     Y7, Y7, Y7
+	TESTQ      BX, BX
+	JZ         height2
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y0
+	VMOVUPD    32(R9), Y1
+	VMOVUPD    64(R9), Y2
+	VMOVUPD    96(R9), Y3
+	MOVLQSX    20(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y4
+	VMOVUPD    32(R9), Y5
+	VMOVUPD    64(R9), Y6
+	VMOVUPD    96(R9), Y7
 
 height2:
 	MOVLQSX      (DX), R9
@@ -3320,24 +3353,18 @@ height2:
 	VMOVUPD      96(R9), Y10
 	VFMADD231PD  Y10, Y8, Y3
 	VFMADD231PD  Y10, Y9, Y7
-	MOVLQSX      252(DX), R9
-	SHLQ         $0x07, R9
-	ADDQ         CX, R9
-	PREFETCHT0   (R9)
-	PREFETCHT0   64(R9)
-	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x10, R10
 	DECQ         R8
 	JNZ          height2
-	MOVLQSX      12(DI), R8
+	MOVLQSX      16(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Y0, (R8)
 	VMOVUPD      Y1, 32(R8)
 	VMOVUPD      Y2, 64(R8)
 	VMOVUPD      Y3, 96(R8)
-	MOVLQSX      16(DI), DI
+	MOVLQSX      20(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Y4, (DI)
@@ -3347,27 +3374,39 @@ height2:
 	JMP          block
 
 height2Not:
-	CMPL    (DX), $0x01
-	JNE     height1Not
-	MOVQ    DX, DI
-	ADDQ    $0x10, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	TESTQ   BX, BX
-	JZ      height1
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Y0
-	VMOVUPD 32(R9), Y1
-	VMOVUPD 64(R9), Y2
-	VMOVUPD 96(R9), Y3
+	CMPL       (DX), $0x01
+	JNE        height1Not
+	MOVQ       DX, DI
+	ADDQ       $0x14, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    -4(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Y0, Y0, Y0
+	VXORPD     Y1, Y1, Y1
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	TESTQ      BX, BX
+	JZ         height1
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Y0
+	VMOVUPD    32(R9), Y1
+	VMOVUPD    64(R9), Y2
+	VMOVUPD    96(R9), Y3
 
 height1:
 	MOVLQSX      (DX), R9
@@ -3382,12 +3421,11 @@ height1:
 	VFMADD231PD  Y5, Y4, Y2
 	VMOVUPD      96(R9), Y5
 	VFMADD231PD  Y5, Y4, Y3
-	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x08, R10
 	DECQ         R8
 	JNZ          height1
-	MOVLQSX      12(DI), DI
+	MOVLQSX      16(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Y0, (DI)
@@ -3419,12 +3457,12 @@ block:
 	CMPL    (SI), $0x03
 	JNE     height3Not
 	MOVQ    SI, BX
-	ADDQ    $0x18, SI
+	ADDQ    $0x1c, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y0
@@ -3436,7 +3474,7 @@ block:
 	VMOVUPD Y4, 32(R8)
 	VMOVUPD Y4, 64(R8)
 	VMOVUPD Y4, 96(R8)
-	MOVLQSX 16(BX), R8
+	MOVLQSX 20(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y4
@@ -3448,7 +3486,7 @@ block:
 	VMOVUPD Y8, 32(R8)
 	VMOVUPD Y8, 64(R8)
 	VMOVUPD Y8, 96(R8)
-	MOVLQSX 20(BX), BX
+	MOVLQSX 24(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Y8
@@ -3499,12 +3537,12 @@ height3Not:
 	CMPL    (SI), $0x02
 	JNE     height2Not
 	MOVQ    SI, BX
-	ADDQ    $0x14, SI
+	ADDQ    $0x18, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Y0
@@ -3516,7 +3554,7 @@ height3Not:
 	VMOVUPD Y4, 32(R8)
 	VMOVUPD Y4, 64(R8)
 	VMOVUPD Y4, 96(R8)
-	MOVLQSX 16(BX), BX
+	MOVLQSX 20(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Y4
@@ -3551,7 +3589,6 @@ height2:
 	VFMADD231PD  Y3, Y8, Y10
 	VFMADD231PD  Y7, Y9, Y10
 	VMOVUPD      Y10, 96(BX)
-	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
 	ADDQ         $0x10, R9
 	DECQ         DI
@@ -3562,12 +3599,12 @@ height2Not:
 	CMPL    (SI), $0x01
 	JNE     height1Not
 	MOVQ    SI, BX
-	ADDQ    $0x10, SI
+	ADDQ    $0x14, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), BX
+	MOVLQSX 16(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Y0
@@ -3597,7 +3634,6 @@ height1:
 	VMOVUPD      96(BX), Y5
 	VFMADD231PD  Y3, Y4, Y5
 	VMOVUPD      Y5, 96(BX)
-	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
 	ADDQ         $0x08, R9
 	DECQ         DI
@@ -5741,39 +5777,58 @@ TEXT ·sweepAVX512(SB), NOSPLIT, $0-104
 	LEAQ (DX)(SI*4), SI
 
 block:
-	CMPQ    DX, SI
-	JAE     done
-	CMPL    (DX), $0x03
-	JNE     height3Not
-	MOVQ    DX, DI
-	ADDQ    $0x18, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Z0, Z0, Z0
-	VXORPD  Z1, Z1, Z1
-	VXORPD  Z2, Z2, Z2
-	VXORPD  Z3, Z3, Z3
-	VXORPD  Z4, Z4, Z4
-	VXORPD  Z5, Z5, Z5
-	TESTQ   BX, BX
-	JZ      height3
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z0
-	VMOVUPD 64(R9), Z1
-	MOVLQSX 16(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z2
-	VMOVUPD 64(R9), Z3
-	MOVLQSX 20(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z4
-	VMOVUPD 64(R9), Z5
+	CMPQ       DX, SI
+	JAE        done
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	CMPL       (DX), $0x03
+	JNE        height3Not
+	MOVQ       DX, DI
+	ADDQ       $0x1c, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    20(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    24(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       AX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Z0, Z0, Z0
+	VXORPD     Z1, Z1, Z1
+	VXORPD     Z2, Z2, Z2
+	VXORPD     Z3, Z3, Z3
+	VXORPD     Z4, Z4, Z4
+	VXORPD     Z5, Z5, Z5
+	TESTQ      BX, BX
+	JZ         height3
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z0
+	VMOVUPD    64(R9), Z1
+	MOVLQSX    20(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z2
+	VMOVUPD    64(R9), Z3
+	MOVLQSX    24(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z4
+	VMOVUPD    64(R9), Z5
 
 height3:
 	MOVLQSX      (DX), R9
@@ -5790,27 +5845,22 @@ height3:
 	VFMADD231PD  Z9, Z6, Z1
 	VFMADD231PD  Z9, Z7, Z3
 	VFMADD231PD  Z9, Z8, Z5
-	MOVLQSX      252(DX), R9
-	SHLQ         $0x07, R9
-	ADDQ         CX, R9
-	PREFETCHT0   (R9)
-	PREFETCHT0   64(R9)
 	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x18, R10
 	DECQ         R8
 	JNZ          height3
-	MOVLQSX      12(DI), R8
+	MOVLQSX      16(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Z0, (R8)
 	VMOVUPD      Z1, 64(R8)
-	MOVLQSX      16(DI), R8
+	MOVLQSX      20(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Z2, (R8)
 	VMOVUPD      Z3, 64(R8)
-	MOVLQSX      20(DI), DI
+	MOVLQSX      24(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Z4, (DI)
@@ -5818,30 +5868,49 @@ height3:
 	JMP          block
 
 height3Not:
-	CMPL    (DX), $0x02
-	JNE     height2Not
-	MOVQ    DX, DI
-	ADDQ    $0x14, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Z0, Z0, Z0
-	VXORPD  Z1, Z1, Z1
-	VXORPD  Z2, Z2, Z2
-	VXORPD  Z3, Z3, Z3
-	TESTQ   BX, BX
-	JZ      height2
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z0
-	VMOVUPD 64(R9), Z1
-	MOVLQSX 16(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z2
-	VMOVUPD 64(R9), Z3
+	CMPL       (DX), $0x02
+	JNE        height2Not
+	MOVQ       DX, DI
+	ADDQ       $0x18, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    20(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    -4(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	PREFETCHT0 128(R8)
+	PREFETCHT0 192(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Z0, Z0, Z0
+	VXORPD     Z1, Z1, Z1
+	VXORPD     Z2, Z2, Z2
+	VXORPD     Z3, Z3, Z3
+	TESTQ      BX, BX
+	JZ         height2
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z0
+	VMOVUPD    64(R9), Z1
+	MOVLQSX    20(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z2
+	VMOVUPD    64(R9), Z3
 
 height2:
 	MOVLQSX      (DX), R9
@@ -5855,22 +5924,16 @@ height2:
 	VMOVUPD      64(R9), Z6
 	VFMADD231PD  Z6, Z4, Z1
 	VFMADD231PD  Z6, Z5, Z3
-	MOVLQSX      252(DX), R9
-	SHLQ         $0x07, R9
-	ADDQ         CX, R9
-	PREFETCHT0   (R9)
-	PREFETCHT0   64(R9)
-	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x10, R10
 	DECQ         R8
 	JNZ          height2
-	MOVLQSX      12(DI), R8
+	MOVLQSX      16(DI), R8
 	SHLQ         $0x07, R8
 	ADDQ         AX, R8
 	VMOVUPD      Z0, (R8)
 	VMOVUPD      Z1, 64(R8)
-	MOVLQSX      16(DI), DI
+	MOVLQSX      20(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Z2, (DI)
@@ -5878,23 +5941,35 @@ height2:
 	JMP          block
 
 height2Not:
-	CMPL    (DX), $0x01
-	JNE     height1Not
-	MOVQ    DX, DI
-	ADDQ    $0x10, DX
-	MOVLQSX 4(DI), R8
-	MOVLQSX 8(DI), R9
-	MOVQ    weights_base+72(FP), R10
-	LEAQ    (R10)(R9*8), R10
-	VXORPD  Z0, Z0, Z0
-	VXORPD  Z1, Z1, Z1
-	TESTQ   BX, BX
-	JZ      height1
-	MOVLQSX 12(DI), R9
-	SHLQ    $0x07, R9
-	ADDQ    AX, R9
-	VMOVUPD (R9), Z0
-	VMOVUPD 64(R9), Z1
+	CMPL       (DX), $0x01
+	JNE        height1Not
+	MOVQ       DX, DI
+	ADDQ       $0x14, DX
+	MOVLQSX    12(DI), R8
+	LEAQ       (DI)(R8*4), R8
+	MOVLQSX    16(R8), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+	MOVLQSX    -4(R8), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	MOVLQSX    4(DI), R8
+	MOVLQSX    8(DI), R9
+	MOVQ       weights_base+72(FP), R10
+	LEAQ       (R10)(R9*8), R10
+	VXORPD     Z0, Z0, Z0
+	VXORPD     Z1, Z1, Z1
+	TESTQ      BX, BX
+	JZ         height1
+	MOVLQSX    16(DI), R9
+	SHLQ       $0x07, R9
+	ADDQ       AX, R9
+	VMOVUPD    (R9), Z0
+	VMOVUPD    64(R9), Z1
 
 height1:
 	MOVLQSX      (DX), R9
@@ -5905,12 +5980,11 @@ height1:
 	VFMADD231PD  Z3, Z2, Z0
 	VMOVUPD      64(R9), Z3
 	VFMADD231PD  Z3, Z2, Z1
-	PREFETCHT0   2048(R10)
 	ADDQ         $0x04, DX
 	ADDQ         $0x08, R10
 	DECQ         R8
 	JNZ          height1
-	MOVLQSX      12(DI), DI
+	MOVLQSX      16(DI), DI
 	SHLQ         $0x07, DI
 	ADDQ         AX, DI
 	VMOVUPD      Z0, (DI)
@@ -5940,12 +6014,12 @@ block:
 	CMPL    (SI), $0x03
 	JNE     height3Not
 	MOVQ    SI, BX
-	ADDQ    $0x18, SI
+	ADDQ    $0x1c, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z0
@@ -5953,7 +6027,7 @@ block:
 	VXORPD  Z2, Z2, Z2
 	VMOVUPD Z2, (R8)
 	VMOVUPD Z2, 64(R8)
-	MOVLQSX 16(BX), R8
+	MOVLQSX 20(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z2
@@ -5961,7 +6035,7 @@ block:
 	VXORPD  Z4, Z4, Z4
 	VMOVUPD Z4, (R8)
 	VMOVUPD Z4, 64(R8)
-	MOVLQSX 20(BX), BX
+	MOVLQSX 24(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Z4
@@ -5998,12 +6072,12 @@ height3Not:
 	CMPL    (SI), $0x02
 	JNE     height2Not
 	MOVQ    SI, BX
-	ADDQ    $0x14, SI
+	ADDQ    $0x18, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), R8
+	MOVLQSX 16(BX), R8
 	SHLQ    $0x07, R8
 	ADDQ    AX, R8
 	VMOVUPD (R8), Z0
@@ -6011,7 +6085,7 @@ height3Not:
 	VXORPD  Z2, Z2, Z2
 	VMOVUPD Z2, (R8)
 	VMOVUPD Z2, 64(R8)
-	MOVLQSX 16(BX), BX
+	MOVLQSX 20(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Z2
@@ -6034,7 +6108,6 @@ height2:
 	VFMADD231PD  Z1, Z4, Z6
 	VFMADD231PD  Z3, Z5, Z6
 	VMOVUPD      Z6, 64(BX)
-	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
 	ADDQ         $0x10, R9
 	DECQ         DI
@@ -6045,12 +6118,12 @@ height2Not:
 	CMPL    (SI), $0x01
 	JNE     height1Not
 	MOVQ    SI, BX
-	ADDQ    $0x10, SI
+	ADDQ    $0x14, SI
 	MOVLQSX 4(BX), DI
 	MOVLQSX 8(BX), R8
 	MOVQ    weights_base+72(FP), R9
 	LEAQ    (R9)(R8*8), R9
-	MOVLQSX 12(BX), BX
+	MOVLQSX 16(BX), BX
 	SHLQ    $0x07, BX
 	ADDQ    AX, BX
 	VMOVUPD (BX), Z0
@@ -6070,7 +6143,6 @@ height1:
 	VMOVUPD      64(BX), Z3
 	VFMADD231PD  Z1, Z2, Z3
 	VMOVUPD      Z3, 64(BX)
-	PREFETCHT0   -4096(R9)
 	ADDQ         $0x04, SI
 	ADDQ         $0x08, R9
 	DECQ         DI

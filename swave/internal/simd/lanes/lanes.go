@@ -90,6 +90,7 @@ var fieldsMade atomic.Uint32
 func NewField(rows int) []Row {
 	const rowsPerPage = 4096 / RowBytes
 	all := make([]Row, rows+2*rowsPerPage)
+	onHugePages(all)
 	inPage := int(uintptr(unsafe.Pointer(&all[0])) / RowBytes % rowsPerPage)
 	return all[rowsPerPage-inPage+int(fieldsMade.Add(1)*13%rowsPerPage):][:rows:rows]
 }

@@ -20,30 +20,46 @@ type Sweep struct {
 	weights []float64
 	// recent tells, by a hash, where a block's weights were last put.
 	recent []int32
+	// latest has the places of the latest headers, in turn.
+	latest   [blocksAhead]int
+	appended int
 	// The fields must have these many rows.
 	dstRows, srcRows int
 }
 
-// The header of a block: its height, its number of sources, and the place of its weights.
+// The header of a block: its height, its number of sources, the place of its weights, and the
+// distance to a later header. The processor cannot foresee a factor's rows, so the kernels fetch
+// those of that block early.
 const (
 	heightAt = iota
 	countAt
 	weightsAt
+	laterAt
 	headerSize
 )
 
-// lookAhead is how many indices beyond the current one the kernels read, to fetch rows early.
-const lookAhead = 64
+const (
+	blocksAhead = 8
+	// lookAhead is how many indices the kernels read beyond the last block.
+	lookAhead = headerSize + MaxHeight
+)
 
 // Append adds a block that has at least one source.
 func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
 	height := len(destinations)
 	require(height > 0 && height <= MaxHeight)
 	require(len(sources) > 0 && len(weights) == height*len(sources))
-	s.indices = append(s.indices, int32(height), int32(len(sources)), s.place(weights))
+	s.latest[s.appended%blocksAhead] = len(s.indices)
+	s.appended++
+	size := int32(headerSize + height + len(sources))
+	s.indices = append(s.indices, int32(height), int32(len(sources)), s.place(weights), size)
 	s.indices = append(s.indices, destinations...)
 	s.indices = append(s.indices, sources...)
 	s.indices = slices.Grow(s.indices, lookAhead)
+	if s.appended >= blocksAhead {
+		earlier := s.latest[s.appended%blocksAhead]
+		s.indices[earlier+laterAt] = int32(len(s.indices) - earlier)
+	}
 	s.dstRows = max(s.dstRows, int(slices.Max(destinations))+1)
 	s.srcRows = max(s.srcRows, int(slices.Max(sources))+1)
 }

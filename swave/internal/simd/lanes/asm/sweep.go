@@ -13,8 +13,8 @@ const (
 	maxHeight  = 3
 	countAt    = 4
 	weightsAt  = 8
-	headerSize = 12
-	lookAhead  = 4 * 64
+	laterAt    = 12
+	headerSize = 16
 )
 
 // sweepBlock is a block whose height is known.
@@ -43,8 +43,30 @@ func (b sweepBlock) destination(field reg.Register, i int) group {
 	return rowAt(field, Mem{Base: b.header, Disp: headerSize + 4*i})
 }
 
-// sources returns the loop over the block's sources, which fetches the weights that lie some bytes
-// ahead. Its body gets a source, and its factor for each destination.
+// fetchLater asks for the rows that a later block is likely to be the first to touch: its
+// destinations, and in a product the last sources before it. Where that guess is wrong, or an index
+// is no row, the fetch is useless but harmless.
+func (b sweepBlock) fetchLater(dst, src reg.Register) {
+	later := GP64()
+	MOVLQSX(Mem{Base: b.header, Disp: laterAt}, later)
+	LEAQ(Mem{Base: b.header, Index: later, Scale: 4}, later)
+	for i := range b.height {
+		fetch(rowAt(dst, Mem{Base: later, Disp: headerSize + 4*i})[0].(Mem), rowBytes)
+	}
+	if b.height < maxHeight {
+		fetch(rowAt(src, Mem{Base: later, Disp: -4})[0].(Mem), b.height*rowBytes)
+	}
+}
+
+func fetch(from Mem, bytes int) {
+	const cacheLine = 64
+	for offset := 0; offset < bytes; offset += cacheLine {
+		PREFETCHT0(from.Offset(offset))
+	}
+}
+
+// sources returns the loop over the block's sources. A full block fetches the weights that lie some
+// bytes ahead. The loop's body gets a source, and its factor for each destination.
 func (b sweepBlock) sources(field reg.Register, ahead int) func(func(group, []group)) {
 	count := GP64()
 	MOVLQSX(Mem{Base: b.header, Disp: countAt}, count)
@@ -60,7 +82,9 @@ func (b sweepBlock) sources(field reg.Register, ahead int) func(func(group, []gr
 				factors[i] = broadcast(Mem{Base: weights, Disp: 8 * i})
 			}
 			body(source, factors)
-			PREFETCHT0(Mem{Base: weights, Disp: ahead})
+			if b.height == maxHeight {
+				PREFETCHT0(Mem{Base: weights, Disp: ahead})
+			}
 			ADDQ(U8(4), b.index)
 			ADDQ(U8(8*b.height), weights)
 		})
@@ -78,7 +102,9 @@ func sweepKernel() {
 	Label("block")
 	CMPQ(index, end)
 	JAE(LabelRef("done"))
+	fetch(Mem{Base: index, Disp: 4096}, 128)
 	byHeight(index, func(b sweepBlock) {
+		b.fetchLater(dst, src)
 		eachSource := b.sources(src, 2048)
 		sums := make([]group, b.height)
 		for i := range sums {
@@ -96,14 +122,6 @@ func sweepKernel() {
 					addProduct(sum[part:part+1], factors[i], x)
 				}
 			}
-			if b.height == 1 {
-				return // Its loads leave no room for more.
-			}
-			// The processor cannot foresee the order of a factor's rows. If this index is part of
-			// a header, the fetch is useless but harmless.
-			later := rowAt(src, Mem{Base: index, Disp: lookAhead - 4})
-			PREFETCHT0(later[0])
-			PREFETCHT0(later[len(later)/2])
 		})
 		for i, sum := range sums {
 			store(sum, b.destination(dst, i))
