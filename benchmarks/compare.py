@@ -17,6 +17,11 @@ ROOT = Path(__file__).resolve().parent.parent
 RELEASE = "8de4619"
 Timer = Callable[[], float]
 
+# These are the slowest formulas of BenchmarkFunctions.
+SLOWEST = [
+    "atan2(u,v)", "erf(u)", "sech(u)", "sinh(u/4)", "abs(u)^1.3", "(4+u)^(v/40)", "abs(u/2)^(1+x)", "(1+u^2)^(x/4)",
+]
+
 # Each row is a program, and the one that it is set against.
 ROWS = [
     ("job A", "C"),
@@ -24,10 +29,12 @@ ROWS = [
     ("job A", "job A without assembled loops"),
     ("job A in portable Go", "C"),
     ("job A with Func", "Numba"),
+    ("the calls of Func alone", "Numba"),
     ("job A with FuncOfU", "Numba"),
     ("job B", "SciPy"),
     ("job B", "job B in release 0.1.0"),
     ("cube", "cube in release 0.1.0"),
+    *((f"job A with {sigma}", "job A") for sigma in SLOWEST),
 ]
 
 
@@ -37,12 +44,12 @@ def run(*command: str | Path, folder: Path = ROOT, **variables: str) -> str:
     return done.stdout
 
 
-def study(program: Path, name: str, **variables: str) -> Timer:
+def study(program: Path, name: str | Path, **variables: str) -> Timer:
     """Times the whole process, with its start and its set-up."""
 
     def timer() -> float:
         start = time.perf_counter()
-        run(program, "run", f"benchmarks/{name}.toml", folder=ROOT, **variables)
+        run(program, "run", name, folder=ROOT / "benchmarks", **variables)
         return time.perf_counter() - start
 
     return timer
@@ -69,23 +76,30 @@ def build(folder: Path) -> dict[str, Timer]:
         return reported(r"seconds (\S+)", 1, *command)
 
     def benchmark(name: str) -> Timer:
-        flags = ("-test.run=^$", f"-test.bench=Jobs/{name}$", "-test.benchtime=1x")
+        flags = ("-test.run=^$", f"-test.bench={name}$", "-test.benchtime=1x")
         return reported(r"(\d+) ns/op", 1e-9, tests, *flags)
 
+    def with_sigma(sigma: str) -> Timer:
+        file = folder / f"sigma-{SLOWEST.index(sigma)}.toml"
+        file.write_text((ROOT / "benchmarks" / "job-a.toml").read_text().replace("2*sin(u)", sigma))
+        return study(new, file)
+
     return {
-        "job A": study(new, "job-a"),
+        **{f"job A with {sigma}": with_sigma(sigma) for sigma in SLOWEST},
+        "job A": study(new, "job-a.toml"),
         "C": baseline(in_c),
-        "job A in release 0.1.0": study(old, "job-a"),
-        "job A without assembled loops": study(new, "job-a", SWAVE_LOOPS="off"),
-        "job A in portable Go": study(portable, "job-a"),
-        "job A with Func": benchmark("A-go-function"),
-        "job A with FuncOfU": benchmark("A-go-function-of-u"),
+        "job A in release 0.1.0": study(old, "job-a.toml"),
+        "job A without assembled loops": study(new, "job-a.toml", SWAVE_LOOPS="off"),
+        "job A in portable Go": study(portable, "job-a.toml"),
+        "job A with Func": benchmark("Jobs/A-go-function"),
+        "the calls of Func alone": benchmark("CallsAlone"),
+        "job A with FuncOfU": benchmark("Jobs/A-go-function-of-u"),
         "Numba": baseline(sys.executable, baselines / "wave_1d.py", "numba"),
-        "job B": study(new, "job-b"),
-        "job B in release 0.1.0": study(old, "job-b"),
+        "job B": study(new, "job-b.toml"),
+        "job B in release 0.1.0": study(old, "job-b.toml"),
         "SciPy": baseline(sys.executable, baselines / "wave_2d.py"),
-        "cube": study(new, "cube-48"),
-        "cube in release 0.1.0": study(old, "cube-48"),
+        "cube": study(new, "cube-48.toml"),
+        "cube in release 0.1.0": study(old, "cube-48.toml"),
     }
 
 
@@ -109,7 +123,7 @@ def main() -> None:
     print("| work | seconds | against | seconds | ratio |\n|---|---|---|---|---|")
     for name, other in ROWS:
         ratio = seconds[name] / seconds[other]
-        print(f"| {name} | {seconds[name]:.3g} | {other} | {seconds[other]:.3g} | {ratio:.2g} |")
+        print(f"| {name} | {seconds[name]:.3g} | {other} | {seconds[other]:.3g} | {ratio:.3g} |")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,22 @@
 package lanes
 
-// Link is one step of a chain: a Call, a Combine into its first output, or a check of its first input.
+// Link is one step of a chain: a Call, a weighted sum into its first output, or a check of its
+// first input.
 type Link struct {
 	Call
-	// Matrix has a row for each node, and Vectors points to what its columns weigh.
-	Matrix  []float64
-	Vectors *[]Row
+	// Matrix has the weights of a sum: a row for each node, or one for all. Its columns weigh the
+	// Vectors, as in Combine, or else the Neighbours.
+	Matrix     []float64
+	Vectors    *[]Row
+	Neighbours []Neighbour
 	// Inside is the range of a check.
 	Inside *Range
+}
+
+// Neighbour is the row of a field at a fixed distance from each node. The chain must not write to it.
+type Neighbour struct {
+	Field    *Operand
+	Distance int
 }
 
 // LinksOf returns a link for each call.
@@ -27,11 +36,14 @@ func (r *Range) Check(o *Operand) Link {
 // a check fails or a Call meets an exceptional input. That row is then unchanged.
 type Loop func(first, end int) int
 
+// CanChain reports whether this processor has chains at all.
+func CanChain() bool { return active.chain != nil }
+
 // Chain returns one loop that does the work of the links to the same bits. It writes only to
 // fields, and keeps in registers what they would hand on in scratch operands.
 // It returns nil if there are too many links, or if this system cannot run such a loop.
 func Chain(links []Link) Loop {
-	if active.chain == nil {
+	if !CanChain() {
 		return nil
 	}
 	return active.chain(links)

@@ -41,12 +41,14 @@ func chainer(vectorBytes int, bodies *[opCount]body) func([]Link) Loop {
 			switch {
 			case link.Inside != nil:
 				b.check(link.Inside, b.read(link.In[0]))
+			case link.Neighbours != nil:
+				b.sum(link, b.neighbours(link.Neighbours))
 			case link.Vectors == nil:
 				b.call(link.Call)
 			case len(*link.Vectors) == 0 || len(*link.Vectors) > maxChainedColumns:
 				return nil
 			default:
-				b.combine(link)
+				b.sum(link, b.vectors(link.Vectors))
 			}
 		}
 		return b.loop()
@@ -135,16 +137,32 @@ func (b *chainBuilder) results(op Op, in [5]x86.Value) [2]x86.Value {
 	return b.bodies[op](b.Graph, in)
 }
 
-func (b *chainBuilder) combine(link Link) {
-	columns := len(*link.Vectors)
+func (b *chainBuilder) vectors(rows *[]Row) (terms []x86.Value) {
+	for j := range *rows {
+		terms = append(terms, b.Load(b.array(rows, 0), j*RowBytes))
+	}
+	return terms
+}
+
+func (b *chainBuilder) neighbours(all []Neighbour) (terms []x86.Value) {
+	for _, n := range all {
+		terms = append(terms, b.Load(b.array(&n.Field.Rows, RowBytes), n.Distance*RowBytes))
+	}
+	return terms
+}
+
+func (b *chainBuilder) sum(link Link, terms []x86.Value) {
 	matrix := &link.Matrix[0]
 	if _, known := b.matrices[matrix]; !known {
-		b.matrices[matrix] = b.AddArray(8 * columns)
+		stride := 8 * len(terms)
+		if len(link.Matrix) == len(terms) {
+			stride = 0
+		}
+		b.matrices[matrix] = b.AddArray(stride)
 	}
 	sum := b.Bits(0)
-	for j := range columns {
-		vector := b.Load(b.array(link.Vectors, 0), j*RowBytes)
-		sum = b.Do("VFMADD", 0, b.Broadcast(b.matrices[matrix], 8*j), vector, sum)
+	for j, term := range terms {
+		sum = b.Do("VFMADD", 0, b.Broadcast(b.matrices[matrix], 8*j), term, sum)
 	}
 	b.write(link.Out[0], sum)
 }

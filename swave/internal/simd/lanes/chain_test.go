@@ -107,7 +107,7 @@ func sameRows(a, b Row) bool {
 
 // The longer chains have more values than registers, and more fields than pointers.
 func TestChainsGiveTheBitsOfTheirKernelsOrStop(t *testing.T) {
-	if active.chain == nil {
+	if !CanChain() {
 		t.Skip("needs x86-64")
 	}
 	random := rand.New(rand.NewPCG(7, 8))
@@ -141,7 +141,7 @@ func TestChainsGiveTheBitsOfTheirKernelsOrStop(t *testing.T) {
 }
 
 func TestChainsMayOverwriteWhatTheyRead(t *testing.T) {
-	if active.chain == nil {
+	if !CanChain() {
 		t.Skip("needs x86-64")
 	}
 	x := Field([]Row{Splat(1), Splat(2), Splat(3), Splat(0), Splat(5)})

@@ -112,8 +112,8 @@ func (s *Space) factorOnce(c float64) Factor {
 	if method := s.Method(c); method != Cholesky {
 		return s.factorBy(method, c)
 	}
-	solver := s.newSparseSolver(s.analysis().LeanFactor(s.systemMatrix(c)))
-	return func(*Medium) Solver { return solver }
+	invert := s.analysis().LeanFactor(s.systemMatrix(c))
+	return func(*Medium) Solver { return s.newSparseSolver(invert) }
 }
 
 func (s *Space) factorBy(method Method, c float64) Factor {

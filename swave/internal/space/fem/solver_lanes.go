@@ -26,9 +26,7 @@ func newLaneSolver(m *Medium, c float64) *laneSolver {
 func (s *laneSolver) Solve(dst, f, g []lanes.Row) {
 	m := s.medium
 	elastic := m.timesStiffness(g)
-	for _, chunk := range m.loadSweeps() {
-		chunk.Set(dst, f)
-	}
+	m.massSweep().Set(dst, f)
 	lanes.AddScaled(dst, -1, elastic)
 	s.invert(dst)
 }

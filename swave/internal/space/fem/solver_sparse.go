@@ -1,6 +1,8 @@
 package fem
 
 import (
+	"sync"
+
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/sparse"
@@ -8,22 +10,22 @@ import (
 
 // sparseSolver serves any mesh on which all lanes have the same K.
 type sparseSolver struct {
-	unknowns      *Unknowns
-	load, elastic []*lanes.Sweep
+	unknowns *Unknowns
+	// rightHandSide is made on first use, as many solvers only see loads.
+	rightHandSide func() func(dst, f, g []lanes.Row)
 	// invert replaces a load by the solution.
 	invert func(x []lanes.Row)
 }
 
 func (s *Space) newSparseSolver(invert func(x []lanes.Row)) Solver {
-	return &sparseSolver{s.Unknowns, s.loadSweeps(), s.elasticSweeps(), invert}
+	return &sparseSolver{s.Unknowns, sync.OnceValue(func() func(dst, f, g []lanes.Row) {
+		return s.rightHandSide().NewProduct()
+	}), invert}
 }
 
 func (s *sparseSolver) Solve(dst, f, g []lanes.Row) {
 	s.unknowns.clearOthers(dst)
-	for chunk := range s.load {
-		s.load[chunk].Set(dst, f)
-		s.elastic[chunk].Add(dst, g)
-	}
+	s.rightHandSide()(dst, f, g)
 	s.invert(dst)
 	s.unknowns.Constrain(dst)
 }
@@ -46,8 +48,7 @@ func (s *Space) systemMatrix(c float64) []float64 {
 
 func (s *Space) factorCholesky(c float64) Factor {
 	factor := s.analysis().Factor(s.systemMatrix(c))
-	solver := s.newSparseSolver(factor.Solve)
-	return func(*Medium) Solver { return solver }
+	return func(*Medium) Solver { return s.newSparseSolver(factor.Solve) }
 }
 
 // prepareIteration takes over-relaxation where it needs few sweeps, and else conjugate gradients.

@@ -47,13 +47,12 @@ type Space struct {
 	factors   sync.Map
 	factoring sync.Mutex
 	analysis  func() *sparse.Analysis
-	// These multiply by L and by −K, a chunk of rows at a time, so that the second finds the
-	// result of the first in the cache.
-	loadSweeps, elasticSweeps func() []*lanes.Sweep
-	massSweep                 func() *lanes.Sweep
-	spectrum                  *Spectrum
-	sineBasis                 *SineBasis
-	highestFrequency          float64
+	// rightHandSide is L f − K g.
+	rightHandSide    func() *sparse.Difference
+	massSweep        func() *lanes.Sweep
+	spectrum         *Spectrum
+	sineBasis        *SineBasis
+	highestFrequency float64
 }
 
 // Options are the choices that a space has beyond its mesh and its coefficient.
@@ -74,8 +73,9 @@ func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space
 	s.Pattern = s.neighbours()
 	s.assemble(a)
 	s.analysis = sync.OnceValue(s.analyse)
-	s.loadSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(1, s.Mass) })
-	s.elasticSweeps = sync.OnceValue(func() []*lanes.Sweep { return s.sweeps(-1, s.Stiffness) })
+	s.rightHandSide = sync.OnceValue(func() *sparse.Difference {
+		return s.NewDifference(s.Mass, s.Stiffness, s.Unknowns.Nodes)
+	})
 	s.massSweep = sync.OnceValue(s.wholeMass)
 	s.Floats = sync.OnceValue(s.floatingParts)
 	if len(s.Unknowns.Fixed) > 0 {
@@ -91,14 +91,6 @@ func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space
 // wholeMass returns the product with M in all rows but those of images.
 func (s *Space) wholeMass() *lanes.Sweep {
 	return s.Sweep(1, s.Mass, slices.Concat(s.Unknowns.Nodes, s.Unknowns.Fixed))
-}
-
-// sweeps returns the product with scale times the unknowns' rows of a matrix, in chunks.
-func (s *Space) sweeps(scale float64, values []float64) (sweeps []*lanes.Sweep) {
-	for rows := range slices.Chunk(s.Unknowns.Nodes, max(768, s.Nodes()/64)) {
-		sweeps = append(sweeps, s.Sweep(scale, values, rows))
-	}
-	return sweeps
 }
 
 // Nodes returns the number of nodes.

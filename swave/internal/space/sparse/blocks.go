@@ -122,9 +122,13 @@ func (b *builder) paysToJoin(sources []int32) bool {
 
 // flush closes the open block, and returns the sweep so far.
 func (b *builder) flush() *lanes.Sweep {
+	if !b.inPlace {
+		// Each row then adds its terms in the order of the columns, however the rows are joined.
+		slices.Sort(b.sources)
+	}
 	b.flat = b.flat[:0]
-	for j, source := range b.sources {
-		b.flat = append(b.flat, b.weights[j][:len(b.destinations)]...)
+	for _, source := range b.sources {
+		b.flat = append(b.flat, b.weights[b.place[source]-1][:len(b.destinations)]...)
 		b.place[source] = 0
 	}
 	if len(b.sources) > 0 {
