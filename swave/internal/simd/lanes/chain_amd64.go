@@ -12,8 +12,12 @@ import (
 // body adds to a graph what a pointwise kernel does with one vector.
 type body func(g *x86.Graph, in [5]x86.Value) [2]x86.Value
 
-// maxChainedColumns is the widest Combine in a chain. Beyond it the kernel is faster.
-const maxChainedColumns = 16
+const (
+	// maxChainedColumns is the widest Combine in a chain. Beyond it the kernel is faster.
+	maxChainedColumns = 16
+	// Fields of more than cachedRows do not stay in a core's own cache.
+	cachedRows = 4096
+)
 
 // chainBuilder turns links into a graph.
 type chainBuilder struct {
@@ -58,6 +62,9 @@ func chainer(vectorBytes int, bodies *[opCount]body) func([]Link) Loop {
 func (b *chainBuilder) array(rows *[]Row, stride int) x86.Array {
 	if _, known := b.arrays[rows]; !known {
 		b.arrays[rows] = b.AddArray(stride)
+		if len(*rows) > cachedRows {
+			b.FetchAhead(b.arrays[rows], 0)
+		}
 	}
 	return b.arrays[rows]
 }
@@ -146,7 +153,9 @@ func (b *chainBuilder) vectors(rows *[]Row) (terms []x86.Value) {
 
 func (b *chainBuilder) neighbours(all []Neighbour) (terms []x86.Value) {
 	for _, n := range all {
-		terms = append(terms, b.Load(b.array(&n.Field.Rows, RowBytes), n.Distance*RowBytes))
+		array := b.array(&n.Field.Rows, RowBytes)
+		b.FetchAhead(array, n.Distance*RowBytes)
+		terms = append(terms, b.Load(array, n.Distance*RowBytes))
 	}
 	return terms
 }

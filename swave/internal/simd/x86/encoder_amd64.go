@@ -2,6 +2,7 @@ package x86
 
 import (
 	"encoding/binary"
+	"maps"
 	"slices"
 )
 
@@ -122,9 +123,16 @@ func (c *encoder) leaveIfAnySign(register int) {
 	c.leaveIf(notZero)
 }
 
-func (c *encoder) openLoop() {
+func (c *encoder) openLoop(rows int) {
 	c.bytes(0x48, 0x39, 0xce) // CMPQ SI, CX
 	c.leaveIf(greater)
+	for _, array := range slices.Sorted(maps.Keys(c.fetches)) {
+		register := c.pointer(array)
+		for offset := 0; offset < rows*c.rowBytes; offset += cacheLine {
+			c.bytes(0x40|register>>3, 0x0f, 0x18, 0x90|register&7) // PREFETCHT1
+			c.number(c.fetches[array] + offset)
+		}
+	}
 }
 
 func (c *encoder) closeLoop(rows int) {

@@ -12,6 +12,8 @@ type Graph struct {
 	// steps lists the instructions, arguments first.
 	steps  []Value
 	stores []node
+	// fetches has the offset of the row that each turn asks the cache for, in some arrays.
+	fetches map[int]int
 }
 
 // Value is a vector, or a mask.
@@ -48,6 +50,7 @@ func NewGraph(vectorBytes, rowBytes int) *Graph {
 		rowBytes:    rowBytes,
 		strides:     make([]int, ownArrays),
 		known:       map[node]Value{},
+		fetches:     map[int]int{},
 	}
 }
 
@@ -58,6 +61,13 @@ type Array int
 func (g *Graph) AddArray(stride int) Array {
 	g.strides = append(g.strides, stride)
 	return Array(len(g.strides) - 1 - ownArrays)
+}
+
+// FetchAhead makes the loop ask early for an array's rows, which it reads up to that offset.
+func (g *Graph) FetchAhead(a Array, offset int) {
+	const lead = 8192
+	array := ownArrays + int(a)
+	g.fetches[array] = max(g.fetches[array], offset+lead)
 }
 
 // intern makes equal nodes one.

@@ -10,6 +10,8 @@ const (
 	sideBySide = 4
 	// A loop of more than maxSteps would fit no cache of instructions.
 	maxSteps = 1500
+
+	cacheLine = 64
 )
 
 // Loop is a graph in executable memory. It serves one goroutine.
@@ -37,7 +39,7 @@ func (g *Graph) Compile() *Loop {
 	spills := 0
 	for rows := sideBySide * g.vectorBytes / g.rowBytes; rows > 0; rows /= 2 {
 		a := allocator{encoder: encoder{Graph: g}, holders: make([]*vector, g.vectorBytes/2)}
-		a.openLoop()
+		a.openLoop(rows)
 		a.encodeAll(g.unroll(steps, rows))
 		a.closeLoop(rows)
 		entry := entryOf(a.code)
@@ -55,9 +57,8 @@ func (g *Graph) Compile() *Loop {
 
 // aligned returns memory that starts a cache line.
 func aligned(bytes int) unsafe.Pointer {
-	const line = 64
-	memory := make([]byte, bytes+2*line)
-	return unsafe.Pointer(&memory[line-uintptr(unsafe.Pointer(&memory[0]))%line])
+	memory := make([]byte, bytes+2*cacheLine)
+	return unsafe.Pointer(&memory[cacheLine-uintptr(unsafe.Pointer(&memory[0]))%cacheLine])
 }
 
 // Run computes the rows from first on. It returns end, or the first row with an alarm.
