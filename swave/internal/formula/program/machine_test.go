@@ -97,7 +97,10 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 		input := func(n *expr.Node) *lanes.Operand { return inputs[n] }
 		machine := plan.NewMachine(nodes, input, nil)
 		machine.Prepare()
-		for range 2 {
+		for run := range 2 {
+			if run == 1 {
+				machine.Chain()
+			}
 			fill(random, inputs[g.Var("c")])
 			fill(random, inputs[g.Var("d")])
 			machine.Run()
@@ -136,6 +139,7 @@ func TestOnlyAnInfiniteDerivativeIsReplacedAndRunsDoNotAllocate(t *testing.T) {
 		zeros := lanes.Field(lanes.NewField(nodes))
 		machine := plan.NewMachine(nodes, func(*expr.Node) *lanes.Operand { return zeros }, nil)
 		machine.Prepare()
+		machine.Chain()
 		if allocations := testing.AllocsPerRun(3, machine.Run); allocations > 0 {
 			t.Errorf("%s: a run allocates %v times", text, allocations)
 		}
@@ -168,6 +172,9 @@ func TestOverwritingSpentVariablesChangesNoBit(t *testing.T) {
 				return operand
 			}, nil)
 			machine.Prepare()
+			if seed%2 == 0 {
+				machine.Chain()
+			}
 			machine.Run()
 			for i := range outputs {
 				values = append(values, machine.Output(i).Rows...)

@@ -42,7 +42,9 @@ var cases = map[string]struct {
 	"asin": {Asin, wideAsin, 3, []draw{
 		between(-1, 1), signed(between(0.45, 0.55)), between(1-1e-9, 1), signed(sizes(-600, 0)),
 	}, nil},
-	"erf": {Erf, wideErf, 3, []draw{between(-1, 1), between(-7, 7), signed(sizes(-60, 2))}, nil},
+	"erf": {Erf, wideErf, 3, []draw{
+		between(-1, 1), between(-7, 7), signed(between(1, 1.2)), signed(sizes(-60, 2)),
+	}, nil},
 	"atan2": {Atan2, wideAtan2, 3,
 		[]draw{moderate, signed(sizes(-400, 400))}, []draw{moderate, signed(sizes(-400, 400))}},
 	"pow": {Pow, widePow, 2,

@@ -94,14 +94,12 @@ func asin(r *recipe, x value) {
 	r.mulAdd(t, r.series(square, asinTail), r.mul(number(-math.Pi/2), backTurns))
 }
 
-// erf is a series up to 1, and ±(1 − a polynomial's eighth power) beyond.
+// erf is a series up to 1, and ±(1 − a polynomial's fourth power) beyond.
 // From 6 on it rounds to ±1.
 func erf(r *recipe, x value) {
 	size := r.do(lanes.Min, r.do(lanes.Abs, x), number(6))
-	root := r.polynomial(r.add(size, number(-1.5)), erfLarge)
-	for range 2 {
-		root = r.mul(root, root)
-	}
+	fourthRoot := r.polynomial(r.add(size, number(-1.5)), erfLarge)
+	root := r.mul(fourthRoot, fourthRoot)
 	large := r.mulAdd(r.mul(number(-1), root), root, number(1))
 	square := r.mul(x, x)
 	ratio := r.mulAdd(r.polynomial(square, erfSmall[1:]), square, number(erfSmall[0]))

@@ -13,8 +13,8 @@ import (
 type body func(g *x86.Graph, in [5]x86.Value) [2]x86.Value
 
 const (
-	// maxChainedColumns is the widest Combine in a chain. Beyond it the kernel is faster.
-	maxChainedColumns = 16
+	// maxChainedColumns is the widest Combine in a chain. Beyond it the kernel does as well.
+	maxChainedColumns = 64
 	// Fields of more than cachedRows do not stay in a core's own cache.
 	cachedRows = 4096
 )

@@ -113,6 +113,8 @@ func (c *Call) repair(first, count int) {
 		for lane, x := range c.In[0].At(first, i) {
 			switch {
 			case inside.Has(x):
+			case c.Op == Log && x == 0:
+				out[lane] = math.Inf(-1) // frequent, as in max(u, 0)^1.3
 			case c.Op == Log:
 				out[lane] = Logarithm(x)
 			case math.IsNaN(x):
