@@ -1,7 +1,8 @@
 """Times all programs of docs/performance.md in turn, and prints its table: python3 benchmarks/compare.py [ROUNDS].
 
-It needs Go, git, GCC with OpenMP, and benchmarks/requirements.txt. A round takes about two minutes.
+It needs Go, git, GCC with OpenMP, and benchmarks/requirements.txt. A round takes about four minutes.
 Other work on a shared host only ever adds time, so each program's least time counts.
+A short program has more tries at that than a long one, so the table also compares the medians.
 """
 
 import os
@@ -12,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE = "8de4619"
@@ -103,27 +105,30 @@ def build(folder: Path) -> dict[str, Timer]:
     }
 
 
-def measure(timer: Timer) -> float:
-    """Repeats a short program for two seconds, as one run of it says little."""
-    times = [timer()]
-    while sum(times) < 2:
-        times.append(timer())
-    return min(times)
+def side_by_side(*timers: Timer) -> list[list[float]]:
+    """Lets programs take turns for about equal times, so that they meet the same load on the host."""
+    times = [[timer()] for timer in timers]
+    enough = max(3, *(first for (first,) in times))
+    while sum(behind := min(times, key=sum)) < enough:
+        behind.append(timers[times.index(behind)]())
+    return times
 
 
 def main() -> None:
     rounds = int(sys.argv[1]) if len(sys.argv) > 1 else 3
+    times: dict[tuple[str, str], tuple[list[float], list[float]]] = {row: ([], []) for row in ROWS}
     with tempfile.TemporaryDirectory() as folder:
         timers = build(Path(folder))
-        seconds = dict.fromkeys(timers, float("inf"))
         for _ in range(rounds):
-            for name, timer in timers.items():
-                seconds[name] = min(seconds[name], measure(timer))
-                print(f"{name}: {seconds[name]:.3g} s", file=sys.stderr)
-    print("| work | seconds | against | seconds | ratio |\n|---|---|---|---|---|")
-    for name, other in ROWS:
-        ratio = seconds[name] / seconds[other]
-        print(f"| {name} | {seconds[name]:.3g} | {other} | {seconds[other]:.3g} | {ratio:.3g} |")
+            for (name, other), (own, others) in times.items():
+                more_own, more_others = side_by_side(timers[name], timers[other])
+                own += more_own
+                others += more_others
+                print(f"{name}: {min(more_own):.3g} s, {other}: {min(more_others):.3g} s", file=sys.stderr)
+    print("| work | seconds | against | seconds | ratio | ratio of medians |\n|---|---|---|---|---|---|")
+    for (name, other), (own, others) in times.items():
+        ratios = f"{min(own) / min(others):.3g} | {median(own) / median(others):.3g}"
+        print(f"| {name} | {min(own):.3g} | {other} | {min(others):.3g} | {ratios} |")
 
 
 if __name__ == "__main__":

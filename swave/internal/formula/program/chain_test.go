@@ -34,7 +34,8 @@ func flat(rows []lanes.Row) (values []float64) {
 func TestChainsAndRememberedRowsChangeNoBit(t *testing.T) {
 	const formulas = `sin(u)*v tan(u) asin(u/3) atan(u) atan2(u,v) exp(u) sinh(u) sech(u) tanh(u)
 		erf(u) log(abs(u)) sqrt(abs(u)) hypot(u,v) floor(u)*u mod(u,0.3) clip(u,-1,v) where(u<v,u,1/v)
-		abs(u)^1.3 abs(u)^v (4+u)^(v/40) exp(u)/(1+exp(u)) sin(u)/u u*log(u^2+v^2)`
+		abs(u)^1.3 abs(u)^v (4+u)^(v/40) exp(u)/(1+exp(u)) sin(u)/u u*log(u^2+v^2)
+		exp(u)*exp(v+700)`
 	random := rand.New(rand.NewPCG(5, 6))
 	for text := range strings.FieldsSeq(formulas) {
 		b := newBench()
