@@ -1,6 +1,6 @@
 """Times all programs of docs/performance.md in turn, and prints its table: python3 benchmarks/compare.py [ROUNDS].
 
-It needs Go, git, GCC with OpenMP, and benchmarks/requirements.txt. A round takes about four minutes.
+It needs Go, git, GCC with OpenMP, and benchmarks/requirements.txt. A round takes about five minutes.
 Other work on a shared host only ever adds time, so each program's least time counts.
 A short program has more tries at that than a long one, so the table also compares the medians.
 """
@@ -108,7 +108,7 @@ def build(folder: Path) -> dict[str, Timer]:
 def side_by_side(*timers: Timer) -> list[list[float]]:
     """Lets programs take turns for about equal times, so that they meet the same load on the host."""
     times = [[timer()] for timer in timers]
-    enough = max(3, *(first for (first,) in times))
+    enough = max(5, *(first for (first,) in times))
     while sum(behind := min(times, key=sum)) < enough:
         behind.append(timers[times.index(behind)]())
     return times

@@ -2,32 +2,15 @@ package program
 
 import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
-// worthAChain is about the number of rows after which a chain has repaid its compiling.
-const worthAChain = 20_000
-
-// hasChainFor counts the rows of a run, and makes the chain once they are worth it.
-func (p *boundPass) hasChainFor(rows int) bool {
-	if p.rowsRun < worthAChain {
-		if p.rowsRun += rows; p.rowsRun >= worthAChain {
-			p.chain = chainOf(p.tiled)
-		}
-	}
-	return p.chain != nil
-}
-
-// chainOf joins the actions into one loop, or returns nil.
-func chainOf(actions []action) lanes.Loop {
-	var links []lanes.Link
+// linksOf returns those of all actions, or nil if one has none.
+func linksOf(actions []action) (links []lanes.Link) {
 	for _, a := range actions {
 		if a.links == nil {
 			return nil
 		}
 		links = append(links, a.links...)
 	}
-	if links == nil {
-		return nil
-	}
-	return lanes.Chain(links)
+	return links
 }
 
 const (
@@ -39,18 +22,18 @@ const (
 
 // runChained leaves to the actions the rows at which the chain stops.
 // Where such rows are frequent, it hands over more of them at a time.
-func (m *Machine) runChained(pass *boundPass) {
+func (m *Machine) runChained(chain lanes.Loop, actions []action) {
 	handOver := 1
 	for first := 0; first < m.nodes; {
 		end := min(first+longestRun, m.nodes)
-		stop := pass.chain(first, end)
+		stop := chain(first, end)
 		if stop-first >= shortRun {
 			handOver = 1
 		}
 		first = stop
 		if stop < end {
 			count := min(handOver, m.nodes-stop)
-			m.perform(pass.tiled, stop, count)
+			m.perform(actions, stop, count)
 			first += count
 			handOver = min(2*handOver, m.tile)
 		}

@@ -4,7 +4,7 @@ package program
 func (m *Machine) Chain() (all bool) {
 	all = true
 	for i := 1; i < len(m.passes); i++ {
-		all = m.passes[i].hasChainFor(worthAChain) && all
+		all = m.passes[i].chain.For(1e9) != nil && all
 	}
 	return all
 }

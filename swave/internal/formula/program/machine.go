@@ -36,9 +36,8 @@ type action struct {
 type boundPass struct {
 	uniform, tiled []action
 	whole          []func()
-	// chain does all tiled actions in one loop. It may be nil, and is until rowsRun is large.
-	chain   lanes.Loop
-	rowsRun int
+	// chain does all tiled actions in one loop.
+	chain lanes.LazyChain
 }
 
 // NewMachine allocates the plan's buffers for fields of that many nodes.
@@ -71,6 +70,7 @@ func (p *Plan) NewMachineIn(
 			bound.uniform = append(bound.uniform, m.bind(in))
 		}
 		bound.tiled, free = m.bindTiled(pass.tiled, free)
+		bound.chain.Links = linksOf(bound.tiled)
 		for _, in := range pass.whole {
 			bound.whole = append(bound.whole, m.bindWhole(in))
 		}
@@ -230,8 +230,8 @@ func (m *Machine) Run() {
 
 func (m *Machine) run(pass *boundPass) {
 	m.perform(pass.uniform, 0, 1)
-	if pass.hasChainFor(m.nodes) {
-		m.runChained(pass)
+	if chain := pass.chain.For(m.nodes); chain != nil {
+		m.runChained(chain, pass.tiled)
 	} else if len(pass.tiled) > 0 {
 		for first := 0; first < m.nodes; first += m.tile {
 			m.perform(pass.tiled, first, min(m.tile, m.nodes-first))

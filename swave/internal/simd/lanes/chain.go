@@ -48,3 +48,24 @@ func Chain(links []Link) Loop {
 	}
 	return active.chain(links)
 }
+
+// worthAChain is about the number of rows after which a chain has repaid its compiling.
+const worthAChain = 20_000
+
+// LazyChain is a chain that is compiled only once it has enough to do.
+type LazyChain struct {
+	// Links may be nil, for work that cannot be chained.
+	Links []Link
+	rows  int
+	loop  Loop
+}
+
+// For counts rows that are about to be computed, and returns the loop for them, or nil.
+func (c *LazyChain) For(rows int) Loop {
+	if c.Links != nil {
+		if c.rows += rows; c.rows >= worthAChain {
+			c.loop, c.Links = Chain(c.Links), nil
+		}
+	}
+	return c.loop
+}

@@ -152,3 +152,23 @@ func TestChainsMayOverwriteWhatTheyRead(t *testing.T) {
 		t.Errorf("stopped at row %d with %v", stop, got)
 	}
 }
+
+func TestDrawsKeepTheirBitsOnceTheyAreChained(t *testing.T) {
+	const rows = 47
+	g := NewGenerator(3, rows)
+	g.Select(5, Width)
+	counters := make([]Counter, rows)
+	got, first, second := make([]Row, rows), make([]Row, rows), make([]Row, rows)
+	draw := g.NormalsInto(NewCall(Add, Field(got), g.First, g.Second))
+	for step := range uint32(worthAChain/rows + 10) {
+		for i := range counters {
+			counters[i] = Counter{Step: step, Index: uint32(i)}
+		}
+		draw(counters)
+		g.Normals(first, second, counters)
+		Apply(Add, first, first, second)
+		if !slices.Equal(got, first) {
+			t.Fatalf("step %d differs", step)
+		}
+	}
+}

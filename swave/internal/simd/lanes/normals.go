@@ -78,10 +78,10 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 // Only what the calls write to fields lasts.
 func (g *Generator) NormalsInto(calls ...Call) func(counters []Counter) {
 	calls = slices.Concat(g.transform, calls)
-	loop := Chain(LinksOf(calls...))
+	chain := LazyChain{Links: LinksOf(calls...)}
 	return func(counters []Counter) {
 		g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
-		if loop == nil || loop(0, len(counters)) < len(counters) {
+		if loop := chain.For(len(counters)); loop == nil || loop(0, len(counters)) < len(counters) {
 			runAll(calls, len(counters))
 		}
 	}

@@ -43,13 +43,14 @@ type inWay struct {
 
 // unroll returns the lines for that many rows.
 func (g *Graph) unroll(steps []Value, rows int) []line {
+	ways := rows * g.rowBytes / g.vectorBytes
 	u := unroller{
 		Graph:   g,
-		results: map[inWay]*vector{},
+		lines:   make([]line, 0, ways*(len(steps)+len(g.stores))+1),
+		results: make(map[inWay]*vector, ways*len(steps)),
 		loads:   map[place]*vector{},
 		masks:   map[int]Value{},
 	}
-	ways := rows * g.rowBytes / g.vectorBytes
 	for _, step := range steps {
 		for way := 0; way < ways && !g.isMask(step); way++ {
 			u.addStep(step, way)
@@ -76,6 +77,7 @@ func (u *unroller) add(l line) {
 
 func (u *unroller) addStep(step Value, way int) {
 	l := line{instruction: step.instruction, immediate: step.immediate}
+	l.sources = make([]*vector, 0, 3)
 	for _, source := range step.sources() {
 		if !u.isMask(source) {
 			l.sources = append(l.sources, u.vectorOf(source, way))
