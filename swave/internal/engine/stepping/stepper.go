@@ -19,11 +19,13 @@ type Stepper struct {
 
 	batch      *model.Batch
 	increments *noise.Increments
-	time       *lanes.Operand
-	state      []*lanes.Operand
-	phases     [2]phase
-	watch      *watch
-	solvers    map[*solve]fem.Solver
+	unknowns   *fem.Unknowns
+	// time is nil unless a formula reads it.
+	time    *lanes.Operand
+	state   []*lanes.Operand
+	phases  [2]phase
+	watch   *watch
+	solvers map[*solve]fem.Solver
 	// machines are those of the phases and of their fixed points.
 	machines []*program.Machine
 	stalls   [lanes.Width]stall
@@ -35,7 +37,7 @@ func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Ste
 		Plan:       p,
 		batch:      batch,
 		increments: increments,
-		time:       lanes.Uniform(lanes.Row{}),
+		unknowns:   p.Model.Space.Unknowns,
 		solvers:    map[*solve]fem.Solver{},
 	}
 	for range p.slots {
@@ -55,6 +57,9 @@ func (s *Stepper) operand(variable *expr.Node) *lanes.Operand {
 		return s.state[slot]
 	}
 	if variable == s.Plan.Model.Time {
+		if s.time == nil {
+			s.time = lanes.Uniform(lanes.Row{})
+		}
 		return s.time
 	}
 	return s.batch.Operand(variable)
@@ -92,11 +97,12 @@ func (s *Stepper) Advance() {
 	if s.watch != nil {
 		s.watch.remember(s)
 	}
-	s.time.Rows[0] = lanes.Splat(s.Plan.Time(s.Step))
+	if s.time != nil {
+		s.time.Rows[0] = lanes.Splat(s.Plan.Time(s.Step))
+	}
 	s.phases[min(s.Step, 1)].advance(s.state)
-	unknowns := s.Plan.Model.Space.Unknowns
-	unknowns.Constrain(s.U())
-	unknowns.Constrain(s.V())
+	s.unknowns.Constrain(s.U())
+	s.unknowns.Constrain(s.V())
 	s.Step++
 	if s.watch != nil {
 		s.watch.check(s)
