@@ -75,7 +75,8 @@ func TestEvaluateTakesManyPointsAndSharedValues(t *testing.T) {
 	for i := range us {
 		us[i] = float64(i)
 	}
-	values := program.Evaluate(b.parse(t, "u*v"), len(us), map[*expr.Node][]float64{b.u: us, b.v: {3}})
+	points := map[*expr.Node][]float64{b.u: us, b.v: {3}}
+	values := program.Evaluate(b.parse(t, "u*v"), len(us), points)
 	for i := range us {
 		if values[i] != 3*float64(i) {
 			t.Fatalf("point %d gives %v", i, values[i])

@@ -83,7 +83,9 @@ type nodeOfPoint struct {
 	names []string
 }
 
-func (n *nodeOfPoint) NewPointwise(out *lanes.Operand, args []*lanes.Operand) func(first, count int) {
+func (n *nodeOfPoint) NewPointwise(
+	out *lanes.Operand, args []*lanes.Operand,
+) func(first, count int) {
 	call := &Call{Args: make([]lanes.Track, len(args)), names: n.names}
 	return func(first, count int) {
 		defer func() {

@@ -13,7 +13,8 @@ type Link struct {
 	Inside *Range
 }
 
-// Neighbour is the row of a field at a fixed distance from each node. The chain must not write to it.
+// Neighbour is the row of a field at a fixed distance from each node.
+// The chain must not write to that field.
 type Neighbour struct {
 	Field    *Operand
 	Distance int

@@ -81,7 +81,8 @@ func (t *trial) addCallOrCheck(random *rand.Rand) {
 }
 
 func newTrial(random *rand.Rand) (t trial, inputs int) {
-	t.operands = []*Operand{Constant(0.3), Constant(-1), Constant(0), Uniform(randomRows(random, 1)[0])}
+	t.operands = []*Operand{Constant(0.3), Constant(-1), Constant(0)}
+	t.operands = append(t.operands, Uniform(randomRows(random, 1)[0]))
 	for range 1 + random.IntN(14) {
 		rows := randomRows(random, chainRows)
 		special := []float64{1, 0, math.Copysign(0, -1), 1e-310, -1e300, math.Inf(1), math.NaN()}

@@ -40,7 +40,8 @@ type encoder struct {
 }
 
 func (c *encoder) bytes(code ...byte) { c.code = append(c.code, code...) }
-func (c *encoder) number(n int)       { c.code = binary.LittleEndian.AppendUint32(c.code, uint32(n)) }
+
+func (c *encoder) number(n int) { c.code = binary.LittleEndian.AppendUint32(c.code, uint32(n)) }
 
 // pointer returns a register that points to the current row of an array.
 func (c *encoder) pointer(array int) byte {

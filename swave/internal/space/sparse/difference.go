@@ -74,8 +74,9 @@ func (d *Difference) stencilLoop(out *lanes.Operand, in [2]*lanes.Operand) lanes
 	link := lanes.Link{Matrix: d.weights}
 	link.Out[0] = out
 	for _, term := range d.diagonals {
-		neighbour := lanes.Neighbour{Field: in[term.matrix], Distance: d.stencil.distances[term.entry]}
-		link.Neighbours = append(link.Neighbours, neighbour)
+		link.Neighbours = append(link.Neighbours, lanes.Neighbour{
+			Field: in[term.matrix], Distance: d.stencil.distances[term.entry],
+		})
 	}
 	return lanes.Chain([]lanes.Link{link})
 }

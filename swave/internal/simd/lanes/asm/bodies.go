@@ -44,9 +44,11 @@ func writeBodies(file *ir.File, path string) error {
 	for _, suffix := range []string{"AVX2", "AVX512"} {
 		source += fmt.Sprintf("\nvar bodies%s = [opCount]body{\n", suffix)
 		for _, function := range file.Functions() {
+			name, found := strings.CutSuffix(function.Name, suffix)
 			// A chain checks for finite numbers by itself.
-			if name, found := strings.CutSuffix(function.Name, suffix); found && name != "finiteOrZero" {
-				source += fmt.Sprintf("%s: %s,\n", strings.ToUpper(name[:1])+name[1:], bodyOf(function))
+			if found && name != "finiteOrZero" {
+				op := strings.ToUpper(name[:1]) + name[1:]
+				source += fmt.Sprintf("%s: %s,\n", op, bodyOf(function))
 			}
 		}
 		source += "}\n"
@@ -93,9 +95,9 @@ func bodyOf(function *ir.Function) string {
 		lines = append(lines, result+" = "+held.call(instruction)+"\n")
 		held[target] = result
 	}
+	results := strings.TrimSuffix(held["out[0]"]+","+held["out[1]"], ",")
 	return fmt.Sprintf("func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {\n"+
-		"var v [%d]x86.Value\n%sreturn [2]x86.Value{%s}\n}",
-		len(lines), strings.Join(lines, ""), strings.TrimSuffix(held["out[0]"]+","+held["out[1]"], ","))
+		"var v [%d]x86.Value\n%sreturn [2]x86.Value{%s}\n}", len(lines), strings.Join(lines, ""), results)
 }
 
 // call writes an instruction as a function of its sources.
