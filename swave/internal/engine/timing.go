@@ -34,13 +34,21 @@ func Time(s study.Study) ([][][]float64, error) {
 
 // Time returns that many timings of the seconds for one sample on one thread.
 func (s *Simulation) Time(count int) ([]float64, error) {
-	const shortestTiming = 3 * time.Millisecond
+	const (
+		shortestTiming = 3 * time.Millisecond
+		// The first batch finishes the solvers' set-up, which spoils a timing shorter than this.
+		longTiming = 100 * time.Millisecond
+	)
 	ctx := cmp.Or(s.Study.Context, context.Background())
 	s.factor()
 	w := s.newWorker()
+	w.path.Compile()
+	for _, run := range w.Runs {
+		run.Compile()
+	}
 	m := w.newMeasured(0, min(lanes.Width, s.Study.Samples))
-	seconds := make([]float64, count)
-	for i := range seconds {
+	var seconds []float64
+	for isFirst := true; len(seconds) < count; isFirst = false {
 		start := time.Now()
 		batches := 0
 		for ; batches == 0 || time.Since(start) < shortestTiming; batches++ {
@@ -48,7 +56,9 @@ func (s *Simulation) Time(count int) ([]float64, error) {
 				return nil, err
 			}
 		}
-		seconds[i] = time.Since(start).Seconds() / float64(batches*lanes.Width)
+		if took := time.Since(start); !isFirst || took > longTiming {
+			seconds = append(seconds, took.Seconds()/float64(batches*lanes.Width))
+		}
 	}
 	return seconds, nil
 }

@@ -69,6 +69,13 @@ func (s *Stepper) newField() *lanes.Operand {
 	return lanes.Field(lanes.NewField(s.Plan.Model.Space.Nodes()))
 }
 
+// Compile does now what the steps would do once they are many.
+func (s *Stepper) Compile() {
+	for _, machine := range s.machines {
+		machine.Compile()
+	}
+}
+
 // U returns the displacement, until the next step.
 func (s *Stepper) U() []lanes.Row { return s.state[0].Rows }
 

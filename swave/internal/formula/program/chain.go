@@ -13,6 +13,18 @@ func linksOf(actions []action) (links []lanes.Link) {
 	return links
 }
 
+// Compile makes the chains that Run would make once it has had enough rows.
+// It reports whether all pointwise work of a run has one.
+func (m *Machine) Compile() (all bool) {
+	all = true
+	for i := 1; i < len(m.passes); i++ {
+		if pass := &m.passes[i]; len(pass.tiled) > 0 && pass.chain.Compile() == nil {
+			all = false
+		}
+	}
+	return all
+}
+
 const (
 	// Go cannot interrupt a chain, so it gets at most longestRun rows at a time.
 	longestRun = 4096

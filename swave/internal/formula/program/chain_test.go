@@ -48,7 +48,7 @@ func TestChainsAndRememberedRowsChangeNoBit(t *testing.T) {
 		inputs := map[*expr.Node]*lanes.Operand{b.u: u, b.v: v}
 		machine := plan.NewMachine(nodes, func(n *expr.Node) *lanes.Operand { return inputs[n] }, nil)
 		machine.Prepare()
-		if machine.Chain() != lanes.CanChain() {
+		if machine.Compile() != lanes.CanChain() {
 			t.Errorf("%s has no chain", text)
 		}
 		for range 5 {

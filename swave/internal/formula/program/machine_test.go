@@ -99,7 +99,7 @@ func TestRandomProgramsAgreeWithPlainGo(t *testing.T) {
 		machine.Prepare()
 		for run := range 2 {
 			if run == 1 {
-				machine.Chain()
+				machine.Compile()
 			}
 			fill(random, inputs[g.Var("c")])
 			fill(random, inputs[g.Var("d")])
@@ -139,7 +139,7 @@ func TestOnlyAnInfiniteDerivativeIsReplacedAndRunsDoNotAllocate(t *testing.T) {
 		zeros := lanes.Field(lanes.NewField(nodes))
 		machine := plan.NewMachine(nodes, func(*expr.Node) *lanes.Operand { return zeros }, nil)
 		machine.Prepare()
-		machine.Chain()
+		machine.Compile()
 		if allocations := testing.AllocsPerRun(3, machine.Run); allocations > 0 {
 			t.Errorf("%s: a run allocates %v times", text, allocations)
 		}
@@ -173,7 +173,7 @@ func TestOverwritingSpentVariablesChangesNoBit(t *testing.T) {
 			}, nil)
 			machine.Prepare()
 			if seed%2 == 0 {
-				machine.Chain()
+				machine.Compile()
 			}
 			machine.Run()
 			for i := range outputs {

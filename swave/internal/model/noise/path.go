@@ -39,9 +39,11 @@ type Path struct {
 	// Draws come a block of steps at a time, which spreads the cost of the calls.
 	block           int
 	plain, weighted []lanes.Row
-	draw            func(first int, counters []lanes.Counter)
-	step            int
-	taps            []*Tap
+	// draw writes to the part of the block that the two operands hold.
+	draw                *lanes.Draw
+	toPlain, toWeighted *lanes.Operand
+	step                int
+	taps                []*Tap
 }
 
 // rowsPerDraw keeps the generator's work in the first-level cache.
@@ -51,14 +53,16 @@ const rowsPerDraw = 48
 func NewPath(spec Spec) *Path {
 	block := min(spec.Steps, max(1, rowsPerDraw/max(1, spec.Modes)))
 	p := &Path{
-		spec:      spec,
-		generator: lanes.NewGenerator(spec.Seed, rowsPerDraw),
-		counters:  make([]lanes.Counter, rowsPerDraw),
-		block:     block,
-		plain:     lanes.NewField(block * spec.Modes),
-		weighted:  lanes.NewField(block * spec.Modes),
+		spec:       spec,
+		generator:  lanes.NewGenerator(spec.Seed, rowsPerDraw),
+		counters:   make([]lanes.Counter, rowsPerDraw),
+		block:      block,
+		plain:      lanes.NewField(block * spec.Modes),
+		weighted:   lanes.NewField(block * spec.Modes),
+		toPlain:    lanes.Field(nil),
+		toWeighted: lanes.Field(nil),
 	}
-	p.draw = p.drawing(spec.T / float64(spec.Steps))
+	p.draw = p.newDraw(spec.T / float64(spec.Steps))
 	return p
 }
 
@@ -101,24 +105,23 @@ func (p *Path) fillBlock() {
 				counter.Step++
 			}
 		}
-		p.draw(first, p.counters[:count])
+		p.toPlain.Rows, p.toWeighted.Rows = p.plain[first:], p.weighted[first:]
+		p.draw.Run(p.counters[:count])
 	}
 }
 
-// drawing returns the function that sets the block's increments, from row first on.
-func (p *Path) drawing(k float64) func(first int, counters []lanes.Counter) {
+// newDraw turns normals into the increments of a step of length k.
+func (p *Path) newDraw(k float64) *lanes.Draw {
 	xi, eta := p.generator.First, p.generator.Second
-	plain, weighted := lanes.Field(nil), lanes.Field(nil)
-	draw := p.generator.NormalsInto(
-		lanes.NewCall(lanes.Mul, plain, lanes.Constant(math.Sqrt(k)), xi),
+	return p.generator.NewDraw(
+		lanes.NewCall(lanes.Mul, p.toPlain, lanes.Constant(math.Sqrt(k)), xi),
 		lanes.NewCall(lanes.Mul, xi, lanes.Constant(k*math.Sqrt(k)/2), xi),
-		lanes.NewCall(lanes.MulAdd, weighted, lanes.Constant(k*math.Sqrt(k/12)), eta, xi),
+		lanes.NewCall(lanes.MulAdd, p.toWeighted, lanes.Constant(k*math.Sqrt(k/12)), eta, xi),
 	)
-	return func(first int, counters []lanes.Counter) {
-		plain.Rows, weighted.Rows = p.plain[first:], p.weighted[first:]
-		draw(counters)
-	}
 }
+
+// Compile does now what the draws would do once they are many.
+func (p *Path) Compile() { p.draw.Compile() }
 
 func (p *Path) replay(block []lanes.Row, given [][]float64) {
 	modes := p.spec.Modes

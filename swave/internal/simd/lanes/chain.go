@@ -70,3 +70,6 @@ func (c *LazyChain) For(rows int) Loop {
 	}
 	return c.loop
 }
+
+// Compile does not wait for the rows.
+func (c *LazyChain) Compile() Loop { return c.For(worthAChain) }

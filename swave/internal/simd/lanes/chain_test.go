@@ -160,12 +160,12 @@ func TestDrawsKeepTheirBitsOnceTheyAreChained(t *testing.T) {
 	g.Select(5, Width)
 	counters := make([]Counter, rows)
 	got, first, second := make([]Row, rows), make([]Row, rows), make([]Row, rows)
-	draw := g.NormalsInto(NewCall(Add, Field(got), g.First, g.Second))
+	draw := g.NewDraw(NewCall(Add, Field(got), g.First, g.Second))
 	for step := range uint32(worthAChain/rows + 10) {
 		for i := range counters {
 			counters[i] = Counter{Step: step, Index: uint32(i)}
 		}
-		draw(counters)
+		draw.Run(counters)
 		g.Normals(first, second, counters)
 		Apply(Add, first, first, second)
 		if !slices.Equal(got, first) {

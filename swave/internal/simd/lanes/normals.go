@@ -74,16 +74,25 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 	copy(second[:len(counters)], g.Second.Rows)
 }
 
-// NormalsInto returns a function that draws First and Second, and runs the calls on them.
-// Only what the calls write to fields lasts.
-func (g *Generator) NormalsInto(calls ...Call) func(counters []Counter) {
+// Draw is a generator's normals together with calls that read them.
+type Draw struct {
+	LazyChain
+	generator *Generator
+	calls     []Call
+}
+
+// NewDraw takes calls that read First and Second. Only what they write to fields lasts.
+func (g *Generator) NewDraw(calls ...Call) *Draw {
 	calls = slices.Concat(g.transform, calls)
-	chain := LazyChain{Links: LinksOf(calls...)}
-	return func(counters []Counter) {
-		g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
-		if loop := chain.For(len(counters)); loop == nil || loop(0, len(counters)) < len(counters) {
-			runAll(calls, len(counters))
-		}
+	return &Draw{LazyChain{Links: LinksOf(calls...)}, g, calls}
+}
+
+// Run draws for the counters, and runs the calls on as many rows.
+func (d *Draw) Run(counters []Counter) {
+	g, rows := d.generator, len(counters)
+	g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
+	if loop := d.For(rows); loop == nil || loop(0, rows) < rows {
+		runAll(d.calls, rows)
 	}
 }
 
