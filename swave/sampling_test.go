@@ -61,7 +61,8 @@ func TestStepsAllocateNothing(t *testing.T) {
 				must(swave.EnergyTrace(problem, swave.Corrected{}, settings))
 			})
 		}
-		near(t, "the allocations of 512 steps", allocations(512), allocations(64), 100)
+		// Both runs are long enough to compile their chains, which allocates once.
+		near(t, "the allocations of 1024 steps", allocations(1024), allocations(512), 100)
 	}
 }
 
