@@ -50,11 +50,8 @@ func (s *Impulses) newGauge() (*gauge, error) {
 	g.fine = lanes.Field(nil)
 	g.coarse = lanes.Field(nil)
 	g.gap = lanes.Field(lanes.NewField(fields * m.Space.Nodes()))
-	g.subtract = lanes.Call{
-		Op:  lanes.MulAdd,
-		Out: [2]*lanes.Operand{g.gap},
-		In:  [5]*lanes.Operand{g.fine, lanes.Uniform(lanes.Splat(-1)), g.coarse},
-	}
+	g.subtract = lanes.NewCall(lanes.MulAdd, g.gap,
+		g.fine, lanes.Uniform(lanes.Splat(-1)), g.coarse)
 	return g, nil
 }
 

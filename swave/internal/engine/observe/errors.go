@@ -92,11 +92,8 @@ func newDifference(nodes int, parents [][][2]int32) *difference {
 	for _, pairs := range parents {
 		d.refined = append(d.refined, make([]lanes.Row, len(pairs)))
 	}
-	d.subtract = lanes.Call{
-		Op:  lanes.MulAdd,
-		Out: [2]*lanes.Operand{d.gaps},
-		In:  [5]*lanes.Operand{d.reference, lanes.Uniform(lanes.Splat(-1)), d.field},
-	}
+	d.subtract = lanes.NewCall(lanes.MulAdd, d.gaps,
+		d.reference, lanes.Uniform(lanes.Splat(-1)), d.field)
 	return d
 }
 

@@ -86,11 +86,8 @@ func (in *injection) addByKick(sum *lanes.Row) {
 // addKinetic adds ½‖P(σ W)‖² for the W of these increments.
 func (in *injection) addKinetic(sum *lanes.Row, increments []lanes.Row) {
 	in.fill(in.noise, increments)
-	product := lanes.Call{
-		Op:  lanes.Mul,
-		Out: [2]*lanes.Operand{lanes.Field(in.force)},
-		In:  [5]*lanes.Operand{lanes.Field(in.lastSigma), lanes.Field(in.noise)},
-	}
+	product := lanes.NewCall(lanes.Mul, lanes.Field(in.force),
+		lanes.Field(in.lastSigma), lanes.Field(in.noise))
 	product.Run(0, len(in.force))
 	in.solver.Solve(in.projected, in.force, in.zero)
 	var square lanes.Row

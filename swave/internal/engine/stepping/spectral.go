@@ -72,11 +72,8 @@ type spectral struct {
 
 func (s *spectral) NewWhole(any) func([]lanes.Row, [][]lanes.Row) {
 	amplitudes := lanes.Field(make([]lanes.Row, len(s.factors)))
-	scale := lanes.Call{
-		Op:  lanes.Mul,
-		Out: [2]*lanes.Operand{amplitudes},
-		In:  [5]*lanes.Operand{amplitudes, lanes.Field(lanes.Spread(s.factors))},
-	}
+	scale := lanes.NewCall(lanes.Mul, amplitudes,
+		amplitudes, lanes.Field(lanes.Spread(s.factors)))
 	return func(out []lanes.Row, args [][]lanes.Row) {
 		lanes.Combine(amplitudes.Rows, s.Analysis, args[0])
 		scale.Run(0, len(s.factors))

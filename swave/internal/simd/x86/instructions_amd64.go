@@ -47,7 +47,6 @@ var instructions = map[string]*instruction{
 	"VFNMADD": {table: 2, code: 0x9c, form: fused},
 
 	"VANDPD":      {table: 1, code: 0x54, commutes: true},
-	"VANDNPD":     {table: 1, code: 0x55},
 	"VORPD":       {table: 1, code: 0x56, commutes: true},
 	"VXORPD":      {table: 1, code: 0x57, commutes: true},
 	"VXORPD.MASK": {table: 1, code: 0x57, form: inPlace},

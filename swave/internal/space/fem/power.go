@@ -128,11 +128,7 @@ func (p *Power) bySines() func(dst, load []lanes.Row) {
 		factors[j+1] = 2 / cells / mass * math.Pow(p.Shift+omega*omega, -p.Exponent)
 	}
 	amplitudes := lanes.Field(nil)
-	scale := lanes.Call{
-		Op:  lanes.Mul,
-		Out: [2]*lanes.Operand{amplitudes},
-		In:  [5]*lanes.Operand{amplitudes, lanes.Field(lanes.Spread(factors))},
-	}
+	scale := lanes.NewCall(lanes.Mul, amplitudes, amplitudes, lanes.Field(lanes.Spread(factors)))
 	return func(dst, load []lanes.Row) {
 		p.sines.Synthesise(dst, load)
 		amplitudes.Rows = dst

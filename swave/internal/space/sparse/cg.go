@@ -48,21 +48,15 @@ func NewCG(nodes int, multiply func(dst, src []lanes.Row)) *CG {
 		minusAlpha:      lanes.Uniform(lanes.Row{}),
 		beta:            lanes.Uniform(lanes.Row{}),
 	}
-	precondition := newCall(lanes.Mul, c.z, inverse, c.r)
+	precondition := lanes.NewCall(lanes.Mul, c.z, inverse, c.r)
 	c.precondition = []lanes.Call{precondition}
 	c.move = []lanes.Call{
-		newCall(lanes.MulAdd, c.x, c.alpha, c.p, c.x),
-		newCall(lanes.MulAdd, c.r, c.minusAlpha, c.z, c.r),
+		lanes.NewCall(lanes.MulAdd, c.x, c.alpha, c.p, c.x),
+		lanes.NewCall(lanes.MulAdd, c.r, c.minusAlpha, c.z, c.r),
 		precondition,
 	}
-	c.redirect = newCall(lanes.MulAdd, c.p, c.beta, c.p, c.z)
+	c.redirect = lanes.NewCall(lanes.MulAdd, c.p, c.beta, c.p, c.z)
 	return c
-}
-
-func newCall(op lanes.Op, out *lanes.Operand, in ...*lanes.Operand) lanes.Call {
-	call := lanes.Call{Op: op, Out: [2]*lanes.Operand{out}}
-	copy(call.In[:], in)
-	return call
 }
 
 // Solve replaces x by the solution. A lane that is not finite stays so.
