@@ -26,4 +26,4 @@
 package swave
 
 // Version is the release that results record.
-const Version = "0.2.0"
+const Version = "0.3.0"

@@ -12,6 +12,7 @@ import (
 
 // noteProblem adds the notes that every kind of study may have.
 func (r *Record) noteProblem(o *engine.Outcome) {
+	r.Notes = append(r.Notes, o.Notes...)
 	r.noteMesh(o.Findings)
 	r.noteOrigin(o)
 	r.noteData(o)

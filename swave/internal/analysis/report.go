@@ -6,9 +6,7 @@
 package analysis
 
 import (
-	"fmt"
-	"slices"
-
+	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
@@ -37,15 +35,12 @@ type Record struct {
 	Samples  int       `json:"samples"`
 	Exact    bool      `json:"exact"`
 	Partial  bool      `json:"partial"`
-	Notes    []Note    `json:"notes"`
+	Notes    note.List `json:"notes"`
 	Failures []Failure `json:"failures"`
 }
 
 // Note warns of a wrong conclusion.
-type Note struct {
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-}
+type Note = note.Note
 
 // Failure counts the samples that turned non-finite in one run.
 type Failure struct {
@@ -90,10 +85,7 @@ func (r *Record) listFailures(o *engine.Outcome) {
 
 // AddNote adds a note, unless the record has it.
 func (r *Record) AddNote(kind, format string, args ...any) {
-	note := Note{kind, fmt.Sprintf(format, args...)}
-	if !slices.Contains(r.Notes, note) {
-		r.Notes = append(r.Notes, note)
-	}
+	r.Notes.AddNote(kind, format, args...)
 }
 
 // IdleNotes names the settings that have no effect on a study.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/model"
@@ -14,6 +15,7 @@ type Outcome struct {
 	Samples int
 	Runs    []RunOutcome
 	Findings
+	Notes note.List
 	// DroppedDerivative says that a derivative of σ was infinite somewhere, and counted as 0.
 	DroppedDerivative bool
 	// Geometry returns the finest mesh.
@@ -69,7 +71,7 @@ func (r RunOutcome) Named(name string) *Series {
 
 // NewOutcome returns an outcome that has no series yet.
 func (s *Simulation) NewOutcome() *Outcome {
-	o := &Outcome{Study: s.Study, Findings: s.findings, Geometry: s.geometry}
+	o := &Outcome{Study: s.Study, Notes: s.Notes, Findings: s.findings, Geometry: s.geometry}
 	for _, run := range s.Runs {
 		outcome := RunOutcome{Run: run.Run, Step: s.Study.Equation.T / float64(run.Steps)}
 		if s.Study.Refinements > 0 || s.Study.RefineMesh {

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/stochwave/stochwave/swave/internal/base/note"
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -25,6 +27,8 @@ type Simulation struct {
 	Runs  []*Run
 	// Parents tells, for each refinement of the mesh, between which two nodes it put each node.
 	Parents [][][2]int32
+	// Notes are those of package diagnose, which every outcome carries.
+	Notes note.List
 
 	observers []Observer
 	ledger    *ledger
@@ -210,12 +214,11 @@ func (s *Simulation) planNoise() error {
 // Layout returns the shape of the study's sums.
 func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
 
-// Revisions says what release 0.1.0 did wrong for this study, each reason after "Release 0.1.0 …".
-func (s *Simulation) Revisions() []string {
+// Revisions says what earlier releases did wrong for this study.
+func (s *Simulation) Revisions() []release.Revision {
 	reasons := s.findings.Sizes.Revisions()
 	for _, run := range s.Runs {
 		reasons = append(reasons, run.Model.Revisions()...)
 	}
-	slices.Sort(reasons)
-	return slices.Compact(reasons)
+	return reasons
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
@@ -60,11 +61,11 @@ func Parse(graph *expr.Graph, text string, scope Scope) (*expr.Node, error) {
 		plain := newParser(graph, text, scope)
 		plain.keepsRounding = true
 		if uncorrected, _ := plain.read(); uncorrected != node {
-			graph.Revise("let rounding decide a floor, ceil, mod or comparison")
+			graph.Revise(release.First, "let rounding decide a floor, ceil, mod or comparison")
 		}
 	}
 	for _, reason := range p.revisions {
-		graph.Revise(reason)
+		graph.Revise(release.First, reason)
 	}
 	return node, nil
 }

@@ -106,7 +106,9 @@ func TestTheKindsOfNotesAreListed(t *testing.T) {
 			if kind == "NotMet" {
 				kind = analysis.NotMet
 			}
-			kinds = append(kinds, strings.Trim(kind, `"`))
+			if kind != "kind" {
+				kinds = append(kinds, strings.Trim(kind, `"`))
+			}
 		}
 	}
 	compare(t, "notes", column(t, "docs/notes.md", "Kinds of note", 0), kinds)

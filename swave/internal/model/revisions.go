@@ -3,15 +3,17 @@ package model
 import (
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
-// Revisions says what release 0.1.0 did wrong for this model.
-// Each reason follows the words "Release 0.1.0".
-func (m *Model) Revisions() []string {
+// Revisions says what earlier releases did wrong for this model.
+func (m *Model) Revisions() []release.Revision {
 	reasons := slices.Clone(m.Graph.Revisions())
 	if m.Projected > 0 {
-		reasons = append(reasons, "interpolated modes that the mesh cannot resolve")
+		reasons = append(reasons, release.Revision{
+			Through: release.First, Reason: "interpolated modes that the mesh cannot resolve",
+		})
 	}
 	for _, condition := range m.Spec.Cuts {
 		// The mesh is cut already, so the condition has no fault.
@@ -23,16 +25,18 @@ func (m *Model) Revisions() []string {
 }
 
 // Revisions says what release 0.1.0 did wrong for a solution of these sizes.
-func (s Sizes) Revisions() []string {
+func (s Sizes) Revisions() []release.Revision {
 	if size := s.Both(); size < 1e-55 || size > 1e50 {
-		return []string{"lost variances and reported blow-ups for solutions of this size"}
+		return []release.Revision{{
+			Through: release.First, Reason: "lost variances and reported blow-ups for solutions of this size",
+		}}
 	}
 	return nil
 }
 
 func (m *Model) reviseOverflow(f *expr.Node) {
 	if expr.NeedsRepair(f, m.bounds) {
-		m.Graph.Revise("lost the value of a formula where a part of it overflowed or had none")
+		m.Graph.Revise(release.First, "lost the value of a formula where a part of it overflowed or had none")
 	}
 }
 

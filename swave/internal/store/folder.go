@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -72,9 +73,9 @@ func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folde
 	if err := folder.Admit(isSame(s), sim.Study.Samples, count); err != nil {
 		return nil, nil, err
 	}
-	if reasons := revisionsSince(sim, folder.Builds()); reasons != "" {
-		return nil, nil, fmt.Errorf("%s holds samples of release 0.1.0, which %s. "+
-			"They cannot be mixed with right ones; choose another folder", s.Out, reasons)
+	if faults := release.Faults(folder.Builds(), sim.Revisions()); faults != "" {
+		return nil, nil, fmt.Errorf("%s holds samples of %s. "+
+			"They cannot be mixed with right ones; choose another folder", s.Out, faults)
 	}
 	return sim, folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
 }
@@ -120,27 +121,18 @@ func checkStoredResult(s study.Study, folder string, hasCheckpoints bool) error 
 	return nil
 }
 
-// revisionsSince says what one of these builds did wrong for this study, if anything.
-func revisionsSince(sim *engine.Simulation, builds []string) string {
-	isFirstRelease := func(build string) bool { return strings.HasPrefix(build, "0.1.0 ") }
-	if !slices.ContainsFunc(builds, isFirstRelease) {
-		return ""
-	}
-	return strings.Join(sim.Revisions(), ", and ")
-}
-
 // reportOfBuilds analyses an outcome whose samples these builds computed.
 func (b Build) reportOfBuilds(
 	sim *engine.Simulation, outcome *engine.Outcome, builds []string,
 ) *analysis.Report {
 	report := b.Report(outcome)
-	if reasons := revisionsSince(sim, builds); reasons != "" {
-		// That release projected no modes.
+	if faults := release.Faults(builds, sim.Revisions()); faults != "" {
+		// The first release projected no modes.
 		report.Notes = slices.DeleteFunc(report.Notes, func(n analysis.Note) bool {
-			return n.Kind == "unresolved-modes"
+			return n.Kind == "unresolved-modes" && strings.Contains(faults, release.First)
 		})
-		report.AddNote("corrected", "These samples come from release 0.1.0, which %s. "+
-			"Do not rely on them; run the study again in a new folder.", reasons)
+		report.AddNote("corrected", "These samples come from %s. "+
+			"Do not rely on them; run the study again in a new folder.", faults)
 	}
 	return withBuilds(report, builds)
 }

@@ -2,6 +2,7 @@
 package compute
 
 import (
+	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/exact"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
@@ -9,8 +10,14 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
-// Prepare returns the study's simulation, with all observers.
-func Prepare(s study.Study) (*engine.Simulation, error) { return engine.New(s, observe.All()) }
+// Prepare returns the study's simulation, with all observers and with its notes.
+func Prepare(s study.Study) (*engine.Simulation, error) {
+	sim, err := engine.New(s, observe.All())
+	if err == nil {
+		sim.Notes = diagnose.Study(sim)
+	}
+	return sim, err
+}
 
 // Whole runs a study in one go. After an interrupt it returns the error, and beside that the
 // outcome of the samples that were finished, if any.

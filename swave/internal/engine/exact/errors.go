@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 
+	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
@@ -27,6 +28,7 @@ func strongErrors(sim *engine.Simulation, report func(float64) error) (*engine.O
 	if err != nil {
 		return nil, err
 	}
+	sim.Notes = diagnose.Study(sim)
 	outcome := sim.NewOutcome()
 	for i, level := range levels {
 		run := &outcome.Runs[i+1]

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
@@ -83,6 +84,7 @@ func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome
 		}
 		return s
 	}
+	sim.Notes = diagnose.Study(sim)
 	outcome := sim.NewOutcome()
 	outcome.Runs[0].Series = []engine.Series{
 		series(observe.Kinetic, func(n moments.Norms) float64 { return n[moments.V] }),

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
@@ -45,7 +46,7 @@ func (n *Node) Is(x float64) bool { return n.Kind == Constant && n.Value == x }
 // Graph builds nodes. It is not safe for concurrent use; finished nodes are.
 type Graph struct {
 	nodes      map[string]*Node
-	revisions  []string
+	revisions  []release.Revision
 	keepsRange bool
 }
 

@@ -1,15 +1,18 @@
 package expr
 
-import "slices"
+import (
+	"slices"
 
-// Revise records that release 0.1.0 gave a formula of this graph other values, beyond rounding.
-// That release's checkpoints of such a problem must not be mixed with new samples.
-// The reason completes the sentence "Release 0.1.0 …", as in "read the bars as or".
-func (g *Graph) Revise(reason string) {
-	if !slices.Contains(g.revisions, reason) {
-		g.revisions = append(g.revisions, reason)
+	"github.com/stochwave/stochwave/swave/internal/base/release"
+)
+
+// Revise records that the releases up to through gave this graph's problem other values.
+// The arguments are those of a release.Revision.
+func (g *Graph) Revise(through, reason string) {
+	if revision := (release.Revision{Through: through, Reason: reason}); !slices.Contains(g.revisions, revision) {
+		g.revisions = append(g.revisions, revision)
 	}
 }
 
-// Revisions returns the reasons given to Revise.
-func (g *Graph) Revisions() []string { return g.revisions }
+// Revisions returns what was given to Revise.
+func (g *Graph) Revisions() []release.Revision { return g.revisions }
