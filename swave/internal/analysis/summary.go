@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/label"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
@@ -15,10 +16,10 @@ import (
 // Summary describes a study's equation in one line, and how it was run in another.
 func (r Record) Summary(s study.Study) string {
 	e := s.Equation
-	equation := fmt.Sprintf("F = %.80s, σ = %.80s, u0 = %.80s, v0 = %.80s, T = %g",
-		e.F, e.Sigma, e.U0, e.V0, e.T)
+	equation := fmt.Sprintf("F = %s, σ = %s, u0 = %s, v0 = %s, T = %g",
+		brief(e.F), brief(e.Sigma), brief(e.U0), brief(e.V0), e.T)
 	if e.Potential.IsSet() {
-		equation = fmt.Sprintf("V = %.80s, %s", e.Potential, equation)
+		equation = fmt.Sprintf("V = %s, %s", brief(e.Potential), equation)
 	}
 	equation += describeBoundary(e)
 	laws := lists.MapValues(s.Random, func(d problem.Distribution) Law { return Law(d) })
@@ -36,6 +37,11 @@ func (r Record) Summary(s study.Study) string {
 	return equation + "\n" + strings.Join(run, ", ")
 }
 
+func brief(f problem.Formula) string {
+	const longest = 80
+	return label.Shorten(f.String(), longest)
+}
+
 func describeGoal(s study.Study) string {
 	var tolerances []string
 	if s.Tolerance > 0 {
@@ -44,7 +50,8 @@ func describeGoal(s study.Study) string {
 	if s.RelativeTolerance > 0 {
 		tolerances = append(tolerances, fmt.Sprintf("%.6g %%", 100*s.RelativeTolerance))
 	}
-	return fmt.Sprintf("E ∫ %.80s dx to within %s", s.Functional, strings.Join(tolerances, " or "))
+	return fmt.Sprintf("E ∫ %s dx to within %s",
+		brief(s.Functional), strings.Join(tolerances, " or "))
 }
 
 func (r Record) describeSamples(s study.Study) (text string) {
@@ -115,12 +122,12 @@ func describeBoundary(e problem.Equation) (text string) {
 	}
 	switch {
 	case len(e.Fixed) > 0:
-		text += fmt.Sprintf(", fixed only at %.80s", strings.Join(e.Fixed, " and "))
+		text += ", fixed only at " + brief(problem.Text(strings.Join(e.Fixed, " and ")))
 	case e.Boundary == problem.Neumann:
 		text += ", free boundary"
 	}
 	if e.BoundaryValue.IsSet() {
-		text += fmt.Sprintf(", boundary value %.80s", e.BoundaryValue)
+		text += ", boundary value " + brief(e.BoundaryValue)
 	}
 	if e.IsLumped() {
 		text += ", lumped mass"

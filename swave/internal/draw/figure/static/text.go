@@ -5,12 +5,15 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"golang.org/x/image/font/opentype"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/stochwave/stochwave/swave/internal/base/label"
 )
 
 // typeface has the Greek letters, ∇ and the superscripts that gonum's own fonts lack.
@@ -35,19 +38,19 @@ func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style 
 }
 
 // fitted makes one line of text, no wider than width and free of characters that XML forbids.
-func fitted(style text.Style, label string, width vg.Length) string {
+func fitted(style text.Style, whole string, width vg.Length) string {
 	const longest = 300
-	letters := []rune(strings.Map(func(r rune) rune {
+	whole = strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) {
 			return ' '
 		}
 		return r
-	}, label))
-	label = string(letters[:min(len(letters), longest)])
-	for keep := min(len(letters), longest); keep > 0 && style.Width(label) > width; keep-- {
-		label = string(letters[:keep-1]) + "…"
+	}, whole)
+	line := label.Shorten(whole, longest)
+	for keep := utf8.RuneCountInString(line) - 1; keep > 0 && style.Width(line) > width; keep-- {
+		line = label.Shorten(whole, keep)
 	}
-	return label
+	return line
 }
 
 // wrapped breaks a list after its commas into lines that are no wider than width.
