@@ -57,8 +57,9 @@ func (r *Record) convergenceOf(o *engine.Outcome) *Convergence {
 		all[i] = c.strongRates(study.NameOf(method), levels[i])
 		c.expect(method, &all[i])
 		r.noteTrend(all[i], o.Study.AllNorms)
+		c.noteInitialError(levels[i], all[i])
 	}
-	c.noteDesign()
+	c.noteDesign(all)
 	result := &Convergence{}
 	if o.Study.Functional.IsSet() {
 		for i := range all {

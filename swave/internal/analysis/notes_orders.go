@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -96,27 +95,13 @@ func (r Rate) movement() (from, to float64, moving bool) {
 }
 
 // noteDesign warns of a study that cannot show what it is meant to.
-func (c comparison) noteDesign() {
+func (c comparison) noteDesign(all []Rates) {
 	r := c.record
 	if r.Samples < 100 && c.Random && !r.Exact {
 		r.AddNote("few-samples", "The number of samples is %d. "+
 			"Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
 	}
-	if c.Study.Refinements > 0 {
-		return
-	}
-	finest := c.Runs[len(c.Runs)-1]
-	if ratio := c.reference.Steps / finest.Steps; ratio < study.SafeReferenceRatio {
-		r.AddNote("reference", "The reference step is only %d times finer than the finest step, "+
-			"which flatters that step and the order. Make it at least %d times finer.",
-			ratio, study.SafeReferenceRatio)
-	}
-	ofReference, _ := orderOn(c.reference.Scheme, c.Findings)
-	for _, method := range c.Study.Studied() {
-		if order, _ := orderOn(method, c.Findings); ofReference > 0 && order > ofReference {
-			r.AddNote("reference", "The reference scheme has a lower order than %s, "+
-				"so its own error may be what is measured. Make the best scheme the reference.",
-				study.NameOf(method))
-		}
+	if c.Study.Refinements == 0 {
+		c.noteReference(all)
 	}
 }
