@@ -91,7 +91,7 @@ func TestRunTakesFewerThreadsToFitInMemory(t *testing.T) {
 		return most.Load()
 	}
 	ample := threads("1000")
-	tight := threads("12")
+	tight := threads("34")
 	if ample < 2 || tight != 1 {
 		t.Errorf("%d threads ran with ample memory, and %d with little", ample, tight)
 	}

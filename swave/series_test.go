@@ -124,7 +124,7 @@ func TestSeriesIsInStudyFilesAndInTheCacheKey(t *testing.T) {
 }
 
 func TestManySinesNeedNoTable(t *testing.T) {
-	t.Setenv("SWAVE_MEMORY_MB", "40")
+	t.Setenv("SWAVE_MEMORY_MB", "65")
 	settings := swave.Settings{Step: 1}
 	even := forced(swave.Interval(4096).Scaled(0.3), swave.SineModes(2000))
 	must(swave.RunScheme(even, swave.Euler{}, settings))

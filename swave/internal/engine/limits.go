@@ -19,7 +19,8 @@ const leastFields = 9
 // checkLimits refuses at once what would be refused after the costly set-up.
 func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	finest := base.Refined(o.Runs[0].Refined)
-	if err := finest.Check(); err != nil {
+	// A shortage is reported below, with an estimate for the whole run.
+	if err := finest.Check(); err != nil && !memory.IsShortage(err) {
 		return err
 	}
 	if o.IsExact() {
@@ -30,10 +31,11 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	o.Nodes = int(finest.Nodes)
 	l := newLedger(o, observers)
 	values := float64(l.layout.Floats()) + float64(l.kept)*float64(pathsInFlight(o.Study))
+	least := finest.Bytes() + leastFields*lanes.RowBytes*finest.Nodes + 8*values
 	err := cmp.Or(
 		CheckRecorded(values),
+		memory.CheckEarly(least, ampleBytes(o, base, values)),
 		model.CheckModes(o.Noise.Listed(), finest.Nodes),
-		memory.Check(finest.Bytes()+leastFields*lanes.RowBytes*finest.Nodes+8*values),
 	)
 	if err != nil {
 		return err
@@ -41,6 +43,29 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	// The sketch finds the faults in formulas.
 	_, err = o.Sketch(base)
 	return err
+}
+
+// ampleBytesOfNode covers the fields and the factor of one run, by the mesh's dimension.
+var ampleBytesOfNode = [...]float64{1: 2000, 2: 3500, 3: 6500}
+
+// ampleBytes estimates generously, before a mesh is built, what Simulation.bytes will find for one
+// thread that records that many values.
+func ampleBytes(o Outline, base problem.Size, values float64) float64 {
+	finest := base.Refined(o.Runs[0].Refined).Nodes
+	// The model takes as much as a run. So does white noise, and smoothed noise three times that.
+	nodes := finest
+	if smoothness := o.Noise.Smoothness; smoothness != nil {
+		nodes += finest * (1 + 2*math.Ceil(min(1, *smoothness)))
+	}
+	for _, run := range o.Runs {
+		nodes += base.Refined(run.Refined).Nodes
+	}
+	if o.IsExact() {
+		nodes *= 3 // a run follows several responses at once
+	}
+	table := min(float64(o.Noise.Listed())*finest, model.MaxModeValues)
+	tallies := 4 + math.Log2(float64(countBatches(o.SamplesIf(true))))
+	return nodes*ampleBytesOfNode[base.Dim] + 8*(table+tallies*values)
 }
 
 func checkExactLimits(o Outline, size problem.Size) error {
@@ -72,7 +97,7 @@ func (s *Simulation) fitInMemory() error {
 	}
 	shared, each := s.bytes()
 	threads := min(s.Study.Threads, countBatches(s.Study.Samples))
-	for threads > 1 && shared+float64(threads)*each > 0.8*limit {
+	for threads > 1 && memory.Peak(shared+float64(threads)*each) > 0.9*limit {
 		threads--
 	}
 	s.Study.Threads = threads

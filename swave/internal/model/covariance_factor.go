@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -37,6 +38,9 @@ func (q kernel) factor(space *fem.Space, wanted float64) (*ModeTable, float64, e
 			return nil, 0, fmt.Errorf("%d modes, the limit on this mesh, hold %.1f %% of the "+
 				"covariance's variance; ask for a smaller share or a smoother kernel",
 				len(f.modes), 100*share)
+		}
+		if err := f.checkMemory(); err != nil {
+			return nil, 0, err
 		}
 		if err := f.addMode(); err != nil {
 			return nil, 0, err
@@ -72,6 +76,13 @@ func (f *kernelFactor) isFull() bool {
 	count := len(f.modes)
 	values := count * len(f.grid.Points)
 	return count == MaxKernelModes || count*values > maxKernelWork || 3*values > MaxModeValues
+}
+
+// checkMemory counts the modes, their columns, and the table that they will become.
+func (f *kernelFactor) checkMemory() error {
+	ofMode := 3 * float64(len(f.grid.Points))
+	most := min(MaxKernelModes*ofMode, MaxModeValues)
+	return memory.CheckEarly(8*ofMode*float64(len(f.modes)), 8*most)
 }
 
 // addMode eliminates the first node that has, up to rounding, the most variance left.

@@ -2,6 +2,7 @@
 package memory
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -24,7 +25,21 @@ func Limit() (float64, error) {
 		}
 		return 1e6 * float64(megabytes), nil
 	}
-	return ofSystem(), nil
+	return min(ofSystem(), ofSlurm()), nil
+}
+
+const mebibyte = 1 << 20
+
+// ofSlurm returns the limit of a job, which a cluster may enforce without a control group.
+// Slurm writes 0 for all of the node's memory.
+func ofSlurm() float64 {
+	number := func(name string) float64 {
+		value, _ := strconv.ParseUint(os.Getenv(name), 10, 64) // 0 if it is not set
+		return float64(value)
+	}
+	cpus := cmp.Or(number("SLURM_CPUS_ON_NODE"), number("SLURM_CPUS_PER_TASK"), 1)
+	return mebibyte *
+		cmp.Or(number("SLURM_MEM_PER_NODE"), cpus*number("SLURM_MEM_PER_CPU"), math.Inf(1))
 }
 
 // ofSystem is read once, as that takes milliseconds.
@@ -51,21 +66,45 @@ func (s Shortage) Error() string { return s.Reason.Error() }
 // IsShortage reports whether a job was refused for want of memory.
 func IsShortage(err error) bool { return errors.As(err, new(Shortage)) }
 
-// Check refuses a job that needs more bytes than the limit.
-func Check(bytes float64) error {
+const (
+	// heapShare is the part of the limit from which garbage is collected.
+	heapShare = 0.9
+	// programBytes is what the process takes before it has any data.
+	programBytes = 20e6
+)
+
+// Peak returns the memory that a process needs to hold that many bytes of data.
+func Peak(bytes float64) float64 { return programBytes + bytes/heapShare }
+
+// Check refuses a job whose data do not fit below the limit.
+func Check(bytes float64) error { return CheckEarly(bytes, bytes) }
+
+// CheckEarly is Check for a job whose data are known only to lie between two bounds. It refuses by
+// the lower and names the upper, so that who asks for that much is not refused again.
+func CheckEarly(lower, upper float64) error {
 	limit, err := Limit()
-	if err == nil && bytes > limit {
-		err = Shortage{fmt.Errorf("the run needs about %.3g GB of memory and has %.3g GB; "+
-			"use a coarser mesh or fewer modes, record less, or take a larger machine",
-			bytes/1e9, limit/1e9)}
+	if err != nil || Peak(lower) <= limit {
+		return err
 	}
-	return err
+	needed := roundUp(Peak(max(lower, upper)))
+	more := "take a larger machine"
+	if limit == ofSlurm() {
+		more = fmt.Sprintf("ask Slurm for --mem=%.0fM", math.Ceil(needed/mebibyte))
+	}
+	return Shortage{fmt.Errorf("the run needs about %.3g GB of memory and has %.3g GB; "+
+		"use a coarser mesh or fewer modes, record less, or %s", needed/1e9, limit/1e9, more)}
+}
+
+// roundUp keeps three digits.
+func roundUp(x float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(x))-2)
+	return math.Ceil(x/unit) * unit
 }
 
 // CollectBelowLimit makes Go collect garbage before the limit is reached, and not only when the
 // heap has doubled. It suits a process that does nothing else, and leaves GOMEMLIMIT alone.
 func CollectBelowLimit() {
 	if limit, err := Limit(); err == nil && limit < 1e18 && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(int64(0.9 * limit))
+		debug.SetMemoryLimit(int64(heapShare * limit))
 	}
 }

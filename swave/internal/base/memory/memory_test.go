@@ -27,14 +27,47 @@ func TestThisMachineHasALimit(t *testing.T) {
 
 func TestSettingReplacesTheLimit(t *testing.T) {
 	t.Setenv("SWAVE_MEMORY_MB", "2000")
-	if err := Check(2e9); err != nil {
+	if err := Check(1.7e9); err != nil {
 		t.Error(err)
 	}
-	if err := Check(3e9); err == nil || !strings.Contains(err.Error(), "3 GB of memory and has 2") {
+	if err := Check(3e9); err == nil || !strings.Contains(err.Error(), "3.36 GB of memory and has 2") {
 		t.Errorf("too large a job gives %v", err)
 	}
 	t.Setenv("SWAVE_MEMORY_MB", "2G")
 	if err := Check(1); err == nil || !strings.Contains(err.Error(), "whole number") {
 		t.Errorf("a bad setting gives %v", err)
+	}
+}
+
+func TestLimitOfASlurmJobCounts(t *testing.T) {
+	t.Setenv("SWAVE_MEMORY_MB", "")
+	for _, c := range []struct {
+		perNode, perCPU, cpus string
+		want                  float64
+	}{
+		{"100", "", "4", 100 << 20},
+		{"", "30", "4", 120 << 20},
+		{"", "30", "", 30 << 20},
+		{"0", "", "4", ofSystem()},
+		{"lots", "", "", ofSystem()},
+	} {
+		t.Setenv("SLURM_MEM_PER_NODE", c.perNode)
+		t.Setenv("SLURM_MEM_PER_CPU", c.perCPU)
+		t.Setenv("SLURM_CPUS_ON_NODE", c.cpus)
+		if got, err := Limit(); got != c.want || err != nil {
+			t.Errorf("%+v gives %v, %v", c, got, err)
+		}
+	}
+}
+
+func TestTheMemoryThatARefusalNamesIsEnough(t *testing.T) {
+	t.Setenv("SWAVE_MEMORY_MB", "")
+	for bytes := 1e7; bytes < 3e8; bytes *= 1.07 {
+		t.Setenv("SLURM_MEM_PER_NODE", "10")
+		_, asked, _ := strings.Cut(CheckEarly(bytes/2, bytes).Error(), "--mem=")
+		t.Setenv("SLURM_MEM_PER_NODE", strings.TrimSuffix(asked, "M"))
+		if err := Check(bytes); err != nil || Check(1.2*bytes) == nil {
+			t.Errorf("%v bytes ask for %q, and then give %v", bytes, asked, err)
+		}
 	}
 }
