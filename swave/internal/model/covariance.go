@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -34,6 +35,10 @@ func (m *Model) parseKernel() (kernel, error) {
 	q, err := m.parseIn(scope, "the covariance", m.Spec.Kernel)
 	if err != nil {
 		return nil, err
+	}
+	if !q.IsOpaque() {
+		// A kernel such as sin(r)/r has its value on the diagonal as a limit.
+		q = g.Continued(q, others...)
 	}
 	return func(first, second []mesh.Point) []float64 {
 		values := map[*expr.Node][]float64{}
@@ -73,6 +78,9 @@ func (m *Model) discretiseKernel() error {
 			m.projectModes(table, fine, parents)
 			m.KernelShare = share
 			return nil
+		}
+		if memory.IsShortage(err) {
+			return err // the modes must not depend on the machine
 		}
 	}
 	m.RoughKernel = true

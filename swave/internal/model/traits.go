@@ -110,12 +110,41 @@ func (b *Batch) noiseOnBoundary() bool {
 	}
 	q := m.Noise.Variance()
 	floor := negligible * size * math.Sqrt(slices.Max(q))
+	var suspects []mesh.Point
+	var factors []float64
 	for i, node := range boundary {
 		if math.Abs(sigma[i])*math.Sqrt(q[node]) > floor {
+			suspects = append(suspects, points[i])
+			factors = append(factors, math.Abs(sigma[i]))
+		}
+	}
+	if len(suspects) == 0 || m.Projected == 0 {
+		return len(suspects) > 0
+	}
+	// The projection of a mode need not vanish where the mode does.
+	for i, variance := range m.givenVariance(suspects) {
+		if factors[i]*math.Sqrt(variance) > floor {
 			return true
 		}
 	}
 	return false
+}
+
+// givenVariance returns Σ eⱼ² for the noise as it was given. Its formulas were read before, and so
+// have no faults.
+func (m *Model) givenVariance(points []mesh.Point) []float64 {
+	if m.Spec.Kernel != nil {
+		q, _ := m.parseKernel()
+		return q(points, points)
+	}
+	variance := make([]float64, len(points))
+	modes, _ := m.parseModes()
+	for _, mode := range modes {
+		for i, value := range m.evaluate(mode, points, nil) {
+			variance[i] += value * value
+		}
+	}
+	return variance
 }
 
 // opposing returns the largest −F_u or −F_v in the first lane's initial state.
