@@ -22,7 +22,7 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	out := strings.TrimSuffix(study, "toml") + "out"
 	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
 	submit := func() string {
-		return output(t, folder, program, "submit", study, "--shards", "3", "--", "--time=10")
+		return output(t, folder, program, "submit", study, "--shards", "3", "--", "-Qt10")
 	}
 	idle := func() bool { return output(t, folder, "squeue", "--noheader") == "" }
 

@@ -1,6 +1,9 @@
 package slurm
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // without takes an option with a value out of sbatch's options, in any of its spellings, and
 // returns its last value. The long name may be cut down to shortest.
@@ -25,11 +28,28 @@ func without(options []string, short, shortest, long string) (rest []string, val
 	return rest, value
 }
 
+// shortQuiet finds -Q among the short options that take no value, which may share one dash.
+var shortQuiet = regexp.MustCompile(`^(-[HOsvW]*)Q`)
+
+// withoutQuiet takes out the option that keeps sbatch from printing the job's number.
+func withoutQuiet(options []string) (rest []string) {
+	for _, option := range options {
+		for shortQuiet.MatchString(option) {
+			option = shortQuiet.ReplaceAllString(option, "$1")
+		}
+		isLongQuiet := strings.HasPrefix(option, "--qu") && strings.HasPrefix("--quiet", option)
+		if option != "-" && !isLongQuiet {
+			rest = append(rest, option)
+		}
+	}
+	return rest
+}
+
 // splitOptions returns the options for every job, and the end of the user's --array that limits
 // how many tasks run at once, such as "%2". Its indexes do not count, as the folder tells which
 // shards are left.
 func (s *Submission) splitOptions() (common []string, throttle string) {
-	common, array := without(s.Options, "-a", "--ar", "--array")
+	common, array := without(withoutQuiet(s.Options), "-a", "--ar", "--array")
 	if at := strings.Index(array, "%"); at >= 0 {
 		throttle = array[at:]
 	}

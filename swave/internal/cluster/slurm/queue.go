@@ -18,9 +18,10 @@ const jobsFile = "slurm-jobs"
 // if it has no name.
 type Array struct{ id, cluster string }
 
-// ended lists the states of a task that will not run again by itself.
-var ended = strings.Fields(`BOOT_FAIL CANCELLED COMPLETED COMPLETING DEADLINE FAILED NODE_FAIL
-	OUT_OF_MEMORY PREEMPTED REVOKED SPECIAL_EXIT STAGE_OUT TIMEOUT`)
+// ended lists the final states of a task. In any other, such as COMPLETING, it may still write to
+// the folder or run again.
+var ended = strings.Fields(`BOOT_FAIL CANCELLED COMPLETED DEADLINE FAILED NODE_FAIL OUT_OF_MEMORY
+	PREEMPTED TIMEOUT`)
 
 // Active returns, for each shard of the study file that is still queued or running, its array.
 func (s *Submission) Active(ctx context.Context) (map[int]Array, error) {

@@ -15,10 +15,19 @@ const takeThreads = `export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_N
 
 // preamble defines the function took, which reads the job's number and cluster from what sbatch
 // printed. Jobs can wait only for those of their own cluster, so the later ones follow the first.
+// A site's sbatch may print other lines too. Jobs must not inherit the memory limit of a job that
+// submits them.
 const preamble = `#!/bin/sh
 set -e
-unset SBATCH_ARRAY_INX
-took() { printed=$1; job=${1%%;*}; cluster=${1#"$job"}; cluster=${cluster#;}; }
+unset SBATCH_ARRAY_INX SLURM_MEM_PER_NODE SLURM_MEM_PER_CPU
+took() {
+  printed=$(printf '%s\n' "$1" | grep -E '^[0-9]+(;.*)?$' | tail -n 1)
+  if [ -z "$printed" ]; then
+    echo "sbatch printed no job number, as with --test-only; see squeue for what it queued" >&2
+    exit 1
+  fi
+  job=${printed%%;*}; cluster=${printed#"$job"}; cluster=${cluster#;}
+}
 `
 
 // script is a shell script while it is written.

@@ -146,3 +146,38 @@ func TestATaskRunsItsShardOnTheCPUsItWasGiven(t *testing.T) {
 		}
 	}
 }
+
+func TestQuietDoesNotLoseTheJobsNumber(t *testing.T) {
+	for given, kept := range map[string]string{
+		"--quiet": "", "--qui": "", "-Q": "", "-QQ": "",
+		"-HQ": " -H", "-Qt5": " -t5", "-JQ": " -JQ", "--qos=Q": " --qos=Q",
+	} {
+		has(t, calls(t, mocked(t, 2, given))[0], "--open-mode=append"+kept+" --chdir")
+	}
+}
+
+func TestTheJobsNumberIsFoundAmongOtherLinesOrMissed(t *testing.T) {
+	s := mocked(t, 2)
+	write(t, s.Folder, "sbatch", "#!/bin/sh\necho Welcome; echo 77; echo 5 hours are left")
+	said, err := s.Submit(t.Context())
+	check(t, err)
+	has(t, said, "Shards 0-1 are job 77.")
+	write(t, s.Folder, "sbatch", "#!/bin/sh")
+	if _, err := s.Submit(t.Context()); err == nil || !strings.Contains(err.Error(), "no job number") {
+		t.Errorf("a silent sbatch gives %v", err)
+	}
+}
+
+func TestATaskIsActiveUntilItsStateIsFinal(t *testing.T) {
+	s := mocked(t, 1)
+	write(t, s.Folder, jobsFile, "55 s.toml 0\n")
+	for state, want := range map[string]int{
+		"COMPLETING": 1, "STAGE_OUT": 1, "SPECIAL_EXIT": 1, "REQUEUED": 1, "CONFIGURING": 1,
+		"COMPLETED": 0, "TIMEOUT": 0,
+	} {
+		write(t, s.Folder, "local", "55 0 "+state)
+		if active, err := s.Active(t.Context()); err != nil || len(active) != want {
+			t.Errorf("%s gives %v, %v", state, active, err)
+		}
+	}
+}
