@@ -35,11 +35,17 @@ type Result interface {
 }
 
 // Run calls the helper that Kind names, and returns its result and error. It refuses any other
-// kind. With Settings.Out it resumes from that folder and stores the result there; otherwise it
-// uses the cache.
+// kind. With Settings.Out it resumes from that folder and stores the result there, unless
+// another run is using it; otherwise it uses the cache.
 func (s Study) Run() (result Result, err error) {
 	err = fault.Guard(func() error {
-		report, err := thisBuild.Run(s.spec())
+		spec := s.spec()
+		unlock, err := store.Lock(spec, 0, 1)
+		if err != nil {
+			return err
+		}
+		defer unlock()
+		report, err := thisBuild.Run(spec)
 		if report == nil {
 			return err
 		}
@@ -51,7 +57,8 @@ func (s Study) Run() (result Result, err error) {
 
 // RunShard computes share index, counted from 0, of count shares of the samples, and keeps it in
 // the folder Settings.Out. It resumes from what is there, and Merge joins the shares. It refuses a
-// study with Go code or without samples, and a folder that holds another study.
+// study with Go code or without samples, a folder that holds another study, and a share that is
+// already running.
 //
 // An expectation may take several rounds: run its shards until MissingShards lists none.
 func (s Study) RunShard(index, count int) error {

@@ -121,7 +121,7 @@ func TestRunThatCannotWriteResumesToTheSameBits(t *testing.T) {
 	const limited = `ulimit -f 4; exec "$@"`
 	cmd := exec.Command("bash", "-c", limited, "bash", program, "run", study, "--out", folder)
 	said, err := cmd.CombinedOutput()
-	left, _ := filepath.Glob(filepath.Join(folder, "*"))
+	left, _ := filepath.Glob(filepath.Join(folder, "[^.]*"))
 	if err == nil || !strings.Contains(string(said), "free some space") || len(left) != 2 {
 		t.Errorf("got %v, the files %v and\n%s", err, left, said)
 	}

@@ -52,6 +52,11 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 	study.Settings.Out = job.Folder
 	job.InRounds = study.Kind == "expectation"
 	job.StudyFile = fmt.Sprintf("study-%d-in-%d.toml", study.Settings.Samples, job.Count)
+	unlock, err := store.LockSubmission(ctx, job.Folder)
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	// The queue is read first, so that a shard which ends meanwhile is found in one of the two.
 	active, err := job.Active(ctx)
 	if err != nil {

@@ -17,11 +17,16 @@ func (b Build) RunShard(s study.Study, index, count int) error {
 		return fmt.Errorf("there is no shard %d of %d; count from 0 to one less than their number",
 			index, count)
 	}
+	unlock, err := Lock(s, index, count)
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	run := b.runShardOfSamples
 	if s.Kind == study.Expectation {
 		run = b.runShardOfExpectation
 	}
-	err := run(s, index, count)
+	err = run(s, index, count)
 	if engine.IsInterrupt(err) {
 		return fmt.Errorf("the shard was stopped; run it again to go on: %w", err)
 	}
