@@ -54,10 +54,6 @@ func (r *Record) noteMesh(found engine.Findings) {
 			"so its values at the nodes overstate the noise. "+
 			"Refine the mesh until a cell is shorter than the correlation length.")
 	}
-	for _, name := range found.Unresolved {
-		r.AddNote("unresolved-data", "%s varies faster than the mesh can follow, "+
-			"so its values on the mesh stand for another function. Refine the mesh.", name)
-	}
 }
 
 func (r *Record) noteData(o *engine.Outcome) {

@@ -47,7 +47,7 @@ func (m *Model) measureUnits() Sizes {
 	b := m.NewBatch(0)
 	b.draw(0, 1)
 	b.initial.Prepare()
-	if sizes := b.measureSizes(); sizes.U > 0 && isFinite(sizes.U+sizes.V) {
+	if sizes := b.sampleSizes(); sizes.U > 0 && isFinite(sizes.U+sizes.V) {
 		return sizes
 	}
 	return Sizes{1, 1}

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/formula/feature"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 const (
@@ -33,8 +35,9 @@ func (s Sizes) Both() float64 {
 // Small data may be the seed of an instability, so they do not lower it.
 func (s Sizes) BlowUp() float64 { return min(Largest, blowUpFactor*max(1, s.Both())) }
 
-// measureSizes looks at the first sample's data, and at F and σ at rest.
-func (b *Batch) measureSizes() Sizes {
+// sampleSizes looks at the first sample's data, and at a few values of F and σ at rest.
+// The bits of results depend on it, through Units.
+func (b *Batch) sampleSizes() Sizes {
 	m := b.Model
 	final := m.Spec.T
 	push := 0.0
@@ -54,6 +57,44 @@ func (b *Batch) measureSizes() Sizes {
 		speed = max(speed, m.Drive.size.V)
 	}
 	return Sizes{U: max(height, speed*final), V: max(speed, height/final)}
+}
+
+// measureSizes is sampleSizes, unless its few points have missed a formula's peak by far.
+func (b *Batch) measureSizes() Sizes {
+	const farMore = 1e3
+	m := b.Model
+	final := m.Spec.T
+	sizes := b.sampleSizes()
+	type source struct {
+		f *expr.Node
+		// effect turns a value into a height.
+		effect float64
+	}
+	sources := []source{
+		{m.given[0], 1}, {m.given[1], final},
+		{m.given[2], final * final}, {m.given[3], final * math.Sqrt(final) * m.Noise.Size()},
+	}
+	if m.Drive != nil {
+		sources = append(sources, source{m.Drive.Derivatives[0], 1})
+	}
+	known := sizes.U
+	for _, s := range sources {
+		if s.f.IsOpaque() || s.f.Kind == expr.Constant {
+			continue
+		}
+		peak, at := m.Function(s.f, Sizes{}).Peak(farMore * known / s.effect)
+		if peak == 0 {
+			continue
+		}
+		if _, isInside := m.Spec.Mesh.Locate(mesh.Point(at[:3])); !isInside {
+			rest := []float64{0}
+			peak = largestFinite(b.Evaluate(s.f, 0, rest, rest, at[feature.Time]))
+		}
+		if height := s.effect * peak; height > farMore*known && isFinite(height) {
+			sizes = Sizes{U: max(sizes.U, height), V: max(sizes.V, height/final)}
+		}
+	}
+	return sizes
 }
 
 // atRest returns some values of a force at u = v = 0. A Go function may be called with the states

@@ -1,0 +1,146 @@
+package expr
+
+import (
+	"math"
+	"slices"
+)
+
+// Enclosure bounds an expression, which must not be opaque, while each of the variables lies
+// between its low and its high. At a point both bounds are the value, and they are infinite where
+// nothing is known. Rounding is not directed, so they guide a search and prove nothing.
+// It is not safe for concurrent use.
+type Enclosure func(low, high []float64) (least, most float64)
+
+// Enclose returns the enclosure of n. Its other variables have the values that held gives.
+func Enclose(n *Node, variables []*Node, held func(*Node) float64) Enclosure {
+	steps := wholeTape(n).steps
+	spans := make([]span, len(steps))
+	// moves has a bit for each variable of a step, which is skipped unless one of them has changed.
+	const always = 1 << 31
+	moves := make([]uint32, len(steps))
+	places := slices.Repeat([]int{-1}, len(variables))
+	for i, s := range steps {
+		switch axis := slices.Index(variables, s.Node); {
+		case axis >= 0:
+			places[axis] = i
+			moves[i] = 1 << axis
+		case s.Kind == Variable:
+			spans[i] = span{held(s.Node), held(s.Node)}
+		case s.Kind == Constant:
+			spans[i] = span{s.Value, s.Value}
+		default:
+			moves[i] = always
+			for _, arg := range s.args[:len(s.Args)] {
+				moves[i] |= moves[arg]
+			}
+		}
+	}
+	changed := uint32(always)
+	var args [3]span
+	return func(low, high []float64) (least, most float64) {
+		for axis, place := range places {
+			if s := (span{low[axis], high[axis]}); place >= 0 && spans[place] != s {
+				spans[place] = s
+				changed |= 1 << axis
+			}
+		}
+		for i := range steps {
+			if s := &steps[i]; s.input < 0 && moves[i]&changed != 0 {
+				args = [3]span{spans[s.args[0]], spans[s.args[1]], spans[s.args[2]]}
+				if spans[i] = tightImage(s.Node, args[:len(s.Args)]); !spans[i].defined() {
+					spans[i] = everything
+				}
+			}
+		}
+		changed = 0
+		return spans[len(spans)-1].low, spans[len(spans)-1].high
+	}
+}
+
+// tightImage is an image that shrinks with its arguments, and leaves out those outside a domain.
+// The image itself must stay coarse: it decides how formulas are compiled, and so their bits.
+func tightImage(n *Node, args []span) span {
+	a := args[0]
+	b := args[len(args)-1]
+	switch {
+	case n.Kind == Product && n.Args[0] == n.Args[1]:
+		return a.abs().times(a.abs())
+	case n.Kind == Quotient && a == span{}:
+		return a
+	case n.Kind != Applied:
+		return image(n, args)
+	}
+	f := n.Function
+	ends := func(a, b span) span { return span{f.Scalar(a.low, b.low, 0), f.Scalar(a.high, b.high, 0)} }
+	switch f.Name {
+	case "sin":
+		return a.wave(math.Sin, math.Pi/2)
+	case "cos":
+		return a.wave(math.Cos, 0)
+	case "abs":
+		return a.abs()
+	case "sqrt", "log":
+		return ends(span{max(a.low, 0), a.high}, b)
+	case "asin":
+		return ends(span{max(a.low, -1), min(a.high, 1)}, b)
+	case "exp", "tanh", "erf", "sinh", "atan", "floor", "min", "max":
+		return ends(a, b)
+	case "less":
+		return ends(span{a.high, a.low}, b)
+	case "where", "branch":
+		if a == (span{}) {
+			return b
+		}
+		if a.abs().low > 0 {
+			return args[1]
+		}
+	case "pow", "atan2":
+		// Both are monotone in each argument, away from their cut.
+		isPoint := a.low == a.high && b.low == b.high
+		if isPoint || a.low > 0 || f.Name == "pow" && a.low == 0 ||
+			f.Name == "atan2" && (a.high < 0 || b.low > 0) {
+			p, q := ends(a, b), ends(a, span{b.high, b.low})
+			return span{min(p.low, p.high, q.low, q.high), max(p.low, p.high, q.low, q.high)}
+		}
+		if f.Name == "pow" && b.low == b.high && b.low > 0 && b.low == math.Floor(b.low) {
+			if math.Mod(b.low, 2) == 0 {
+				a = a.abs()
+			}
+			return ends(a, b)
+		}
+	}
+	return image(n, args)
+}
+
+func (s span) abs() span { return span{max(s.low, -s.high, 0), max(-s.low, s.high)} }
+
+// wave is the image under a sine that has a crest at the given phase.
+func (s span) wave(f func(float64) float64, crest float64) span {
+	first := f(s.low)
+	if s.low == s.high {
+		return span{first, first}
+	}
+	holds := func(phase float64) bool {
+		return phase+2*math.Pi*math.Ceil((s.low-phase)/(2*math.Pi)) <= s.high
+	}
+	last := f(s.high)
+	values := span{min(first, last), max(first, last)}
+	if holds(crest) {
+		values.high = 1
+	}
+	if holds(crest + math.Pi) {
+		values.low = -1
+	}
+	return values
+}
+
+// Switches reports whether a part of n that uses the variable can jump, as far as enclose shows.
+func Switches(n, variable *Node, enclose func(*Node) (least, most float64)) bool {
+	return n.Contains(func(m *Node) bool {
+		if !m.is("less") && !m.is("floor") || !m.Uses(variable) {
+			return false
+		}
+		least, most := enclose(m)
+		return least != most
+	})
+}
