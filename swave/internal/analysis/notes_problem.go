@@ -57,7 +57,8 @@ func (r *Record) noteMesh(found engine.Findings) {
 }
 
 func (r *Record) noteData(o *engine.Outcome) {
-	if size := o.Sizes.Both(); size < model.Smallest {
+	// A Go function is known at the start only, and may be a pulse that comes later.
+	if size := o.Sizes.Both(); size < model.Smallest && !o.F.Unknown && !o.Sigma.Unknown {
 		r.AddNote("scale", "The solution has a size of about %.0e, so its energy loses digits "+
 			"or counts as 0. Choose units that keep it above %.0e.", size, model.Smallest)
 	}

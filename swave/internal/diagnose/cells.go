@@ -8,6 +8,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
+const bucketBits = 12
+
 // cellIndex finds the cell at a point. It sorts the cells into buckets when it is first asked.
 type cellIndex struct {
 	*mesh.Mesh
@@ -15,11 +17,13 @@ type cellIndex struct {
 	widest    mesh.Point
 	low, high mesh.Point
 	perAxis   int
-	buckets   map[[3]int][]int32
+	buckets   [][]int32
+	// turn makes successive searches along a free axis start in other places.
+	turn int
 }
 
 func newCellIndex(grid *mesh.Mesh) *cellIndex {
-	c := &cellIndex{Mesh: grid, perAxis: 1 << (12 / grid.Axes())}
+	c := &cellIndex{Mesh: grid, perAxis: 1 << (bucketBits / grid.Axes())}
 	c.low, c.high = grid.Bounds()
 	for cell := range grid.Cells {
 		low, high := c.boxOf(cell)
@@ -45,13 +49,23 @@ func (c *cellIndex) boxOf(cell int) (low, high mesh.Point) {
 	return low, high
 }
 
-func (c *cellIndex) bucketOf(p mesh.Point) (bucket [3]int) {
-	for axis, x := range p {
-		if side := c.high[axis] - c.low[axis]; side > 0 {
-			bucket[axis] = int(float64(c.perAxis) * (x - c.low[axis]) / side)
+// bucketsOf lists those that a box meets.
+func (c *cellIndex) bucketsOf(low, high mesh.Point, list []int) []int {
+	list = append(list[:0], 0)
+	for axis := range c.Axes() {
+		place := func(x float64) int {
+			share := (x - c.low[axis]) / max(c.high[axis]-c.low[axis], math.SmallestNonzeroFloat64)
+			return min(int(float64(c.perAxis)*min(max(share, 0), 1)), c.perAxis-1)
+		}
+		first, last := place(low[axis]), place(high[axis])
+		for i, bucket := range list {
+			list[i] = bucket*c.perAxis + first
+			for next := first + 1; next <= last; next++ {
+				list = append(list, bucket*c.perAxis+next)
+			}
 		}
 	}
-	return bucket
+	return list
 }
 
 // reach is the box of a cell. A curved mesh stands for a surface a little beside it.
@@ -69,16 +83,13 @@ func (c *cellIndex) reach(cell int) (low, high mesh.Point) {
 }
 
 func (c *cellIndex) fill() {
-	c.buckets = map[[3]int][]int32{}
+	c.buckets = make([][]int32, 1<<bucketBits)
+	var list []int
 	for cell := range c.Cells {
 		low, high := c.reach(cell)
-		first, last := c.bucketOf(low), c.bucketOf(high)
-		for i := first[0]; i <= last[0]; i++ {
-			for j := first[1]; j <= last[1]; j++ {
-				for k := first[2]; k <= last[2]; k++ {
-					c.buckets[[3]int{i, j, k}] = append(c.buckets[[3]int{i, j, k}], int32(cell))
-				}
-			}
+		list = c.bucketsOf(low, high, list)
+		for _, bucket := range list {
+			c.buckets[bucket] = append(c.buckets[bucket], int32(cell))
 		}
 	}
 }
@@ -90,11 +101,10 @@ func (c *cellIndex) locate(at feature.Point, domain feature.Box) (cell int, blen
 		c.fill()
 	}
 	isFree := func(axis int) bool { return domain.Low[axis] == domain.High[axis] }
-	first := c.bucketOf(mesh.Point(at[:3]))
-	last := first
+	first, last := mesh.Point(at[:3]), mesh.Point(at[:3])
 	for axis := range first {
 		if isFree(axis) {
-			first[axis], last[axis] = 0, c.bucketOf(c.high)[axis]
+			first[axis], last[axis] = c.low[axis], c.high[axis]
 		}
 	}
 	holds := func(candidate int32) bool {
@@ -111,13 +121,10 @@ func (c *cellIndex) locate(at feature.Point, domain feature.Box) (cell int, blen
 		blend, found = c.Blend(cell, p)
 		return found
 	}
-	for i := first[0]; i <= last[0]; i++ {
-		for j := first[1]; j <= last[1]; j++ {
-			for k := first[2]; k <= last[2]; k++ {
-				if slices.ContainsFunc(c.buckets[[3]int{i, j, k}], holds) {
-					return cell, blend, true
-				}
-			}
+	list := c.bucketsOf(first, last, nil)
+	for i := range list {
+		if slices.ContainsFunc(c.buckets[list[(i+c.turn)%len(list)]], holds) {
+			return cell, blend, true
 		}
 	}
 	return 0, blend, false
@@ -126,6 +133,7 @@ func (c *cellIndex) locate(at feature.Point, domain feature.Box) (cell int, blen
 // misses reports whether the cells at a feature, after some refinements, are too wide for it.
 // The mesh itself may also follow the feature exactly, as it does a layer of whole cells.
 func (c *cellIndex) misses(f *feature.Function, n feature.Narrow, refined int, atCentroids bool) bool {
+	c.turn += 37
 	cell, _, found := c.locate(n.At, f.Domain)
 	if !found || math.Ldexp(c.extent(cell, n.Axis), -refined) < n.Width {
 		return false

@@ -15,11 +15,12 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/feature"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+	"github.com/stochwave/stochwave/swave/scheme"
 )
 
 const (
 	// searchBudget counts the evaluations of one search, which then takes about a millisecond.
-	searchBudget = 12000
+	searchBudget = 6000
 	// spareHalvings go beyond the last spacing that misses a feature, and put 4 to 8 samples on it.
 	spareHalvings = 2
 	// mostRounds limits the search for ever narrower features.
@@ -70,29 +71,44 @@ func checkResolution(sim *engine.Simulation, notes *note.List) {
 		isDrive := given.Role == model.BoundaryValue && s.Drive != nil
 		if need := s.need(given, false); need.halvings > 0 && (!isDrive || !s.Drive.Rough) {
 			notes.AddNote("unresolved-data", "%s, which the mesh cannot follow, so its values on the "+
-				"mesh stand for another function. Use cells of at most %.2g there, as %.0f times as many "+
-				"along each axis give.", need.what, need.spacing, math.Ldexp(1, need.halvings))
+				"mesh stand for another function. %s", need.what, s.meshFor(need))
 			hasModeNote = hasModeNote || given.Role == model.Mode
 		}
 		if need := s.need(given, true); need.halvings > 0 && (!isDrive || s.step <= s.Drive.Time/2) {
 			notes.AddNote("unresolved-data", "%s, which the step %.3g cannot follow, so the result may "+
-				"be far off. Use a step of at most %.12g (T/%.0f).",
-				need.what, s.step, need.spacing, s.Spec.T/need.spacing)
+				"be far off. %s", need.what, s.step, s.stepFor(need))
 		}
 	}
+}
+
+func (s *survey) meshFor(n need) string {
+	grid := s.Spec.Mesh
+	if math.Ldexp(float64(len(grid.Cells)), n.halvings*grid.Dim) > mesh.MaxCells {
+		return fmt.Sprintf("Widen the feature, or give a mesh whose cells shrink to %.2g there.", n.spacing)
+	}
+	return fmt.Sprintf("Use %d times as many cells along each axis, or cells of %.2g there.",
+		1<<n.halvings, n.spacing)
+}
+
+func (s *survey) stepFor(n need) string {
+	steps := math.Round(s.Spec.T / n.spacing)
+	if steps > study.MaxSteps {
+		return fmt.Sprintf("Widen the feature, as it would take %.1g steps.", steps)
+	}
+	return fmt.Sprintf("Use a step of at most %.12g (T/%.0f).", n.spacing, steps)
 }
 
 // survey holds the formulas of a study against the mesh and the step of one run.
 type survey struct {
 	*model.Model
 	reader   *model.Model
-	formulas []formula
+	formulas []parsed
 	step     float64
 	cells    func() *cellIndex
 	modes    int
 }
 
-type formula struct {
+type parsed struct {
 	model.Given
 	node *expr.Node
 }
@@ -110,6 +126,9 @@ func newSurvey(sim *engine.Simulation) *survey {
 		cells:  sync.OnceValue(func() *cellIndex { return newCellIndex(run.Model.Spec.Mesh) }),
 		modes:  min(len(sim.Study.Noise.Modes)+sim.Study.Noise.Count, mostModes),
 	}
+	if _, isContinuous := run.Scheme.(scheme.Equation); isContinuous {
+		s.step = 0
+	}
 	list := s.Given(s.modes)
 	for _, name := range sim.Study.Observables() {
 		list = append(list, model.Given{
@@ -122,14 +141,14 @@ func newSurvey(sim *engine.Simulation) *survey {
 	}
 	for _, given := range list {
 		if node := s.reader.Read(given); node != nil {
-			s.formulas = append(s.formulas, formula{given, node})
+			s.formulas = append(s.formulas, parsed{given, node})
 		}
 	}
 	return s
 }
 
 // functions returns a formula in some states, so that a factor of u or v shows.
-func (s *survey) functions(given formula) (functions []*feature.Function) {
+func (s *survey) functions(given parsed) (functions []*feature.Function) {
 	shares := []float64{0.37, 0, -0.61, 1.9}
 	if !given.node.Uses(s.reader.U) && !given.node.Uses(s.reader.V) {
 		shares = shares[:1]
@@ -153,7 +172,7 @@ type need struct {
 }
 
 // need searches a formula in time or in space, and again at each spacing that it would propose.
-func (s *survey) need(given formula, inTime bool) (found need) {
+func (s *survey) need(given parsed, inTime bool) (found need) {
 	isJudged := func(n *expr.Node) bool {
 		return inTime && n == s.reader.Time || !inTime && slices.Contains(s.reader.Position[:], n)
 	}
@@ -186,7 +205,7 @@ func (s *survey) need(given formula, inTime bool) (found need) {
 
 // sizeOf returns what a feature of f is measured against. A positive a counts by its ratios, as a
 // thin layer in which it is small reflects waves; so f becomes its logarithm.
-func sizeOf(given formula, f *feature.Function) float64 {
+func sizeOf(given parsed, f *feature.Function) float64 {
 	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == model.Coefficient && least > 0 {
 		bounds := f.Bounds
 		f.Bounds = func(low, high []float64) (least, most float64) {
@@ -199,19 +218,21 @@ func sizeOf(given formula, f *feature.Function) float64 {
 	return size
 }
 
-func (s *survey) sampling(given formula, f *feature.Function, inTime bool, halved int) feature.Sampling {
-	if inTime {
-		return feature.Sampling{
-			Spacing: feature.Point{feature.Time: math.Ldexp(s.step, -halved)},
-			Misses: func(n feature.Narrow) bool {
-				_, _, isInMesh := s.cells().locate(n.At, f.Domain)
-				return isInMesh
-			},
-		}
-	}
+func (s *survey) sampling(given parsed, f *feature.Function, inTime bool, halved int) feature.Sampling {
 	sampling := feature.Sampling{Misses: func(n feature.Narrow) bool {
+		switch {
+		case given.Role == model.Force && f.IsLateStart(n):
+			return false
+		case inTime:
+			_, _, isInMesh := s.cells().locate(n.At, f.Domain)
+			return isInMesh
+		}
 		return s.cells().misses(f, n, halved, given.Role == model.Coefficient)
 	}}
+	if inTime {
+		sampling.Spacing[feature.Time] = math.Ldexp(s.step, -halved)
+		return sampling
+	}
 	for axis, extent := range s.cells().widest {
 		sampling.Spacing[axis] = math.Ldexp(extent, -halved)
 	}
@@ -234,7 +255,7 @@ func (s *survey) describe(f *feature.Function, n feature.Narrow) string {
 }
 
 // switches reports whether a force has a condition that changes between the start and the end.
-func (s *survey) switches(given formula) bool {
+func (s *survey) switches(given parsed) bool {
 	return given.Role == model.Force && expr.Switches(given.node, s.reader.Time, func(part *expr.Node) (least, most float64) {
 		f := s.reader.Function(part, s.Sizes)
 		f.Domain.Low[feature.Time] = 1e-12 * s.Spec.T

@@ -84,5 +84,12 @@ func (m *Model) Function(f *expr.Node, state Sizes) *feature.Function {
 		}
 		return state.U
 	}
-	return &feature.Function{Domain: domain, Bounds: expr.Enclose(f, axes, held)}
+	const mostTerms = 24
+	function := &feature.Function{Domain: domain, Bounds: expr.Enclose(f, axes, held)}
+	for _, term := range expr.Terms(f) {
+		if len(function.Terms) < mostTerms && slices.ContainsFunc(axes, term.Uses) {
+			function.Terms = append(function.Terms, expr.Enclose(term, axes, held))
+		}
+	}
+	return function
 }

@@ -65,6 +65,8 @@ func tightImage(n *Node, args []span) span {
 	switch {
 	case n.Kind == Product && n.Args[0] == n.Args[1]:
 		return a.abs().times(a.abs())
+	case n.Kind == Product:
+		return a.times(b)
 	case n.Kind == Quotient && a == span{}:
 		return a
 	case n.Kind != Applied:
@@ -132,6 +134,22 @@ func (s span) wave(f func(float64) float64, crest float64) span {
 		values.low = -1
 	}
 	return values
+}
+
+// Terms lists the operands of the sums in n, at any depth, that are not sums or polynomials.
+func Terms(n *Node) (terms []*Node) {
+	isCurved := Folder(func(m *Node, args []bool) bool {
+		return m.Kind == Applied || m.Kind == Quotient && m.Args[1].Kind != Constant || slices.Contains(args, true)
+	})
+	n.Contains(func(m *Node) bool {
+		for _, arg := range m.Args {
+			if m.Kind == Sum && arg.Kind != Sum && isCurved(arg) && !slices.Contains(terms, arg) {
+				terms = append(terms, arg)
+			}
+		}
+		return false
+	})
+	return terms
 }
 
 // Switches reports whether a part of n that uses the variable can jump, as far as enclose shows.

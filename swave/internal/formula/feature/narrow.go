@@ -19,6 +19,8 @@ type Narrow struct {
 	Axis int
 	// Width is about that of the feature, and Height its rise above the surroundings.
 	Width, Height float64
+	// sign is 1 for a peak and −1 for a dip.
+	sign float64
 }
 
 // Sampling says how a function is sampled.
@@ -30,27 +32,24 @@ type Sampling struct {
 }
 
 // FindNarrow looks for a feature that is marked beside size and that the sampling misses.
-// It ends after about budget evaluations, however fine the sampling is.
+// Its work is a few times budget evaluations at most, however fine the sampling is.
 func (f *Function) FindNarrow(s Sampling, size float64, budget int) (found Narrow, ok bool) {
 	finder := narrowFinder{Function: f, size: size}
-	f.search(budget, func(least, most float64) float64 { return most - least }, func(b part) bool {
-		if ok || b.score <= marked*size {
-			return false
-		}
-		p := b.at(scattered(f.calls))
-		for axis, spacing := range s.Spacing {
-			if spacing == 0 || f.Domain.side(axis) == 0 {
-				continue
-			}
-			// The factor lets a plateau of exactly two cells pass.
-			n, isNarrow := finder.narrowest(p, axis, 0.999*spacing)
-			if isNarrow && s.Misses(n) && !finder.isTip(n) {
-				found, ok = n, true
+	follow := func(guide *Function, floor float64, budget int) {
+		guide.search(budget, func(least, most float64) float64 { return most - least }, func(b part) bool {
+			if ok || b.score <= floor {
 				return false
 			}
-		}
-		return true
-	})
+			found, ok = finder.missedAt(b.at(scattered(guide.calls)), s)
+			return !ok
+		})
+	}
+	for _, term := range f.Terms {
+		guide := &Function{Domain: f.Domain, Bounds: term}
+		peak, _ := guide.Peak(0)
+		follow(guide, marked*peak, budget/32)
+	}
+	follow(f, marked*size, budget)
 	return found, ok
 }
 
@@ -59,6 +58,30 @@ type narrowFinder struct {
 	size float64
 	// body is the point that last showed a feature to be a tip.
 	body Point
+}
+
+func (f *narrowFinder) missedAt(p Point, s Sampling) (Narrow, bool) {
+	for axis, spacing := range s.Spacing {
+		if spacing == 0 || f.Domain.side(axis) == 0 {
+			continue
+		}
+		// The factor lets a plateau of exactly two cells pass.
+		if n, found := f.narrowest(p, axis, 0.999*spacing); found && s.Misses(n) && !f.isTip(n) {
+			return n, true
+		}
+	}
+	return Narrow{}, false
+}
+
+// IsLateStart reports whether a feature is only a gap at an end of the domain, as a quick ramp from
+// zero leaves. Integrals then lose no more than at any jump.
+func (f *Function) IsLateStart(n Narrow) bool {
+	beside := f.At(f.moved(n.At, n.Axis, 2*n.Width))
+	return f.toEnd(n.At, n.Axis) < n.Width && math.Abs(f.At(n.At)) < math.Abs(beside)
+}
+
+func (f *Function) toEnd(p Point, axis int) float64 {
+	return min(p[axis]-f.Domain.Low[axis], f.Domain.High[axis]-p[axis])
 }
 
 // moved shifts a point along an axis, and reflects it at the ends of the domain.
@@ -99,7 +122,7 @@ func (f *narrowFinder) narrowest(p Point, axis int, spacing float64) (n Narrow, 
 		sign := math.Copysign(1, rise)
 		p = f.climb(p, axis, sign, spacing)
 		if height := f.heightIfNarrow(p, axis, sign, spacing); height > 0 {
-			n = Narrow{At: p, Axis: axis, Width: spacing, Height: height}
+			n = Narrow{At: p, Axis: axis, Width: spacing, Height: height, sign: sign}
 		}
 	}
 	// A single point, as in x == 0.5, or a pole.
@@ -141,7 +164,7 @@ func (f *Function) heightIfNarrow(p Point, axis int, sign, spacing float64) floa
 		settles = settles && slices.Min(falls[1:]) > 0.9*far
 	}
 	// Reflection makes a top of every slope that ends at the boundary.
-	isInner := min(p[axis]-f.Domain.Low[axis], f.Domain.High[axis]-p[axis]) > spacing/4
+	isInner := f.toEnd(p, axis) > spacing/4
 	switch {
 	case isInner && near > 0.49*deepest:
 		return max(near, next)
@@ -156,14 +179,19 @@ func (f *Function) heightIfNarrow(p Point, axis int, sign, spacing float64) floa
 func (f *narrowFinder) isTip(n Narrow) bool {
 	const tries, checks = 2000, 7
 	top := f.At(n.At)
-	isLevel := func(from, to Point) bool {
+	// stays reports whether f falls below the top by at most down, and rises by at most up.
+	stays := func(from, to Point, down, up float64) bool {
 		for i := range checks {
 			share := (checks - float64(i)) / checks
-			if !(math.Abs(f.At(Box{from, to}.at(Point{share, share, share, share}))-top) < n.Height/4) {
+			fall := n.sign * (top - f.At(Box{from, to}.at(Point{share, share, share, share})))
+			if !(-up < fall && fall < down) {
 				return false
 			}
 		}
 		return true
+	}
+	isWide := func(q Point, side float64) bool {
+		return stays(q, f.moved(q, n.Axis, side*1.5*n.Width), n.Height/2, math.Inf(1))
 	}
 	scales := max(1, int(math.Log2(f.Domain.side(n.Axis)/n.Width)))
 	q := f.body
@@ -176,8 +204,7 @@ func (f *narrowFinder) isTip(n Narrow) bool {
 				}
 			}
 		}
-		if isLevel(n.At, q) &&
-			isLevel(q, f.moved(q, n.Axis, -2*n.Width)) && isLevel(q, f.moved(q, n.Axis, 2*n.Width)) {
+		if stays(n.At, q, n.Height/3, n.Height/3) && isWide(q, -1) && isWide(q, 1) {
 			f.body = q
 			return true
 		}

@@ -45,6 +45,8 @@ func scattered(i int) (shares Point) {
 type Function struct {
 	Domain Box
 	Bounds expr.Enclosure
+	// Terms bound the summands of the formula. One may be a needle that the others overshadow.
+	Terms []expr.Enclosure
 
 	// calls counts those of Bounds, and argument keeps them from allocating.
 	calls    int
