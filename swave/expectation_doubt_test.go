@@ -112,7 +112,7 @@ func TestAnEquationThatBlowsUpHasNoExpectation(t *testing.T) {
 }
 
 func TestAnEventThatWasNeverSeenIsNoted(t *testing.T) {
-	settings := swave.Settings{Functional: expr("u > 100"), Tolerance: 1e-9}
+	settings := swave.Settings{Functional: expr("u > 100"), Tolerance: 1e-9, MaxWork: 2e8}
 	m := must(swave.Expectation(small("1"), swave.Euler{}, settings))
 	if m.Levels[0].Samples < 60_000 || !hasNote(m, "no-spread") {
 		t.Errorf("got %v", m)

@@ -2,11 +2,13 @@ package analysis
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis/multilevel"
 	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -54,6 +56,9 @@ type Climb struct {
 	// Interrupted says that the context ended the climb, and Obstacle is anything else that did.
 	Interrupted bool
 	Obstacle    error
+	// Unseen says what the first levels do not see, and Notes are those of the finest level.
+	Unseen string
+	Notes  note.List
 }
 
 // Record tells the ladder of the samples that a request has added to a term.
@@ -74,6 +79,7 @@ func (c *Climb) Record(request multilevel.Request, o *engine.Outcome) {
 		measured.Gap = max(measured.Gap, math.Abs(mean)-3*own.StandardError[at])
 		measured.Reach = max(measured.Reach, math.Abs(value.Mean[at]))
 	}
+	measured.Swing = slices.Max(value.Mean) - slices.Min(value.Mean)
 	c.Ladder.Record(request.Term, measured)
 }
 
@@ -101,8 +107,12 @@ func (c *Climb) Report() *Report {
 		e.Levels = append(e.Levels, c.levelOf(level))
 		r.Samples += level.Own.Samples
 	}
-	if _, share := l.Heaviest(); share > 0 || e.Levels == nil || l.Verdict == multilevel.HeavyTails {
+	if _, share := l.Heaviest(); share > 0 || e.Levels == nil || l.Verdict == multilevel.HeavyTails ||
+		l.Verdict == multilevel.NoEvent {
 		e.Margin = Unknown
+	}
+	if l.Verdict == multilevel.Distorted {
+		e.Bias += l.BiasOfDomain()
 	}
 	e.WeakOrder, e.VarianceOrder = ordersOf(l.Levels())
 	if l.Verdict == multilevel.NotFinite {

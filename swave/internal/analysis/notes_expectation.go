@@ -34,6 +34,7 @@ func (c *Climb) addNotes(r *Report) {
 		c.noteVarianceOrder(r)
 	}
 	finest := *c.Outcomes[levels[len(levels)-1].Term]
+	finest.Notes = c.Notes
 	finest.Study.Step = finest.Runs[0].Step
 	for _, level := range levels {
 		if c.Outcomes[level.Term].DroppedDerivative {
@@ -63,6 +64,16 @@ func (c *Climb) whyNotMet() string {
 			"give a smaller Step or raise MaxWork. Otherwise the noise or the functional is too "+
 			"rough, or the tails too heavy.",
 			c.stepOf(study.Term{Level: l.Finest, Correction: true}))
+	case multilevel.NoEvent:
+		return "No sample gave another value than 0, so no share of the mean is known. " +
+			"Give an absolute Tolerance, or raise MaxWork to look for a rarer event."
+	case multilevel.Unseen:
+		return fmt.Sprintf("%s Levels that see it are beyond the limits. Make it wider, "+
+			"start from a Step or a mesh that sees it, or raise MaxWork.", c.Unseen)
+	case multilevel.Distorted:
+		return fmt.Sprintf("All levels keep the straight sides of the first mesh, which may shift "+
+			"the mean by %.1g if the domain is curved or cut between nodes. Start from a mesh "+
+			"with more cells along that boundary, or loosen the tolerance.", l.BiasOfDomain())
 	case multilevel.BelowRounding:
 		return "It is below the rounding of the functional's values; ask for 12 digits at most."
 	}

@@ -110,7 +110,7 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 	// The first run has the finest mesh.
 	grids := []*mesh.Mesh{grid}
 	for level := range runs[0].Refined {
-		finer, parents, err := grids[level].Refine()
+		finer, parents, err := s.Study.Refine(grids[level])
 		if err != nil {
 			return err
 		}
@@ -125,13 +125,35 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 				return err
 			}
 			if i > 0 {
-				m.TakeModes(s.Runs[0].Model, s.Parents[run.Refined:])
+				fine, err := s.sourceOfNoise(m)
+				if err != nil {
+					return err
+				}
+				m.TakeModes(fine, s.Parents[run.Refined:])
 			}
 			models[run.Refined] = m
 		}
 		s.Runs = append(s.Runs, &Run{Run: run, Model: models[run.Refined]})
 	}
 	return nil
+}
+
+// sourceOfNoise returns the model from which a coarser one takes its noise. A term's coarse run must
+// have the law of the fine run of the term before, so its white load needs cells that fill its own.
+func (s *Simulation) sourceOfNoise(coarse *model.Model) (*model.Model, error) {
+	if !s.levelsBend() || coarse.Spec.Rough == nil {
+		return s.Runs[0].Model, nil
+	}
+	flat, _, err := coarse.Spec.Mesh.Polyhedron().Refine()
+	if err != nil {
+		return nil, err
+	}
+	return s.Study.Discretise(s.Study.Context, flat)
+}
+
+// levelsBend reports whether each level of an expectation has a domain of its own.
+func (s *Simulation) levelsBend() bool {
+	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].Model.Spec.Mesh.IsEllipsoid())
 }
 
 // Compile traces the scheme of each run.
@@ -217,6 +239,11 @@ func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
 // Revisions says what earlier releases did wrong for this study.
 func (s *Simulation) Revisions() []release.Revision {
 	reasons := s.findings.Sizes.Revisions()
+	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].Model.Spec.Rough != nil) {
+		reasons = append(reasons, release.Revision{
+			Through: release.Second, Reason: "left a part of the curved domain's error out of the bias",
+		})
+	}
 	for _, run := range s.Runs {
 		reasons = append(reasons, run.Model.Revisions()...)
 	}

@@ -11,6 +11,7 @@ import (
 
 // Integrand is a function of the state and of the gradient of u, prepared for NewIntegrator.
 type Integrand struct {
+	node *expr.Node
 	plan *program.Plan
 	// cells is nil for the nodal rule. slopes are the variables u_x, u_y and u_z.
 	cells  *cellRule
@@ -44,10 +45,10 @@ func (m *Model) NewIntegrandCompiler() IntegrandCompiler {
 			return nil, err
 		}
 		if !slices.ContainsFunc(slopes, node.Uses) {
-			return &Integrand{plan: m.Compile(node)}, nil
+			return &Integrand{node: node, plan: m.Compile(node)}, nil
 		}
 		isUnused := func(variable *expr.Node) bool { return !node.Uses(variable) }
-		in := &Integrand{cells: cells(), slopes: slopes}
+		in := &Integrand{node: node, cells: cells(), slopes: slopes}
 		in.atCorners = slices.DeleteFunc(slices.Clone(nodal), isUnused)
 		in.plan = program.Compile([]*expr.Node{node}, func(variable *expr.Node) program.Variation {
 			// One machine serves all corners, so the place changes between its runs.

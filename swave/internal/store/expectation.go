@@ -12,6 +12,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/analysis/multilevel"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
@@ -37,12 +38,26 @@ func newClimber(s study.Study, kept *rounds) (*climber, error) {
 	if err != nil {
 		return nil, err
 	}
-	ladder := multilevel.New(multilevel.Goal{
+	if kept != nil {
+		if faults := release.Faults(kept.folder.Builds(), levels.Revisions); faults != "" {
+			return nil, fmt.Errorf("%s holds samples of %s. "+
+				"They cannot be mixed with right ones; choose another folder", s.Out, faults)
+		}
+	}
+	goal := multilevel.Goal{
 		Absolute: s.Tolerance, Relative: s.RelativeTolerance, MaxWork: s.WorkLimit(),
 		Random: levels.Random, Cost: levels.Cost,
-	})
+		Steps: s.Equation.T / levels.Step(0), Sees: levels.Sees, Switches: levels.Switches,
+		Jumps: levels.Smoothness.ByChance, Curved: !levels.Smoothness.Polynomial,
+	}
+	if s.RefineMesh {
+		goal.Distortion = s.Distortion()
+	}
 	return &climber{
-		Climb:  analysis.Climb{Study: s, Ladder: ladder, Outcomes: map[study.Term]*engine.Outcome{}},
+		Climb: analysis.Climb{
+			Study: s, Ladder: multilevel.New(goal), Unseen: levels.Unseen,
+			Outcomes: map[study.Term]*engine.Outcome{},
+		},
 		levels: levels, sums: map[study.Term]*montecarlo.Sum{}, rounds: kept,
 	}, nil
 }
@@ -69,6 +84,10 @@ func (b Build) runExpectation(s study.Study, kept *rounds) (*analysis.Report, er
 }
 
 func (b Build) reportOf(c *climber) *analysis.Report {
+	if levels := c.Ladder.Levels(); levels != nil && !c.Interrupted {
+		c.levels.Study.Context = c.Study.Context
+		c.Notes = c.levels.Notes(levels[len(levels)-1].Level)
+	}
 	report := b.signed(c.Report())
 	if c.rounds == nil || c.rounds.all.Builds == nil {
 		return report

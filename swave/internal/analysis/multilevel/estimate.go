@@ -49,6 +49,11 @@ func (l *Ladder) Bias() float64 {
 	return l.bias(0)
 }
 
+// BiasOfDomain is a rough size of the error that the misplaced part of the domain causes.
+func (l *Ladder) BiasOfDomain() float64 {
+	return 2 * l.Distortion * l.terms[correction(l.Finest)].Reach
+}
+
 // Tolerance returns the error that the goal allows the estimate.
 func (l *Ladder) Tolerance() float64 { return l.tolerance(math.Abs(l.Mean())) }
 

@@ -31,6 +31,16 @@ type Goal struct {
 	Random bool
 	// Cost counts the work for one path on a level.
 	Cost func(level int) float64
+	// Steps counts those of level 0, and Sees is the first level that sees all of the formulas.
+	Steps float64
+	Sees  int
+	// Jumps says that chance decides over a jump, as in a probability. Curved says that the
+	// functional is no polynomial, so that it may be as steep as a jump.
+	Jumps, Curved bool
+	// Switches says that a formula jumps inside the steps, or inside the cells that are refined.
+	Switches bool
+	// Distortion is the share of the domain that all levels misplace.
+	Distortion float64
 }
 
 // Request asks for a term's samples from First to before End.
@@ -51,6 +61,9 @@ const (
 	HeavyTails
 	BelowRounding
 	NotFinite
+	NoEvent
+	Unseen
+	Distorted
 )
 
 // Ladder is what is known of all levels.
@@ -67,6 +80,10 @@ type Ladder struct {
 	terms map[study.Term]Measured
 	// wasted is the work of requests that failed.
 	wasted float64
+	// deepest is the finest level with any samples.
+	deepest int
+	// sparse says that a term's mean may rest on rare samples.
+	sparse bool
 }
 
 // Measured describes the samples of a term.
@@ -74,22 +91,32 @@ type Measured struct {
 	// Own describes the term, and Value the functional on the term's level.
 	Own, Value Moments
 	// Gap is the largest mean that a correction has at any time, as far as chance does not hide it.
-	// Reach is the largest that the functional has.
-	Gap, Reach float64
+	// Reach is the largest that the functional has, and Swing by how much that varies in time.
+	Gap, Reach, Swing float64
 	// heavyLooks counts how many times in a row one sample held much of the variance.
 	heavyLooks int
 }
 
 // New returns a ladder without samples.
-func New(goal Goal) *Ladder { return &Ladder{Goal: goal, terms: map[study.Term]Measured{}} }
+func New(goal Goal) *Ladder {
+	return &Ladder{Goal: goal, terms: map[study.Term]Measured{}, sparse: goal.Jumps}
+}
 
 // Record takes all samples of a term so far.
 func (l *Ladder) Record(term study.Term, m Measured) {
-	if m.Own.isHeavy() {
-		m.heavyLooks = l.terms[term].heavyLooks + 1
+	if before := l.terms[term]; m.Own.isHeavy() {
+		m.heavyLooks = before.heavyLooks
+		// A rare event looks heavy too until it has come a few times, but it does not grow.
+		if !l.sparse || m.Own.Peak > 2*before.Own.Peak {
+			m.heavyLooks++
+		}
 	}
 	l.terms[term] = m
-	l.Finest = max(l.Finest, term.Level)
+	l.sparse = l.sparse || l.Curved && l.looksSparse(m.Own)
+	l.deepest = max(l.deepest, term.Level)
+	if term.Correction {
+		l.Finest = max(l.Finest, term.Level)
+	}
 }
 
 // Drop gives up a level on which samples of a request failed, and all below it.
@@ -135,7 +162,7 @@ func wholeBatches(samples float64) float64 { return lanes.Width * math.Ceil(samp
 // Work counts all work so far, on dropped levels too.
 func (l *Ladder) Work() float64 {
 	work := l.wasted
-	for level := range l.Finest + 1 {
+	for level := range l.deepest + 1 {
 		for _, term := range []study.Term{base(level), correction(level)} {
 			if samples := l.terms[term].Own.Samples; samples > 0 {
 				work += l.WorkOf(Request{Term: term, End: samples})

@@ -39,4 +39,14 @@ func (m Moments) peakShare() float64 {
 	return distance * distance / float64(m.Samples-1)
 }
 
+// outlier estimates how far the farthest sample lies from the mean. On the side of 0 the peak does
+// not show it, but the variance is at most the product of both distances (Bhatia and Davis).
+func (m Moments) outlier() float64 {
+	outward := m.Peak - math.Abs(m.Mean)
+	if m.Deviation() <= stats.Rounding*m.Peak || outward <= 0 {
+		return m.Deviation()
+	}
+	return max(outward, m.Deviation()*(m.Deviation()/outward))
+}
+
 func (m Moments) isHeavy() bool { return m.peakShare() > heavyShare }

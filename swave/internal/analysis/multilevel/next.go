@@ -47,6 +47,13 @@ func (l *Ladder) decide() ([]Request, Verdict) {
 		return nil, NotFinite
 	case !l.hasBase() || l.Finest-l.Lowest < judged:
 		return l.start(termsOf(l.Base, max(l.Finest, l.Lowest+judged))...), Undecided
+	case l.Finest < l.Sees+judged-1:
+		return l.reachFormulas(finer)
+	}
+	if requests, verdict := l.probeSparse(); requests != nil || verdict != Undecided {
+		return requests, verdict
+	}
+	switch {
 	case l.isConverging():
 		return l.approach(maySearch)
 	case (searched > leastSearch || !maySearch) && l.staysHeavy():
@@ -55,6 +62,16 @@ func (l *Ladder) decide() ([]Request, Verdict) {
 		return finer, Undecided
 	}
 	return nil, NotConverging
+}
+
+// reachFormulas adds levels until the finest corrections all see the formulas.
+func (l *Ladder) reachFormulas(finer []Request) ([]Request, Verdict) {
+	last := l.start(correction(l.Sees + judged - 1))
+	if needed := l.Work() + 2*l.WorkOf(last...); needed > l.MaxWork {
+		l.Needed = needed
+		return nil, Unseen
+	}
+	return finer, Undecided
 }
 
 func (l *Ladder) hasBase() bool { return l.terms[base(l.Base)].Own.Samples > 0 }
@@ -96,11 +113,14 @@ func (l *Ladder) approach(maySearch bool) ([]Request, Verdict) {
 		return l.start(base(best.base)), Undecided
 	}
 	l.Base = best.base
+	if requests, verdict := l.probeSparse(); requests != nil || verdict != Undecided {
+		return requests, verdict
+	}
 	if requests, verdict := l.probeTails(); requests != nil || verdict != Undecided {
 		return requests, verdict
 	}
 	if l.Margin()+l.Bias() <= l.Tolerance() {
-		return nil, Met
+		return l.conclude()
 	}
 	if l.Needed > l.MaxWork || slices.Max(append(best.samples, 0)) > study.MaxSamples {
 		// The order on the first levels is often too low, which overstates the work.
@@ -113,6 +133,19 @@ func (l *Ladder) approach(maySearch bool) ([]Request, Verdict) {
 		return l.start(correction(l.Finest + 1)), Undecided
 	}
 	return l.follow(best), Undecided
+}
+
+// conclude judges an estimate whose margin and bias are within the tolerance.
+func (l *Ladder) conclude() ([]Request, Verdict) {
+	switch scout := l.startScout(); {
+	case scout != nil:
+		return scout, Undecided
+	case l.sparse && l.AllEqual() && l.Tolerance() == 0:
+		return nil, NoEvent
+	case l.BiasOfDomain() > l.Tolerance()/2:
+		return nil, Distorted
+	}
+	return nil, Met
 }
 
 func (l *Ladder) follow(p plan) (requests []Request) {
@@ -132,17 +165,21 @@ func (l *Ladder) follow(p plan) (requests []Request) {
 func (l *Ladder) probeTails() (requests []Request, _ Verdict) {
 	for _, term := range l.heavyTerms() {
 		known := l.terms[term]
-		if known.heavyLooks >= mostHeavyLooks && known.Own.Samples >= enoughForTails {
+		if known.staysHeavy() {
 			return nil, HeavyTails
 		}
 		// If no larger sample comes, this brings the share below the limit.
 		growth := min(4, 1.5*known.Own.peakShare()/heavyShare)
 		requests = append(requests, l.grow(term, growth*float64(known.Own.Samples))...)
 	}
-	if l.AllEqual() && l.Work() <= leastSearch {
+	if !l.sparse && l.AllEqual() && l.Work() <= leastSearch {
 		requests = append(requests, l.grow(base(l.Base), enoughIfEqual)...)
 	}
 	return requests, Undecided
+}
+
+func (m Measured) staysHeavy() bool {
+	return m.heavyLooks >= mostHeavyLooks && m.Own.Samples >= enoughForTails
 }
 
 // staysHeavy reports whether the functional looks heavy-tailed on all the finest levels. The sizes

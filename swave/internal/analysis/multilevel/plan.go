@@ -70,7 +70,8 @@ func (l *Ladder) planOn(base, finest int, margin float64) plan {
 func (l *Ladder) deviation(term study.Term) float64 {
 	own := l.terms[term].Own
 	if !term.Correction {
-		if value := l.terms[correction(term.Level)].Value; own.Samples == 0 {
+		value := l.terms[correction(term.Level)].Value
+		if own.Samples == 0 || l.sparse && own.Samples < value.Samples {
 			return value.Deviation()
 		}
 		return own.Deviation()

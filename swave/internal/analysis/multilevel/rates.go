@@ -44,11 +44,19 @@ func (l *Ladder) isSettled() bool {
 // isConverging reports whether the finest corrections fall as they do for small steps. Before the
 // steps follow the waves, corrections are large or erratic, and their means tell nothing.
 func (l *Ladder) isConverging() bool {
-	return l.finestCorrections() != nil && l.gapsClose() && (l.isSettled() || l.sizesFall())
+	if l.finestCorrections() == nil || l.Finest < l.Sees+judged-1 {
+		return false
+	}
+	return l.gapsClose() && l.agreesWithScout() && (l.isSettled() || l.sizesFall())
 }
 
 func (l *Ladder) sizesFall() bool {
 	finest := l.terms[correction(l.Finest)]
+	// Paths must be very close to agree on a narrow event, long after its chance has converged.
+	// So sparse terms are judged by their means, for which they have got enough samples.
+	if l.sparse || l.Switches && finest.Own.size() <= max(finest.Value.Deviation()/2, l.hopedTolerance()) {
+		return true
+	}
 	order := 0.5
 	leeway := 1.0
 	// Where a correction is small beside the functional's own spread, the steps follow the paths.
@@ -97,6 +105,9 @@ func (l *Ladder) falls(size func(Measured) float64) (factors []float64) {
 // strongOrder returns the order at which the finest corrections fall in the mean square. Their
 // samples are few, so it looks further back if that gives more.
 func (l *Ladder) strongOrder() float64 {
+	if l.isErratic() {
+		return 0.5
+	}
 	if l.isSettled() {
 		return mostOrder
 	}
@@ -113,6 +124,9 @@ func (l *Ladder) strongOrder() float64 {
 // weakOrder returns the order at which the last means fall that chance does not hide. Without
 // those it takes the usual rule of twice the strong order, up to 1.
 func (l *Ladder) weakOrder() float64 {
+	if l.Switches {
+		return 1
+	}
 	var levels, logs []float64
 	lowest := min(l.Base, l.Finest-judged) + 1
 	for level := l.Finest; level >= lowest && len(levels) < judged; level-- {
@@ -147,5 +161,5 @@ func (l *Ladder) bias(doubt float64) float64 {
 		}
 		last = max(last/math.Exp2(order), math.Abs(m.Mean)-doubt*m.Error)
 	}
-	return last / (math.Exp2(min(order, 1)) - 1)
+	return max(last/(math.Exp2(min(order, 1))-1), l.biasOfSwitch())
 }

@@ -4,9 +4,13 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/base/note"
+	"github.com/stochwave/stochwave/swave/internal/base/release"
+	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/model/noise"
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -18,7 +22,16 @@ type Hierarchy struct {
 	Study study.Study
 	// Random says that samples differ.
 	Random bool
-	size   problem.Size
+	// Smoothness is that of the problem with its functional.
+	Smoothness model.Smoothness
+	// Switches says that a formula jumps inside the steps, or inside the cells that are refined.
+	Switches bool
+	// Sees is the first level that sees all of the formulas. Unseen says what those before it miss.
+	Sees   int
+	Unseen string
+	// Revisions says what earlier releases did wrong.
+	Revisions []release.Revision
+	size      problem.Size
 	// subMeshModes counts the modes if the scheme uses Ŵ, whose draws are then most of the work.
 	subMeshModes int
 }
@@ -41,7 +54,25 @@ func NewHierarchy(s study.Study) (*Hierarchy, error) {
 	if run.Plan.Uses[noise.SubMesh] {
 		h.subMeshModes = run.Model.ModeCount
 	}
+	h.Revisions = sim.Revisions()
+	functional, err := observe.FunctionalOf(sim, run)
+	if err != nil {
+		return nil, err
+	}
+	h.Smoothness = run.Model.SmoothnessWith(functional)
+	for _, n := range h.Smoothness.Switches {
+		h.Switches = h.Switches || n.Uses(run.Model.Time) || s.RefineMesh
+	}
 	return h, nil
+}
+
+// Notes returns those of package diagnose for a level, or none if that cannot be prepared.
+func (h *Hierarchy) Notes(level int) note.List {
+	sim, err := h.Prepare(study.Term{Level: level}, 1)
+	if err != nil {
+		return nil
+	}
+	return diagnose.Study(sim)
 }
 
 // skipRefusedSteps halves the step until the scheme takes it, as an explicit one may not at first.

@@ -27,12 +27,16 @@ func (Term) Sums(o engine.Outline, run int) []engine.Sum {
 // fineIntegral is what a worker's meters share. The first run is measured first.
 type fineIntegral struct{ lanes.Row }
 
+// FunctionalOf compiles the study's functional for a run.
+func FunctionalOf(s *engine.Simulation, run *engine.Run) (*model.Integrand, error) {
+	return integrandOf(run.Model.NewIntegrandCompiler(), "functional", s.Study.Functional)
+}
+
 // Prepare implements engine.Observer.
 func (Term) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	var integrands []*model.Integrand
 	for _, run := range s.Runs {
-		compile := run.Model.NewIntegrandCompiler()
-		integrand, err := integrandOf(compile, "functional", s.Study.Functional)
+		integrand, err := FunctionalOf(s, run)
 		if err != nil {
 			return nil, err
 		}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 const (
@@ -65,6 +67,29 @@ func (s Study) runsOfTerm() ([]Run, error) {
 		return []Run{at(s.Term.Level), at(s.Term.Level - 1)}, err
 	}
 	return []Run{at(s.Term.Level)}, err
+}
+
+// BuildMesh returns the problem's mesh, as Refine makes it.
+func (s Study) BuildMesh() (*mesh.Mesh, error) {
+	if !s.RefineMesh || !s.Mesh.IsDisc() {
+		return s.Problem.BuildMesh()
+	}
+	times := s.Mesh.Refine
+	s.Mesh.Refine = min(times, 0)
+	grid, err := s.Problem.BuildMesh()
+	for i := 0; i < times && err == nil; i++ {
+		grid, _, err = s.Refine(grid)
+	}
+	return grid, err
+}
+
+// Refine halves all edges. An expectation's levels approach a disc itself, as their bias is to
+// cover the mesh. Other studies keep its polygon, so that their spaces are nested.
+func (s Study) Refine(grid *mesh.Mesh) (*mesh.Mesh, [][2]int32, error) {
+	if s.RefineMesh {
+		return s.Mesh.Rounded(grid)
+	}
+	return grid.Refine()
 }
 
 func (s Study) checkExpectation() error {

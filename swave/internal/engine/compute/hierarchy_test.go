@@ -1,0 +1,70 @@
+package compute_test
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/stochwave/stochwave/swave"
+)
+
+func meanOfU(p swave.Problem, tolerance float64, refines bool) (*swave.Multilevel, error) {
+	return swave.Expectation(p, swave.Corrected{}, swave.Settings{
+		Functional: swave.Expr("u"), Tolerance: tolerance, RefineMesh: refines,
+	})
+}
+
+func TestLevelsApproachTheDiscItself(t *testing.T) {
+	// This is Σ 4π(1 − cos j)/j⁴ over the zeros j of J₀. A radius r multiplies it by r⁴.
+	const truth = 0.66247
+	for radius, grid := range map[float64]swave.Mesh{1: swave.Disc(4), 2: swave.Disc(1).Refined(1).Scaled(2)} {
+		scale := math.Pow(radius, 4)
+		m, err := meanOfU(swave.Problem{Mesh: grid, T: radius, F: swave.Expr("1")}, 0.003*scale, true)
+		if err != nil || math.Abs(m.Mean/scale-truth) > 0.003 {
+			t.Errorf("the radius %g gives %v with the error %v", radius, m, err)
+		}
+	}
+}
+
+// The terms add up only if the coarse run of a correction has the law of the level before it.
+func TestWhiteNoiseOnASphereHasOneLawOnEachLevel(t *testing.T) {
+	p := swave.Problem{Mesh: swave.Sphere(1), T: 0.125, Sigma: swave.Expr("1"), Noise: swave.SmoothedNoise(2, 1)}
+	m, err := swave.Expectation(p, swave.CrankNicolson{}, swave.Settings{
+		Functional: swave.Expr("v^2"), RelativeTolerance: 0.04, RefineMesh: true, Step: p.T,
+	})
+	// E ∫v² = Σ (2n+1)(1+λ)⁻² (T/2 + sin(2√λT)/(4√λ)), with λ = n(n+1).
+	truth := p.T
+	for n := 1.0; n < 1000; n++ {
+		omega := math.Sqrt(n * (n + 1))
+		truth += (2*n + 1) / math.Pow(1+omega*omega, 2) * (p.T/2 + math.Sin(2*omega*p.T)/(4*omega))
+	}
+	if err != nil || math.Abs(m.Mean/truth-1) > 0.04 {
+		t.Errorf("got %v with the error %v, want %g", m, err, truth)
+	}
+	t.Log(m, truth)
+}
+
+func TestSidesThatNoLevelMendsAreSaid(t *testing.T) {
+	fan := swave.Geometry{Points: [][]float64{{0, 0}}}
+	for i := range 12 {
+		sin, cos := math.Sincos(float64(i) * math.Pi / 6)
+		fan.Points = append(fan.Points, []float64{cos, sin})
+		fan.Cells = append(fan.Cells, []int{0, i + 1, (i+1)%12 + 1})
+	}
+	square := swave.Rectangle(4, 4).Scaled(2)
+	for _, c := range []struct {
+		grid     swave.Mesh
+		isCurved bool
+	}{
+		{fan.Mesh(), true},
+		{square.Without("hypot(x-1, y-1) < 0.4"), true},
+		{square.Without("x > 1 and y > 1"), false},
+	} {
+		m, err := meanOfU(swave.Problem{Mesh: c.grid, T: 1, F: swave.Expr("1")}, 0.02, true)
+		isSaid := errors.Is(err, swave.ErrNotMet) && strings.Contains(err.Error(), "straight sides")
+		if isSaid != c.isCurved || m.Met == c.isCurved {
+			t.Errorf("got %v with the error %v", m, err)
+		}
+	}
+}
