@@ -10,12 +10,13 @@ import (
 type Boundary struct {
 	// Free lets the boundary move freely, with a·∂u/∂n = 0: the Neumann condition.
 	Free bool
-	// Fixed lists the parts that are held, and leaves the rest free. A part is the name of a Gmsh
-	// file's physical group, or a condition such as "x < 0.01" on the centres of facets. A helper
-	// refuses one that holds nothing.
+	// Fixed lists the parts that are held, and leaves the rest free. A part is the name or the
+	// number of a Gmsh file's physical group, or a condition such as "x == 0" on the centres of
+	// facets. A helper refuses one that holds nothing. An empty list leaves all free; nil is no list.
 	Fixed []string
 	// Periodic names the directions in which opposite sides are one, such as "x" or "xy", or is
-	// "all". Their nodes must match. The other sides are as the other fields say.
+	// "all". Their nodes must match. "file" joins the pairs in a Gmsh file's $Periodic, as does
+	// "all" on a mesh that is no periodic box. The other sides are as the other fields say.
 	Periodic string
 	// Value is u on the fixed parts, in x, y, z and t; the default is 0. It is evaluated at all
 	// nodes, so let it continue smoothly inside. Neither it nor its derivative in t may jump.
@@ -27,7 +28,7 @@ func (b Boundary) addTo(e *problem.Equation) {
 	e.BoundaryValue = b.Value.spec
 	e.Periodic = b.Periodic
 	switch {
-	case b.Free || len(b.Fixed) > 0:
+	case b.Free || b.Fixed != nil:
 		e.Boundary = problem.Neumann
 	case b.Periodic != "":
 		e.Boundary = problem.Periodic

@@ -23,8 +23,8 @@ func (r *Record) noteOrigin(o *engine.Outcome) {
 			"(cells: %d), so curved edges are straight, also after refining.", origin.HigherOrder)
 	}
 	const boundaryOnly = "The mesh file was read as a %[1]s, and the waves run along it. " +
-		"If the %[2]s inside is meant, mesh it with gmsh -%[3]d, and put it in a physical group " +
-		"or use -save_all: Gmsh saves only the cells of physical groups, if there are any."
+		"If the %[2]s inside is meant, mesh it with gmsh -%[3]d, and put it in a physical group: " +
+		"Gmsh saves only the cells of physical groups, if there are any."
 	if origin.Curve {
 		r.AddNote("mesh", boundaryOnly, "curve", "area", 2)
 	}

@@ -11,6 +11,7 @@ import (
 // Study runs all checks on an examined study. A run of the equation itself has no plan.
 func Study(sim *engine.Simulation) (notes note.List) {
 	checkParameters(sim, &notes)
+	checkJoins(sim, &notes)
 	checkResolution(sim, &notes)
 	checkStability(sim, &notes)
 	return notes

@@ -36,23 +36,44 @@ func (p *parser) negation() *expr.Node {
 
 // comparison reads a < b < c as mathematics does: both must hold.
 func (p *parser) comparison() *expr.Node {
-	g := p.graph
+	outer := p.written
+	p.written = precision{}
 	left := p.sum()
 	result := left
+	if !p.ahead.compares() {
+		p.written.include(outer)
+		return result
+	}
 	for first := true; p.ahead.compares(); first = false {
 		symbol := p.advance().text
 		right := p.sum()
-		below := g.Apply("less", left, right)
-		above := g.Apply("less", right, left)
-		holds := map[string]*expr.Node{
-			"<": below, ">": above, "<=": p.not(above), ">=": p.not(below),
-			"!=": g.Add(below, above), "==": p.not(g.Add(below, above)),
-		}[symbol]
+		holds := p.compare(left, symbol, right)
 		if !first {
-			holds = g.Mul(result, holds)
+			holds = p.graph.Mul(result, holds)
 		}
 		result = holds
 		left = right
 	}
+	p.written = outer
 	return result
+}
+
+// relation is the truth of a comparison, given where its left side is below and above the right.
+func (p *parser) relation(symbol string, below, above, apart *expr.Node) *expr.Node {
+	return map[string]*expr.Node{
+		"<": below, ">": above, "<=": p.not(above), ">=": p.not(below),
+		"!=": apart, "==": p.not(apart),
+	}[symbol]
+}
+
+// near is a == b up to rounding, or up to a tolerance that is given.
+func (p *parser) near(a []*expr.Node) *expr.Node {
+	g := p.graph
+	gap := g.Apply("abs", g.Sub(a[0], a[1]))
+	if len(a) == 3 {
+		return p.not(g.Apply("less", a[2], gap))
+	}
+	sizes := g.Add(g.Apply("abs", a[0]), g.Apply("abs", a[1]))
+	differs := g.Apply("less", g.Scale(slack, sizes), gap)
+	return p.not(g.Mul(differs, p.compare(a[0], "!=", a[1])))
 }

@@ -23,6 +23,8 @@ type Scope struct {
 	Barred map[string]string
 	// HasGradient says that the names include the derivatives of u, which changes some hints.
 	HasGradient bool
+	// Places, if set, lets comparisons of the coordinates allow for rounding.
+	Places func() Places
 }
 
 // Error is a fault at a place in a formula.
@@ -66,6 +68,9 @@ func Parse(graph *expr.Graph, text string, scope Scope) (*expr.Node, error) {
 	}
 	for _, reason := range p.revisions {
 		graph.Revise(release.First, reason)
+	}
+	if p.comparesPlaces {
+		return p.allowForRounding(node)
 	}
 	return node, nil
 }

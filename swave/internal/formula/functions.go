@@ -58,6 +58,8 @@ var functions = map[string]function{
 	"mod":       {2, 2, (*parser).mod},
 	"hypot":     {2, anyNumber, (*parser).hypot},
 	"heaviside": {1, 2, (*parser).heaviside},
+	"near":      {2, 3, (*parser).near},
+	"isclose":   {2, 2, (*parser).near},
 	"min":       chained("min"),
 	"max":       chained("max"),
 	"pow": {2, 2, func(p *parser, a []*expr.Node) *expr.Node {

@@ -156,8 +156,11 @@ func (p *parser) strayCharacter(i int) string {
 	case '$', '{', '}', '\a', '\b', '\x1b':
 		return latexHint
 	case '[', ']':
-		return "square brackets mean nothing here; use round ones"
+		return "square brackets mean nothing here; use round ones, and x, y, z for the coordinates"
 	case '=':
+		if strings.HasSuffix(strings.TrimSpace(string(p.text[:i])), "tol") {
+			return "arguments have no names here; for a tolerance write near(a, b, 1e-6)"
+		}
 		return "give the right-hand side only, such as 2*sin(u); to compare, write ==, <= or >="
 	case '%':
 		return "% means nothing here; for a remainder write mod(a, b)"

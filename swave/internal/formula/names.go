@@ -46,12 +46,16 @@ func (p *parser) isFunction(t token) bool {
 	return ok && t.kind == nameToken && (t.qualified || !p.isDefined(t.text))
 }
 
-// constantNamed takes pi in any letter case. E is more often an energy or Young's modulus than
-// Euler's number, unless it is a library's, as in math.E.
+// constantNamed takes pi, true and false in any letter case. E is more often an energy or Young's
+// modulus than Euler's number, unless it is a library's, as in math.E.
 func constantNamed(name token) (value float64, ok bool) {
 	switch {
 	case strings.ToLower(name.text) == "pi":
 		return math.Pi, true
+	case strings.EqualFold(name.text, "true"):
+		return 1, true
+	case strings.EqualFold(name.text, "false"):
+		return 0, true
 	case name.text == "e", name.text == "E" && name.qualified:
 		return math.E, true
 	}
@@ -82,5 +86,6 @@ func (p *parser) named(name token) *expr.Node {
 	if !ok {
 		p.fail(name.start, "%s cannot appear here: %s", name.text, p.scope.Barred[spellings[0]])
 	}
+	p.written.addNumber(node.Value)
 	return node
 }

@@ -26,6 +26,13 @@ type parser struct {
 	corrected, keepsRounding bool
 	// revisions holds reasons for Graph.Revise.
 	revisions []string
+
+	// comparesPlaces says that a comparison depends on the coordinates alone. It allows for their
+	// rounding if places is set, and tied says that this decided one.
+	comparesPlaces, tied bool
+	places               *Places
+	// written describes the numbers of the innermost comparison.
+	written precision
 }
 
 func newParser(graph *expr.Graph, text string, scope Scope) *parser {
@@ -116,17 +123,24 @@ func (p *parser) checkDepth(depth, place int) {
 }
 
 func (p *parser) sum() *expr.Node {
-	left := p.product()
+	left := p.term(nil)
 	for {
 		switch place := p.ahead.start; {
 		case p.accept("+"):
-			left = p.finite(place, p.graph.Add(left, p.product()))
+			left = p.finite(place, p.graph.Add(left, p.term(left)))
 		case p.accept("-"):
-			left = p.finite(place, p.graph.Sub(left, p.product()))
+			left = p.finite(place, p.graph.Sub(left, p.term(left)))
 		default:
 			return left
 		}
 	}
+}
+
+// term reads what is added to the terms before it, which are nil for the first.
+func (p *parser) term(before *expr.Node) *expr.Node {
+	term := p.product()
+	p.written.addTerm(term, before)
+	return term
 }
 
 func (p *parser) product() *expr.Node {
@@ -194,6 +208,7 @@ func (p *parser) seesPower() bool { return p.sees("^") || p.ahead.kind == supers
 func (p *parser) primary() *expr.Node {
 	switch place := p.ahead.start; {
 	case p.ahead.kind == numberToken:
+		p.written.addNumber(p.ahead.value)
 		return p.graph.Const(p.advance().value)
 	case p.ahead.kind == nameToken:
 		return p.named(p.advance())

@@ -64,7 +64,10 @@ func (p *parser) surveyStretch(first, depth int) stretch {
 			s.bars = append(s.bars, i)
 			s.between = append(s.between, 0)
 		case t.is("("):
-			i, found = p.survey(i+1, depth+1)
+			function, _ := functionNamed(p.token(max(i-1, 0)).text)
+			if i, found = p.survey(i+1, depth+1); function == "near" || function == "isclose" {
+				found = hasCondition
+			}
 		case t.isAtom():
 			found = p.contentOf(t)
 		}
@@ -80,6 +83,9 @@ func (p *parser) contentOf(atom token) content {
 		return 0
 	}
 	isBit := atom.kind == numberToken && (atom.value == 0 || atom.value == 1)
+	if value, isConstant := constantNamed(atom); isConstant && node == nil {
+		isBit = value == 0 || value == 1
+	}
 	if isBit || node != nil && (node.Is(0) || node.Is(1)) {
 		return hasFlag
 	}

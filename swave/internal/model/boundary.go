@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
@@ -19,6 +19,7 @@ type Boundary struct {
 	Fixed []Part
 	// Periodic lists the axes across which the mesh closes.
 	Periodic []int
+	Pairs    Pairing
 	// Value is u at the fixed nodes, or nil for 0.
 	Value Formula
 }
@@ -37,10 +38,15 @@ type Sides struct {
 }
 
 // SidesOf sorts the boundary's facets.
-func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (sides Sides, err error) {
+func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (Sides, error) {
+	return newVariables(Spec{Mesh: grid, Parameters: parameters}).sides(b)
+}
+
+func (m *Model) sides(b Boundary) (sides Sides, err error) {
+	grid := m.Spec.Mesh
 	rest := grid.BoundaryFacets()
 	if len(b.Periodic) > 0 {
-		if sides.Periodic, sides.original, err = identify(grid, rest, b.Periodic); err != nil {
+		if sides.Periodic, sides.original, err = b.identify(grid, rest); err != nil {
 			return sides, err
 		}
 		rest = without(rest, sides.Periodic)
@@ -49,7 +55,6 @@ func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (sides 
 		sides.Fixed = rest
 		return sides, nil
 	}
-	m := newVariables(Spec{Mesh: grid, Parameters: parameters})
 	for _, part := range b.Fixed {
 		facets, err := m.facetsOf(part, rest)
 		if err != nil {
@@ -64,9 +69,11 @@ func SidesOf(grid *mesh.Mesh, b Boundary, parameters map[string]float64) (sides 
 // NameFixed makes a group of the facets that each condition fixes. Refinements of the mesh then fix
 // the same part of the boundary.
 func NameFixed(grid *mesh.Mesh, b Boundary, parameters map[string]float64) error {
+	m := newVariables(Spec{Mesh: grid, Parameters: parameters})
 	for _, part := range b.Fixed {
-		one := Boundary{Free: true, Fixed: []Part{part}, Periodic: b.Periodic}
-		sides, err := SidesOf(grid, one, parameters)
+		one := b
+		one.Fixed = []Part{part}
+		sides, err := m.sides(one)
 		if err != nil {
 			return err
 		}
@@ -75,6 +82,7 @@ func NameFixed(grid *mesh.Mesh, b Boundary, parameters map[string]float64) error
 		}
 		grid.Groups[part.Text] = sides.Fixed
 	}
+	grid.Revisions = slices.Concat(grid.Revisions, m.Graph.Revisions())
 	return nil
 }
 
@@ -86,18 +94,17 @@ func without(facets, others []mesh.Facet) []mesh.Facet {
 	return slices.DeleteFunc(slices.Clone(facets), func(f mesh.Facet) bool { return isOther[f] })
 }
 
+// conditionMark tells a condition from the name of a group: it has a comparison or a call.
+var conditionMark = regexp.MustCompile(`[<>=≤≥≠⩽⩾]|\w\(|(?i:near|isclose)\s*\(`)
+
 // facetsOf returns a group's facets, or those of the boundary at whose centre a condition holds.
 func (m *Model) facetsOf(part Part, boundary []mesh.Facet) (chosen []mesh.Facet, err error) {
 	grid := m.Spec.Mesh
 	if group := grid.Groups[part.Text]; len(group) > 0 {
 		return group, nil
 	}
-	if !strings.ContainsAny(part.Text, "<>=≤≥≠") {
+	if !conditionMark.MatchString(part.Text) {
 		return nil, noSuchGroup(grid, part.Text)
-	}
-	f, err := m.Parse("fixed", part.Condition, OfPlace)
-	if err != nil {
-		return nil, fmt.Errorf("%w\nfixed takes a condition such as x < 0.01", err)
 	}
 	if len(boundary) == 0 {
 		return nil, fmt.Errorf("fixed is %.60q, and the mesh has no boundary left to fix; remove it",
@@ -106,6 +113,10 @@ func (m *Model) facetsOf(part Part, boundary []mesh.Facet) (chosen []mesh.Facet,
 	centres := make([]mesh.Point, len(boundary))
 	for i, facet := range boundary {
 		centres[i] = grid.FacetCentre(facet)
+	}
+	f, err := m.parseAt(func() []mesh.Point { return centres }, "fixed", part.Condition, OfPlace)
+	if err != nil {
+		return nil, fmt.Errorf("%w\nfixed takes a condition such as x < 0.01", err)
 	}
 	for i, holds := range m.evaluate(f, centres, nil) {
 		if holds != 0 && holds != 1 {
@@ -150,7 +161,10 @@ func (m *Model) findUnknowns() (*fem.Unknowns, error) {
 	switch {
 	case unknowns.Count() == 0:
 		return nil, errors.New("the mesh has no interior node, so there is nothing to solve for; " +
-			"use more cells")
+			"use more cells, at least 2 between fixed sides")
+	case unknowns.Count() == 1 && len(unknowns.Fixed) == 0:
+		return nil, errors.New("the periodic sides make all nodes one; " +
+			"use at least 2 cells along an axis")
 	case b.Value != nil && len(unknowns.Fixed) == 0:
 		return nil, errors.New("the boundary has a value, and no part of it is fixed; " +
 			"fix one, as with x < 0.01, or remove the value")

@@ -20,13 +20,14 @@ func (m *Model) parseCoefficient() (err error) {
 		return fmt.Errorf("a must be one formula or %d rows of %[1]d on this mesh; "+
 			"change its shape", dim)
 	}
+	centres := m.Spec.Mesh.Centroids
 	for i := range dim {
 		for j := range dim {
 			entry := m.Graph.Const(0)
 			if !scalar {
-				entry, err = m.Parse(fmt.Sprintf("a[%d][%d]", i+1, j+1), a[i][j], OfSample)
+				entry, err = m.parseAt(centres, fmt.Sprintf("a[%d][%d]", i+1, j+1), a[i][j], OfSample)
 			} else if i == j {
-				entry, err = m.Parse("a", a[0][0], OfSample)
+				entry, err = m.parseAt(centres, "a", a[0][0], OfSample)
 			}
 			if err != nil {
 				return err

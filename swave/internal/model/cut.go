@@ -10,7 +10,7 @@ import (
 // Cut removes the cells at whose centre a condition holds.
 func Cut(grid *mesh.Mesh, condition Formula, parameters map[string]float64) (*mesh.Mesh, error) {
 	m := newVariables(Spec{Mesh: grid, Parameters: parameters})
-	f, err := m.Parse("the mesh's without", condition, OfPlace)
+	f, err := m.parseAt(grid.Centroids, "the mesh's without", condition, OfPlace)
 	if err != nil {
 		return nil, err
 	}
@@ -20,5 +20,10 @@ func Cut(grid *mesh.Mesh, condition Formula, parameters map[string]float64) (*me
 		return nil, fmt.Errorf("the mesh's without is %v at %s; "+
 			"write a condition, such as x < 0.5", holds[cell], grid.Place(grid.Centroid(cell)))
 	}
-	return grid.Without(func(cell int) bool { return holds[cell] == 1 })
+	cut, err := grid.Without(func(cell int) bool { return holds[cell] == 1 })
+	if err != nil {
+		return nil, err
+	}
+	cut.Revisions = slices.Concat(grid.Revisions, m.Graph.Revisions())
+	return cut, nil
 }

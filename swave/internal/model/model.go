@@ -27,8 +27,6 @@ type Spec struct {
 	Boundary  Boundary
 	// Lumped puts the row sums in the place of the mass matrix.
 	Lumped bool
-	// Cuts are the conditions by which the mesh was cut.
-	Cuts []Formula
 	// A has one entry, or one for each pair of axes.
 	A [][]Formula
 	// Kernel, if set, is a covariance whose modes are to hold KernelShare of its variance.
@@ -85,6 +83,8 @@ type Model struct {
 	gauge       func() *gauge
 	// box has the lowest and the highest coordinates of the mesh.
 	box func() [2]mesh.Point
+	// rounding is how far a coordinate may be from the one that was meant.
+	rounding func() float64
 	// Units returns sizes that are the same for every seed and sample.
 	Units func() Sizes
 	// fields spreads a nodal function over the lanes, when a formula first needs it.
@@ -108,6 +108,7 @@ func newVariables(spec Spec) *Model {
 		box[0], box[1] = spec.Mesh.Bounds()
 		return box
 	})
+	m.rounding = sync.OnceValue(spec.Mesh.Rounding)
 	m.Units = sync.OnceValue(m.measureUnits)
 	for axis := range spec.Mesh.Axes() {
 		m.Position[axis] = g.Var("xyz"[axis : axis+1])

@@ -13,15 +13,11 @@ import (
 // sameWithin is the distance, beside the mesh's size, up to which two coordinates are one.
 const sameWithin = 1e-8
 
-// identify makes one of the opposite sides of the box round a mesh, across each of the axes.
-// It returns the facets in those sides, and for each node the one that it is an image of, or itself.
-func identify(
+// identifyBox makes one of the opposite sides of the box round a mesh, across each of the axes.
+func identifyBox(
 	grid *mesh.Mesh, boundary []mesh.Facet, axes []int,
 ) (periodic []mesh.Facet, original []int32, err error) {
-	original = make([]int32, len(grid.Points))
-	for node := range original {
-		original[node] = int32(node)
-	}
+	original = ownOriginals(grid)
 	for _, axis := range axes {
 		if axis >= grid.Axes() {
 			return nil, nil, fmt.Errorf("the boundary is periodic in %c, and the mesh has no such "+
@@ -38,16 +34,6 @@ func identify(
 	for range axes {
 		for node, first := range original {
 			original[node] = original[first]
-		}
-	}
-	for cell := range grid.Cells {
-		seen := map[int32]bool{}
-		for _, node := range grid.Corners(cell) {
-			seen[original[node]] = true
-		}
-		if len(seen) <= grid.Dim {
-			return nil, nil, fmt.Errorf("the cell at %s reaches from one periodic side to the "+
-				"other; use at least 2 cells across", grid.Place(grid.Centroid(cell)))
 		}
 	}
 	return periodic, original, nil
@@ -109,7 +95,8 @@ func (o *opposite) match(original []int32) error {
 	high := slices.SortedFunc(maps.Keys(o.nodes[1]), o.compare)
 	if len(low) == 0 || len(high) == 0 || o.ends[0] == o.ends[1] {
 		return fmt.Errorf("the boundary is periodic in %c, and the mesh has no two flat sides "+
-			"across %[1]c; use an interval, rectangle or box, or leave %[1]c out", name)
+			"across %[1]c; use an interval, rectangle or box, or leave %[1]c out, or pair the sides in "+
+			"Gmsh with Periodic Curve or Periodic Surface and save in format 4.1", name)
 	}
 	for i := range max(len(low), len(high)) {
 		var lonely int32

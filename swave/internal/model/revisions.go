@@ -9,17 +9,11 @@ import (
 
 // Revisions says what earlier releases did wrong for this model.
 func (m *Model) Revisions() []release.Revision {
-	reasons := slices.Clone(m.Graph.Revisions())
+	reasons := slices.Concat(m.Graph.Revisions(), m.Spec.Mesh.Revisions)
 	if m.Projected > 0 {
 		reasons = append(reasons, release.Revision{
 			Through: release.First, Reason: "interpolated modes that the mesh cannot resolve",
 		})
-	}
-	for _, condition := range m.Spec.Cuts {
-		// The mesh is cut already, so the condition has no fault.
-		cut := newVariables(Spec{Mesh: m.Spec.Mesh, Parameters: m.Spec.Parameters})
-		_, _ = cut.Parse("without", condition, OfPlace)
-		reasons = append(reasons, cut.Graph.Revisions()...)
 	}
 	return reasons
 }

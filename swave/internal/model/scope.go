@@ -8,6 +8,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // Dependence says which variables a formula may use.
@@ -57,12 +58,37 @@ func (m *Model) scope(field string, dependence Dependence) formula.Scope {
 				"use x, y, z and parameters"
 		}
 	}
+	scope.Places = m.places(func() []mesh.Point { return m.Spec.Mesh.Points })
 	return scope
+}
+
+// places tells the parser where a formula is to be evaluated. It is nil for a mesh that is not built.
+func (m *Model) places(points func() []mesh.Point) func() formula.Places {
+	if m.Spec.Mesh.Points == nil {
+		return nil
+	}
+	return func() formula.Places {
+		at := points()
+		places := formula.Places{Coordinates: map[string][]float64{}, Rounding: m.rounding()}
+		for axis, variable := range m.Position[:m.Spec.Mesh.Axes()] {
+			places.Coordinates[variable.Name] = coordinates(at, axis)
+		}
+		return places
+	}
 }
 
 // Parse adds a formula to the model's graph.
 func (m *Model) Parse(field string, f Formula, dependence Dependence) (*expr.Node, error) {
 	return m.parseIn(m.scope(field, dependence), field, f)
+}
+
+// parseAt is Parse for a formula that is evaluated at other points than the nodes.
+func (m *Model) parseAt(
+	points func() []mesh.Point, field string, f Formula, dependence Dependence,
+) (*expr.Node, error) {
+	scope := m.scope(field, dependence)
+	scope.Places = m.places(points)
+	return m.parseIn(scope, field, f)
 }
 
 func (m *Model) parseIn(scope formula.Scope, field string, f Formula) (*expr.Node, error) {

@@ -24,6 +24,10 @@ func IdentityOfJSON(stored []byte) string {
 	if err != nil {
 		return string(stored)
 	}
+	// Joins that serve only a note change no sample, and the first releases stored none.
+	if !s.UsesJoins() {
+		s.Mesh.Joins = nil
+	}
 	return string(identityOf(s))
 }
 

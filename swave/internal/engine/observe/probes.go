@@ -2,8 +2,10 @@ package observe
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -23,7 +25,7 @@ func (probes) Sums(o engine.Outline, run int) (sums []engine.Sum) {
 }
 
 func (probes) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	blends, err := locate(s.Runs[0].Model.Spec.Mesh, s.Study.Probes)
+	blends, err := locate(s.Runs[0].Model.Spec.Mesh, s.Study.Problem, s.Study.Probes)
 	return func(w *engine.Worker, run int) engine.Meter {
 		return meterOfNumbers(len(blends), func(rows []lanes.Row) {
 			u := w.Runs[run].U()
@@ -37,11 +39,23 @@ func (probes) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	}, err
 }
 
-func locate(grid *mesh.Mesh, points [][]float64) (blends []mesh.Blend, err error) {
+func locate(grid *mesh.Mesh, p problem.Problem, points [][]float64) (blends []mesh.Blend, err error) {
+	// Refining halves the facets and leaves their gap to a curved boundary as it is.
+	p.Mesh.Refine = 0
+	unrefined := sync.OnceValues(p.BuildMesh)
 	for _, coordinates := range points {
 		var point mesh.Point
 		copy(point[:], coordinates)
 		blend, inside := grid.Locate(point)
+		if !inside && grid.Dim > 1 && !grid.IsEmbedded() {
+			coarse, err := unrefined()
+			if err != nil {
+				return nil, err
+			}
+			if nearest, onRim := coarse.NearestOnRim(point); onRim {
+				blend, inside = grid.Locate(nearest)
+			}
+		}
 		if !inside || len(coordinates) != grid.Axes() {
 			return nil, fmt.Errorf("the probe at %v is not in the mesh; "+
 				"give a point of the domain, with %d coordinates", coordinates, grid.Axes())

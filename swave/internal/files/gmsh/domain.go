@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/model/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -22,6 +23,9 @@ func (r *reader) file() (*File, error) {
 	case dim == 0:
 		return nil, errors.New("the file has no lines, triangles or tetrahedra; " +
 			"check that it is whole, and that the domain is meshed and in a physical group")
+	}
+	if err := r.checkWhole(dim); err != nil {
+		return nil, err
 	}
 	f, err := r.domain(dim)
 	if r.modelDim > dim && (err != nil || !r.mayBeMeant(f.Mesh)) {
@@ -52,11 +56,18 @@ func (r *reader) domain(dim int) (*File, error) {
 	}
 	origin.Curve = !flat && dim == 1
 	origin.Surface = !flat && dim == 2
-	m, err := mesh.FromGrouped(dim, r.points, cells, groups)
+	m, err := mesh.FromGrouped(dim, r.points, cells, groups, r.sides)
 	if err != nil {
 		return nil, err
 	}
-	return &File{m, origin}, nil
+	numbered := map[string][]mesh.Facet{}
+	for key, facets := range m.Groups {
+		if number, isMarked := strings.CutPrefix(key, numberMark); isMarked {
+			numbered[number] = facets
+			delete(m.Groups, key)
+		}
+	}
+	return &File{m, origin, numbered}, nil
 }
 
 // simplices splits the elements of a dimension, and counts those that were not simplices.
@@ -96,7 +107,7 @@ var (
 
 func cellsMissing(saved, meant int, evidence string) error {
 	return fmt.Errorf("the file has %[1]s but no %[2]s, though %[3]s: Gmsh saves only the cells "+
-		"of physical groups; put the %[4]s in a physical group or use -save_all, and mesh it with "+
+		"of physical groups; put the %[4]s in a physical group too, and mesh it with "+
 		"gmsh -%[5]d (if the %[1]s are the whole domain, delete the rest of the model)",
 		cellNames[saved], cellNames[meant], evidence, entityNames[meant], meant)
 }

@@ -41,6 +41,7 @@ var signatures = []struct{ pattern, name, remedy string }{
 	{`\A(ISO-10303-21|DBRep_DrawableShape|\s*CASCADE Topology)`, "a CAD geometry", meshIt},
 	{`(?m)^\s*(SetFactory\s*\(|Merge\s+"|(Point|Line|Rectangle|Disk|Box)\s*\(.*\)\s*=)`,
 		"a Gmsh geometry script (.geo)", meshIt},
+	{`(?m)^(mtllib\s+\S+\.mtl|v([ \t]+[-+.\d][-+.\deE]*){3,}\s*$)`, "a Wavefront OBJ surface", export},
 	// Three counts, and then a node: two coordinates and a label.
 	{`\A\s*\d+[ \t]+\d+[ \t]+\d+[ \t]*\r?\n\s*([-+.\deE]+[ \t]+){2,3}-?\d+[ \t]*\r?\n`,
 		"a FreeFEM mesh", "save it there as a .mesh file, and convert that with Gmsh"},

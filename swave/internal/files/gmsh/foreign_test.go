@@ -27,6 +27,7 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 		{"$ plate\nGRID    1       0       0.0\n", "Nastran"},
 		{"    -1\n  2411\n", "I-DEAS"},
 		{"NDIME= 3\n", "SU2"},
+		{"# Blender\no Cube\nv 1.0 -1 2e-3\r\nf 1 2 3\n", "OBJ"},
 		{"// $Id$\nlc = 0.1;\nPoint(1) = {0, 0, 0, lc};", ".geo"},
 		{"ISO-10303-21;\n", "CAD"},
 		{"$NOD\n1\n1 0 0 0\n$ENDNOD\n", "format 1, which is too old"},

@@ -18,6 +18,8 @@ const MaxBytes = 2 << 30
 type File struct {
 	*mesh.Mesh
 	Origin problem.Origin
+	// Numbered holds the groups that have names once more, under their numbers.
+	Numbered map[string][]mesh.Facet
 }
 
 // Read reads a mesh file.
@@ -51,6 +53,11 @@ type reader struct {
 	// explained marks the nodes that need be no corners: points of the geometry, such as centres
 	// of circles, and the further nodes of higher orders.
 	explained map[int32]bool
+	// sides maps the nodes of each periodic entity to those that they are images of.
+	sides []map[int32]int32
+	// partitions holds those that have cells of each dimension. Format 2.2 has no partitionCount.
+	partitions     [4]map[int]bool
+	partitionCount int
 }
 
 // Parse makes a mesh of a file's elements of the highest dimension.
@@ -85,6 +92,8 @@ func (r *reader) sections() {
 			r.entities41()
 		case r.section == "PartitionedEntities" && r.size > 0:
 			r.partitionedEntities41()
+		case r.section == "Periodic":
+			r.leniently(r.periodic)
 		case r.section == "PhysicalNames":
 			r.physicalNames()
 		case r.section == "Nodes" && r.size > 0:
@@ -208,13 +217,15 @@ func (r *reader) elements22() {
 				kind = r.integer(4)
 				tags = r.count(4, "tags")
 			}
-			group := 0
+			// The group and the entity come first, and then the count and the list of partitions.
+			var first [4]int
 			for i := range tags {
-				if tag := r.integer(4); i == 0 {
-					group = tag
+				if tag := r.integer(4); i < len(first) {
+					first[i] = tag
 				}
 			}
-			r.element(kind, group, 4)
+			dim := r.element(kind, first[0], 4)
+			r.notePartition(dim, first[3])
 		}
 		left -= count
 	}

@@ -1,7 +1,6 @@
 package gmsh
 
 import (
-	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -52,7 +51,7 @@ func (r *reader) entities41() {
 func (r *reader) partitionedEntities41() {
 	r.leniently(func() {
 		r.endLine()
-		r.integer(r.size) // the number of partitions
+		r.partitionCount = r.integer(r.size)
 		for range 2 * r.count(r.size, "ghost entities") {
 			r.integer(4)
 		}
@@ -61,7 +60,9 @@ func (r *reader) partitionedEntities41() {
 				tag := r.integer(4)
 				parentDim := r.integer(4)
 				r.integer(4) // the parent's tag
-				r.tags()     // the partitions
+				for _, partition := range r.tags() {
+					r.notePartition(dim, partition)
+				}
 				// A cut between partitions carries the groups of the entity that it cuts.
 				if groups := r.entityGroups(dim); parentDim == dim {
 					r.physical[label{dim, tag}] = groups
@@ -72,7 +73,7 @@ func (r *reader) partitionedEntities41() {
 }
 
 // leniently reads as much of a section as is sound, and skips the rest. The mesh does not need
-// the entities, and other programs write them loosely.
+// the entities or the periodic pairs, and other programs write them loosely.
 func (r *reader) leniently(read func()) {
 	start := r.at
 	_ = faultOf(read)
@@ -117,6 +118,9 @@ func (r *reader) groupsOf(e element) []int {
 	return []int{int(e.owner)}
 }
 
+// numberMark starts the key under which a named group is listed by its number. No name has it.
+const numberMark = "\n"
+
 // facetGroups returns the facets of each physical group of dimension dim−1.
 func (r *reader) facetGroups(dim int) map[string][]mesh.Facet {
 	groups := map[string][]mesh.Facet{}
@@ -127,9 +131,14 @@ func (r *reader) facetGroups(dim int) map[string][]mesh.Facet {
 		}
 		for _, tag := range r.groupsOf(e) {
 			tag = max(tag, -tag) // the sign is an orientation
-			name := cmp.Or(r.names[label{dim - 1, tag}], strconv.Itoa(tag))
-			for _, piece := range pieces {
-				groups[name] = append(groups[name], mesh.Facet(piece[:3]))
+			keys := []string{strconv.Itoa(tag)}
+			if name := r.names[label{dim - 1, tag}]; name != "" {
+				keys = []string{name, numberMark + keys[0]}
+			}
+			for _, key := range keys {
+				for _, piece := range pieces {
+					groups[key] = append(groups[key], mesh.Facet(piece[:3]))
+				}
 			}
 		}
 	}

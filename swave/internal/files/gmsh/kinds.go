@@ -88,7 +88,7 @@ func (r *reader) shapeOf(kind int) (_ shape, nodes int) {
 }
 
 // element reads the nodes of an element, whose tags take size bytes in a binary file.
-func (r *reader) element(kind, owner, size int) {
+func (r *reader) element(kind, owner, size int) (dim int) {
 	s, nodes := r.shapeOf(kind)
 	corners := shapes[s].corners
 	e := element{shape: s, higherOrder: nodes > corners, owner: int32(owner)}
@@ -105,6 +105,7 @@ func (r *reader) element(kind, owner, size int) {
 			r.explained[node] = true
 		}
 	}
-	dim := shapes[s].dim
+	dim = shapes[s].dim
 	r.elements[dim] = append(r.elements[dim], e)
+	return dim
 }

@@ -50,12 +50,12 @@ func decode(dst reflect.Value, value any, key string) error {
 	case reflect.Slice:
 		return decodeList(dst, value, key)
 	case reflect.Bool:
-		flag, ok := value.(bool)
-		if !ok {
+		word := strings.ToLower(fmt.Sprint(value))
+		if !isTruth(word) {
 			return fmt.Errorf("%s is %.40v; write true or false, without quotes",
 				key, fmt.Sprint(value))
 		}
-		dst.SetBool(flag)
+		dst.SetBool(word == "true")
 		return nil
 	case reflect.String:
 		return decodeText(dst, value, key)
@@ -86,6 +86,9 @@ func decodeNumber(dst reflect.Value, value any, key string) error {
 	case string:
 		if whole, err := strconv.ParseInt(strings.TrimSpace(value), 10, 64); err == nil {
 			return decodeNumber(dst, whole, key)
+		}
+		if percent, isShare := percentage(value); isShare && dst.CanFloat() {
+			value = percent
 		}
 		var err error
 		if number, err = formula.Number(value); err != nil {

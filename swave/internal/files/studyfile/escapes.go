@@ -81,6 +81,7 @@ func rewrite(text []byte, respell func(letter byte) string) []byte {
 			if len(word) > 0 {
 				lastWord = word
 				r.quoteKey(i, word)
+				r.lowerTruth(i, word)
 			}
 			_, size := utf8.DecodeRune(text[i:])
 			i += max(size, len(word))
@@ -105,6 +106,13 @@ func (r *rewriter) quoteKey(start int, word []byte) {
 	rest := bytes.TrimLeft(r.text[end:], " \t")
 	if len(rest) > 0 && strings.IndexByte("=.]", rest[0]) >= 0 {
 		r.replace(start, end, `"`+string(word)+`"`)
+	}
+}
+
+// lowerTruth respells a value such as Python's True.
+func (r *rewriter) lowerTruth(start int, word []byte) {
+	if isTruth(string(word)) && bytes.HasSuffix(bytes.TrimRight(r.text[:start], " \t"), []byte("=")) {
+		r.replace(start, start+len(word), strings.ToLower(string(word)))
 	}
 }
 

@@ -44,8 +44,9 @@ func fileOf(s study.Study) file {
 		Scheme: tableOf(s.Scheme), Reference: tableOf(s.Reference),
 	}
 	// Groups that nothing refers to change no result, so they stay out of the study's identity.
-	if !s.UsesGroups() {
-		f.Mesh.Groups = nil
+	f.Mesh.Groups = nil
+	if s.UsesGroups() {
+		f.Mesh.Groups = s.Groups()
 	}
 	for _, method := range s.Compare {
 		f.Compare = append(f.Compare, *cmp.Or(tableOf(method), &schemeTable{}))
@@ -99,7 +100,9 @@ func WithMeshFile(m problem.Mesh, path string) problem.Mesh {
 		geometry := problem.GeometryOf(read.Mesh)
 		m.Points = geometry.Points
 		m.Elements = geometry.Cells
-		m.Groups = problem.GroupsOf(read.Mesh)
+		m.Groups = problem.GroupsOf(read.Mesh, read.Groups)
+		m.Numbered = problem.GroupsOf(read.Mesh, read.Numbered)
+		m.Joins = problem.JoinsOf(read.Mesh)
 		m.Origin = nil
 		if origin := read.Origin; origin != (problem.Origin{}) {
 			m.Origin = &origin

@@ -70,9 +70,11 @@ func fromTree(tree map[string]any) (study.Study, error) {
 			"the study has format %d and this release reads up to %d; update Stochwave",
 			f.Format, format)
 	}
+	respell(tree)
 	if err := decode(reflect.ValueOf(&f).Elem(), tree, ""); err != nil {
 		return study.Study{}, err
 	}
+	f.respell()
 	for key, value := range tree {
 		if sameKey(key, "samples") && value != nil && f.Samples == 0 {
 			return study.Study{}, errors.New("samples is 0; give at least 1")

@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,14 +12,15 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// The words for the keys boundary and mass, beside their defaults.
+// The words for the keys boundary and mass.
 const (
-	Neumann  = "neumann"
-	Periodic = "periodic"
-	Lumped   = "lumped"
+	Dirichlet = "dirichlet"
+	Neumann   = "neumann"
+	Periodic  = "periodic"
+	Lumped    = "lumped"
 
-	dirichlet = "dirichlet"
-	allAxes   = "all"
+	allAxes  = "all"
+	fromFile = "file"
 )
 
 // IsLumped reports whether the mass is.
@@ -30,7 +32,7 @@ func (e Equation) CheckWords() error {
 		name, word string
 		words      []string
 	}{
-		{"boundary", e.Boundary, []string{dirichlet, Neumann, Periodic}},
+		{"boundary", e.Boundary, []string{Dirichlet, Neumann, Periodic}},
 		{"mass", e.Mass, []string{"consistent", Lumped}},
 	} {
 		if word := strings.ToLower(key.word); word != "" && !slices.Contains(key.words, word) {
@@ -41,10 +43,10 @@ func (e Equation) CheckWords() error {
 	axes := strings.ToLower(e.Periodic)
 	namesAxes := strings.Trim(axes, "xyz, ") == "" && strings.ContainsAny(axes, "xyz")
 	switch {
-	case axes != "" && axes != allAxes && !namesAxes:
-		return fmt.Errorf(`periodic is %.40q; name the directions, as in "x" or "xy", or write "all"`,
-			e.Periodic)
-	case strings.EqualFold(e.Boundary, dirichlet) && len(e.Fixed) > 0:
+	case axes != "" && axes != allAxes && axes != fromFile && !namesAxes:
+		return fmt.Errorf(`periodic is %.40q; name the directions, as in "x" or "xy", `+
+			`or write "all", or "file" for the pairs of a Gmsh file`, e.Periodic)
+	case strings.EqualFold(e.Boundary, Dirichlet) && len(e.Fixed) > 0:
 		return errors.New(`a dirichlet boundary is fixed everywhere; ` +
 			`write boundary = "neumann" to fix only some parts`)
 	}
@@ -57,7 +59,13 @@ func (e Equation) boundary(grid *mesh.Mesh) model.Boundary {
 		b.Fixed = append(b.Fixed, model.Part{Text: text, Condition: Text(text).Build})
 	}
 	axes := strings.ToLower(e.Periodic)
-	if axes == allAxes || axes == "" && strings.EqualFold(e.Boundary, Periodic) {
+	switch {
+	case axes == fromFile:
+		b.Pairs = model.FilePairs
+	case axes == allAxes || axes == "" && strings.EqualFold(e.Boundary, Periodic):
+		b.Pairs = model.BoxOrFilePairs
+	}
+	if b.Pairs != model.BoxPairs {
 		axes = "xyz"[:grid.Axes()]
 	}
 	for axis, name := range "xyz" {
@@ -73,6 +81,27 @@ func (e Equation) boundary(grid *mesh.Mesh) model.Boundary {
 
 // UsesGroups reports whether the problem may refer to the groups of its mesh.
 func (p Problem) UsesGroups() bool { return len(p.Equation.Fixed) > 0 }
+
+// Groups returns those of the mesh, and the named ones that the problem fixes by their numbers.
+func (p Problem) Groups() map[string][][]int {
+	groups := maps.Clone(p.Mesh.Groups)
+	for _, part := range p.Equation.Fixed {
+		if facets, isNumber := p.Mesh.Numbered[part]; isNumber && groups[part] == nil {
+			groups[part] = facets
+		}
+	}
+	return groups
+}
+
+// UsesJoins reports whether the joins of the mesh decide which nodes are one.
+func (p Problem) UsesJoins() bool {
+	if len(p.Mesh.Joins) == 0 {
+		return false
+	}
+	p.Mesh.Refine = 0
+	grid, err := p.BuildMesh()
+	return err == nil && p.Equation.boundary(grid).FollowsJoins(grid)
+}
 
 // KeepFixed makes the refinements of a mesh fix what the problem fixes on it.
 func (p Problem) KeepFixed(grid *mesh.Mesh) error {

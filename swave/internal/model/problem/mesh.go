@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -25,7 +26,12 @@ type Mesh struct {
 	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
 	// Groups lists the facets of each named group, by the numbers of Points.
 	Groups map[string][][]int `json:"groups,omitempty" toml:"groups,omitempty"`
-	Origin *Origin            `json:"origin,omitempty" toml:"origin,omitempty"`
+	// Joins lists the periodic pairs of facets: the nodes of one, and then their originals.
+	Joins  [][]int `json:"joins,omitempty" toml:"joins,omitempty"`
+	Origin *Origin `json:"origin,omitempty" toml:"origin,omitempty"`
+
+	// Numbered holds a file's named groups under their numbers. Only those in use are stored.
+	Numbered map[string][][]int `json:"-" toml:"-"`
 
 	// Fault is one that was found while the mesh was described, such as a missing file.
 	Fault error `json:"-" toml:"-"`
@@ -34,6 +40,7 @@ type Mesh struct {
 // BuildMesh grades, scales, cuts and refines the problem's mesh, in this order.
 func (p Problem) BuildMesh() (*mesh.Mesh, error) {
 	m := p.Mesh
+	m.Groups = p.Groups()
 	if m.Refine < 0 {
 		return nil, fmt.Errorf("the mesh is to be refined %d times; give 0 or more", m.Refine)
 	}
@@ -66,10 +73,10 @@ func (m Mesh) base() (*mesh.Mesh, error) {
 	case len(m.Points) > 0 && (len(m.Cells) > 0 || shape != ""):
 		return nil, errors.New("the mesh has both cells and a file or points; keep one")
 	case len(m.Points) > 0:
-		return mesh.FromGroupedLists(m.Points, m.Elements, m.Groups)
-	case len(m.Groups) > 0:
-		return nil, errors.New("the mesh has groups but no points for them to name; " +
-			"remove the groups, or give points and elements")
+		return mesh.FromGroupedLists(m.Points, m.Elements, m.Groups, m.Joins)
+	case len(m.Groups) > 0 || len(m.Joins) > 0:
+		return nil, errors.New("the mesh has groups or joins but no points for them to name; " +
+			"remove them, or give points and elements")
 	case len(m.Cells) == 0:
 		return nil, errors.New("the problem has no mesh; " +
 			"add Mesh: swave.Interval(128), or cells = [128] under [mesh] in a study file")
@@ -126,21 +133,22 @@ func GeometryOf(grid *mesh.Mesh) Geometry {
 	return g
 }
 
-// GroupsOf lists the facets of a mesh's groups, for Mesh.Groups. It is nil if there are none.
-func GroupsOf(grid *mesh.Mesh) map[string][][]int {
-	if len(grid.Groups) == 0 {
+// GroupsOf lists the facets of groups, for Mesh.Groups. It is nil if there are none.
+func GroupsOf(grid *mesh.Mesh, groups map[string][]mesh.Facet) map[string][][]int {
+	if len(groups) == 0 {
 		return nil
 	}
-	groups := map[string][][]int{}
-	for name, facets := range grid.Groups {
-		groups[name] = make([][]int, len(facets))
-		for i, facet := range facets {
-			for _, node := range facet[:grid.Dim] {
-				groups[name][i] = append(groups[name][i], int(node))
-			}
-		}
+	return lists.MapValues(groups, func(facets []mesh.Facet) [][]int {
+		return append([][]int{}, Outline{Mesh: grid}.Nodes(facets)...)
+	})
+}
+
+// JoinsOf lists a mesh's joins, for Mesh.Joins.
+func JoinsOf(grid *mesh.Mesh) (joins [][]int) {
+	for _, join := range grid.Joins {
+		joins = append(joins, slices.Concat(Outline{Mesh: grid}.Nodes(join[:])...))
 	}
-	return groups
+	return joins
 }
 
 // IsSound reports whether the lists form a mesh that uses all their points.

@@ -20,7 +20,7 @@ func TestStoredGroupsReachTheRefinedMesh(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := GroupsOf(grid); !reflect.DeepEqual(got, map[string][][]int{"right": {{4}}}) {
+	if got := GroupsOf(grid, grid.Groups); !reflect.DeepEqual(got, map[string][][]int{"right": {{4}}}) {
 		t.Errorf("the groups are %v", got)
 	}
 }

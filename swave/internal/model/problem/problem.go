@@ -63,7 +63,6 @@ func (p Problem) spec(grid *mesh.Mesh) (model.Spec, error) {
 		Mesh: grid, T: e.T, Parameters: p.Parameters, Quotient: e.Quotient,
 		U0: e.U0.Build, V0: e.V0.Build, F: e.F.Build, Sigma: e.Sigma.Build,
 		A:        lists.MapRows(e.A, builder),
-		Cuts:     lists.Map(p.Mesh.Without, builder),
 		Boundary: e.boundary(grid), Lumped: e.IsLumped(),
 		Random: map[string]model.Law{},
 	}

@@ -9,13 +9,17 @@ import (
 // FromCells makes a mesh of the points that the cells use. It is embedded if one of them has a
 // coordinate beyond dim. A line is numbered from left to right, and an open curve along itself.
 func FromCells(dim int, points []Point, cells []Cell) (*Mesh, error) {
-	return FromGrouped(dim, points, cells, nil)
+	return FromGrouped(dim, points, cells, nil, nil)
 }
 
 // FromGrouped is FromCells with named facets, whose nodes count the given points and may come in
 // any order. Those that are no side of a cell are dropped, which may leave a group empty.
-func FromGrouped(dim int, points []Point, cells []Cell, groups map[string][]Facet) (*Mesh, error) {
+// Each of the periodic sides maps nodes to those that they are images of.
+func FromGrouped(
+	dim int, points []Point, cells []Cell, groups map[string][]Facet, sides []map[int32]int32,
+) (*Mesh, error) {
 	draft := Mesh{Dim: dim, Points: points, Cells: cells, Groups: groups}
+	draft.Joins = draft.joinsOf(sides)
 	for _, node := range draft.usedNodes() {
 		for axis := dim; axis < 3; axis++ {
 			if points[node][axis] != 0 {
@@ -67,7 +71,7 @@ func (m Mesh) renumbered() (*Mesh, error) {
 	}
 	m.Points = points
 	m.Cells = cells
-	m.Groups = m.renumberedGroups(number)
+	m.renumberFacets(number)
 	return m.checked()
 }
 

@@ -185,7 +185,7 @@ func TestGroupsFollowTheirFacets(t *testing.T) {
 			slices.Reverse(given[i][:dim])
 		}
 		groups := map[string][]Facet{"right": given, "left": box.BoundaryFacets()[:1]}
-		m := must(FromGrouped(dim, box.Points, box.Cells, groups))
+		m := must(FromGrouped(dim, box.Points, box.Cells, groups, nil))
 		cut := must(m.Without(func(cell int) bool {
 			return m.Centroid(cell)[0] < 0.25 || m.Centroid(cell)[1] > m.Centroid(cell)[0]-0.3
 		}))

@@ -108,6 +108,20 @@ func BoundsOf(points []Point) (low, high Point) {
 	return low, high
 }
 
+// Rounding is how far a coordinate may be from the one that was meant. A mesher errs by a share of
+// the mesh's size, and a file holds some 15 digits. It stays far below the size of any cell.
+func (m *Mesh) Rounding() float64 {
+	low, high := m.Bounds()
+	rounding := 1e-8*high.Minus(low).length() + 1e-14*max(low.length(), high.length())
+	for cell := range m.Cells {
+		_, gradients := m.Shape(cell)
+		for _, gradient := range gradients {
+			rounding = min(rounding, 1e-3/math.Sqrt(gradient.Dot(gradient)))
+		}
+	}
+	return rounding
+}
+
 // LongestEdge is the mesh size h.
 func (m *Mesh) LongestEdge() (longest float64) {
 	for cell := range m.Cells {

@@ -46,9 +46,9 @@ func grid(counts []int) ([]Point, []Cell, error) {
 	size := float64(len(axisOrders[dim]))
 	stride := []int{1}
 	for axis, n := range counts {
-		if n < 2 {
-			return nil, nil, fmt.Errorf("%d cells along %c leave no interior node; use at least 2",
-				n, "xyz"[axis])
+		if n < 1 {
+			return nil, nil, fmt.Errorf("the mesh has %d cells along %c; use at least 1, "+
+				"and at least 2 between fixed sides", n, "xyz"[axis])
 		}
 		size *= float64(n)
 		stride = append(stride, stride[axis]*(n+1))

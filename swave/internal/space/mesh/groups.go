@@ -1,6 +1,9 @@
 package mesh
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // mappedGroups replaces each facet of each group. It returns nil for a mesh without groups.
 func (m *Mesh) mappedGroups(replace func(Facet) []Facet) map[string][]Facet {
@@ -25,14 +28,18 @@ func (m *Mesh) mappedGroups(replace func(Facet) []Facet) map[string][]Facet {
 	return groups
 }
 
-// renumberedGroups keeps the facets that are sides of cells. The cells have their new numbers
+// replaceFacets does so in the groups and in the joins.
+func (m *Mesh) replaceFacets(replace func(Facet) []Facet) {
+	m.Groups = m.mappedGroups(replace)
+	m.Joins = m.mappedJoins(replace)
+}
+
+// renumberFacets keeps the facets that are sides of cells. The cells have their new numbers
 // already, and a node that is gone has the number −1.
-func (m *Mesh) renumberedGroups(number []int32) map[string][]Facet {
-	if len(m.Groups) == 0 {
-		return nil
-	}
-	start, around := m.CellsAround()
-	return m.mappedGroups(func(old Facet) []Facet {
+func (m *Mesh) renumberFacets(number []int32) {
+	cellsAround := sync.OnceValues(m.CellsAround)
+	m.replaceFacets(func(old Facet) []Facet {
+		start, around := cellsAround()
 		var f Facet
 		for i, node := range old[:m.Dim] {
 			if node < 0 || int(node) >= len(number) || number[node] < 0 {

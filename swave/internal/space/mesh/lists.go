@@ -10,12 +10,13 @@ import (
 // FromLists is FromCells for coordinates and node numbers that have not been checked.
 // The cells' lengths give the dimension, and the points' lengths the axes.
 func FromLists(coordinates [][]float64, corners [][]int) (*Mesh, error) {
-	return FromGroupedLists(coordinates, corners, nil)
+	return FromGroupedLists(coordinates, corners, nil, nil)
 }
 
 // FromGroupedLists is FromLists with named facets, which it treats as FromGrouped does.
+// A join lists the nodes of one facet, and then those of the other.
 func FromGroupedLists(coordinates [][]float64, corners [][]int,
-	groups map[string][][]int,
+	groups map[string][][]int, joins [][]int,
 ) (*Mesh, error) {
 	points, err := listedPoints(coordinates)
 	if err != nil {
@@ -41,6 +42,9 @@ func FromGroupedLists(coordinates [][]float64, corners [][]int,
 			}
 		}
 		draft.Groups[name] = facets
+	}
+	if draft.Joins, err = draft.listedJoins(joins); err != nil {
+		return nil, err
 	}
 	return draft.renumbered()
 }

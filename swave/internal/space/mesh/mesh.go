@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/release"
 )
 
 // MaxCells limits the size of a mesh.
@@ -27,6 +29,10 @@ type Mesh struct {
 	Embedding int
 	// Groups holds the facets of each named group of a mesh file.
 	Groups map[string][]Facet
+	// Joins are the periodic pairs of a mesh file.
+	Joins []Join
+	// Revisions says what earlier releases did wrong in cutting the mesh or naming its facets.
+	Revisions []release.Revision
 	// semiaxes are those of the ellipsoid on which refinements stay, or else 0.
 	semiaxes Point
 	// wholeGrid is the mesh itself if Grid made it. So a changed copy does not pass for a grid.

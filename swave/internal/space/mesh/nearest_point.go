@@ -47,11 +47,12 @@ func (m *Mesh) nearestIn(cell int, p Point) (best Blend, least float64) {
 	return best, least
 }
 
-// distance is that of p from the point which a blend stands for.
-func (m *Mesh) distance(b Blend, p Point) float64 {
-	var gap Point
+func (m *Mesh) distance(b Blend, p Point) float64 { return m.gap(b, p).length() }
+
+// gap leads from p to the point which a blend stands for.
+func (m *Mesh) gap(b Blend, p Point) (gap Point) {
 	for i, node := range b.Nodes[:m.Dim+1] {
 		gap = gap.plus(b.Weights[i], m.Points[node].Minus(p))
 	}
-	return gap.length()
+	return gap
 }

@@ -53,7 +53,7 @@ func (m *Mesh) Refine() (fine *Mesh, parents [][2]int32, err error) {
 			draft.Cells = append(draft.Cells, childOf(m.Corners(cell), pattern))
 		}
 	}
-	draft.Groups = m.mappedGroups(func(f Facet) (parts []Facet) {
+	draft.replaceFacets(func(f Facet) (parts []Facet) {
 		for _, pattern := range children[m.Dim-1] {
 			child := childOf(f[:m.Dim], pattern)
 			parts = append(parts, Facet(child[:3]))
