@@ -62,8 +62,9 @@ func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
 }
 
 // SigmaU returns D_uσ(u, v)·w. The derivative comes from σ's formula. Where it is infinite it
-// counts as 0, and the result has a note. For a Go function, or with Problem.DifferenceQuotient, it
-// is (σ(u + K·w, v) − σ(u, v))/K.
+// counts as 0, and the result has a note; beside such a point it is cut off at a multiple of σ's
+// differences over a step. For a Go function, or with Problem.DifferenceQuotient, it is
+// (σ(u + K·w, v) − σ(u, v))/K.
 func (s *Step) SigmaU(u, v, w Field) Field { return s.slope(u, v, w, Field{}, 0) }
 
 // SigmaV returns D_vσ(u, v)·w, in the way of SigmaU.

@@ -8,6 +8,13 @@ const (
 	maxQuotient   = 3
 )
 
+// An unbounded derivative is cut off at these multiples of its differences. The paper's orders rest
+// on the large values of its term D_uσ·v, which it has after the first step.
+const (
+	steep        = 2
+	steepInPaper = 256
+)
+
 // Partial differentiates F or σ once for each letter of by.
 func (t *Trace) Partial(f *expr.Node, by string) *expr.Node {
 	m := t.Model
@@ -29,7 +36,7 @@ func (t *Trace) Partial(f *expr.Node, by string) *expr.Node {
 		t.Refuse("differences of a Go function keep too few digits beyond order %d; "+
 			"give F, sigma and the potential as formulas", maxQuotient)
 	default:
-		return m.Partial(f, variables...)
+		return m.PartialOver(t.K, steep, f, variables...)
 	}
 	return f
 }

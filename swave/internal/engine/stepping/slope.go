@@ -7,7 +7,7 @@ import "github.com/stochwave/stochwave/swave/internal/formula/expr"
 const lastSigma = "the last step's σ"
 
 // SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v).
-// A derivative counts as zero where it is infinite.
+// A derivative counts as zero where it is infinite, and is cut off beside such a point.
 // Without derivatives, it is the quotient over k.
 func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	m := t.Model
@@ -24,10 +24,17 @@ func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 		ahead := m.At(m.Sigma, uAhead, vAhead, timeAhead)
 		return g.Scale(1/t.K, g.Sub(ahead, m.At(m.Sigma, u, v, m.Time)))
 	}
+	steepest := float64(steep)
+	if !t.First && dv.Is(0) && dt == 0 {
+		steepest = steepInPaper
+	}
 	slope := g.Const(0)
 	for _, along := range [][2]*expr.Node{{m.U, du}, {m.V, dv}, {m.Time, g.Const(dt)}} {
-		value := m.At(m.Partial(m.Sigma, along[0]), u, v, m.Time)
-		slope = g.Add(slope, g.Mul(value, along[1]))
+		partial := m.Partial(m.Sigma, along[0])
+		if !along[1].Is(0) {
+			partial = m.PartialOver(t.K, steepest, m.Sigma, along[0])
+		}
+		slope = g.Add(slope, g.Mul(m.At(partial, u, v, m.Time), along[1]))
 	}
 	return slope
 }
