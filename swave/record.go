@@ -101,9 +101,12 @@ func (r *Record) Err() error {
 			"%w, and the result holds only what they did not touch:\n%s",
 			ErrNotFinite, strings.Join(lines, "\n")))
 	}
-	for _, note := range r.Notes {
-		if note.Kind == analysis.NotMet {
-			faults = append(faults, fmt.Errorf("%w. %s", ErrNotMet, note.Text))
+	for _, n := range r.Notes {
+		switch {
+		case n.Kind == analysis.NotMet:
+			faults = append(faults, fmt.Errorf("%w. %s", ErrNotMet, n.Text))
+		case n.Kind == "unstable" && len(r.Failures) > 0:
+			faults = append(faults, errors.New(n.Text))
 		}
 	}
 	if r.Partial {

@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -24,11 +25,21 @@ const (
 // noteDrift warns of energy that the scheme adds or takes, by measurement where the balance is
 // known, and otherwise by the growth that an explicit F causes.
 func (r *Record) noteDrift(o *engine.Outcome, t timeline) {
-	excess, known := excessOf(o, t)
-	if !known {
+	if excess, known := excessOf(o, t); known {
+		r.noteImbalance(o, t, excess)
+	} else {
 		r.noteExplicitForce(o)
-		return
 	}
+	// One note serves for both, unless the error of a failed run has to quote the stable step.
+	drift := slices.IndexFunc(r.Notes, func(n Note) bool { return n.Kind == "drift" })
+	unstable := slices.IndexFunc(r.Notes, func(n Note) bool { return n.Kind == "unstable" })
+	if drift >= 0 && unstable >= 0 && r.Failures == nil {
+		r.Notes[drift].Text += " " + r.Notes[unstable].Text
+		r.Notes = slices.Delete(r.Notes, unstable, unstable+1)
+	}
+}
+
+func (r *Record) noteImbalance(o *engine.Outcome, t timeline, excess Moments) {
 	// A mean over the last quarter tells a drift from a wobble.
 	from := 3 * len(t.times) / 4
 	late := stat.Mean(excess.Mean[from:], nil)

@@ -3,6 +3,8 @@ package exact
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -35,10 +37,31 @@ func Compute(s study.Study) (*engine.Outcome, error) {
 		share.Store(math.Float64bits(done))
 		return context.Cause(ctx)
 	}
+	compute := energy
 	if s.MeasuresErrors() {
-		return strongErrors(sim, report)
+		compute = strongErrors
 	}
-	return energy(sim, report)
+	outcome, err := compute(sim, report)
+	if errors.Is(err, moments.ErrOverflow) || errors.Is(err, errRounding) {
+		for _, n := range diagnose.Study(sim) {
+			if n.Kind == "unstable" {
+				err = fmt.Errorf("%w\n%s", err, n.Text)
+			}
+		}
+	}
+	return outcome, err
+}
+
+var errRounding = errors.New("rounding errors have outgrown the exact moments; " +
+	"take a smaller step or a shorter T, or sample this problem")
+
+// hasNegativeSquare reports whether a mean square is below zero, beyond the rounding of those so far.
+func hasNegativeSquare(norms []moments.Norms) bool {
+	size := 0.0
+	return slices.ContainsFunc(norms, func(n moments.Norms) bool {
+		size = max(size, n[moments.V], n[moments.GradU])
+		return min(n[moments.V], n[moments.GradU]) < -1e-6*size
+	})
 }
 
 // counting reports the share of that many ticks, which may come from several goroutines.
@@ -76,6 +99,9 @@ func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome
 	norms, err := recordedNorms(sim, when, report)
 	if err != nil {
 		return nil, err
+	}
+	if hasNegativeSquare(norms) {
+		return nil, errRounding
 	}
 	series := func(name string, twice func(moments.Norms) float64) engine.Series {
 		s := engine.Series{Sum: engine.Sum{Name: name, When: when, Width: 1}}

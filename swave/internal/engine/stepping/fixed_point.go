@@ -41,6 +41,9 @@ func (t *Trace) FixedPoint(start *expr.Node, improve func(x *expr.Node) *expr.No
 	if t.err != nil || !body.Uses(x) {
 		return body
 	}
+	if t.mode != nil {
+		return t.mode.fixedPoint(x, body)
+	}
 	p := &fixedPoint{x: x, active: g.Var("unsettled")}
 	p.fieldBytes = float64(m.Space.Nodes() * lanes.RowBytes)
 	p.floor = 1e-14 * min(m.Units().U, m.Units().V)

@@ -39,7 +39,7 @@ type sized interface {
 
 // NewPlan traces a scheme with that many steps up to the model's T.
 func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
-	next, err := traceSteps(m, scheme, steps)
+	next, err := traceSteps(m, nil, scheme, steps)
 	if err != nil {
 		return nil, err
 	}

@@ -16,6 +16,9 @@ func (t *Trace) Solve(c float64, f, g *expr.Node) *expr.Node {
 	if t.err != nil || f.Is(0) && g.Is(0) {
 		return f
 	}
+	if t.mode != nil {
+		return t.mode.solve(c, f, g)
+	}
 	if t.solves[c] == nil {
 		t.solves[c] = &solve{c: c}
 	}

@@ -29,6 +29,9 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 	if !t.hasOneSpectrum() {
 		return f
 	}
+	if t.mode != nil {
+		return t.mode.spectral(factor, f)
+	}
 	space := t.Model.Space
 	// Sines would be faster on small meshes too, but stored results hold the rounding of the dense
 	// eigenvalues, which on 1,000 cells moves them by more than 1e-10. None has rough noise.

@@ -24,7 +24,9 @@ type Trace struct {
 	solves    map[float64]*solve
 	// iterates counts the fixed points.
 	iterates int
-	err      error
+	// mode is nil unless the step is recorded for a single eigenfunction.
+	mode *Mode
+	err  error
 }
 
 // updates gives a value to each state variable.
@@ -68,8 +70,8 @@ func (t *Trace) Kept(name string) *expr.Node {
 }
 
 // traceSteps traces the first step and a later one, of that many up to the model's T.
-func traceSteps(m *model.Model, scheme Scheme, steps int) (next [2]updates, err error) {
-	blank := Trace{Model: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}}
+func traceSteps(m *model.Model, mode *Mode, scheme Scheme, steps int) (next [2]updates, err error) {
+	blank := Trace{Model: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}, mode: mode}
 	first := blank
 	first.First = true
 	next[0], err = first.record(scheme)
