@@ -12,6 +12,7 @@ import (
 func Study(sim *engine.Simulation) (notes note.List) {
 	checkParameters(sim, &notes)
 	checkJoins(sim, &notes)
+	checkPolygon(sim, &notes)
 	checkResolution(sim, &notes)
 	checkStability(sim, &notes)
 	return notes

@@ -47,18 +47,21 @@ func locate(grid *mesh.Mesh, p problem.Problem, points [][]float64) (blends []me
 		var point mesh.Point
 		copy(point[:], coordinates)
 		blend, inside := grid.Locate(point)
+		hint := ""
 		if !inside && grid.Dim > 1 && !grid.IsEmbedded() {
 			coarse, err := unrefined()
 			if err != nil {
 				return nil, err
 			}
-			if nearest, onRim := coarse.NearestOnRim(point); onRim {
+			nearest, onRim := coarse.NearestOnRim(point)
+			hint = ". The nearest is " + grid.Place(nearest)
+			if onRim {
 				blend, inside = grid.Locate(nearest)
 			}
 		}
 		if !inside || len(coordinates) != grid.Axes() {
 			return nil, fmt.Errorf("the probe at %v is not in the mesh; "+
-				"give a point of the domain, with %d coordinates", coordinates, grid.Axes())
+				"give a point of the domain, with %d coordinates%s", coordinates, grid.Axes(), hint)
 		}
 		blends = append(blends, blend)
 	}

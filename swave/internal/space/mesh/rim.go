@@ -37,7 +37,8 @@ func (m *Mesh) NearestOnRim(p Point) (nearest Point, onRim bool) {
 		onRim = onRim || distance <= rim.longestEdgeOf(facet)*turn/4
 		if distance < least {
 			least = distance
-			nearest = p.plus(1, rim.gap(blend, p))
+			corner := m.Points[blend.Nodes[0]]
+			nearest = corner.plus(1, rim.gap(blend, corner))
 		}
 	}
 	return nearest, onRim
