@@ -56,6 +56,7 @@ func (m *Model) Reader() *Model {
 // Read parses a formula of any role. It returns nil for a Go function or a faulty formula.
 func (m *Model) Read(given Given) *expr.Node {
 	scope := m.scope(given.Name, OfState)
+	scope.Places = nil // the margin for rounding would pass for a narrow feature
 	if given.Role == Observable {
 		addGradient(&scope, slices.Repeat([]*expr.Node{m.U}, m.Spec.Mesh.Axes()))
 	}

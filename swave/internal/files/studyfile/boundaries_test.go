@@ -95,6 +95,9 @@ func TestASideThatGmshRoundedIsWhole(t *testing.T) {
 	quarter := stored("quarter.msh")
 	wantProbe(t, probing(t, "0, 0.95", quarter, "F = 1\nfixed = 'x == 0'"), 0, 1e-12)
 	wantProbe(t, probing(t, "0, 1", quarter, "boundary_value = '(x == 0)*t^2'"), 1, 1e-12)
+	if notes := wantProbe(t, probing(t, "0, 1", quarter, "F = 'x <= 0'"), 0, 1e-12); notes != "[]" {
+		t.Errorf("the notes are %s", notes)
+	}
 }
 
 func TestPeriodicPairsAreFollowedOrNoted(t *testing.T) {
