@@ -9,13 +9,13 @@ import (
 )
 
 // shakenSquare has 4 × 4 boxes, and each coordinate is off by a mesher's rounding.
-func shakenSquare(start, size float64) Mesh {
+func shakenSquare(start, size, rounding float64) Mesh {
 	grid, _ := Problem{Mesh: Mesh{Cells: []int{4, 4}}}.BuildMesh()
 	g := GeometryOf(grid)
 	for i, point := range g.Points {
 		for axis, x := range point {
 			shake := float64((i/5+axis)%3 - 1)
-			point[axis] = (start + size*(x+shake*1e-14)) * (1 + shake*3e-16)
+			point[axis] = (start + size*(x+shake*rounding)) * (1 + shake*3e-16)
 		}
 	}
 	return Mesh{Points: g.Points, Elements: g.Cells}
@@ -30,7 +30,7 @@ func TestFixedAllowsForRoundingAtAnyScale(t *testing.T) {
 			"not near(x, a)": 12, "a < x < a + L": 8, "(x == a) == True": 4,
 		} {
 			p := Problem{
-				Mesh: shakenSquare(box[0], box[1]), Equation: Equation{Fixed: []string{condition}},
+				Mesh: shakenSquare(box[0], box[1], 1e-11), Equation: Equation{Fixed: []string{condition}},
 				Parameters: map[string]float64{"a": box[0], "L": box[1]},
 			}
 			if o, err := p.Outline(); err != nil || len(o.Fixed) != want {
@@ -47,7 +47,7 @@ func TestAConditionsOwnAllowanceIsKept(t *testing.T) {
 			"abs(x/L - 1) < 10^-12": 4, "x >= 1e-12*L": 12, "x/L <= 1 - 2^-40": 12, "x^2 < 1e-20*L^2": 4,
 		} {
 			p := Problem{
-				Mesh: shakenSquare(0, size), Equation: Equation{Fixed: []string{condition}},
+				Mesh: shakenSquare(0, size, 1e-14), Equation: Equation{Fixed: []string{condition}},
 				Parameters: map[string]float64{"L": size},
 			}
 			if o, err := p.Outline(); err != nil || len(o.Fixed) != want {
@@ -59,7 +59,7 @@ func TestAConditionsOwnAllowanceIsKept(t *testing.T) {
 
 func TestOnlyAValueThatChangesIsARevision(t *testing.T) {
 	power := 10.0
-	shaken := shakenSquare(0, 1)
+	shaken := shakenSquare(0, 1, 1e-14)
 	cut := shaken
 	cut.Without = []Formula{Text("x + y <= 0.25")}
 	for i, c := range []struct {
