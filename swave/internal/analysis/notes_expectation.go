@@ -68,8 +68,8 @@ func (c *Climb) whyNotMet() string {
 		return "No sample gave another value than 0, so no share of the mean is known. " +
 			"Give an absolute Tolerance, or raise MaxWork to look for a rarer event."
 	case multilevel.Unseen:
-		return fmt.Sprintf("%s Levels that see it are beyond the limits. Make it wider, "+
-			"start from a Step or a mesh that sees it, or raise MaxWork.", c.Unseen)
+		return fmt.Sprintf("%s, and levels that see it are beyond the limits on work or size. "+
+			"Make it wider, give a mesh that is fine just there, or raise MaxWork.", c.Unseen)
 	case multilevel.Distorted:
 		return fmt.Sprintf("All levels keep the straight sides of the first mesh, which may shift "+
 			"the mean by %.1g if the domain is curved or cut between nodes. Start from a mesh "+
@@ -110,6 +110,8 @@ func (c *Climb) noteDropped(r *Report) {
 		reason = "samples turned non-finite on the one before"
 	case first.Study.Step == c.Study.CoarsestStep():
 		return
+	case c.Study.RefineMesh && c.Unseen != "":
+		reason = "longer ones do not suit the scheme or the formulas"
 	}
 	r.AddNote("levels", "The levels start at the step %s, as %s.",
 		FormatStep(first.Runs[0].Step), reason)

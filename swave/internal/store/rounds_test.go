@@ -101,3 +101,17 @@ func TestAnExpectationResumesFromAnyInterruptToTheSameBits(t *testing.T) {
 		return
 	}
 }
+
+func TestLevelsOnTheSecondReleasesPolygonAreNotMixedWithRoundOnes(t *testing.T) {
+	b, smooth := inRounds(t)
+	disc := must(studyfile.FromJSON([]byte(`{"study": "expectation", "functional": "u", "tolerance": 0.1,
+		"refine_mesh": true, "problem": {"T": 1, "F": "1"}, "mesh": {"shape": "disc", "cells": [1]},
+		"scheme": {"name": "corrected"}}`)))
+	second := NewBuild("0.2.0", fstest.MapFS{})
+	disc.Out, smooth.Out = t.TempDir(), t.TempDir()
+	must(second.Run(disc))
+	must(second.Run(smooth))
+	_, err := b.Run(disc)
+	says(t, err, "holds samples of release 0.2.0")
+	must(b.Run(smooth))
+}

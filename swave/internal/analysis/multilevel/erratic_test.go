@@ -35,7 +35,6 @@ func within(t *testing.T, p swave.Problem, scheme swave.Scheme, s swave.Settings
 	if err != nil {
 		t.Fatalf("seed %d: %v\n%v", s.Seed, err, m)
 	}
-	t.Logf("%.6g for %.6g, after the work %.1e on %d levels", m.Mean, truth, m.Work, len(m.Levels))
 	return math.Abs(m.Mean-truth) <= max(s.Tolerance, s.RelativeTolerance*math.Abs(truth))
 }
 

@@ -45,10 +45,13 @@ func (l *Ladder) decide() ([]Request, Verdict) {
 	switch {
 	case finestFailed && (l.Lowest >= mostFailedLevels || !maySearch):
 		return nil, NotFinite
+	case l.Sees > 0 && l.Finest <= l.Sees && l.workToSee() > l.MaxWork:
+		l.Needed = l.workToSee()
+		return nil, Unseen
 	case !l.hasBase() || l.Finest-l.Lowest < judged:
 		return l.start(termsOf(l.Base, max(l.Finest, l.Lowest+judged))...), Undecided
-	case l.Finest < l.Sees+judged-1:
-		return l.reachFormulas(finer)
+	case l.Finest <= l.Sees:
+		return finer, Undecided
 	}
 	if requests, verdict := l.probeSparse(); requests != nil || verdict != Undecided {
 		return requests, verdict
@@ -64,15 +67,8 @@ func (l *Ladder) decide() ([]Request, Verdict) {
 	return nil, NotConverging
 }
 
-// reachFormulas adds levels until the finest corrections all see the formulas.
-func (l *Ladder) reachFormulas(finer []Request) ([]Request, Verdict) {
-	last := l.start(correction(l.Sees + judged - 1))
-	if needed := l.Work() + 2*l.WorkOf(last...); needed > l.MaxWork {
-		l.Needed = needed
-		return nil, Unseen
-	}
-	return finer, Undecided
-}
+// workToSee estimates that of the levels up to a correction whose runs both see the formulas.
+func (l *Ladder) workToSee() float64 { return 2 * l.WorkOf(l.start(correction(l.Sees+1))...) }
 
 func (l *Ladder) hasBase() bool { return l.terms[base(l.Base)].Own.Samples > 0 }
 
@@ -101,6 +97,9 @@ func (l *Ladder) approach(maySearch bool) ([]Request, Verdict) {
 	tolerance := l.hopedTolerance()
 	if tolerance < l.floor() {
 		return nil, BelowRounding
+	}
+	if l.BiasOfDomain() > l.tolerance(math.Abs(l.Mean())+l.Margin()+l.Bias())/2 {
+		return nil, Distorted
 	}
 	// Chance inflates the bias while samples are few, which would call for needless levels.
 	best := l.cheapestPlan(tolerance, l.bias(2), l.weakOrder())
@@ -142,8 +141,6 @@ func (l *Ladder) conclude() ([]Request, Verdict) {
 		return scout, Undecided
 	case l.sparse && l.AllEqual() && l.Tolerance() == 0:
 		return nil, NoEvent
-	case l.BiasOfDomain() > l.Tolerance()/2:
-		return nil, Distorted
 	}
 	return nil, Met
 }

@@ -44,7 +44,7 @@ func (l *Ladder) isSettled() bool {
 // isConverging reports whether the finest corrections fall as they do for small steps. Before the
 // steps follow the waves, corrections are large or erratic, and their means tell nothing.
 func (l *Ladder) isConverging() bool {
-	if l.finestCorrections() == nil || l.Finest < l.Sees+judged-1 {
+	if l.finestCorrections() == nil || l.Finest <= l.Sees {
 		return false
 	}
 	return l.gapsClose() && l.agreesWithScout() && (l.isSettled() || l.sizesFall())

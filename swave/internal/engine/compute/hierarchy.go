@@ -60,10 +60,34 @@ func NewHierarchy(s study.Study) (*Hierarchy, error) {
 		return nil, err
 	}
 	h.Smoothness = run.Model.SmoothnessWith(functional)
-	for _, n := range h.Smoothness.Switches {
-		h.Switches = h.Switches || n.Uses(run.Model.Time) || s.RefineMesh
-	}
+	h.Switches = h.Smoothness.SwitchesInSteps(run.Steps) || s.RefineMesh && h.Smoothness.SwitchesInCells()
+	h.seeFormulas(diagnose.Resolve(sim))
 	return h, nil
+}
+
+// seeFormulas finds the first level that sees all features. If the mesh is refined too, a feature in
+// time shortens the steps of all levels, since it needs no more cells.
+func (h *Hierarchy) seeFormulas(needs diagnose.Resolution) {
+	// The third level and the next are run in any case.
+	const free = 2
+	inTime := int(math.Round(math.Log2(h.Study.Step / needs.Step)))
+	h.Sees, h.Unseen = inTime, needs.InTime
+	if !h.Study.RefineMesh {
+		return
+	}
+	if needs.Refinements >= inTime {
+		h.Sees, h.Unseen = needs.Refinements, needs.InSpace
+		return
+	}
+	shorter := *h
+	shorter.Sees = max(free, needs.Refinements)
+	shorter.Study.Step = math.Ldexp(needs.Step, shorter.Sees)
+	if shorter.Sees < inTime && !math.IsInf(shorter.Cost(shorter.Sees+1), 0) {
+		*h = shorter
+		h.Revisions = append(h.Revisions, release.Revision{
+			Through: release.Second, Reason: "started from steps that miss a feature in time",
+		})
+	}
 }
 
 // Notes returns those of package diagnose for a level, or none if that cannot be prepared.

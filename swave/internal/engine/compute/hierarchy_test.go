@@ -42,7 +42,6 @@ func TestWhiteNoiseOnASphereHasOneLawOnEachLevel(t *testing.T) {
 	if err != nil || math.Abs(m.Mean/truth-1) > 0.04 {
 		t.Errorf("got %v with the error %v, want %g", m, err, truth)
 	}
-	t.Log(m, truth)
 }
 
 func TestSidesThatNoLevelMendsAreSaid(t *testing.T) {
@@ -66,5 +65,41 @@ func TestSidesThatNoLevelMendsAreSaid(t *testing.T) {
 		if isSaid != c.isCurved || m.Met == c.isCurved {
 			t.Errorf("got %v with the error %v", m, err)
 		}
+	}
+}
+
+func TestLevelsGoOnUntilTheySeeANarrowFeature(t *testing.T) {
+	// A short pulse is a kick of the size 1000·0.002·√π, and a narrow bump travels unchanged.
+	pulse := swave.Expr("1000*exp(-((t-0.305)/0.002)^2)*sin(pi*x)")
+	kick := 2 * math.SqrtPi * math.Sin(0.695*math.Pi) / math.Pi * 2 / math.Pi
+	bump := swave.Expr("exp(-((x-0.53)/0.002)^2)/0.002")
+	for i, c := range []struct {
+		problem swave.Problem
+		refines bool
+		truth   float64
+	}{
+		{swave.Problem{T: 1, F: pulse}, false, 0.583},
+		{swave.Problem{T: 1, F: pulse}, true, kick},
+		{swave.Problem{T: 1, F: swave.Expr("1000*(abs(t-0.305) < 0.001*sqrt(pi))*sin(pi*x)")}, false, 0.583},
+		{swave.Problem{T: 0.125, U0: bump}, true, math.SqrtPi},
+		{swave.Problem{T: 0.125, F: bump}, true, math.SqrtPi / 128},
+	} {
+		if testing.Short() && i > 2 {
+			break
+		}
+		c.problem.Mesh = swave.Interval(16)
+		m, err := meanOfU(c.problem, 0.005*c.truth, c.refines)
+		if err != nil || math.Abs(m.Mean/c.truth-1) > 0.005 {
+			t.Errorf("got %v with the error %v, want %g", m, err, c.truth)
+		}
+	}
+}
+
+func TestAFeatureBeyondReachIsNamed(t *testing.T) {
+	p := swave.Problem{Mesh: swave.Rectangle(4, 4), T: 1}
+	p.U0 = swave.Expr("exp(-((x-0.53)^2 + (y-0.41)^2)*1e8)")
+	m, err := meanOfU(p, 1e-9, true)
+	if !errors.Is(err, swave.ErrNotMet) || !strings.Contains(err.Error(), "u0 has a feature") {
+		t.Errorf("got %v with the error %v", m, err)
 	}
 }
