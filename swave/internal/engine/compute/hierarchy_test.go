@@ -37,7 +37,7 @@ func TestWhiteNoiseOnASphereHasOneLawOnEachLevel(t *testing.T) {
 	truth := p.T
 	for n := 1.0; n < 1000; n++ {
 		omega := math.Sqrt(n * (n + 1))
-		truth += (2*n + 1) / math.Pow(1+omega*omega, 2) * (p.T/2 + math.Sin(2*omega*p.T)/(4*omega))
+		truth += (2*n + 1) / (1 + omega*omega) / (1 + omega*omega) * (p.T/2 + math.Sin(2*omega*p.T)/(4*omega))
 	}
 	if err != nil || math.Abs(m.Mean/truth-1) > 0.04 {
 		t.Errorf("got %v with the error %v, want %g", m, err, truth)
