@@ -38,8 +38,6 @@ type Resolution struct {
 	// Refinements counts those that the run's mesh needs, and InSpace names the feature, if any.
 	Refinements int
 	InSpace     string
-	// Jump names a formula that switches at some time, as in "F switches in time", or is empty.
-	Jump string
 }
 
 // Resolve examines the formulas of a prepared study, for its finest run that is no reference.
@@ -52,9 +50,6 @@ func Resolve(sim *engine.Simulation) Resolution {
 		}
 		if need := s.need(given, false); need.halvings > r.Refinements {
 			r.Refinements, r.InSpace = need.halvings, need.what
-		}
-		if r.Jump == "" && s.switches(given) {
-			r.Jump = given.Name + " switches in time"
 		}
 	}
 	return r
@@ -252,14 +247,4 @@ func (s *survey) describe(f *feature.Function, n feature.Narrow) string {
 		}
 	}
 	return fmt.Sprintf(" has a feature about %.1g wide near %s", n.Width, strings.Join(place, ", "))
-}
-
-// switches reports whether a force has a condition that changes between the start and the end.
-func (s *survey) switches(given parsed) bool {
-	return given.Role == model.Force && expr.Switches(given.node, s.reader.Time, func(part *expr.Node) (least, most float64) {
-		f := s.reader.Function(part, s.Sizes)
-		f.Domain.Low[feature.Time] = 1e-12 * s.Spec.T
-		f.Domain.High[feature.Time] = (1 - 1e-12) * s.Spec.T
-		return f.Bounds(f.Domain.Low[:], f.Domain.High[:])
-	})
 }

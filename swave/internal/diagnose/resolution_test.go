@@ -136,13 +136,3 @@ func TestTheProposedStepAndMeshSumAPulseWell(t *testing.T) {
 		}
 	}
 }
-
-func TestSwitchesInTimeAreTold(t *testing.T) {
-	for force, switches := range map[string]bool{
-		"u*(t>0.3)": true, "floor(3*t)": true, "t>0": false, "t<2": false, "abs(t-0.3)*(x<0.5)": false,
-	} {
-		if r := diagnose.Resolve(sampledOn(t, "8", 8, "F = '"+force+"'")); (r.Jump != "") != switches {
-			t.Errorf("%s gives %+v", force, r)
-		}
-	}
-}

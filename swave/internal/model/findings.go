@@ -1,8 +1,6 @@
 package model
 
 import (
-	"slices"
-
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -32,8 +30,6 @@ type Findings struct {
 	NoiseOnBoundary bool
 	// DataOffBoundary describes initial data that are not zero on the boundary.
 	DataOffBoundary []string
-	// Unresolved names the functions, other than modes, that vary too fast for the mesh.
-	Unresolved []string
 	// Seams counts the boundary facets that touch another part of the mesh, one of them at Seam.
 	Seams int
 	Seam  string
@@ -68,27 +64,11 @@ func (m *Model) Examine(seed uint64, sample int) (found Findings, err error) {
 	found.Restoring = b.opposing(m.U)
 	found.Damping = b.opposing(m.V)
 	found.NoiseOnBoundary = b.noiseOnBoundary()
-	found.Unresolved = b.unresolved()
 
 	var seam mesh.Point
 	found.Seams, seam = m.Spec.Mesh.Seams()
 	found.Seam = m.Spec.Mesh.Place(seam)
 	return found, nil
-}
-
-func (b *Batch) unresolved() (names []string) {
-	m := b.Model
-	inSpace := func(n *expr.Node) bool { return slices.Contains(m.Position[:], n) }
-	for i, f := range append(m.given[:], m.coefficient...) {
-		name := []string{"u0", "v0", "F", "σ", "a"}[min(i, 4)]
-		if f.IsOpaque() || !f.Contains(inSpace) || slices.Contains(names, name) {
-			continue
-		}
-		if !m.gauge().resolves(b.onGauge(f)) {
-			names = append(names, name)
-		}
-	}
-	return names
 }
 
 // onGauge evaluates a formula at the gauge's points, for u and v of their usual sizes.

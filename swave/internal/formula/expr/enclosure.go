@@ -151,14 +151,3 @@ func Terms(n *Node) (terms []*Node) {
 	})
 	return terms
 }
-
-// Switches reports whether a part of n that uses the variable can jump, as far as enclose shows.
-func Switches(n, variable *Node, enclose func(*Node) (least, most float64)) bool {
-	return n.Contains(func(m *Node) bool {
-		if !m.is("less") && !m.is("floor") || !m.Uses(variable) {
-			return false
-		}
-		least, most := enclose(m)
-		return least != most
-	})
-}
