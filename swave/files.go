@@ -18,7 +18,7 @@ import (
 //go:embed *[^t].go scheme/*[^t].go
 //go:embed internal/[^cdl]*/*[^t].go internal/[^cdl]*/*[^s]t.go
 //go:embed internal/[^cdl]*/*/*[^t].go internal/[^cdl]*/*/*[^s]t.go internal/[^cdl]*/*/*.s
-//go:embed internal/diagnose/*[^t].go
+//go:embed internal/diagnose/*[^t].go internal/diagnose/*[^s]t.go
 var source embed.FS
 
 var thisBuild = store.NewBuild(Version, source)

@@ -210,6 +210,11 @@ func sizeOf(given parsed, f *feature.Function) float64 {
 		return 1
 	}
 	size, _ := f.Peak(0)
+	for _, bounds := range f.Terms {
+		// Where the terms cancel, their rounding is no feature.
+		peak, _ := (&feature.Function{Domain: f.Domain, Bounds: bounds}).Peak(0)
+		size = max(size, 1e-11*peak)
+	}
 	return size
 }
 

@@ -100,6 +100,7 @@ func TestFeaturesThatAreSeenGetNoNote(t *testing.T) {
 		{"16", "F = '(t>0)*(x>0)*(x!=0.5)*(t<0.31)'"},
 		{"16", "F = 'sin(20*(x-0.43))/(x-0.43)'; v0 = '1/sqrt(abs(x-0.43))'"},
 		{"16", "F = 'x<t'; sigma = 'abs(x-0.5)<0.3*t'"},
+		{"32", "F = 'sin(pi*x)^2+cos(pi*x)^2-1+u'"},
 		{"16", "F = 'sign(sin(4*pi*t))*floor(4*x)'"},
 		{"16", "F = 'sin(pi*x) + 1e-6*(abs(t-0.3)<1e-3)'"},
 		{"16", "F = 'abs(t-1.3)<1e-3'; [observe]; w = 'u*(abs(t-0.5)<1e-3)'"},
