@@ -7,8 +7,10 @@ import (
 	"slices"
 )
 
-// Warnings lists statements whose effect is lost. They do not stop a cell, as it runs as meant.
-func (p *Program) Warnings() (found []Finding) {
+// Warnings lists doubtful uses of whole numbers, and statements whose effect is lost. They do not
+// stop a cell, as it may run as meant.
+func (p *Program) Warnings() []Finding {
+	_, found := p.checkWholeNumbers()
 	p.inCurrent(func(node ast.Node, _ []ast.Node) {
 		switch node := node.(type) {
 		case *ast.ExprStmt:

@@ -3,11 +3,14 @@
 package cell
 
 import (
+	"bytes"
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -17,11 +20,13 @@ const module = "github.com/stochwave/stochwave/"
 // Program is a cell's main.go.
 type Program struct {
 	source       []byte
+	cellText     string
 	files        *token.FileSet
 	file         *ast.File
 	pkg          *types.Package
 	info         types.Info
 	declarations []*declaration
+	flow         flow
 }
 
 // Finding is a remark on a place in the program.
@@ -32,7 +37,7 @@ type Finding struct {
 
 // Parse reads a program. cellText is the cell that was run; all else in it is remembered.
 func Parse(source []byte, cellText string) (*Program, error) {
-	p := &Program{source: source, files: token.NewFileSet()}
+	p := &Program{source: source, cellText: cellText, files: token.NewFileSet()}
 	var err error
 	p.file, err = parser.ParseFile(p.files, "./main.go", source, parser.SkipObjectResolution)
 	if err != nil {
@@ -74,6 +79,80 @@ func (p *Program) text(node ast.Node) string {
 func (p *Program) finding(at ast.Node, format string, args ...any) Finding {
 	oneLine := strings.Join(strings.Fields(fmt.Sprintf(format, args...)), " ")
 	return Finding{p.files.Position(at.Pos()), oneLine}
+}
+
+// warning is a finding whose text quotes its line, as no compiler's message will.
+func (p *Program) warning(at ast.Node, format string, args ...any) []Finding {
+	found := p.finding(at, format, args...)
+	where := "In an earlier cell"
+	number, line := p.lineInCell(at)
+	if p.isCurrent(at) {
+		where = fmt.Sprintf("Line %d", number)
+	}
+	found.Text = fmt.Sprintf("%s: %s\n  %s", where, strings.TrimSpace(line), found.Text)
+	return []Finding{found}
+}
+
+// lineInCell returns the line on which a node starts. Its number is 0 if the cell lacks it.
+func (p *Program) lineInCell(at ast.Node) (number int, line string) {
+	start := p.offset(at.Pos())
+	rest, _, _ := bytes.Cut(p.source[bytes.LastIndexByte(p.source[:start], '\n')+1:], []byte("\n"))
+	line = strings.TrimSpace(string(rest))
+	own, _, _ := strings.Cut(p.text(at), "\n")
+	lines := strings.Split(p.cellText, "\n")
+	// GoNB lays out top-level variables anew, so the line may not be there as it stands.
+	for _, matches := range []func(string) bool{
+		func(typed string) bool { return strings.TrimSpace(typed) == line },
+		func(typed string) bool { return strings.Contains(typed, line) },
+		func(typed string) bool { return strings.Contains(typed, strings.TrimSpace(own)) },
+	} {
+		if i := slices.IndexFunc(lines, matches); i >= 0 {
+			return i + 1, lines[i]
+		}
+	}
+	return 0, line
+}
+
+// isCurrent reports whether a node stands in the cell that was run. The name of its declaration
+// does not settle that for a method, or for a variable named _.
+func (p *Program) isCurrent(at ast.Node) bool {
+	for _, d := range p.declarations {
+		if d.current && d.node.Pos() <= at.Pos() && at.End() <= d.node.End() {
+			number, _ := p.lineInCell(at)
+			return number > 0
+		}
+	}
+	return false
+}
+
+func (p *Program) value(e ast.Expr) constant.Value { return p.info.Types[e].Value }
+
+// underlying returns nil for an expression that a fault has left without a type.
+func (p *Program) underlying(e ast.Expr) types.Type {
+	if kind := p.info.TypeOf(e); kind != nil {
+		return kind.Underlying()
+	}
+	return nil
+}
+
+// typeName spells the type of whole arithmetic.
+func (p *Program) typeName(e ast.Expr) string {
+	if !p.hasKind(e, types.IsInteger) {
+		return "int"
+	}
+	return types.TypeString(types.Default(p.info.TypeOf(e)), types.RelativeTo(p.pkg))
+}
+
+func (p *Program) hasKind(e ast.Expr, kind types.BasicInfo) bool {
+	return isKind(p.info.TypeOf(e), kind)
+}
+
+func isKind(t types.Type, kind types.BasicInfo) bool {
+	if t == nil {
+		return false
+	}
+	basic, isBasic := t.Underlying().(*types.Basic)
+	return isBasic && basic.Info()&kind != 0
 }
 
 // inCurrent visits the nodes of the cell that was run, each with its ancestors.
