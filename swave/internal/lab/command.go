@@ -32,8 +32,7 @@ func (l *Lab) command(ctx context.Context, name string, args ...string) *exec.Cm
 
 // install builds programs of a module into the lab, whatever workspace lies round it.
 func (l *Lab) install(ctx context.Context, module, pattern string) error {
-	cmd := l.command(ctx, "go", "install", "-C", module,
-		"-buildvcs=false", "-ldflags=-s -w", pattern)
+	cmd := l.goCommand(ctx, "install", "-C", module, "-buildvcs=false", "-ldflags=-s -w", pattern)
 	cmd.Env = append(cmd.Env, "GOBIN="+l.path("bin"), "CGO_ENABLED=0", "GOWORK=off")
 	if _, err := output(cmd); err != nil {
 		return fmt.Errorf(checkNetwork, err)

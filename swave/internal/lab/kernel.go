@@ -29,7 +29,7 @@ type object = map[string]any
 
 // configure tells Jupyter of the kernel. Nothing in it may ask the network for news, updates or
 // extensions.
-func (l *Lab) configure(goTool string) error {
+func (l *Lab) configure(context.Context) error {
 	server := object{
 		"KernelSpecManager":  object{"allowed_kernelspecs": []string{"gonb"}},
 		"MultiKernelManager": object{"default_kernel_name": "gonb"},
@@ -49,17 +49,19 @@ func (l *Lab) configure(goTool string) error {
 	}
 	settingsFolder := l.path("python", "share", "jupyter", "lab", "settings")
 	return cmp.Or(
-		writeJSON(l.kernelFile("kernel.json"), l.kernelSpec(goTool)),
+		writeJSON(l.kernelFile("kernel.json"), l.kernelSpec()),
 		writeJSON(l.path("python", "etc", "jupyter", "jupyter_server_config.json"), server),
 		writeJSON(filepath.Join(settingsFolder, "overrides.json"), overrides),
 	)
 }
 
-func (l *Lab) kernelSpec(goTool string) object {
-	folders := []string{l.path("check"), l.path("bin"), filepath.Dir(goTool), "${PATH}"}
+func (l *Lab) kernelSpec() object {
+	folders := []string{l.path("check"), l.path("bin"), filepath.Dir(l.goTool), "${PATH}"}
 	env := maps.Clone(cellSettings)
 	env["PATH"] = strings.Join(folders, string(filepath.ListSeparator))
-	env["SWAVE_GO"] = goTool
+	env["GOROOT"] = l.goRoot
+	env["GOTOOLCHAIN"] = "local"
+	env["SWAVE_GO"] = l.goTool
 	env["SWAVE_GOPLS"] = l.path("bin", "gopls")
 	argv := []string{
 		l.path("bin", "swave-kernel"), "{connection_file}",
@@ -118,7 +120,7 @@ func (l *Lab) warm(ctx context.Context) error {
 		return err
 	}
 	runGo := func(args []string, settings ...string) error {
-		cmd := l.command(ctx, "go", args...)
+		cmd := l.goCommand(ctx, args...)
 		cmd.Dir = folder
 		cmd.Env = append(cmd.Env, settings...)
 		cmd.Env = append(cmd.Env, "GOWORK="+filepath.Join(folder, "go.work"))

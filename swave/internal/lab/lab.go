@@ -19,8 +19,9 @@ type Lab struct {
 	Log io.Writer
 	// standalone is set if Root is no checkout, so that the program's own source stands in.
 	standalone bool
-	// runtimeFolder is chosen by SetUp.
-	runtimeFolder string
+	// SetUp chooses these.
+	runtimeFolder  string
+	goTool, goRoot string
 }
 
 func exists(path string) bool {

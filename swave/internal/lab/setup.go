@@ -31,8 +31,7 @@ var (
 // SetUp installs what is missing or out of date. It may be interrupted at any point, and needs no
 // network once it is through.
 func (l *Lab) SetUp(ctx context.Context) error {
-	goTool, err := exec.LookPath("go")
-	if err != nil {
+	if _, err := exec.LookPath("go"); err != nil {
 		return errors.New("notebooks are compiled by Go, and go is not on the PATH; " +
 			"install it from https://go.dev/dl/")
 	}
@@ -51,11 +50,12 @@ func (l *Lab) SetUp(ctx context.Context) error {
 		l.chooseRuntimeFolder,
 		l.unpack,
 		l.installJupyter,
+		l.chooseToolchain,
 		l.installTools,
 		l.installScripts,
 		l.installKernel,
 		l.prepareWork,
-		func(context.Context) error { return l.configure(goTool) },
+		l.configure,
 		l.warm,
 		l.trust,
 	} {
