@@ -4,7 +4,7 @@ FROM ${BASE}
 
 ARG NB_USER=jovyan
 ARG NB_UID=1000
-ENV USER=${NB_USER} NB_UID=${NB_UID} HOME=/home/${NB_USER}
+ENV USER=${NB_USER} NB_UID=${NB_UID} HOME=/home/${NB_USER} SHELL=/bin/bash
 # The home is the checkout, so Go's own folders are hidden ones, which ./... skips.
 ENV GOPATH=${HOME}/.cache/go GOTOOLCHAIN=local \
     PATH=${HOME}/.lab/python/bin:${HOME}/.lab/bin:${PATH} \

@@ -3,6 +3,8 @@
 set -euo pipefail
 export PIP_NO_CACHE_DIR=1 CGO_ENABLED=0
 go build -buildvcs=false -ldflags='-s -w' -o .lab/bin/swave ./swave/cmd/swave
+# Jupyter's terminals are login shells, and /etc/profile resets their PATH.
+printf 'export PATH=%q\n' "$PATH" >>.profile
 # A volume that is mounted here takes its owner from this folder.
 mkdir -p work
 swave lab --setup

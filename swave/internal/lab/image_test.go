@@ -62,7 +62,7 @@ func TestPrivateAndGeneratedFilesStayOutOfTheImage(t *testing.T) {
 	}
 }
 
-func TestTheImagesSetUpAcceptsAFolderWork(t *testing.T) {
+func TestTheImagesSetUpRepeatsAndServesLoginShells(t *testing.T) {
 	bash := testenv.Program(t, "bash")
 	root := find(t, ".").Root
 	home := t.TempDir()
@@ -81,6 +81,10 @@ func TestTheImagesSetUpAcceptsAFolderWork(t *testing.T) {
 	check(t, err)
 	if time.Until(info.ModTime()) <= 0 {
 		t.Error("the build cache will expire")
+	}
+	found := runIn(t, home, "env", "-i", "HOME="+home, bash, "--login", "-c", "type -P go swave")
+	if want := home + "/go\n" + home + "/swave\n"; !strings.HasSuffix(found, want) {
+		t.Errorf("a login shell finds %q, want %q", found, want)
 	}
 }
 

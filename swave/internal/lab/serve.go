@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -29,7 +30,13 @@ func (l *Lab) Serve(ctx context.Context, port int, openBrowser bool) error {
 		"--ServerApp.root_dir="+l.Root,
 		"--LabApp.open_browser="+strconv.FormatBool(openBrowser),
 		"--log-level=WARN",
+		// Terminals would otherwise get a login shell, which may reset the PATH.
+		"--ServerApp.terminado_settings=shell_command="+cmp.Or(os.Getenv("SHELL"), "sh"),
 	)
+	// Under "go run", this program is on no PATH yet.
+	if program, err := os.Executable(); err == nil {
+		cmd.Env = append(cmd.Env, "PATH="+os.Getenv("PATH")+":"+filepath.Dir(program))
+	}
 	cmd.Stdout = l.Log
 	cmd.Stderr = l.Log
 	err := cmd.Start()
