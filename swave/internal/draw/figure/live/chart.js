@@ -4,14 +4,17 @@
   if (customElements.get(NAME)) return;
 
   // An export embeds ECharts. Jupyter serves it from the kernel's folder; the empty arguments hide RequireJS from it.
-  const loadECharts = () => (window.swaveECharts ??= (async () => {
+  // An earlier output may have failed to load it, so a failure is tried again.
+  const loadECharts = () => (window.swaveECharts = (window.swaveECharts ?? Promise.reject()).catch(async () => {
     const { baseUrl } = JSON.parse(document.getElementById("jupyter-config-data").textContent);
-    const response = await fetch(baseUrl + "kernelspecs/gonb/echarts.min.js");
+    // JupyterHub wants the XSRF token even for reading.
+    const headers = { "X-XSRFToken": document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "" };
+    const response = await fetch(baseUrl + "kernelspecs/gonb/echarts.min.js", { headers });
     if (!response.ok) throw new Error("ECharts is not installed");
     const library = {};
     new Function("exports", "module", "define", await response.text())(library, {});
     return library;
-  })());
+  }));
 
   const make = (tag, style, text = "") => Object.assign(document.createElement(tag), { style, textContent: text });
   const isDark = () => document.body.dataset.jpThemeLight === "false";
