@@ -2,7 +2,6 @@ package swave
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -87,7 +86,7 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 	}
 	s := Study{study.Convergence, problem, scheme, settings}.spec()
 	var timings [][][]float64
-	err = fault.Guard(func() (err error) {
+	err = guard(func() (err error) {
 		timings, err = engine.Time(s.Frozen())
 		return err
 	})

@@ -22,7 +22,9 @@
 // A helper returns both a result and an error in three cases. After an interrupt the result
 // holds the samples finished so far and is marked Partial. After [ErrNotFinite] it holds the
 // times or steps at which all samples were finite. After [ErrNotMet] it holds an estimate with a
-// wider bound than was asked for.
+// wider bound than was asked for. In each case Record.Incomplete says so.
+//
+// A path that starts with ~/ lies in the home folder.
 package swave
 
 // Version is the release that results record.

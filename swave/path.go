@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
@@ -50,7 +49,7 @@ func RunScheme(problem Problem, scheme Scheme, settings Settings) (*Path, error)
 //
 // It stops with ErrNotFinite at the first path that turns non-finite, and after an interrupt.
 func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Path)) error {
-	return fault.Guard(func() error {
+	return guard(func() error {
 		s := Study{study.Energy, problem, scheme, settings}.spec()
 		return compute.EachPath(s, func(o *engine.Outcome) error {
 			path := pathOf(thisBuild.Report(o))
@@ -115,7 +114,7 @@ type Increments struct {
 func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (Increments, error) {
 	s := Study{study.Path, problem, scheme, settings}.spec()
 	var drawn [noise.Kinds][][]float64
-	err := fault.Guard(func() (err error) {
+	err := guard(func() (err error) {
 		drawn, err = compute.Increments(&s)
 		return err
 	})
@@ -149,7 +148,7 @@ type Coupled struct {
 // It refuses what ConvergenceStudy would, Refinements, and runs too large for the memory. It stops
 // with ErrNotFinite at the first sample that turns non-finite, and after an interrupt.
 func EachCoupled(problem Problem, scheme Scheme, settings Settings, visit func(*Coupled)) error {
-	return fault.Guard(func() error {
+	return guard(func() error {
 		s := Study{study.Convergence, problem, scheme, settings}.spec()
 		return compute.EachCoupled(s, func(o *engine.Outcome) error {
 			var runs []CoupledRun

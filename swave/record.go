@@ -8,6 +8,8 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
 )
 
@@ -31,9 +33,12 @@ type Record struct {
 	// Exact says that the numbers come from exact moments, and not from samples.
 	Exact bool `json:"exact,omitempty"`
 	// Partial says that the run was interrupted before all samples were done.
-	Partial  bool      `json:"partial"`
-	Notes    []Note    `json:"notes,omitempty"`
-	Failures []Failure `json:"failures,omitempty"`
+	Partial bool `json:"partial"`
+	// Incomplete says why the result is not whole: it was interrupted, samples failed, or it missed
+	// its tolerance. It is empty for a whole result.
+	Incomplete string    `json:"incomplete,omitempty"`
+	Notes      []Note    `json:"notes,omitempty"`
+	Failures   []Failure `json:"failures,omitempty"`
 }
 
 // Note warns of a wrong conclusion.
@@ -66,9 +71,11 @@ type FailedSample struct {
 }
 
 func recordOf(r *analysis.Report) Record {
+	shortfall := r.Shortfall()
+	partial.Returned.Keep(shortfall)
 	return Record{
 		Format: resultfile.Format, Version: r.Version, Kernels: r.Kernels, Study: studyOf(r.Study),
-		Samples: r.Samples, Exact: r.Exact, Partial: r.Partial,
+		Samples: r.Samples, Exact: r.Exact, Partial: r.Partial, Incomplete: shortfall,
 		Notes: notesOf(r.Notes), Failures: lists.Map(r.Failures, failureOf),
 	}
 }
@@ -113,7 +120,7 @@ func (r *Record) Err() error {
 		faults = append(faults, fmt.Errorf("the result is partial, with %s: %w",
 			analysis.Finished(r.Samples, r.Study.Settings.Samples), context.Canceled))
 	}
-	return errors.Join(faults...)
+	return progress.InPlainWords(errors.Join(faults...))
 }
 
 func (f Failure) describe(samples int) string {
@@ -160,9 +167,11 @@ func (r *Record) Summary() string {
 	return record.Summary(r.Study.spec())
 }
 
-// titled returns an empty table whose title ends in the problem's parameters.
+// titled returns an empty table whose title ends in the problem's parameters, and starts with a
+// mark if the result is not whole.
 func (r *Record) titled(title string) Table {
 	p := r.Study.Problem
+	title = partial.Titled(r.Incomplete, title)
 	return Table{Title: analysis.WithParameters(title, analysis.Parameters(p.Parameters, p.Random))}
 }
 

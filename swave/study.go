@@ -6,7 +6,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
 	"github.com/stochwave/stochwave/swave/internal/store"
@@ -38,7 +40,7 @@ type Result interface {
 // kind. With Settings.Out it resumes from that folder and stores the result there, unless
 // another run is using it; otherwise it uses the cache.
 func (s Study) Run() (result Result, err error) {
-	err = fault.Guard(func() error {
+	err = guard(func() error {
 		spec := s.spec()
 		unlock, err := store.Lock(spec, 0, 1)
 		if err != nil {
@@ -62,14 +64,14 @@ func (s Study) Run() (result Result, err error) {
 //
 // An expectation may take several rounds: run its shards until MissingShards lists none.
 func (s Study) RunShard(index, count int) error {
-	return fault.Guard(func() error { return thisBuild.RunShard(s.spec(), index, count) })
+	return guard(func() error { return thisBuild.RunShard(s.spec(), index, count) })
 }
 
 // MissingShards lists those of count shards that the folder Settings.Out does not hold in full.
 // It computes no sample, and refuses what RunShard would, except a study that is only too large
 // for this machine's memory.
 func (s Study) MissingShards(count int) (missing []int, err error) {
-	err = fault.Guard(func() error {
+	err = guard(func() error {
 		missing, err = store.MissingShards(s.spec(), count)
 		return err
 	})
@@ -79,7 +81,8 @@ func (s Study) MissingShards(count int) (missing []int, err error) {
 // Merge joins the shards in a folder to the result of a single run, bit for bit, and stores that
 // there for Load. Its error names each shard that is missing, unfinished, damaged or foreign.
 func Merge(folder string) (result Result, err error) {
-	err = fault.Guard(func() error {
+	folder = home.Expand(folder)
+	err = guard(func() error {
 		report, err := thisBuild.Merge(folder)
 		if report == nil {
 			return err
@@ -93,12 +96,21 @@ func Merge(folder string) (result Result, err error) {
 	return result, err
 }
 
-// finish stores a whole result if there is a folder, and returns the error that goes with it.
+// guard runs the work of a study, and words a panic or an interrupt for users.
+func guard(work func() error) error {
+	progress.BeforeStudy()
+	return progress.InPlainWords(fault.Guard(work))
+}
+
+// finish stores the result of a run that came to its end, if there is a folder, and returns the
+// error that goes with it.
 func finish(result Result, folder string) error {
 	if folder == "" || result.About().Partial {
 		return result.About().Err()
 	}
-	return errors.Join(resultfile.Save(folder, result), result.About().Err())
+	isWhole := result.About().Incomplete == ""
+	err := resultfile.Save(home.Expand(folder), result, isWhole)
+	return errors.Join(err, result.About().Err())
 }
 
 func runAs[R Result](kind string, problem Problem, scheme Scheme, settings Settings) (R, error) {
@@ -136,7 +148,7 @@ func (s Study) spec() study.Study {
 			Samples: t.Samples, Seed: t.Seed, Sample: t.Sample,
 		},
 		Options: study.Options{
-			Out: t.Out, CacheKey: t.CacheKey, NoCache: t.NoCache,
+			Out: home.Expand(t.Out), CacheKey: t.CacheKey, NoCache: t.NoCache,
 			Threads: t.Threads, Context: t.Context, Progress: t.Progress,
 		},
 	}

@@ -68,7 +68,13 @@ var (
 // Every file names the parameters in a comment, and a VTU file has them as field data too.
 //
 // It returns an error for any other result or ending, and if a file cannot be written.
-func SaveVTU(result swave.Result, path string) error { return vtu.Save(result, path) }
+func SaveVTU(result swave.Result, path string) error {
+	if isNil(result) {
+		return errNoResult
+	}
+	write := func(path string) error { return vtu.Save(result, path) }
+	return save(path, result.About().Incomplete, write)
+}
 
 // The most positions that a slider over time has.
 const (

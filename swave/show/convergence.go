@@ -74,18 +74,20 @@ func errorPanel(studies []*swave.Convergence, name string, pick picker) Figure {
 		xLabel = "mesh size h"
 	}
 	var parameters [][]string
+	var records []*swave.Record
 	for _, study := range studies {
 		parameters = append(parameters, parametersOf(study.About()))
+		records = append(records, study.About())
 	}
 	shared, differing := figure.SplitShared(parameters)
 	panel := Lines(xLabel, name).withParameters(shared)
 	for i, study := range studies {
 		for _, rates := range study.All() {
 			rate := *pick(rates)
-			panel = panel.With(errorCurve(rates, rate, differing[i])).withRemark(study.About())
+			panel = panel.With(errorCurve(rates, rate, differing[i]))
 		}
 	}
-	return panel.LogLog()
+	return panel.LogLog().drawnFrom(records...)
 }
 
 // withDeclaredOrders takes the panel of u, which is what schemes declare their orders for.

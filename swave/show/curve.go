@@ -116,6 +116,7 @@ func (f Figure) With(curves ...Curve) Figure {
 		f.err = cmp.Or(f.err, c.checkLengths())
 		curve := c.forDrawing()
 		f = f.editCurves(func(p *figure.Panel) {
+			p.Partial = cmp.Or(p.Partial, doubt())
 			curve.Index = len(p.Curves)
 			p.Curves = append(slices.Clip(p.Curves), curve)
 		})

@@ -9,7 +9,7 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 
-	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure/live"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure/static"
@@ -28,6 +28,7 @@ type Figure struct {
 }
 
 func single(panel figure.Panel) Figure {
+	panel.Partial = doubt()
 	frame := figure.Frame{Panels: []figure.Panel{panel}}
 	return Figure{figure: figure.Figure{Columns: 1, Frames: []figure.Frame{frame}}}
 }
@@ -78,7 +79,8 @@ func (f Figure) describe() string {
 		}
 		parts = append(parts, cmp.Or(panel.Title, content))
 	}
-	return "Figure: " + strings.TrimPrefix(strings.Join(parts, "; "), "; ")
+	names := strings.TrimPrefix(strings.Join(parts, "; "), "; ")
+	return "Figure: " + partial.Titled(f.shortfall(), names)
 }
 
 // Save writes the figure as SVG, PDF or PNG, as the path ends in .svg, .pdf or .png. A PNG has 240
@@ -94,7 +96,7 @@ func (f Figure) Save(path string) error {
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, data)
+	return saveData(path, f.shortfall(), data)
 }
 
 // edit changes every panel of a copy.

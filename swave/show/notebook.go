@@ -10,6 +10,7 @@ import (
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/base/remembered"
 )
 
@@ -60,7 +61,7 @@ func stop(err error) {
 }
 
 func errorOutput(err error) output {
-	text := err.Error()
+	text := progress.InPlainWords(err).Error()
 	if gonbui.IsNotebook {
 		text = strings.TrimSpace(text + "\n" + remembered.AdviceForCaller())
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
 // Notes shows the notes of results, which warn of wrong conclusions, and nothing if there are
@@ -85,12 +86,19 @@ func countDistinct(names []string) int {
 //
 // It shows the statement, formatted as by [fmt.Printf], with a tick if it holds, and otherwise
 // with a cross and a warning. The cell goes on in either case, as you may have changed the problem.
+//
+// After a result that is not whole, a statement that holds gets a question mark for its tick. Only
+// one about the failure itself keeps the tick: it has the error among its values, and [Must] has
+// not handed the result on.
 func Claim(holds bool, format string, args ...any) {
-	text := "✓ " + fmt.Sprintf(format, args...)
-	style := claimStyle
-	if !holds {
-		text = "✗ This does not hold here: " + fmt.Sprintf(format, args...)
-		style = errorStyle
+	isError := func(arg any) bool { _, is := arg.(error); return is }
+	isOfFailure := handedOn.Reason() == "" && slices.ContainsFunc(args, isError)
+	switch reason := doubt(); {
+	case !holds:
+		formatted(errorStyle, "✗ This does not hold here: ", format, args...)
+	case reason != "" && !isOfFailure:
+		formatted(noteStyle, "? Not confirmed ("+partial.Mark(reason)+"): ", format, args...)
+	default:
+		formatted(claimStyle, "✓ ", format, args...)
 	}
-	display(output{text: text, html: paragraph(style, text)})
 }

@@ -2,6 +2,7 @@ package show
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -16,11 +17,18 @@ import (
 func init() {
 	if gonbui.IsNotebook {
 		progress.Ambient = watchRun
+		progress.BeforeStudy = stopIfInterrupted
 	}
 }
 
-// interrupted makes an interrupt hold for the cell's later runs too.
+// interrupted says that a run has taken an interrupt, which was meant for the whole cell.
 var interrupted atomic.Bool
+
+func stopIfInterrupted() {
+	if interrupted.Load() {
+		stop(errors.New("the cell was interrupted, and the rest of it was not run"))
+	}
+}
 
 // kernel is the process that started the cell.
 var kernel = os.Getppid()

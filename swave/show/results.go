@@ -1,8 +1,6 @@
 package show
 
 import (
-	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
@@ -42,7 +40,7 @@ func figureOf(result swave.Result) (Figure, bool) {
 
 // from makes a figure name its result's parameters, and say so if the result is not whole.
 func (f Figure) from(about *swave.Record) Figure {
-	return f.withParameters(parametersOf(about)).withRemark(about)
+	return f.withParameters(parametersOf(about)).drawnFrom(about)
 }
 
 func parametersOf(about *swave.Record) []string {
@@ -51,24 +49,6 @@ func parametersOf(about *swave.Record) []string {
 
 func (f Figure) withParameters(parameters []string) Figure {
 	return f.edit(func(p *figure.Panel) { p.Parameters = parameters })
-}
-
-// withRemark makes a figure say so if its result is not whole.
-func (f Figure) withRemark(about *swave.Record) Figure {
-	var remark string
-	switch {
-	case len(about.Failures) > 0:
-		first := about.Failures[0]
-		remark = fmt.Sprintf("%d of %d samples failed, from t = %.3g",
-			first.Count, about.Samples, first.Earliest)
-	case about.Partial:
-		remark = "partial: " + analysis.Finished(about.Samples, about.Study.Settings.Samples)
-	case errors.Is(about.Err(), swave.ErrNotMet):
-		remark = "the tolerance is not met"
-	default:
-		return f
-	}
-	return f.edit(func(p *figure.Panel) { p.Remark = remark })
 }
 
 // Result shows a result's summary, figure, table and notes. Hand it a helper's call:
@@ -80,7 +60,7 @@ func (f Figure) withRemark(about *swave.Record) Figure {
 // [Work]; an expectation gets [Levels].
 // Up to twelve observables get [Observed], and kept values of the energy a [Histogram]. A
 // long table over time is thinned. Result treats an error as [Must] does, and also ends the cell or
-// program if the result is nil.
+// program if the result is nil, and a cell that was interrupted once all is shown.
 func Result(result swave.Result, err error) {
 	result = Must(result, err)
 	if isNil(result) {
@@ -96,6 +76,7 @@ func Result(result swave.Result, err error) {
 	if len(table.Columns) > 0 && table.Columns[0] == "t" {
 		table = table.Thinned()
 	}
-	Table(table)
+	showTable(table)
 	Notes(result)
+	stopIfInterrupted()
 }

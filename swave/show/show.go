@@ -7,18 +7,23 @@
 // output.
 //
 // In a notebook, importing this package also gives every long run a progress bar, and makes
-// an interrupt return the samples finished so far.
+// an interrupt return the samples finished so far, and end the cell before its next study.
+//
+// What is drawn or written from a result that is not whole is marked PARTIAL. So are all tables but
+// those of [Tidy], and figures of plain numbers, once [Must] has handed on such a result or a
+// notebook's cell has got one. What is marked replaces no file: if NAME.EXT is there, it is written
+// to NAME.partial.EXT. A path that starts with ~/ lies in the home folder.
 package show
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"reflect"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 	"github.com/stochwave/stochwave/swave/internal/draw/tablefile"
 )
 
@@ -31,14 +36,17 @@ var errNoResult = errors.New("there is no result to show; " +
 //
 // If there is an error, Must shows it and ends the cell or program with status 1, unless a
 // [swave.Result] came with it, as after an interrupt or a blow-up. Then it shows the error and
-// returns that result. Outside a notebook, errors go to standard error.
+// returns that result, and no later [Claim] gets a tick. Outside a notebook, errors go to standard
+// error.
 func Must[T any](value T, err error) T {
 	if err == nil {
 		return value
 	}
-	if result, ok := any(value).(swave.Result); !ok || isNil(result) {
+	result, ok := any(value).(swave.Result)
+	if !ok || isNil(result) {
 		stop(err)
 	}
+	handedOn.Keep(result.About().Incomplete)
 	warn(err)
 	return value
 }
@@ -59,16 +67,16 @@ func isNil(result swave.Result) bool { return result == nil || reflect.ValueOf(r
 
 // Text shows a paragraph, formatted as by [fmt.Printf], in its place among the cell's figures and
 // tables. It keeps line breaks, and reads neither HTML nor LaTeX. Outside a notebook it prints the
-// text as a line.
-func Text(format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
-	display(output{text: text, html: paragraph("", text)})
-}
+// text as a line. A format that does not fit its values, such as Python's "{:.3f}", is filled in as
+// it was meant, with a note.
+func Text(format string, args ...any) { formatted("", "", format, args...) }
 
 // Table shows every row of a table: as HTML in a notebook, and elsewhere as aligned text. An
 // estimate has as many digits as its interval warrants. Pass result.Table() or a table of your
 // own; [swave.Table.Thinned] shortens a long time series.
-func Table(table swave.Table) {
+func Table(table swave.Table) { showTable(marked(table)) }
+
+func showTable(table swave.Table) {
 	display(output{text: table.String(), html: tablefile.HTML(table)})
 }
 
@@ -80,11 +88,16 @@ func Table(table swave.Table) {
 //
 // It returns an error for any other ending, and if it cannot write the file.
 func SaveTable(table swave.Table, path string) error {
+	table = marked(table)
 	data, err := tablefile.Encode(table, formatOf(path))
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, data)
+	return saveData(path, partial.InTitle(table.Title), data)
+}
+
+func saveData(path, reason string, data []byte) error {
+	return save(path, reason, func(path string) error { return atomicfile.Write(path, data) })
 }
 
 func formatOf(path string) string {

@@ -10,8 +10,9 @@ import (
 //	show.Check(show.SaveTable(show.Tidy(results...), "sweep.csv"))
 //
 // A row is one recorded time, or one scheme at one level. Columns have plain names, such as step,
-// error_u, error_u_low, order_u and param_c; docs/results.md lists them. A cell is empty where
-// there is no number, or where its result lacks the column.
+// error_u, error_u_low, order_u, param_c and sigma;
+// docs/results.md lists them. A cell is empty where there is no number, or where its result lacks
+// the column.
 //
 // It ends the cell or program if there is no result, or one is nil.
 func Tidy[R swave.Result](results ...R) swave.Table {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
+	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 )
 
@@ -73,7 +74,7 @@ func dispatch(ctx context.Context, c console, args []string) int {
 	if err == nil || errors.Is(err, flag.ErrHelp) {
 		return 0
 	}
-	fmt.Fprintln(c.log, "swave:", err)
+	fmt.Fprintln(c.log, "swave:", progress.InPlainWords(err))
 	if _, misused := errors.AsType[usageError](err); misused {
 		return exitUsage
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/draw/tablefile"
 	"github.com/stochwave/stochwave/swave/internal/draw/tidy"
@@ -56,7 +57,12 @@ func (r *reporter) write(result swave.Result, err error) error {
 		return err
 	}
 	if r.pvd != "" {
-		err = errors.Join(err, vtu.Save(result, r.pvd))
+		path, notice := partial.Spare(r.pvd, result.About().Incomplete)
+		failure := vtu.Save(result, path)
+		if failure == nil && notice != "" {
+			fmt.Fprintln(r.log, notice)
+		}
+		err = errors.Join(err, failure)
 	}
 	return errors.Join(err, r.print(result))
 }

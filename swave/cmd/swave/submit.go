@@ -14,6 +14,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 	"github.com/stochwave/stochwave/swave/internal/cluster/slurm"
 	"github.com/stochwave/stochwave/swave/internal/store"
 )
@@ -46,7 +47,7 @@ func submitCommand(ctx context.Context, c console, args []string) error {
 		return err
 	}
 	besideStudy := strings.TrimSuffix(path, filepath.Ext(path)) + ".out"
-	if job.Folder, err = filepath.Abs(cmp.Or(*out, besideStudy)); err != nil {
+	if job.Folder, err = filepath.Abs(home.Expand(cmp.Or(*out, besideStudy))); err != nil {
 		return err
 	}
 	study.Settings.Out = job.Folder

@@ -3,11 +3,14 @@ package lab
 import (
 	"io"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
 )
+
+var failedClaim = regexp.MustCompile(`✗|Not confirmed`)
 
 // The saved outputs stand for fresh ones, which another test compares with them.
 func TestNotebooksKeepToTheStandard(t *testing.T) {
@@ -20,7 +23,7 @@ func TestNotebooksKeepToTheStandard(t *testing.T) {
 		saved, err := notebook.Read(path)
 		check(t, err)
 		for i, printed := range saved.Printed() {
-			if printed.Warnings != nil || strings.Contains(strings.Join(printed.Outputs, ""), "✗") {
+			if printed.Warnings != nil || failedClaim.MatchString(strings.Join(printed.Outputs, "")) {
 				t.Errorf("%s: cell %d draws a warning, or its claim fails", name, i+1)
 			}
 		}

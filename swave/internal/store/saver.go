@@ -27,7 +27,7 @@ func (b Build) fill(
 		return shard, err
 	}
 	// A result for fewer samples must not pass for this run's. Its checkpoints stay.
-	if err := os.RemoveAll(resultfile.In(sim.Study.Out)); err != nil {
+	if err := resultfile.SetAside(sim.Study.Out); err != nil {
 		return nil, err
 	}
 	shard.AddBuilds(b.String())

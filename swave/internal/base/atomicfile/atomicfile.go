@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"syscall"
+
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 )
 
 // Unfinished ends the name of a file that is being written, or whose writer was killed.
@@ -26,7 +28,7 @@ func Write(path string, data []byte) error {
 
 // Stream is Write for data that fill produces piece by piece.
 func Stream(path string, fill func(io.Writer) error) error {
-	err := write(path, fill)
+	err := write(home.Expand(path), fill)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
 	}

@@ -13,7 +13,7 @@ import (
 var Ambient func() (ctx context.Context, report func(done float64), release func())
 
 // Track calls report with the finished share several times a second, and with 1 on stop.
-// The returned context ends with ctx, or when report panics.
+// The returned context ends with ctx or that of the surroundings, or when report panics.
 func Track(
 	ctx context.Context, report func(done float64), share func() float64,
 ) (_ context.Context, stop func()) {
@@ -50,6 +50,8 @@ func Track(
 				report(max(0, min(share(), 0.999)))
 			case <-ctx.Done():
 				cancel(ctx.Err())
+			case <-ambient.Done():
+				cancel(ambient.Err())
 			case <-inner.Done():
 				report(1)
 				return

@@ -11,11 +11,13 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 )
 
 // Read returns a file's bytes, unless it has more than limit.
 func Read(path string, limit int64) ([]byte, error) {
-	file, err := os.Open(path)
+	file, err := os.Open(home.Expand(path))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w; check the name and the folder", err)
 	}

@@ -24,6 +24,8 @@ type Panel struct {
 	Title string
 	// Remark tells of values that could not be drawn.
 	Remark string
+	// Partial says why the values are not whole. Prepare puts it before the remark.
+	Partial string
 	// View says from where a body in space is seen.
 	View string
 	// Parameters are those of the result that is drawn, such as "c = 0.5".

@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
 // Prepare returns a copy that is safe to draw: its values are places on the axes, all finite or
@@ -29,6 +32,11 @@ func (f Figure) Prepare() Figure {
 		}
 		prepareCurves(curves)
 		prepareFields(fields)
+		for _, frame := range f.Frames {
+			if panel := &frame.Panels[p]; panel.Partial != "" {
+				panel.Remark = strings.TrimSuffix(partial.Mark(panel.Partial)+"; "+panel.Remark, "; ")
+			}
+		}
 	}
 	return f
 }

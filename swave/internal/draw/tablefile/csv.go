@@ -8,13 +8,21 @@ import (
 	"unicode"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
 // byteOrderMark tells Excel that a file is UTF-8. Plain ASCII does without, for simpler readers.
 const byteOrderMark = "\ufeff"
 
-// asCSV gives a column of estimates two more columns, for the ends of the intervals.
+// asCSV gives a column of estimates two more columns, for the ends of the intervals. CSV has no
+// title, so the mark of a partial table gets a column too.
 func asCSV(t swave.Table) ([]byte, error) {
+	if reason := partial.InTitle(t.Title); reason != "" && !slices.Contains(t.Columns, "partial") {
+		t.Columns = append(t.Columns, "partial")
+		for i := range t.Rows {
+			t.Rows[i] = append(t.Rows[i], partial.Mark(reason))
+		}
+	}
 	records := make([][]string, len(t.Rows)+1)
 	for column, head := range t.Columns {
 		suffixes := []string{""}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
 var (
@@ -36,6 +37,10 @@ func asLaTeX(t swave.Table) []byte {
 	}
 	var tex strings.Builder
 	fmt.Fprintf(&tex, "\\begin{tabular}{%s}\n", strings.Repeat("r", max(1, len(t.Columns))))
+	if reason := partial.InTitle(t.Title); reason != "" {
+		fmt.Fprintf(&tex, "\\multicolumn{%d}{l}{%s} \\\\\n",
+			max(1, len(t.Columns)), escaped(partial.Mark(reason)))
+	}
 	tex.WriteString("\\toprule\n")
 	tex.WriteString(line(func(column int) string { return escaped(t.Columns[column]) }))
 	tex.WriteString("\\midrule\n")

@@ -2,10 +2,12 @@
 package tidy
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
 // block is the rows of one scheme in one result.
@@ -19,14 +21,21 @@ type column struct {
 	cell func(row int) any
 }
 
-// Table stacks the results. It has every column that one of them has, with the parameters last.
+// Table stacks the results. It has every column that one of them has, then the parameters, and
+// last what describes the studies.
 func Table(results ...swave.Result) swave.Table {
 	var table swave.Table
 	var blocks []*block
+	var descriptions []map[string]any
 	parameterColumns, randomColumns := columnNames(results)
 	observed := observedColumns(results)
 	for index, result := range results {
 		problem := result.About().Study.Problem
+		description := describe(result.About())
+		descriptions = append(descriptions, description)
+		if reason := result.About().Incomplete; reason != "" {
+			table.Title = partial.Titled(fmt.Sprintf("in result %d, %s", index, reason), "")
+		}
 		for _, b := range blocksOf(index, result) {
 			b.addObserved(result, observed)
 			for _, c := range b.columns {
@@ -40,14 +49,24 @@ func Table(results ...swave.Result) swave.Table {
 			for name, law := range problem.Random {
 				b.constant(randomColumns[name], law.String())
 			}
+			for name, cell := range description {
+				b.constant(name, cell)
+			}
 			blocks = append(blocks, b)
 		}
 	}
-	table.Columns = slices.Concat(table.Columns, sorted(parameterColumns), sorted(randomColumns))
+	table.Columns = slices.Concat(table.Columns, sorted(parameterColumns), sorted(randomColumns),
+		describedColumns(descriptions))
 	for _, b := range blocks {
 		table.Rows = append(table.Rows, b.under(table.Columns)...)
 	}
 	return table
+}
+
+// Made reports whether a table has the head that Table gives it.
+func Made(table swave.Table) bool {
+	head := []string{"result", "scheme", "samples"}
+	return len(table.Columns) > len(head) && slices.Equal(table.Columns[:len(head)], head)
 }
 
 func (b *block) under(heads []string) [][]any {

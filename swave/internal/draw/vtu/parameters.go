@@ -9,19 +9,28 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
-// comment names the parameters and the laws of random variables, if there are any.
-func comment(p swave.Problem) string {
+// comment names the parameters and the laws of random variables, and marks a partial result.
+func comment(r *swave.Record) string {
+	p := r.Study.Problem
 	list := strings.Join(analysis.Parameters(p.Parameters, p.Random), ", ")
+	list = partial.Titled(r.Incomplete, list)
 	if list == "" {
 		return ""
 	}
 	return "<!-- " + strings.ReplaceAll(escaped(list), "--", "-&#45;") + " -->\n"
 }
 
-// writeFieldData writes the parameters as numbers that belong to the whole mesh.
-func writeFieldData(file *bytes.Buffer, parameters map[string]float64) {
+// writeFieldData writes the parameters as numbers that belong to the whole mesh. ParaView shows
+// no comments, so the mark of a partial result is among them.
+func writeFieldData(file *bytes.Buffer, r *swave.Record) {
+	parameters := map[string]float64{}
+	maps.Copy(parameters, r.Study.Problem.Parameters)
+	if r.Incomplete != "" {
+		parameters[partial.Mark(r.Incomplete)] = 1
+	}
 	if len(parameters) == 0 {
 		return
 	}

@@ -29,7 +29,7 @@ func Save(result swave.Result, path string) error {
 		return fmt.Errorf("%s is to list the VTU files; end its name in .pvd", path)
 	}
 	if p, ok := result.(*swave.Path); ok && p != nil {
-		return save(stem, p.Study.Problem, p.Geometry, p.Time, func(n int) []field {
+		return save(stem, p.About(), p.Geometry, p.Time, func(n int) []field {
 			return []field{{"u", p.U[n]}, {"v", p.V[n]}}
 		})
 	}
@@ -38,7 +38,7 @@ func Save(result swave.Result, path string) error {
 		return errors.New("the result has no fields for ParaView; " +
 			"compute a path, or an energy with the setting fields")
 	}
-	return save(stem, e.Study.Problem, e.Fields.Geometry, e.Time, func(n int) []field {
+	return save(stem, e.About(), e.Fields.Geometry, e.Time, func(n int) []field {
 		return append(momentFields("u", e.Fields.U[n]), momentFields("v", e.Fields.V[n])...)
 	})
 }
@@ -52,13 +52,13 @@ func momentFields(name string, m swave.Moments) []field {
 }
 
 func save(
-	stem string, p swave.Problem, g swave.Geometry, times []float64, fieldsAt func(n int) []field,
+	stem string, r *swave.Record, g swave.Geometry, times []float64, fieldsAt func(n int) []field,
 ) error {
 	shape := shapeOf(g)
-	index := bytes.NewBufferString(head("Collection", p))
+	index := bytes.NewBufferString(head("Collection", r))
 	for n, t := range times {
-		file := bytes.NewBufferString(head("UnstructuredGrid", p))
-		writeFieldData(file, p.Parameters)
+		file := bytes.NewBufferString(head("UnstructuredGrid", r))
+		writeFieldData(file, r)
 		file.Write(shape)
 		file.WriteString("<PointData>\n")
 		for _, f := range fieldsAt(n) {
@@ -76,10 +76,10 @@ func save(
 	return atomicfile.Write(stem+".pvd", index.Bytes())
 }
 
-func head(kind string, p swave.Problem) string {
+func head(kind string, r *swave.Record) string {
 	const declaration = `<?xml version="1.0"?>`
 	return fmt.Sprintf("%s\n%s<VTKFile type=\"%s\" version=\"0.1\"><%[3]s>\n",
-		declaration, comment(p), kind)
+		declaration, comment(r), kind)
 }
 
 func array(file *bytes.Buffer, attributes string, values []float64) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -28,11 +29,35 @@ const (
 // In returns the path of a folder's result.
 func In(folder string) string { return filepath.Join(folder, "result.json") }
 
-// Save writes one of package swave's results into a folder.
-func Save(folder string, result any) error {
-	return atomicfile.Stream(In(folder), func(file io.Writer) error {
+// Save writes one of package swave's results into a folder. An earlier whole result is kept until
+// another whole one takes its place.
+func Save(folder string, result any, isWhole bool) error {
+	if !isWhole {
+		if err := SetAside(folder); err != nil {
+			return err
+		}
+	}
+	err := atomicfile.Stream(In(folder), func(file io.Writer) error {
 		return bulk.WriteJSON(file, result)
 	})
+	if err == nil && isWhole {
+		_ = os.Remove(earlierIn(folder)) // mostly there is none
+	}
+	return err
+}
+
+func earlierIn(folder string) string { return filepath.Join(folder, "result.earlier.json") }
+
+// SetAside leaves the folder without a result. Unless that was partial, it stays under another name.
+func SetAside(folder string) error {
+	if stored, err := Read(In(folder)); err == nil && stored.Shortfall() != "" {
+		return os.RemoveAll(In(folder))
+	}
+	// Another shard may have come first.
+	if err := os.Rename(In(folder), earlierIn(folder)); !errors.Is(err, os.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 // StudyIn returns the study of a folder's result, and reads no further than that.
@@ -54,6 +79,7 @@ func StudyIn(folder string) (stored json.RawMessage, err error) {
 
 // Read reads a result from its file or its folder.
 func Read(path string) (*analysis.Report, error) {
+	path = home.Expand(path)
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = In(path)
 		if _, err := os.Stat(path); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/home"
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/gmsh"
@@ -82,9 +83,9 @@ func Read(path string) (study.Study, error) {
 	if err != nil {
 		return study.Study{}, fmt.Errorf("%s: %w", path, err)
 	}
-	if name := s.Mesh.File; name != "" {
+	if name := home.Expand(s.Mesh.File); name != "" {
 		if !filepath.IsAbs(name) {
-			name = filepath.Join(filepath.Dir(path), name)
+			name = filepath.Join(filepath.Dir(home.Expand(path)), name)
 		}
 		s.Mesh = WithMeshFile(s.Mesh, name)
 	}
