@@ -67,11 +67,9 @@ func number(digits string) int {
 
 // explainFault quotes the line, and adds what to type.
 func (s *session) explainFault(text string, cell, line int) []string {
-	cellLines := strings.Split(s.cells[cell], "\n")
-	line = max(1, min(line, len(cellLines)))
-	fault := hint.Fault{
-		Message: text, Line: cellLines[line-1], Above: strings.Join(cellLines[:line-1], "\n"),
-	}
+	fault := hint.At(s.cells[cell], line)
+	fault.Message = text
+	line = strings.Count(fault.Above, "\n") + 1
 	for _, earlier := range slices.Sorted(maps.Keys(s.cells)) {
 		if earlier < cell {
 			fault.Earlier = append(fault.Earlier, s.cells[earlier])
