@@ -39,7 +39,7 @@ var mended = [][2]string{
 	{whole + "while n > 1:\n    n -= 2\nwhile n < 3 {\nn++\n}\nprint(n)", "3"},
 	{whole + "print(not n > 5 and i > 5 or False, True)", "false true"},
 	{"%%\nvar e error\nprint(e is None, e is not None)", "true false"},
-	{whole + "y = 1 if n > 2 else 2\nprint(y)", "1"},
+	{whole + "y = 1 if n > 2 else 2\nif true {\ny = 3 if y == 1 else 4\n}\nprint(y)", "3"},
 
 	// Text, lists and dicts.
 	{whole + `print(f"{n}% of {x:.2f}, {i=} {n:.1f}", 'a#b', str(n), float(n))`, "4% of 0.50, i=3 4.0 a#b 4 4"},
@@ -64,6 +64,7 @@ var mended = [][2]string{
 	{whole + "print(swave.Settings{Samples: 2**n}.Samples)", "16"},
 	{whole + "print(swave.Settings{Step: 1.0 / n}.Step)", "0.25"},
 	{whole + "print(x * (1.0 / n), i/n*x, x*n, math.Sqrt((i+6)/n), n*0.25, x < i%2)", "0.125 0.375 2 1.5 1 true"},
+	{"func half(n int) float64 { return n / 2 }\n%%\nn := 3\nprint(half(1), 0.5*n,\nn*1.5)", "0.5 1.5 4.5"},
 	{whole + "h := i / n\ng := 2*h\nprint(g * x)", "0.75"},
 	{whole + "a := 0\nb := 1\nc := 1\na += x\nb = b * x\nc = 0.5\nprint(a, b, c)", "0.5 0.5 0.5"},
 	{whole + "print(2*i // 4, 1)\nk := i // 2\nprint(k)", "1 1 1"},
@@ -100,7 +101,7 @@ var explained = []struct {
 	{"%%\ne := swave.RunScheme(\n" + study + ")\nprint(e)", "", "show.Must"},
 	{"%%\nx := 1", "", "Use x"},
 	{"%%\nfor i := range 2 {\n}", "", "Use i"},
-	{"%%\nprint(y)", "", "Check the spelling"},
+	{"%%\nprint(y, sin(1))", "", "Check the spelling"},
 	{"%%\nprint(earlier)", "", "ended with its cell"},
 	{"%%\nprint(swave.Euler{})", "illegal types for operand: print", "Write fmt.Println(swave.Euler{})"},
 	{"%%\n_ = swave.Euler{}", "undefined: swave", `stochwave/swave"`},

@@ -97,6 +97,9 @@ func (r rule) apply(f Fault) string {
 	for span := range slices.Chunk(at[2:], 2) {
 		groups = append(groups, f.Line[max(0, span[0]):max(0, span[1])])
 	}
+	if r.message == fromModule && !strings.HasPrefix(groups[0], subject) {
+		return "" // another name is at fault
+	}
 	why := strings.ReplaceAll(r.why, "@", subject)
 	write := r.write
 	switch {
@@ -152,8 +155,11 @@ func word(name string) string { return `\b` + regexp.QuoteMeta(name) + `\b` }
 // masked blots out what stands in quotes and comments, and keeps every position.
 // What follows // is kept if it could be a divisor.
 func masked(line string) string {
-	texts := regexp.MustCompile(`"(\\.|[^"\\])*"|'[^']*'|` + "`[^`]*`" + `|#.*|//\s*\pL+ \pL.*`)
+	texts := regexp.MustCompile(`"(\\.|[^"\\])*"|'[^']*'|` + "`[^`]*`" + `|#.*|//.*`)
 	return texts.ReplaceAllStringFunc(line, func(text string) string {
+		if has(`^//\s*\d+\s*$|^//`+inside+`[)\]]`, text) {
+			return text
+		}
 		if text[0] == '#' || text[0] == '/' {
 			return text[:1] + strings.Repeat(" ", len(text)-1)
 		}

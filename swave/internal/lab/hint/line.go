@@ -1,6 +1,7 @@
 package hint
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -9,11 +10,13 @@ import (
 	"strings"
 )
 
-// opening makes a line part of a file. It has one length in both forms, so that positions agree.
-const (
-	opening       = "package p; func _() {     "
-	openingFields = "package p; func _() { _=T{"
-)
+// surroundings are the ways to make a file of a line, which starts at the byte lineOffset.
+var surroundings = [][2]string{
+	{"func _() {", "}"}, {"func _() {", "}}"}, {"func _() {", ")}"}, {"func _() {", "})}"},
+	{"var _ = T{", "}"}, {"var _ = f(T{", ""}, {"var _ = f(", ""}, {"", ""},
+}
+
+const lineOffset = 30
 
 // nodes yields the syntax of the line, each node with its parent. It yields nothing for a piece of
 // a longer statement that cannot be read alone.
@@ -23,9 +26,8 @@ func (f Fault) nodes() iter.Seq2[ast.Node, ast.Node] {
 		if closing := find(`^\s*\}\s*else\b`, line); closing != nil {
 			line = strings.Repeat(" ", len(closing[0])) + line[len(closing[0]):]
 		}
-		for _, source := range []string{
-			opening + line + "\n}", opening + line + "\n}}", openingFields + line + "\n}}",
-		} {
+		for _, around := range surroundings {
+			source := fmt.Sprintf("%-*s%s\n%s", lineOffset, "package p;"+around[0], line, around[1])
 			file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
 			if err != nil {
 				continue
@@ -43,7 +45,7 @@ func (f Fault) nodes() iter.Seq2[ast.Node, ast.Node] {
 }
 
 func span(node ast.Node) (from, to int) {
-	return int(node.Pos()) - len(opening) - 1, int(node.End()) - len(opening) - 1
+	return int(node.Pos()) - lineOffset - 1, int(node.End()) - lineOffset - 1
 }
 
 func (f Fault) text(node ast.Node) string {

@@ -21,7 +21,7 @@ var cellRules = []rule{
 		spell: func(f Fault, g []string) string {
 			value, _ := f.declaration(g[1])
 			isNew := !has(word(g[1]), g[2]) && !(value != "" && has(word(g[1]), f.Above))
-			return when(!f.isInProgram() && isNew, "var $1 = $2")
+			return when(!f.isInProgram() && isNew && !has(` if `, masked(g[2])), "var $1 = $2")
 		}},
 	{message: outside, why: "Statements go below %%; var and func go above.",
 		advise: func(f Fault, _ string) string {
@@ -51,7 +51,7 @@ var functions = map[string]string{
 
 // fromModule is what the compiler says of Python's functions. goimports does not import math for
 // a name in lower case.
-const fromModule = `^undefined: (?:math\.)?(\w+)|not exported by package math`
+const fromModule = `^undefined: ([\w.]+)|not exported by package math|cannot be ordered`
 
 // nameRules are for names that Go does not know.
 var nameRules = []rule{
@@ -65,7 +65,7 @@ var nameRules = []rule{
 		}},
 	{message: undefined, advise: endedWithItsCell,
 		why: "@ ended with its cell, as it stood below %%."},
-	{message: `^undefined: (\w+)`, after: wordStart, code: `(?:@\.(\w+)|(@))\b`, why: "Go spells this otherwise.",
+	{message: undefined, after: wordStart, code: `(?:@\.(\w+)|(@))\b`, why: "Go spells this otherwise.",
 		spell: func(_ Fault, g []string) string {
 			return when(g[2] != "" || has(`^(np|numpy|math)\.`, g[0]), fromPython[g[1]+g[2]])
 		}},
@@ -90,7 +90,7 @@ var nameRules = []rule{
 		why: "Go has no sum. " + withFloats, write: "floats.Sum($1)"},
 	{message: fromModule, after: wordStart, code: numpy + `mean` + oneList,
 		why: "Go has no NumPy.", write: "swave.Mean($1).Value"},
-	{message: fromModule + `|cannot be ordered`, after: wordStart, code: numpy + `m(ax|in)` + oneList,
+	{message: fromModule, after: wordStart, code: numpy + `m(ax|in)` + oneList,
 		why: "Go's max and min take numbers, and no list.", write: "slices.M$1($2)"},
 	{message: `^undefined: plt`, code: `\bplt\.plot\((\w+),\s*(\w+)\)`, why: "The package show draws.",
 		write: `show.Lines("x", "y", show.Curve{X: $1, Y: $2}).Show()`},

@@ -51,7 +51,7 @@ func raised(f Fault, g []string) string {
 
 // asReal spells code so that it is a float64, and that none of its divisions drops a remainder.
 func (f Fault) asReal(code string) string {
-	piece := Fault{Line: code, Above: f.Above, Earlier: f.Earlier}
+	piece := Fault{Line: code, Above: f.Above + f.Line, Earlier: f.Earlier}
 	for node := range piece.nodes() {
 		if e, isExpression := node.(ast.Expr); isExpression && piece.text(e) == strings.TrimSpace(code) {
 			return piece.real(ast.Unparen(e), divides(e))
@@ -78,7 +78,7 @@ func (f Fault) real(e ast.Expr, isDivided bool) string {
 			return f.real(e.X, isDivided) + f.Line[from:to] + f.real(e.Y, isDivided)
 		}
 	}
-	if f.is(`(?:-?\d*\.\d+|float64|math\.[A-Z]\w+|(?:float64|math\.[A-Z]\w+)\(`+inside+`\)|\w+\.K)$`, code) {
+	if f.is(`(?:-?\d*\.\d+|float64|math\.[A-Z]\w+|(?:float64|math\.[A-Z]\w+)\(`+inside+`\)|\w+\.(?:K|pi))$`, code) {
 		return code
 	}
 	return "float64(" + code + ")"

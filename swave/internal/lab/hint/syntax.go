@@ -48,7 +48,7 @@ var syntaxRules = []rule{
 	{message: syntax, code: ` and `, why: "Go has && for and.", write: " && "},
 	{message: syntax, code: ` or `, why: "Go has || for or.", write: " || "},
 	{message: syntax, after: lineStart, code: `(\w+)\s*:?=\s*(.+) if (.+) else (.+)`,
-		why: "Go has no if within a value.", write: "$1 := $4; if $3 { $1 = $2 }"},
+		why: "Go has no if within a value.", spell: conditional},
 	{message: syntax, code: division + `(` + operand + `)(` + inside + `[)\]].*)`,
 		why: "// starts a comment in Go.", write: floored + "$3"},
 	{message: syntax + `|index required`, code: `\[[^\[\]]*:[^\[\]]*:[^\[\]]*\]`,
@@ -155,6 +155,12 @@ func comprehension(f Fault, g []string) string {
 	}
 	isSimple := !has(` for |["']`, g[2]+g[4]+g[5]) && !has(word(g[1]), g[2]+" "+g[4])
 	return when(f.isInProgram() && head != "" && isSimple, "var $1 []float64; "+head+" { "+body+" }")
+}
+
+func conditional(f Fault, g []string) string {
+	_, line := f.declaration(g[1])
+	isSimple := f.isInProgram() && !has(word(g[1])+`| if `, g[2]+" "+g[3]+" "+g[4])
+	return when(isSimple, "$1 "+when(line == 0, ":")+"= $4; if $3 { $1 = $2 }")
 }
 
 func function(f Fault, g []string) string {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/remembered"
 	"github.com/stochwave/stochwave/swave/internal/lab/hint"
 )
@@ -37,6 +38,8 @@ func (s *session) explain(value string, traceback []string) []string {
 	}
 	var lines []string
 	var explained []string
+	// A hint respells its whole line, so a second one for that line would undo the first.
+	hinted := map[string]bool{}
 	for _, entry := range traceback {
 		entry = colours.ReplaceAllString(entry, "")
 		at := place.FindStringSubmatch(entry)
@@ -51,7 +54,12 @@ func (s *session) explain(value string, traceback []string) []string {
 			lines = append(lines, text)
 		default:
 			explained = append(explained, text)
-			lines = append(lines, s.explainFault(text, number(at[1]), number(at[2]))...)
+			quote, advice := s.explainFault(text, number(at[1]), number(at[2]))
+			lines = append(lines, quote, "  "+text)
+			if advice != "" && !hinted[at[0]] {
+				hinted[at[0]] = true
+				lines = append(lines, "  "+advice)
+			}
 		}
 	}
 	if lines == nil {
@@ -65,35 +73,40 @@ func number(digits string) int {
 	return n
 }
 
-// explainFault quotes the line, and adds what to type.
-func (s *session) explainFault(text string, cell, line int) []string {
-	fault := hint.At(s.cells[cell], line)
-	fault.Message = text
-	line = strings.Count(fault.Above, "\n") + 1
+// explainFault quotes the line, and says what to type.
+func (s *session) explainFault(text string, cell, line int) (quote, advice string) {
+	f := hint.At(s.cells[cell], line)
+	f.Message = text
+	line = strings.Count(f.Above, "\n") + 1
 	for _, earlier := range slices.Sorted(maps.Keys(s.cells)) {
 		if earlier < cell {
-			fault.Earlier = append(fault.Earlier, s.cells[earlier])
+			f.Earlier = append(f.Earlier, s.cells[earlier])
 		}
 	}
 	where := fmt.Sprintf("Line %d", line)
-	advice := hint.For(fault)
+	advice = adviceOn(f)
 	if cell != s.current {
 		where = fmt.Sprintf("Cell [%d], line %d", cell, line)
 		advice = "This is remembered from that cell. Give its new form in this cell too, " +
 			"or forget it with %rm and its name."
 	}
-	lines := []string{where + ": " + strings.TrimSpace(fault.Line), "  " + text}
-	if advice != "" {
-		lines = append(lines, "  "+advice)
-	}
-	return lines
+	return where + ": " + strings.TrimSpace(f.Line), advice
+}
+
+// adviceOn keeps a fault of the hints themselves from costing the kernel.
+func adviceOn(f hint.Fault) (advice string) {
+	_ = fault.Guard(func() error {
+		advice = hint.For(f)
+		return nil
+	})
+	return advice
 }
 
 // explainCrash goes with a panic or an exit, whose own words the cell has already written.
 func (s *session) explainCrash() []string {
 	stderr := colours.ReplaceAllString(s.stderr, "")
 	lines := []string{"The cell stopped here."}
-	if advice := hint.For(hint.Fault{Message: stderr}); advice != "" {
+	if advice := adviceOn(hint.Fault{Message: stderr}); advice != "" {
 		lines = append(lines, advice)
 	}
 	if at := initFrame.FindStringSubmatch(stderr); at != nil {
