@@ -26,12 +26,14 @@ var numberRules = []rule{
 	{message: notAPower, code: power, why: noPower, spell: raised},
 	{message: `operation: (.+) \(mismatched types (?:int and float64|float64 and int)\)`,
 		why: noMixing, advise: mixed},
-	{message: `^(.+) \(untyped float constant.*\) truncated to int`, why: noMixing, advise: truncated},
+	{message: `^(.+) \(untyped float constant.*\) truncated to int`, why: noMixing,
+		advise: truncated},
 	{message: `cannot use (.+) \(.* of type int\) as float64`, why: noMixing,
 		advise: func(f Fault, quoted string) string { return f.makeReal(f.value(quoted)) }},
 	{message: `as int value in assignment`, after: lineStart, code: `\w+\s*=`, why: noMixing,
 		advise: func(f Fault, _ string) string { return f.beginAsReal(find(`\w+`, f.Line)[0]) }},
-	{message: `cannot use (.+) \(.* of type float64\) as int value in (?:argument|struct)`, why: noMixing,
+	{message: `cannot use (.+) \(.* of type float64\) as int value in (?:argument|struct)`,
+		why:    noMixing,
 		advise: replacing(func(_ Fault, value string) string { return "int(math.Round(" + value + "))" })},
 }
 

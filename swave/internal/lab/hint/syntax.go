@@ -16,8 +16,9 @@ const (
 // syntaxRules mend the Python that Go cannot parse.
 var syntaxRules = []rule{
 	{message: syntax, code: `#`, why: "A comment starts with // in Go.", write: "//"},
-	{message: syntax, after: lineStart, code: `import [\w.]+(?: as \w+|,.*)?\s*$|from [\w.]+ import\b`,
-		why: "Go has no Python modules, and finds its own packages by itself. Remove this line."},
+	{message: syntax, after: lineStart,
+		code: `import [\w.]+(?: as \w+|,.*)?\s*$|from [\w.]+ import\b`,
+		why:  "Go has no Python modules, and finds its own packages by itself. Remove this line."},
 	{message: syntax, after: `\W`, code: `f("_*"|'_*')`, spell: formatted,
 		why: "Go has no f-strings."},
 	{message: `rune literal|rune constant|character literal`, code: `'(_*)'`,
@@ -36,8 +37,9 @@ var syntaxRules = []rule{
 	{message: syntax, after: lineStart, code: `for ([\w, ]+) in (.+?)(` + blockEnd + `)`,
 		why:   "Go spells this loop otherwise.",
 		spell: func(f Fault, g []string) string { return block(f.loop(g[1], g[2]), g[3]) }},
-	{message: syntax, after: lineStart, code: `(if|elif|else|while)\b(.*?)(\s*:\s*$)`, spell: branch,
-		why: "A block stands in braces, with any else on the line of the } before it."},
+	{message: syntax, after: lineStart, code: `(if|elif|else|while)\b(.*?)(\s*:\s*$)`,
+		spell: branch,
+		why:   "A block stands in braces, with any else on the line of the } before it."},
 	{message: syntax, code: `\belif\b`, why: "Go has no elif.", write: "else if"},
 	{message: syntax, after: lineStart, code: `while\b`, why: "Go has no while.", write: "for"},
 	{message: syntax, code: `\bis not\b`, why: "Go has no word is.", write: "!="},
@@ -62,8 +64,9 @@ var syntaxRules = []rule{
 		why: "Go's dict is a map, which names its types.", spell: dict},
 	{message: syntax, after: `=\s*`, code: `\{\}`, write: "map[string]float64{}",
 		why: "Go's dict is a map, which names its types."},
-	{message: syntax, code: `(swave\.(?:Settings|Problem|Paper)|show\.Curve)\((\s*\w+\s*[=:]` + inside + `)\)`,
-		why: "Fields are set in braces, with colons.", spell: fields},
+	{message: syntax,
+		code: `(swave\.(?:Settings|Problem|Paper)|show\.Curve)\((\s*\w+\s*[=:]` + inside + `)\)`,
+		why:  "Fields are set in braces, with colons.", spell: fields},
 	{message: syntax, code: `(\w)\{((?:` + item + `,)*\s*\w+\s*=[^=]` + inside + `)\}`,
 		why: "A field is set with a colon.", spell: fields},
 	{message: syntax, after: lineStart, code: `([A-Z]\w*)\s*=\s*([^=].*,\s*)$`,
@@ -79,7 +82,8 @@ var syntaxRules = []rule{
 // silentRules are for Python that compiles.
 var silentRules = []rule{
 	printRule,
-	{after: `=\s*`, code: division + `(\d+)\s*$`, why: "// starts a comment in Go, and does not divide.",
+	{after: `=\s*`, code: division + `(\d+)\s*$`,
+		why:   "// starts a comment in Go, and does not divide.",
 		spell: func(_ Fault, g []string) string { return when(!has(`^[\d.e]+$|\.\w+\(`, g[1]), floored) }},
 }
 
@@ -158,9 +162,12 @@ func comprehension(f Fault, g []string) string {
 }
 
 func conditional(f Fault, g []string) string {
-	_, line := f.declaration(g[1])
-	isSimple := f.isInProgram() && !has(word(g[1])+`| if `, g[2]+" "+g[3]+" "+g[4])
-	return when(isSimple, "$1 "+when(line == 0, ":")+"= $4; if $3 { $1 = $2 }")
+	value, _ := f.declaration(g[1])
+	write := "$1 := $4; if $3 { $1 = $2 }"
+	if value != "" && has(word(g[1]), f.Above) {
+		write = "if $3 { $1 = $2 } else { $1 = $4 }"
+	}
+	return when(f.isInProgram() && !has(` if `, g[2]+g[4]), write)
 }
 
 func function(f Fault, g []string) string {
