@@ -1,7 +1,6 @@
 package lab
 
 import (
-	"bytes"
 	"crypto/rand"
 	"net"
 	"net/http"
@@ -59,13 +58,16 @@ func serveHub(t *testing.T, folder, password string) (url string) {
 		// Go's caches lie in the home.
 		"SimpleLocalProcessSpawner": object{"home_dir_template": os.Getenv("HOME")},
 	}))
-	var log bytes.Buffer
-	cmd.Stderr = &log
+	// With a pipe, Wait would wait for the hub's descendants too.
+	log, err := os.Create(filepath.Join(cmd.Dir, "log"))
+	check(t, err)
+	defer log.Close()
+	cmd.Stderr = log
 	check(t, cmd.Start())
 	t.Cleanup(func() {
 		_ = cmd.Wait()
 		if t.Failed() {
-			t.Log(&log)
+			t.Log(read(t, log.Name()))
 		}
 	})
 	for range 600 {
