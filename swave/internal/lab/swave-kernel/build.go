@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"syscall"
-	"time"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/lab/cell"
@@ -15,11 +15,26 @@ import (
 // runGo becomes the real go, unless that is to build a cell with a mistake.
 func runGo(args []string) error {
 	goTool := os.Getenv(goVariable)
-	if isCellBuild(args) {
+	state := os.Getenv(stateVariable)
+	isMarked := func(name string) bool {
+		_, err := os.Stat(filepath.Join(state, name))
+		return err == nil
+	}
+	switch {
+	case isMarked(interruptedFile):
+		return errors.New("interrupted")
+	case isMarked(replayFile) && slices.Equal(args, []string{"get"}):
+		return nil
+	case isMarked(replayFile) && isCellBuild(args):
+		// GoNB remembers the declarations of a cell that compiles. Nothing of it may run again.
+		if err := os.WriteFile("main.go", []byte("package main\nfunc main() {}\n"), 0o600); err != nil {
+			return err
+		}
+	case isCellBuild(args):
 		var mistakes []error
 		// A fault of the check itself must not cost a cell.
 		_ = fault.Guard(func() (err error) {
-			mistakes, err = prepareCell(goTool, os.Getenv(stateVariable))
+			mistakes, err = prepareCell(goTool, state)
 			return err
 		})
 		if mistakes != nil {
@@ -43,7 +58,7 @@ func prepareCell(goTool, state string) (mistakes []error, err error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := awaitCell(state)
+	text, err := os.ReadFile(filepath.Join(state, cellFile))
 	if err != nil {
 		return nil, err
 	}
@@ -63,15 +78,4 @@ func prepareCell(goTool, state string) (mistakes []error, err error) {
 		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning.Text)
 	}
 	return nil, os.WriteFile("main.go", source, 0o600)
-}
-
-// awaitCell gives the relay time to write the cell's text, which it has nearly always done by now.
-func awaitCell(state string) (text []byte, err error) {
-	for range 100 {
-		if text, err = os.ReadFile(filepath.Join(state, cellFile)); err == nil {
-			break
-		}
-		time.Sleep(10 * time.Millisecond)
-	}
-	return text, err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"syscall"
 
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
@@ -40,6 +41,13 @@ func shareOfCell(bytes float64) float64 { return max(bytes-labBytes, bytes/2) }
 func runGopls(args []string) error {
 	if err := os.Setenv("GOMEMLIMIT", "200MiB"); err != nil {
 		return err
+	}
+	// GoNB's own call comes first. An interrupt must spare it, and GoNB's folder must go in the end.
+	state := os.Getenv(stateVariable)
+	if os.Symlink(os.Getenv("GONB_TMP_DIR"), filepath.Join(state, folderLink)) == nil {
+		if err := noteProcess(state, goplsFile, os.Getpid()); err != nil {
+			return err
+		}
 	}
 	gopls := os.Getenv(goplsVariable)
 	return syscall.Exec(gopls, append([]string{gopls}, args...), os.Environ())

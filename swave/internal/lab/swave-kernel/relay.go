@@ -4,137 +4,178 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
-	"net"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"syscall"
 	"time"
-
-	"github.com/go-zeromq/zmq4"
 )
 
-// connection is the part of Jupyter's connection file that concerns outputs.
-type connection struct {
-	Transport string `json:"transport"`
-	IP        string `json:"ip"`
-	Port      int    `json:"iopub_port"`
-	Key       string `json:"key"`
+// kernel stands between Jupyter and GoNB, to which it gives one request at a time.
+// All its methods run in the one loop of serve.
+type kernel struct {
+	jupyter *sockets
+	gonb    *gonb
+	start   func() (*gonb, error)
+	isReady bool
+	session session
+
+	// queue holds Jupyter's requests, and chores the kernel's own, which go first.
+	queue, chores []*request
+	// asides are messages that need no turn, such as those of comms. They wait only for GoNB's start.
+	asides []message
+	// cell has begun and is not yet answered. pending is with GoNB. Mostly they are the same.
+	cell, pending *request
+	// history holds the cells that have begun, and count is the number of the last.
+	history []*request
+	count   int
+
+	lastArrival time.Time
+	// lastInterrupt is the arrival of an interrupt request, and interruptSent its date.
+	lastInterrupt, interruptSent time.Time
+	isLeaving                    bool
 }
 
-func (c connection) address() string {
-	if c.Transport == "ipc" {
-		return fmt.Sprintf("ipc://%s-%d", c.IP, c.Port)
-	}
-	return "tcp://" + net.JoinHostPort(c.IP, fmt.Sprint(c.Port))
-}
-
-// relay takes the connection file, and then GoNB's command line. Requests go straight to GoNB.
-// Its outputs go to another port, and from there through the relay.
+// relay takes the connection file, and then GoNB's command line.
 func relay(args []string) error {
 	if len(args) < 2 {
 		return errors.New("Jupyter starts this program; run swave lab")
 	}
-	state, err := os.MkdirTemp("", "swave-kernel-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(state)
-	ctx, release := signal.NotifyContext(context.Background(), syscall.SIGTERM, syscall.SIGHUP)
-	defer release()
-	// An interrupt is for the cell, and reaches GoNB by itself.
-	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
-
+	signals := make(chan os.Signal, 4)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	data, err := os.ReadFile(args[0])
 	if err != nil {
 		return err
 	}
-	var outer connection
-	if err := json.Unmarshal(data, &outer); err != nil {
+	var c connection
+	if err := json.Unmarshal(data, &c); err != nil {
 		return err
 	}
-	toJupyter := zmq4.NewPub(ctx)
-	defer toJupyter.Close()
-	if err := toJupyter.Listen(outer.address()); err != nil {
+	k := &kernel{start: func() (*gonb, error) { return startGoNB(filepath.Base(args[0]), args[1:]) }}
+	if k.jupyter, err = listen(context.Background(), c); err != nil {
 		return err
 	}
-	// GoNB takes the kernel's identity from the file's name.
-	innerFile := filepath.Join(state, filepath.Base(args[0]))
-	inner, err := writeInnerConnection(innerFile, data, outer)
-	if err != nil {
+	if k.gonb, err = k.start(); err != nil {
 		return err
 	}
-	gonb := exec.CommandContext(ctx, args[1], append(args[2:], "--kernel", innerFile)...)
-	gonb.Cancel = func() error { return gonb.Process.Signal(syscall.SIGTERM) }
-	gonb.WaitDelay = 5 * time.Second
-	gonb.Env = append(os.Environ(), stateVariable+"="+state)
-	gonb.Env = append(gonb.Env, memorySettings()...)
-	gonb.Stdout = os.Stdout
-	gonb.Stderr = os.Stderr
-	if err := gonb.Start(); err != nil {
-		return fmt.Errorf("%w; run swave lab --setup", err)
-	}
-	go func() {
-		err := forward(ctx, inner, toJupyter, &session{state: state})
-		// A kernel that can show nothing is better restarted.
-		if ctx.Err() == nil && errors.Is(err, errNoOutputs) {
-			fmt.Fprintln(os.Stderr, err)
-			release()
-		}
-	}()
-	return gonb.Wait()
+	defer func() { k.gonb.stop() }()
+	go watchServer(signals)
+	return k.serve(signals)
 }
 
-// writeInnerConnection copies a connection file, with a free port for the outputs.
-func writeInnerConnection(path string, data []byte, c connection) (connection, error) {
-	var keys map[string]any
-	if err := json.Unmarshal(data, &keys); err != nil {
-		return c, err
-	}
-	// Jupyter has chosen GoNB's other ports, and they are still free.
-	for isTaken := true; isTaken; {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		if err != nil {
-			return c, err
-		}
-		defer listener.Close()
-		c.Port = listener.Addr().(*net.TCPAddr).Port
-		isTaken = false
-		for _, value := range keys {
-			isTaken = isTaken || value == float64(c.Port)
-		}
-	}
-	keys["iopub_port"] = c.Port
-	data, err := json.Marshal(keys)
+// watchServer hangs up when the program that started the kernel is gone. Jupyter does not name
+// itself to a kernel that is meant to outlive it.
+func watchServer(signals chan<- os.Signal) {
+	server, err := strconv.Atoi(os.Getenv("JPY_PARENT_PID"))
 	if err != nil {
-		return c, err
+		return
 	}
-	return c, os.WriteFile(path, data, 0o600)
+	for parent := os.Getppid(); os.Getppid() == parent && exists(server); {
+		time.Sleep(200 * time.Millisecond)
+	}
+	signals <- syscall.SIGHUP
 }
 
-var errNoOutputs = errors.New("the outputs of GoNB cannot be reached")
-
-func forward(ctx context.Context, from connection, to zmq4.Socket, s *session) error {
-	const pause, attempts = 10 * time.Millisecond, 12_000
-	fromGoNB := zmq4.NewSub(ctx, zmq4.WithDialerRetry(pause), zmq4.WithDialerMaxRetries(attempts))
-	defer fromGoNB.Close()
-	if err := fromGoNB.SetOption(zmq4.OptionSubscribe, ""); err != nil {
-		return errors.Join(errNoOutputs, err)
-	}
-	if err := fromGoNB.Dial(from.address()); err != nil {
-		return errors.Join(errNoOutputs, err)
-	}
-	for {
-		received, err := fromGoNB.Recv()
-		if err != nil {
-			return err
+func (k *kernel) serve(signals <-chan os.Signal) error {
+	ticker := time.NewTicker(20 * time.Millisecond)
+	defer ticker.Stop()
+	for !k.isLeaving || k.cell != nil {
+		var ready <-chan struct{}
+		var tick <-chan time.Time
+		if !k.isReady {
+			ready = k.gonb.ready
 		}
-		for _, m := range s.rewrite(message(received.Frames)) {
-			if err := to.SendMulti(zmq4.NewMsgFrom(m.signed(from.Key)...)); err != nil {
-				return errors.Join(errNoOutputs, err)
+		if k.cell != nil && k.cell.isOver || k.pending != nil && k.pending.isInterrupted() {
+			tick = ticker.C
+		}
+		select {
+		case d := <-k.jupyter.received:
+			k.fromJupyter(d.channel, d.message)
+		case d := <-k.gonb.received:
+			k.fromGoNB(d.channel, d.message)
+		case s := <-signals:
+			k.isLeaving = k.isLeaving || s != os.Interrupt
+			k.interrupt()
+		case <-tick:
+			k.pressInterrupt()
+		case <-ready:
+			k.isReady = true
+		case <-k.gonb.ended:
+			if err := k.revive(); err != nil {
+				return err
 			}
 		}
+		k.advance()
+	}
+	return nil
+}
+
+func (k *kernel) fromJupyter(channel string, m message) {
+	m = slices.Insert(m, 0, []byte(channel))
+	switch m.header(headerFrame).Kind {
+	case "interrupt_request":
+		k.lastInterrupt, k.interruptSent = time.Now(), m.sent()
+		k.interrupt()
+		k.reply(m.child("interrupt_reply", object{"status": "ok"}))
+	case "shutdown_request":
+		var asked object
+		m.decode(contentFrame, &asked)
+		k.isLeaving = true
+		k.interrupt()
+		k.reply(m.child("shutdown_reply", object{"status": "ok", "restart": asked["restart"] == true}))
+	case "execute_request":
+		k.queue = append(k.queue, newRequest(m))
+		k.lastArrival = time.Now()
+		// An interrupt has a channel of its own, and may overtake its cell.
+		sent := m.sent()
+		if time.Since(k.lastInterrupt) < transit && !sent.IsZero() && sent.Before(k.interruptSent) {
+			k.interrupt()
+		}
+	case "complete_request", "inspect_request", "kernel_info_request":
+		k.queue = append(k.queue, newRequest(m))
+	case "input_reply":
+		if k.isReady {
+			k.gonb.send(stdin, m)
+		}
+	default:
+		k.asides = append(k.asides, m)
+	}
+}
+
+func (k *kernel) fromGoNB(channel string, m message) {
+	r := k.pending
+	parent := m.header(parentFrame)
+	isPending := r != nil && parent.ID == r.ID && parent.Kind == r.Kind
+	switch {
+	case channel == stdin:
+		k.jupyter.send(stdin, m[1:])
+	case channel == shell && isPending:
+		r.reply = m
+	case channel == shell:
+		k.reply(m)
+	case isPending && m.header(headerFrame).Kind == "status":
+		// The kernel tells the status itself.
+		var c content
+		m.decode(contentFrame, &c)
+		r.isIdle = c.State == "idle"
+	case string(m[1]) == own: // the first frame is the kernel's identity
+	case isPending && r == k.cell && !r.isOver:
+		k.publish(k.session.rewrite(m)...)
+	case !isPending || !r.isCell():
+		k.publish(m)
+	}
+	if isPending && r.reply != nil && r.isIdle {
+		k.settle()
+	}
+}
+
+// reply sends a message on the channel that its first frame names.
+func (k *kernel) reply(m message) { k.jupyter.send(string(m[0]), m[1:]) }
+
+func (k *kernel) publish(outputs ...message) {
+	for _, m := range outputs {
+		k.jupyter.send(iopub, m)
 	}
 }
