@@ -132,6 +132,8 @@ class Queue(Case):
     def test_completion_and_inspection_outlast_a_failure(self):
         k = self.kernel
         k.run("// Wavelength is documented.\nconst Wavelength = 2")
+        # GoNB connects to gopls only after 12 s, and gives up on one that is still loading.
+        wait_until(lambda: k.answer(k.client.complete("%%\n_ = Wavel")).matches)
         failing, completion = k.client.execute("func ("), k.client.complete("%%\n_ = Wavel")
         self.expect(k.answer(failing), "error")
         self.assertIn("Wavelength", k.answer(completion).matches)
