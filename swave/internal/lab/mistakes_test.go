@@ -34,7 +34,8 @@ var res = show.Must(swave.EnergyTrace(problem, swave.Euler{}, settings))`, runs,
 	{"%%\nx := 1\n_ = x\nproblem.Parameters[\"c\"] = 1/2", fails,
 		[]string{`Line 4: problem.Parameters["c"] = 1/2`, "1/2 is 0", "Write 1.0/2"}},
 	{"var damped = swave.Paper{\n\tBeta: 1/4,\n}", fails, []string{"Line 2: Beta", "Write 1.0/4"}},
-	{"%%\nshow.Energy(res)", runs, []string{"Write show.Energy(res).Show()"}},
+	{"%%\nshow.Energy(res)\nf := show.Energy(res)\nf.With(show.Curve{})\nprint(\"\")", runs,
+		[]string{"Write show.Energy(res).Show()", "Write f = f.With(", "Write fmt.Println("}},
 	{"%%\nproblem.Sigma = swave.Expr(\"v\")", runs, []string{"problem.Sigma is forgotten"}},
 
 	// Stuck.
@@ -74,7 +75,7 @@ func TestMistakesOfAPythonUserAreExplainedOnce(t *testing.T) {
 		if printed.Failed != want.fails || strings.Contains(text, "exit status") {
 			t.Errorf("cell %d: failed = %v", i+1, printed.Failed)
 		}
-		if len(printed.Outputs) > 1 && !strings.Contains(text, "panic") {
+		if len(printed.Outputs) > 1 && want.fails && !strings.Contains(text, "panic") {
 			t.Errorf("cell %d has %d outputs", i+1, len(printed.Outputs))
 		}
 		for _, words := range want.words {

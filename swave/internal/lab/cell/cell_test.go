@@ -38,7 +38,6 @@ func whole(int) {}`
 		"k := 1/odd; _ = k":     "Write 1.0/odd",
 		"k := 1/typed; _ = k":   "Write 1/float64(typed)",
 		"c := 3/2; _ = c":       "Write 3.0/2",
-		"real(xs[n/2.0])":       "write 2 for 2.0",
 		"whole(10^3)":           "write 1000",
 		"whole(5*10^3)":         "For 10^3 write 1000",
 		"real(2^-7)":            "math.Pow(2, -7)",

@@ -37,7 +37,7 @@ func (p *Program) checkDivision(
 			"of whole numbers. %s", p.text(division), remedy)}, nil
 	}
 	if number := p.realIn(division, fate); number != "" {
-		return p.turnedWhole(formula, number, fate, remedy), nil
+		return p.turnedWhole(formula, number, fate, remedy)
 	}
 	return nil, p.doubtQuotient(formula, fate, right, p.typeName(formula)+"("+p.text(formula)+")")
 }
@@ -53,7 +53,7 @@ func (p *Program) checkDivideAndAssign(assignment *ast.AssignStmt) (mistakes, wa
 	right = name + " /= " + right + " with " + name + " declared as a float64"
 	fate := p.fateOf(p.holder(target))
 	if number := p.realIn(divisor, fate); number != "" {
-		return p.turnedWhole(assignment, number, fate, "Write "+right), nil
+		return p.turnedWhole(assignment, number, fate, "Write "+right)
 	}
 	by := p.text(divisor)
 	if _, isCompound := divisor.(*ast.BinaryExpr); isCompound {
@@ -63,14 +63,20 @@ func (p *Program) checkDivideAndAssign(assignment *ast.AssignStmt) (mistakes, wa
 	return nil, p.doubtQuotient(assignment, fate, right, whole)
 }
 
-func (p *Program) turnedWhole(at ast.Node, number string, fate fate, remedy string) []Finding {
-	if fate.has(asIndex, asCount) {
-		whole, _, _ := strings.Cut(number, ".")
-		remedy = "As a whole number is needed here, write " + whole + " for " + number
+// turnedWhole stops a real number in a whole division. As a count, 1000.0/n may be meant.
+func (p *Program) turnedWhole(
+	at ast.Node, number string, fate fate, remedy string,
+) (mistakes, warnings []Finding) {
+	const format = "In %s, Go takes %s for a whole number and drops the remainder. %s"
+	if !fate.has(asIndex, asCount) {
+		return []Finding{p.finding(at, format, p.text(at), number, remedy)}, nil
 	}
-	return []Finding{p.finding(at,
-		"In %s, Go takes %s for a whole number and drops the remainder. %s",
-		p.text(at), number, remedy)}
+	if !p.isCurrent(at) {
+		return nil, nil
+	}
+	whole, _, _ := strings.Cut(number, ".")
+	remedy = "As a whole number is needed here, write " + whole + " for " + number
+	return nil, p.warning(at, format, p.text(at), number, remedy)
 }
 
 // doubtQuotient warns of a quotient that serves as a real number and nowhere as a count. One that

@@ -36,6 +36,14 @@ func (p *Program) checkDropped(call *ast.CallExpr) []Finding {
 	short := p.shortText(call)
 	switch {
 	case returned.String() == module+"swave/show.Figure":
+		if method, isMethod := call.Fun.(*ast.SelectorExpr); isMethod {
+			name, _ := method.X.(*ast.Ident)
+			if _, isVariable := p.info.Uses[name].(*types.Var); isVariable &&
+				types.Identical(p.info.TypeOf(name), returned) {
+				return []Finding{p.finding(call, "%s returns a copy, which is dropped. "+
+					"Write %s = %[1]s, before %[2]s.Show()", short, name.Name)}
+			}
+		}
 		return []Finding{p.finding(call,
 			"%s makes a figure and displays nothing. Write %[1]s.Show()", short)}
 	case !isOurs(p.callee(call)):

@@ -155,6 +155,17 @@ func TestOrdinaryWholeNumbersPassInSilence(t *testing.T) {
 	}
 }
 
+func TestARealNumberInACountOnlyWarns(t *testing.T) {
+	for cell, want := range map[string]string{
+		"out(make([]int, 1000.0/n))": "write 1000 for 1000.0", "out(xs[n/2.0])": "write 2 for 2.0",
+	} {
+		p := programOf(t, numbers, cell)
+		if said := texts(p.Warnings()); p.Mistakes() != nil || !strings.Contains(said, want) {
+			t.Errorf("%s: stopped by %q, and warned of %q", cell, texts(p.Mistakes()), said)
+		}
+	}
+}
+
 func TestAWarningStaysWithItsCell(t *testing.T) {
 	const (
 		quotient = "func quarter(m int) int { return m/4 }"

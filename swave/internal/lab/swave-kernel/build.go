@@ -10,6 +10,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/lab/cell"
+	"github.com/stochwave/stochwave/swave/internal/lab/hint"
 )
 
 // runGo becomes the real go, unless that is to build a cell with a mistake.
@@ -76,6 +77,9 @@ func prepareCell(goTool, state string) (mistakes []error, err error) {
 	source = program.WithoutUnneeded()
 	for _, warning := range program.Warnings() {
 		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning.Text)
+	}
+	for _, warning := range hint.Warnings(string(text)) {
+		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning)
 	}
 	return nil, os.WriteFile("main.go", source, 0o600)
 }
