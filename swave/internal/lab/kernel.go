@@ -62,6 +62,7 @@ func (l *Lab) kernelSpec() object {
 	env["GOROOT"] = l.goRoot
 	env["GOTOOLCHAIN"] = "local"
 	env["SWAVE_GO"] = l.goTool
+	env["SWAVE_GOIMPORTS"] = l.path("bin", "goimports")
 	env["SWAVE_GOPLS"] = l.path("bin", "gopls")
 	argv := []string{
 		l.path("bin", "swave-kernel"), "{connection_file}",
@@ -76,7 +77,7 @@ func (l *Lab) kernelSpec() object {
 	}
 }
 
-// installKernel builds the program that runs GoNB, and lets it stand in for go and gopls on GoNB's
+// installKernel builds the program that runs GoNB, and lets it stand in for Go's tools on GoNB's
 // PATH.
 func (l *Lab) installKernel(ctx context.Context) error {
 	if err := l.install(ctx, l.source(), "./swave/internal/lab/swave-kernel"); err != nil {
@@ -85,7 +86,7 @@ func (l *Lab) installKernel(ctx context.Context) error {
 	if err := os.MkdirAll(l.path("check"), 0o777); err != nil {
 		return err
 	}
-	for _, name := range []string{"go", "gopls"} {
+	for _, name := range []string{"go", "goimports", "gopls"} {
 		err := os.Symlink(filepath.Join("..", "bin", "swave-kernel"), l.path("check", name))
 		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return err

@@ -3,7 +3,7 @@
 // As a Jupyter kernel, it starts GoNB and relays all messages, queues the cells and rewrites errors.
 // Under the name swave-keeper, it sees to it that no process outlives the kernel.
 // Under the name go, first on GoNB's PATH, it examines each cell before the real go compiles it.
-// Under the name gopls, it limits the memory of the real one.
+// Under the name gopls, it limits the memory of the real one, and as goimports it saves a search.
 package main
 
 import (
@@ -12,11 +12,12 @@ import (
 	"path/filepath"
 )
 
-// The variables by which the parts find the real go and gopls, and the folder that they share.
+// The variables by which the parts find the real tools, and the folder that they share.
 const (
-	goVariable    = "SWAVE_GO"
-	goplsVariable = "SWAVE_GOPLS"
-	stateVariable = "SWAVE_KERNEL_STATE"
+	goVariable        = "SWAVE_GO"
+	goplsVariable     = "SWAVE_GOPLS"
+	goimportsVariable = "SWAVE_GOIMPORTS"
+	stateVariable     = "SWAVE_KERNEL_STATE"
 )
 
 // The files in that folder.
@@ -38,6 +39,8 @@ func main() {
 		run = runGo
 	case keeperName:
 		run = keep
+	case "goimports":
+		run = runGoimports
 	case "gopls":
 		run = runGopls
 	}
