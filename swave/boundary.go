@@ -3,7 +3,7 @@ package swave
 import (
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Boundary says what holds on the boundary. The zero value fixes u = 0 on all of it.

@@ -15,10 +15,7 @@ import (
 // source is what results depend on. A pattern cannot exclude, so these spell out "not _test.go",
 // and skip cluster, draw and lab. A test compares them with the package's imports.
 //
-//go:embed *[^t].go scheme/*[^t].go
-//go:embed internal/[^cdl]*/*[^t].go internal/[^cdl]*/*[^s]t.go
-//go:embed internal/[^cdl]*/*/*[^t].go internal/[^cdl]*/*/*[^s]t.go internal/[^cdl]*/*/*.s
-//go:embed internal/diagnose/*[^t].go internal/diagnose/*[^s]t.go
+//go:embed *.go scheme internal
 var source embed.FS
 
 var thisBuild = store.NewBuild(Version, source)

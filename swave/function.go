@@ -3,7 +3,7 @@ package swave
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Function is a formula or a Go function that acts pointwise. Expr, Func and FuncOfU make one.

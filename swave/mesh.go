@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/files/studyfile"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Mesh describes a domain and its cells. It is built when a helper runs, which then reports its

@@ -2,7 +2,7 @@ package swave
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Noise is the Wiener process W(t, x) = Σ βⱼ(t) eⱼ(x), with independent Brownian motions βⱼ. A mode

@@ -2,7 +2,7 @@ package swave
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // MeshOutline is a problem's mesh with its boundary, as the helpers understand them.

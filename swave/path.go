@@ -10,7 +10,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 )
 
 // Path is one sample of the solution, at the recorded times.
@@ -113,13 +113,13 @@ type Increments struct {
 // It reads the settings Step, Seed and Sample, and refuses what RunScheme would.
 func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (Increments, error) {
 	s := Study{study.Path, problem, scheme, settings}.spec()
-	var drawn [noise.Kinds][][]float64
+	var drawn [brownian.Kinds][][]float64
 	err := guard(func() (err error) {
 		drawn, err = compute.Increments(&s)
 		return err
 	})
 	notes := notesOf(analysis.IdleNotes(s))
-	return Increments{drawn[noise.Plain], drawn[noise.Weighted], drawn[noise.SubMesh], notes}, err
+	return Increments{drawn[brownian.Plain], drawn[brownian.Weighted], drawn[brownian.SubMesh], notes}, err
 }
 
 // CoupledRun is one run of a Coupled. U[n] and V[n] are the fields at the time n·Step. DW[n] and

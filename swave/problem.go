@@ -6,7 +6,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Problem is an equation with its domain and data. It needs a Mesh and T, and a Noise if Sigma is

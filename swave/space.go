@@ -2,7 +2,7 @@ package swave
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
-	"github.com/stochwave/stochwave/swave/internal/model/fields"
+	"github.com/stochwave/stochwave/swave/internal/engine/nodal"
 )
 
 // Space computes with the fields of a Path, to measure what the helpers do not. It serves one
@@ -10,12 +10,12 @@ import (
 //
 // Like a math function given a wrong argument, a method given a field of the wrong length returns
 // NaN. Err then names the cause.
-type Space struct{ space *fields.Space }
+type Space struct{ space *nodal.Space }
 
 // NewSpace returns the finite element space of a problem, with its mesh, its coefficient a and the
 // modes of its noise. It refuses what a helper would, and a problem with random variables.
 func NewSpace(problem Problem) (*Space, error) {
-	space, err := fields.New(problem.spec())
+	space, err := nodal.New(problem.spec())
 	if err != nil {
 		return nil, err
 	}

@@ -20,8 +20,11 @@ import (
 var floors = [][]string{
 	{"swave/internal/base/..."},
 	{"swave/internal/simd/..."},
+	{"swave/internal/linalg/..."},
 	{"swave/internal/space/...", "swave/internal/formula/..."},
-	{"swave/internal/model/..."},
+	{"swave/internal/noise/..."},
+	{"swave/internal/system/..."},
+	{"swave/internal/problem/..."},
 	{"swave/internal/engine/stepping/..."},
 	{"swave/scheme"},
 	{"swave/internal/engine/..."},

@@ -23,7 +23,7 @@ func (f Field) nodeIn(trace *stepping.Trace) *expr.Node {
 		trace.Refuse("a field comes from another call of Advance; " +
 			"hand it on with Keep and Kept instead")
 	}
-	return trace.Model.Graph.Const(0)
+	return trace.System.Graph.Const(0)
 }
 
 // Plus returns the sum of f and the others.
@@ -32,7 +32,7 @@ func (f Field) Plus(others ...Field) Field {
 		if f.trace == nil {
 			f = g
 		} else {
-			f.node = f.trace.Model.Graph.Add(f.node, g.nodeIn(f.trace))
+			f.node = f.trace.System.Graph.Add(f.node, g.nodeIn(f.trace))
 		}
 	}
 	return f
@@ -44,7 +44,7 @@ func (f Field) Minus(g Field) Field { return f.Plus(g.Scale(-1)) }
 // Times returns the product of f and g at each node.
 func (f Field) Times(g Field) Field {
 	if f.trace != nil {
-		f.node = f.trace.Model.Graph.Mul(f.node, g.nodeIn(f.trace))
+		f.node = f.trace.System.Graph.Mul(f.node, g.nodeIn(f.trace))
 	}
 	return f
 }
@@ -57,6 +57,6 @@ func (f Field) Scale(c float64) Field {
 	if math.IsNaN(c) || math.IsInf(c, 0) {
 		f.trace.Refuse("Scale got %v; check the scheme's coefficients", c)
 	}
-	f.node = f.trace.Model.Graph.Scale(c, f.node)
+	f.node = f.trace.System.Graph.Scale(c, f.node)
 	return f
 }

@@ -3,7 +3,7 @@ package scheme
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 )
 
 // Step is what a Scheme works with on its way from tₙ to tₙ + K. Its methods build new fields from
@@ -28,12 +28,12 @@ type Step struct {
 
 func newStep(trace *stepping.Trace) *Step {
 	s := &Step{K: trace.K, First: trace.First, trace: trace}
-	s.U = s.field(trace.Model.U)
-	s.V = s.field(trace.Model.V)
-	s.Q = s.field(trace.Model.Variance)
-	s.DW = s.field(trace.Noise(noise.Plain))
-	s.WTilde = s.field(trace.Noise(noise.Weighted))
-	s.WHat = s.field(trace.Noise(noise.SubMesh))
+	s.U = s.field(trace.System.U)
+	s.V = s.field(trace.System.V)
+	s.Q = s.field(trace.System.Variance)
+	s.DW = s.field(trace.Noise(brownian.Plain))
+	s.WTilde = s.field(trace.Noise(brownian.Weighted))
+	s.WHat = s.field(trace.Noise(brownian.SubMesh))
 	return s
 }
 
@@ -42,7 +42,7 @@ func (s *Step) field(node *expr.Node) Field { return Field{node, s.trace} }
 func (s *Step) node(f Field) *expr.Node { return f.nodeIn(s.trace) }
 
 func (s *Step) at(f *expr.Node, u, v Field, delay float64) Field {
-	m := s.trace.Model
+	m := s.trace.System
 	return s.field(m.At(f, s.node(u), s.node(v), m.Graph.Add(m.Time, m.Graph.Const(delay))))
 }
 
@@ -55,7 +55,7 @@ func (s *Step) FAt(u, v Field, delay float64) Field {
 }
 
 // Sigma returns σ at (u, v) and time tₙ, node by node.
-func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.Model.Sigma, u, v, 0) }
+func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.System.Sigma, u, v, 0) }
 
 func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
 	return s.field(s.trace.SigmaSlope(s.node(u), s.node(v), s.node(du), s.node(dv), dt))
@@ -79,7 +79,7 @@ func (s *Step) SigmaRate(u, v Field) Field { return s.slope(u, v, v, Field{}, 1)
 // Where the derivative is infinite it counts as 0, and the result has a note. A Go function gets
 // central differences, which are good to about 10 digits for one letter and 7 for two.
 func (s *Step) SigmaPartial(by string, u, v Field) Field {
-	return s.at(s.trace.Partial(s.trace.Model.Sigma, by), u, v, 0)
+	return s.at(s.trace.Partial(s.trace.System.Sigma, by), u, v, 0)
 }
 
 // FPartial returns a partial derivative of F, in the way of SigmaPartial.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // noteOrigin says what was made of a mesh file.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 func TestNotesSayWhatWasMadeOfAMeshFile(t *testing.T) {

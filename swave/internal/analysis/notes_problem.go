@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -58,9 +58,9 @@ func (r *Record) noteMesh(found engine.Findings) {
 
 func (r *Record) noteData(o *engine.Outcome) {
 	// A Go function is known at the start only, and may be a pulse that comes later.
-	if size := o.Sizes.Both(); size < model.Smallest && !o.F.Unknown && !o.Sigma.Unknown {
+	if size := o.Sizes.Both(); size < system.Smallest && !o.F.Unknown && !o.Sigma.Unknown {
 		r.AddNote("scale", "The solution has a size of about %.0e, so its energy loses digits "+
-			"or counts as 0. Choose units that keep it above %.0e.", size, model.Smallest)
+			"or counts as 0. Choose units that keep it above %.0e.", size, system.Smallest)
 	}
 	r.noteBoundary(o)
 	if o.KernelShare > 0 {
@@ -77,7 +77,7 @@ func (r *Record) noteData(o *engine.Outcome) {
 	}
 }
 
-func (r *Record) noteAssumptions(name string, traits model.Traits) {
+func (r *Record) noteAssumptions(name string, traits system.Traits) {
 	switch {
 	case traits.GoCode:
 		r.AddNote("assumptions",

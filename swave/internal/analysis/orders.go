@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -27,14 +27,14 @@ func orderOn(method scheme.Scheme, found engine.Findings) (order float64, class 
 	return order, class
 }
 
-func possibleTraits(traits model.Traits) []model.Traits {
+func possibleTraits(traits system.Traits) []system.Traits {
 	if !traits.Unknown {
-		return []model.Traits{traits}
+		return []system.Traits{traits}
 	}
-	return []model.Traits{{}, {UsesU: true}, {UsesV: true}}
+	return []system.Traits{{}, {UsesU: true}, {UsesV: true}}
 }
 
-func orderOfClass(declared scheme.Orders, f, sigma model.Traits) (order float64, class string) {
+func orderOfClass(declared scheme.Orders, f, sigma system.Traits) (order float64, class string) {
 	switch {
 	case sigma.UsesV:
 		return declared.SigmaOfV, "σ depends on v"

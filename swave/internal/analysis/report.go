@@ -9,7 +9,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Report is a result with the study that it answers, whose defaults are filled in.

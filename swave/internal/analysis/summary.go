@@ -10,7 +10,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/label"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Summary describes a study's equation in one line, and how it was run in another.

@@ -9,7 +9,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // checkParameters notes the parameters and random variables that no formula names. It reads the

@@ -13,8 +13,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/feature"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -59,15 +59,15 @@ func checkResolution(sim *engine.Simulation, notes *note.List) {
 	s := newSurvey(sim)
 	hasModeNote := s.Projected > 0
 	for _, given := range s.formulas {
-		if given.Role == model.Mode && hasModeNote {
+		if given.Role == system.Mode && hasModeNote {
 			continue
 		}
 		// What samples of the boundary's value have shown has its own notes.
-		isDrive := given.Role == model.BoundaryValue && s.Drive != nil
+		isDrive := given.Role == system.BoundaryValue && s.Drive != nil
 		if need := s.need(given, false); need.halvings > 0 && (!isDrive || !s.Drive.Rough) {
 			notes.AddNote("unresolved-data", "%s, which the mesh cannot follow, so its values on the "+
 				"mesh stand for another function. %s", need.what, s.meshFor(need))
-			hasModeNote = hasModeNote || given.Role == model.Mode
+			hasModeNote = hasModeNote || given.Role == system.Mode
 		}
 		if need := s.need(given, true); need.halvings > 0 && (!isDrive || s.step <= s.Drive.Time/2) {
 			notes.AddNote("unresolved-data", "%s, which the step %.3g cannot follow, so the result may "+
@@ -95,8 +95,8 @@ func (s *survey) stepFor(n need) string {
 
 // survey holds the formulas of a study against the mesh and the step of one run.
 type survey struct {
-	*model.Model
-	reader   *model.Model
+	*system.System
+	reader   *system.System
 	formulas []parsed
 	step     float64
 	cells    func() *cellIndex
@@ -104,7 +104,7 @@ type survey struct {
 }
 
 type parsed struct {
-	model.Given
+	system.Given
 	node *expr.Node
 }
 
@@ -115,10 +115,10 @@ func newSurvey(sim *engine.Simulation) *survey {
 		run = sim.Runs[len(sim.Runs)-1]
 	}
 	s := &survey{
-		Model:  run.Model,
-		reader: run.Model.Reader(),
+		System: run.System,
+		reader: run.System.Reader(),
 		step:   sim.Study.Equation.T / float64(run.Steps),
-		cells:  sync.OnceValue(func() *cellIndex { return newCellIndex(run.Model.Spec.Mesh) }),
+		cells:  sync.OnceValue(func() *cellIndex { return newCellIndex(run.System.Spec.Mesh) }),
 		modes:  min(len(sim.Study.Noise.Modes)+sim.Study.Noise.Count, mostModes),
 	}
 	if _, isContinuous := run.Scheme.(scheme.Equation); isContinuous {
@@ -126,13 +126,13 @@ func newSurvey(sim *engine.Simulation) *survey {
 	}
 	list := s.Given(s.modes)
 	for _, name := range sim.Study.Observables() {
-		list = append(list, model.Given{
-			Name: fmt.Sprintf("The observable %q", name), Role: model.Observable,
+		list = append(list, system.Given{
+			Name: fmt.Sprintf("The observable %q", name), Role: system.Observable,
 			Formula: sim.Study.Observe[name].Build,
 		})
 	}
 	if phi := sim.Study.Functional; phi.IsSet() {
-		list = append(list, model.Given{Name: "The functional", Role: model.Functional, Formula: phi.Build})
+		list = append(list, system.Given{Name: "The functional", Role: system.Functional, Formula: phi.Build})
 	}
 	for _, given := range list {
 		if node := s.reader.Read(given); node != nil {
@@ -149,9 +149,9 @@ func (s *survey) functions(given parsed) (functions []*feature.Function) {
 		shares = shares[:1]
 	}
 	for _, share := range shares {
-		state := model.Sizes{U: share * cmp.Or(s.Sizes.U, 1), V: 0.8 * share * cmp.Or(s.Sizes.V, 1)}
+		state := system.Sizes{U: share * cmp.Or(s.Sizes.U, 1), V: 0.8 * share * cmp.Or(s.Sizes.V, 1)}
 		f := s.reader.Function(given.node, state)
-		if given.Role == model.Functional {
+		if given.Role == system.Functional {
 			f.Domain.Low[feature.Time] = f.Domain.High[feature.Time]
 		}
 		functions = append(functions, f)
@@ -171,11 +171,11 @@ func (s *survey) need(given parsed, inTime bool) (found need) {
 	isJudged := func(n *expr.Node) bool {
 		return inTime && n == s.reader.Time || !inTime && slices.Contains(s.reader.Position[:], n)
 	}
-	if !given.node.Contains(isJudged) || inTime && given.Role >= model.Observable {
+	if !given.node.Contains(isJudged) || inTime && given.Role >= system.Observable {
 		return found
 	}
 	budget := searchBudget
-	if given.Role == model.Mode {
+	if given.Role == system.Mode {
 		budget = min(budget, 4*searchBudget/s.modes+1)
 	}
 	for _, f := range s.functions(given) {
@@ -201,7 +201,7 @@ func (s *survey) need(given parsed, inTime bool) (found need) {
 // sizeOf returns what a feature of f is measured against. A positive a counts by its ratios, as a
 // thin layer in which it is small reflects waves; so f becomes its logarithm.
 func sizeOf(given parsed, f *feature.Function) float64 {
-	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == model.Coefficient && least > 0 {
+	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == system.Coefficient && least > 0 {
 		bounds := f.Bounds
 		f.Bounds = func(low, high []float64) (least, most float64) {
 			least, most = bounds(low, high)
@@ -221,13 +221,13 @@ func sizeOf(given parsed, f *feature.Function) float64 {
 func (s *survey) sampling(given parsed, f *feature.Function, inTime bool, halved int) feature.Sampling {
 	sampling := feature.Sampling{Misses: func(n feature.Narrow) bool {
 		switch {
-		case given.Role == model.Force && f.IsLateStart(n):
+		case given.Role == system.Force && f.IsLateStart(n):
 			return false
 		case inTime:
 			_, _, isInMesh := s.cells().locate(n.At, f.Domain)
 			return isInMesh
 		}
-		return s.cells().misses(f, n, halved, given.Role == model.Coefficient)
+		return s.cells().misses(f, n, halved, given.Role == system.Coefficient)
 	}}
 	if inTime {
 		sampling.Spacing[feature.Time] = math.Ldexp(s.step, -halved)

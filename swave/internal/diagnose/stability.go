@@ -12,7 +12,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // checkStability names, for each scheme, the runs whose step is unstable, and a step that is not.
@@ -46,18 +46,18 @@ func checkStability(sim *engine.Simulation, notes *note.List) {
 // noteUnstable takes the runs of one scheme, longest step first.
 func noteUnstable(sim *engine.Simulation, runs []*engine.Run, notes *note.List) {
 	var unstable []*engine.Run
-	judges := map[*model.Model]*judge{}
+	judges := map[*system.System]*judge{}
 	// A step counts as stable if a longer one is.
-	stable := map[*model.Model]bool{}
+	stable := map[*system.System]bool{}
 	for _, run := range runs {
-		if judges[run.Model] == nil {
+		if judges[run.System] == nil {
 			scheme := stepping.Adapt(run.Scheme)
-			judges[run.Model] = &judge{Model: run.Model, study: sim.Study, scheme: scheme}
+			judges[run.System] = &judge{System: run.System, study: sim.Study, scheme: scheme}
 		}
 		switch {
-		case stable[run.Model]:
-		case judges[run.Model].isStable(run.Steps):
-			stable[run.Model] = true
+		case stable[run.System]:
+		case judges[run.System].isStable(run.Steps):
+			stable[run.System] = true
 		default:
 			unstable = append(unstable, run)
 		}
@@ -67,7 +67,7 @@ func noteUnstable(sim *engine.Simulation, runs []*engine.Run, notes *note.List) 
 	}
 	steps := 2 * unstable[len(unstable)-1].Steps
 	for _, run := range slices.Backward(unstable) {
-		if steps = judges[run.Model].stableFrom(steps); steps == 0 {
+		if steps = judges[run.System].stableFrom(steps); steps == 0 {
 			return // the equation is at fault
 		}
 	}
@@ -103,7 +103,7 @@ func formatStep(sim *engine.Simulation, steps int) string {
 
 // judge tells at which steps a scheme is stable for a model.
 type judge struct {
-	*model.Model
+	*system.System
 	study  study.Study
 	scheme stepping.Scheme
 	// blowUp is the share of T after which the latest pilot blew up, or 0.

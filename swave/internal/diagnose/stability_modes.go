@@ -22,7 +22,7 @@ const (
 // excessGrowth returns the logarithm of the most by which the steps amplify a mode up to T, beyond
 // what the equation explains. It finds the true ends of the spectrum only if wide bounds show growth.
 func (j *judge) excessGrowth(steps int, slopes []stepping.Frozen) float64 {
-	mode, err := stepping.NewMode(j.Model, j.scheme, steps)
+	mode, err := stepping.NewMode(j.System, j.scheme, steps)
 	if err != nil || slopes == nil {
 		return 0
 	}
@@ -74,7 +74,7 @@ func excessOfStep(
 
 // dampsFreeWaves reports whether the scheme takes energy from a wave with kω = 1, without any F.
 func (j *judge) dampsFreeWaves(steps int) bool {
-	mode, err := stepping.NewMode(j.Model, j.scheme, steps)
+	mode, err := stepping.NewMode(j.System, j.scheme, steps)
 	omega := float64(steps) / j.Spec.T
 	return err != nil || mode.Radii([]stepping.Frozen{{Lambda: omega * omega}})[0] < 0.999
 }
@@ -97,7 +97,7 @@ func eigenvaluesOf(space *fem.Space) []float64 {
 
 // lowestEigenvalue is Rayleigh's quotient after some inverse iterations.
 func lowestEigenvalue(space *fem.Space) float64 {
-	if space.Floats() > 0 {
+	if space.Nullity() > 0 {
 		return 0
 	}
 	medium := space.NewMedium()

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -63,7 +63,7 @@ func (j *judge) spoilsEnergy(steps int, slopes []stepping.Frozen) bool {
 // It sees nothing if the run cannot start, which the study itself then reports.
 func (j *judge) fly(steps, pathSteps int, horizon float64) (seen flight) {
 	last := int(horizon * float64(steps))
-	plan, err := stepping.NewPlan(j.Model, j.scheme, steps)
+	plan, err := stepping.NewPlan(j.System, j.scheme, steps)
 	if last == 0 || err != nil {
 		return seen
 	}
@@ -78,11 +78,11 @@ func (j *judge) fly(steps, pathSteps int, horizon float64) (seen flight) {
 	if batch.Select(j.study.Sample, count) != nil {
 		return seen
 	}
-	path := noise.NewPath(noise.Spec{Seed: seed, Modes: j.ModeCount, Steps: pathSteps, T: j.Spec.T})
+	path := brownian.NewPath(brownian.Spec{Seed: seed, Modes: j.ModeCount, Steps: pathSteps, T: j.Spec.T})
 	path.Start(j.study.Sample, count)
 	tap := path.Tap(steps, false)
 	// Ŵ has no bearing on stability.
-	tap.Increments[noise.SubMesh] = make([]lanes.Row, j.ModeCount)
+	tap.Increments[brownian.SubMesh] = make([]lanes.Row, j.ModeCount)
 	plan.Factor()
 	s := plan.NewStepper(batch, &tap.Increments)
 	s.Start()

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // extremes has the pairs of slopes with the least and the largest F_u, and then F_v.
@@ -36,8 +36,8 @@ func (e *extremes) add(fu, fv float64) {
 type slopeMeter func(u, v []lanes.Row, t float64) extremes
 
 // secants measures a formula's slopes over a short distance, which passes over their poles.
-func secants(batch *model.Batch) slopeMeter {
-	m := batch.Model
+func secants(batch *system.Batch) slopeMeter {
+	m := batch.System
 	force := batch.NewEvaluator(m.Compile(m.F))
 	secant := func(x []lanes.Row, unit float64, at func(x []lanes.Row) []lanes.Row) []lanes.Row {
 		h := 1e-8 * unit
@@ -68,8 +68,8 @@ func secants(batch *model.Batch) slopeMeter {
 
 // fittedSlopes serves Go code, which may be called at the states of samples only.
 // At each node it fits ΔF = F_u·Δu + F_v·Δv to the changes between states, by least squares.
-func fittedSlopes(batch *model.Batch) slopeMeter {
-	m := batch.Model
+func fittedSlopes(batch *system.Batch) slopeMeter {
+	m := batch.System
 	force := batch.NewEvaluator(m.Compile(m.F))
 	sums := make([]struct{ uu, uv, vv, uf, vf float64 }, m.Space.Nodes())
 	unit := m.Units()

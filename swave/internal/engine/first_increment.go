@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -9,11 +9,11 @@ import (
 func (s *Simulation) FirstIncrement() []float64 {
 	run := s.Runs[0]
 	s.DrawAllModes()
-	path := noise.NewPath(s.noise)
+	path := brownian.NewPath(s.noise)
 	tap := path.Tap(run.Steps, false)
 	path.Start(s.Study.Sample, 1)
 	for !tap.Ready {
 		path.Next()
 	}
-	return run.Model.Noise.Field(lanes.Lane(tap.Increments[noise.Plain], 0))
+	return run.System.Noise.Field(lanes.Lane(tap.Increments[brownian.Plain], 0))
 }

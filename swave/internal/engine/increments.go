@@ -4,19 +4,19 @@ import (
 	"context"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // DrawAllModes draws the noise even if no scheme uses it, for a caller who reads the increments.
-func (s *Simulation) DrawAllModes() { s.noise.Modes = s.Runs[0].Model.ModeCount }
+func (s *Simulation) DrawAllModes() { s.noise.Modes = s.Runs[0].System.ModeCount }
 
 // Increments returns those of the run's last step, with a row for each mode.
-func (r WorkerRun) Increments(kind noise.Kind) []lanes.Row { return r.tap.Increments[kind] }
+func (r WorkerRun) Increments(kind brownian.Kind) []lanes.Row { return r.tap.Increments[kind] }
 
 // Increments returns those of a path's study, of each kind, with a row for each step.
 // Ŵ is drawn only for a scheme that uses it.
-func Increments(s study.Study) (drawn [noise.Kinds][][]float64, err error) {
+func Increments(s study.Study) (drawn [brownian.Kinds][][]float64, err error) {
 	sim, err := New(s, nil)
 	if err != nil {
 		return drawn, err
@@ -28,14 +28,14 @@ func Increments(s study.Study) (drawn [noise.Kinds][][]float64, err error) {
 	if err := CheckRecorded(values); err != nil {
 		return drawn, err
 	}
-	kinds := []noise.Kind{noise.Plain, noise.Weighted}
-	if run.Plan.Uses[noise.SubMesh] {
-		kinds = append(kinds, noise.SubMesh)
+	kinds := []brownian.Kind{brownian.Plain, brownian.Weighted}
+	if run.Plan.Uses[brownian.SubMesh] {
+		kinds = append(kinds, brownian.SubMesh)
 	}
 	ctx, stop := sim.track(1)
 	defer stop()
-	path := noise.NewPath(sim.noise)
-	tap := path.Tap(run.Steps, run.Plan.Uses[noise.SubMesh])
+	path := brownian.NewPath(sim.noise)
+	tap := path.Tap(run.Steps, run.Plan.Uses[brownian.SubMesh])
 	path.Start(s.Sample, 1)
 	for range sim.noise.Steps {
 		if ctx.Err() != nil {

@@ -7,9 +7,9 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -35,7 +35,7 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	err := cmp.Or(
 		CheckRecorded(values),
 		memory.CheckEarly(least, ampleBytes(o, base, values)),
-		model.CheckModes(o.Noise.Listed(), finest.Nodes),
+		system.CheckModes(o.Noise.Listed(), finest.Nodes),
 	)
 	if err != nil {
 		return err
@@ -63,7 +63,7 @@ func ampleBytes(o Outline, base problem.Size, values float64) float64 {
 	if o.IsExact() {
 		nodes *= 3 // a run follows several responses at once
 	}
-	table := min(float64(o.Noise.Listed())*finest, model.MaxModeValues)
+	table := min(float64(o.Noise.Listed())*finest, system.MaxModeValues)
 	tallies := 4 + math.Log2(float64(countBatches(o.SamplesIf(true))))
 	return nodes*ampleBytesOfNode[base.Dim] + 8*(table+tallies*values)
 }
@@ -114,14 +114,14 @@ func (s *Simulation) bytes() (shared, each float64) {
 		shared += moreShared
 		each += moreEach
 	}
-	counted := map[*model.Model]bool{}
+	counted := map[*system.System]bool{}
 	for _, run := range s.Runs {
-		if !counted[run.Model] {
-			counted[run.Model] = true
-			add(run.Model.Bytes())
+		if !counted[run.System] {
+			counted[run.System] = true
+			add(run.System.Bytes())
 		}
 		add(run.Plan.Bytes())
-		add(0, 5*float64(run.Model.ModeCount)*lanes.RowBytes)
+		add(0, 5*float64(run.System.ModeCount)*lanes.RowBytes)
 	}
 	return shared, each
 }

@@ -4,8 +4,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Outcome is the named sums of a study, with all that its notes rest on. It is plain data.
@@ -24,7 +24,7 @@ type Outcome struct {
 
 // Findings are what a look at the models showed.
 type Findings struct {
-	model.Findings
+	system.Findings
 	// Of the noise's Modes, Projected are too short for some mesh.
 	Modes, Projected int
 	KernelShare      float64
@@ -75,7 +75,7 @@ func (s *Simulation) NewOutcome() *Outcome {
 	for _, run := range s.Runs {
 		outcome := RunOutcome{Run: run.Run, Step: s.Study.Equation.T / float64(run.Steps)}
 		if s.Study.Refinements > 0 || s.Study.RefineMesh {
-			outcome.MeshSize = run.Model.Spec.Mesh.LongestEdge()
+			outcome.MeshSize = run.System.Spec.Mesh.LongestEdge()
 		}
 		o.Runs = append(o.Runs, outcome)
 	}

@@ -14,10 +14,10 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Simulation is the runs of a study, which all follow the same Brownian paths.
@@ -33,7 +33,7 @@ type Simulation struct {
 	observers []Observer
 	ledger    *ledger
 	newMeters []NewMeter
-	noise     noise.Spec
+	noise     brownian.Spec
 	findings  Findings
 	geometry  func() problem.Geometry
 	// fineSteps counts the steps of the noise taken so far, over all batches.
@@ -43,8 +43,8 @@ type Simulation struct {
 // Run is a study's run with its model. Runs on one mesh share that.
 type Run struct {
 	study.Run
-	Model *model.Model
-	Plan  *stepping.Plan
+	System *system.System
+	Plan   *stepping.Plan
 }
 
 // New prepares a checked study for sampling. It computes no factor and no sample.
@@ -95,9 +95,9 @@ func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 	if err := sim.buildModels(grid, runs); err != nil {
 		return nil, err
 	}
-	finest := sim.Runs[0].Model.Spec.Mesh
+	finest := sim.Runs[0].System.Spec.Mesh
 	outline.Nodes = len(finest.Points)
-	outline.Modes = sim.Runs[0].Model.ModeCount
+	outline.Modes = sim.Runs[0].System.ModeCount
 	sim.ledger = newLedger(outline, observers)
 	sim.geometry = sync.OnceValue(func() problem.Geometry { return problem.GeometryOf(finest) })
 	return sim, nil
@@ -117,7 +117,7 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 		grids = append(grids, finer)
 		s.Parents = append(s.Parents, parents)
 	}
-	models := make([]*model.Model, len(grids))
+	models := make([]*system.System, len(grids))
 	for i, run := range runs {
 		if models[run.Refined] == nil {
 			m, err := s.Study.Discretise(s.Study.Context, grids[run.Refined])
@@ -133,16 +133,16 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 			}
 			models[run.Refined] = m
 		}
-		s.Runs = append(s.Runs, &Run{Run: run, Model: models[run.Refined]})
+		s.Runs = append(s.Runs, &Run{Run: run, System: models[run.Refined]})
 	}
 	return nil
 }
 
 // sourceOfNoise returns the model from which a coarser one takes its noise. A term's coarse run must
 // have the law of the fine run of the term before, so its white load needs cells that fill its own.
-func (s *Simulation) sourceOfNoise(coarse *model.Model) (*model.Model, error) {
+func (s *Simulation) sourceOfNoise(coarse *system.System) (*system.System, error) {
 	if !s.levelsBend() || coarse.Spec.Rough == nil {
-		return s.Runs[0].Model, nil
+		return s.Runs[0].System, nil
 	}
 	flat, _, err := coarse.Spec.Mesh.Polyhedron().Refine()
 	if err != nil {
@@ -153,13 +153,13 @@ func (s *Simulation) sourceOfNoise(coarse *model.Model) (*model.Model, error) {
 
 // levelsBend reports whether each level of an expectation has a domain of its own.
 func (s *Simulation) levelsBend() bool {
-	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].Model.Spec.Mesh.IsEllipsoid())
+	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Spec.Mesh.IsEllipsoid())
 }
 
 // Compile traces the scheme of each run.
 func (s *Simulation) Compile() (err error) {
 	for _, run := range s.Runs {
-		run.Plan, err = stepping.NewPlan(run.Model, stepping.Adapt(run.Scheme), run.Steps)
+		run.Plan, err = stepping.NewPlan(run.System, stepping.Adapt(run.Scheme), run.Steps)
 		if err != nil {
 			return fmt.Errorf("%s: %w", study.NameOf(run.Scheme), err)
 		}
@@ -182,15 +182,15 @@ func (s *Simulation) prepareObservers() (err error) {
 
 // Examine checks the data, and finds what the notes rest on.
 func (s *Simulation) Examine() error {
-	m := s.Runs[0].Model
+	m := s.Runs[0].System
 	found, err := m.Examine(s.seed(), s.Study.Sample)
 	s.findings = Findings{
 		Findings: found, Modes: m.ModeCount, KernelShare: m.KernelShare, RoughKernel: m.RoughKernel,
 	}
 	for _, run := range s.Runs {
-		run.Model.Sizes = found.Sizes
+		run.System.Sizes = found.Sizes
 		// In a study of refinements, the coarsest mesh resolves the fewest modes.
-		s.findings.Projected = max(s.findings.Projected, run.Model.Projected)
+		s.findings.Projected = max(s.findings.Projected, run.System.Projected)
 	}
 	return err
 }
@@ -199,15 +199,15 @@ func (s *Simulation) seed() uint64 { return uint64(s.Study.Seed) }
 
 // planNoise finds the coarsest grid on which all runs find their increments.
 func (s *Simulation) planNoise() error {
-	modes := s.Runs[0].Model.ModeCount
-	s.noise = noise.Spec{
-		Seed: s.seed(), Level: noise.Level(s.Study.Stream()), Steps: 1, T: s.Study.Equation.T,
+	modes := s.Runs[0].System.ModeCount
+	s.noise = brownian.Spec{
+		Seed: s.seed(), Level: brownian.Level(s.Study.Stream()), Steps: 1, T: s.Study.Equation.T,
 	}
 	needsWeighted := false
 	for _, run := range s.Runs {
 		steps := run.Steps
-		if run.Plan.Uses[noise.SubMesh] {
-			steps *= min(noise.SubMeshParts(run.Plan.Time(1)), study.MaxSteps+1)
+		if run.Plan.Uses[brownian.SubMesh] {
+			steps *= min(brownian.SubMeshParts(run.Plan.Time(1)), study.MaxSteps+1)
 		}
 		s.noise.Steps = study.CommonMultiple(s.noise.Steps, steps)
 		if s.noise.Steps > study.MaxSteps {
@@ -217,7 +217,7 @@ func (s *Simulation) planNoise() error {
 		if slices.Contains(run.Plan.Uses[:], true) {
 			s.noise.Modes = modes
 		}
-		needsWeighted = needsWeighted || run.Plan.Uses[noise.Weighted]
+		needsWeighted = needsWeighted || run.Plan.Uses[brownian.Weighted]
 	}
 	given := s.Study.Noise
 	if !given.Replays() && len(given.Weighted) == 0 {
@@ -239,13 +239,13 @@ func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
 // Revisions says what earlier releases did wrong for this study.
 func (s *Simulation) Revisions() []release.Revision {
 	reasons := s.findings.Sizes.Revisions()
-	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].Model.Spec.Rough != nil) {
+	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Spec.Rough != nil) {
 		reasons = append(reasons, release.Revision{
 			Through: release.Second, Reason: "left a part of the curved domain's error out of the bias",
 		})
 	}
 	for _, run := range s.Runs {
-		reasons = append(reasons, run.Model.Revisions()...)
+		reasons = append(reasons, run.System.Revisions()...)
 	}
 	return reasons
 }

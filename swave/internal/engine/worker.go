@@ -7,9 +7,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Worker is one thread's copy of everything that changes in a simulation.
@@ -18,21 +18,21 @@ type Worker struct {
 	Runs []WorkerRun
 
 	sim  *Simulation
-	path *noise.Path
+	path *brownian.Path
 	// batches has one for each model.
-	batches []*model.Batch
+	batches []*system.Batch
 	shared  []any
 }
 
 // WorkerRun is a run as one worker has it. Runs on one mesh share a batch.
 type WorkerRun struct {
 	*stepping.Stepper
-	Batch *model.Batch
+	Batch *system.Batch
 
-	tap    *noise.Tap
+	tap    *brownian.Tap
 	meters []boundMeter
 	// whole adds the boundary's value to the state, if it has one.
-	whole [2]model.Evaluator
+	whole [2]system.Evaluator
 }
 
 // U returns the displacement, until the next step or call.
@@ -65,20 +65,20 @@ type measured struct {
 }
 
 func (s *Simulation) newWorker() *Worker {
-	w := &Worker{sim: s, path: noise.NewPath(s.noise)}
-	batches := map[*model.Model]*model.Batch{}
+	w := &Worker{sim: s, path: brownian.NewPath(s.noise)}
+	batches := map[*system.System]*system.Batch{}
 	for _, run := range s.Runs {
-		batch := batches[run.Model]
+		batch := batches[run.System]
 		if batch == nil {
-			batch = run.Model.NewBatch(s.seed())
+			batch = run.System.NewBatch(s.seed())
 			batch.Level = s.noise.Level
-			batches[run.Model] = batch
+			batches[run.System] = batch
 			w.batches = append(w.batches, batch)
 		}
-		tap := w.path.Tap(run.Steps, run.Plan.Uses[noise.SubMesh])
+		tap := w.path.Tap(run.Steps, run.Plan.Uses[brownian.SubMesh])
 		stepper := run.Plan.NewStepper(batch, &tap.Increments)
 		own := WorkerRun{Stepper: stepper, Batch: batch, tap: tap}
-		if drive := run.Model.Drive; drive != nil {
+		if drive := run.System.Drive; drive != nil {
 			for i, plan := range drive.Whole {
 				own.whole[i] = batch.NewEvaluator(plan)
 			}

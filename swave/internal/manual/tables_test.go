@@ -15,7 +15,7 @@ import (
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 func filesIn(t *testing.T, root fs.FS, folder, ending string) (names []string) {

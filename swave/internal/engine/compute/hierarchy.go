@@ -10,10 +10,10 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Hierarchy is the levels of an expectation.
@@ -23,7 +23,7 @@ type Hierarchy struct {
 	// Random says that samples differ.
 	Random bool
 	// Smoothness is that of the problem with its functional.
-	Smoothness model.Smoothness
+	Smoothness system.Smoothness
 	// Switches says that a formula jumps inside the steps, or inside the cells that are refined.
 	Switches bool
 	// Sees is the first level that sees all of the formulas. Unseen says what those before it miss.
@@ -50,16 +50,16 @@ func NewHierarchy(s study.Study) (*Hierarchy, error) {
 	run := sim.Runs[0]
 	// The functional may read a random variable that the equation does not.
 	h.Random = sim.NewOutcome().Random || len(s.Random) > 0
-	h.size = problem.SizeOf(run.Model.Spec.Mesh)
-	if run.Plan.Uses[noise.SubMesh] {
-		h.subMeshModes = run.Model.ModeCount
+	h.size = problem.SizeOf(run.System.Spec.Mesh)
+	if run.Plan.Uses[brownian.SubMesh] {
+		h.subMeshModes = run.System.ModeCount
 	}
 	h.Revisions = sim.Revisions()
 	functional, err := observe.FunctionalOf(sim, run)
 	if err != nil {
 		return nil, err
 	}
-	h.Smoothness = run.Model.SmoothnessWith(functional)
+	h.Smoothness = run.System.SmoothnessWith(functional)
 	h.Switches = h.Smoothness.SwitchesInSteps(run.Steps) || s.RefineMesh && h.Smoothness.SwitchesInCells()
 	h.seeFormulas(diagnose.Resolve(sim))
 	return h, nil
@@ -140,6 +140,6 @@ func (h *Hierarchy) Cost(level int) float64 {
 	if steps > study.MaxSteps || mesh.CheckSize(size.Cells) != nil {
 		return math.Inf(1)
 	}
-	draws := float64(h.subMeshModes) * float64(noise.SubMeshParts(h.Step(level)))
+	draws := float64(h.subMeshModes) * float64(brownian.SubMeshParts(h.Step(level)))
 	return steps * (size.Nodes + draws)
 }

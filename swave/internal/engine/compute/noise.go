@@ -5,9 +5,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/nodal"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/fields"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 
@@ -15,7 +15,7 @@ import (
 type NoiseSample struct {
 	Geometry problem.Geometry
 	DW       []float64
-	fields.Spectrum
+	nodal.Spectrum
 }
 
 // SampleNoise reads a study's problem, Step, Seed and Sample.
@@ -39,13 +39,13 @@ func sampleNoise(s study.Study) (NoiseSample, error) {
 	if err != nil {
 		return NoiseSample{}, err
 	}
-	m := sim.Runs[0].Model
+	m := sim.Runs[0].System
 	if m.ModeCount == 0 {
 		return NoiseSample{}, errors.New("the problem has no noise; " +
 			"add one, such as Noise: swave.WhiteNoise()")
 	}
 	increment := sim.FirstIncrement()
-	spectrum, err := fields.SpectrumOf(m, increment, s.Step)
+	spectrum, err := nodal.SpectrumOf(m, increment, s.Step)
 	if err != nil {
 		return NoiseSample{}, err
 	}

@@ -3,7 +3,7 @@ package compute
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 )
 
 // EachPath checks an energy study, and hands each of its samples to visit as a path.
@@ -23,7 +23,7 @@ func EachPath(s study.Study, visit func(*engine.Outcome) error) error {
 }
 
 // Increments checks a path's study, marks the settings that it ignores, and draws its increments.
-func Increments(s *study.Study) (drawn [noise.Kinds][][]float64, err error) {
+func Increments(s *study.Study) (drawn [brownian.Kinds][][]float64, err error) {
 	if err := s.Check(); err != nil {
 		return drawn, err
 	}

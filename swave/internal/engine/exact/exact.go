@@ -80,10 +80,10 @@ func counting(report func(done float64) error, total float64) moments.Tick {
 func goesByImpulses(sim *engine.Simulation) bool {
 	// Responses know nothing of a boundary's value, which cancels only in errors on one mesh.
 	inTime := sim.Study.MeasuresErrors() && sim.Study.Refinements == 0
-	if sim.Runs[0].Model.Drive != nil && !inTime {
+	if sim.Runs[0].System.Drive != nil && !inTime {
 		return false
 	}
-	if moments.IsSmall(sim.Runs[0].Model) && sim.Study.Refinements == 0 {
+	if moments.IsSmall(sim.Runs[0].System) && sim.Study.Refinements == 0 {
 		return false
 	}
 	return !slices.ContainsFunc(sim.Runs, func(run *engine.Run) bool {
@@ -133,7 +133,7 @@ func recordedNorms(
 	if _, continuous := run.Scheme.(scheme.Equation); continuous {
 		final := sim.Study.Equation.T
 		reached := func(t float64) error { return report(t / final) }
-		return moments.OfEquation(run.Model, when.Times(final), reached)
+		return moments.OfEquation(run.System, when.Times(final), reached)
 	}
 	if err := sim.Compile(); err != nil {
 		return nil, err

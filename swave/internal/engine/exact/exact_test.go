@@ -11,7 +11,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 

@@ -4,9 +4,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // nodalDiffusion computes Σ Bⱼ C Bⱼᵀ at a cost that is free of the number of modes.
@@ -21,8 +21,8 @@ type nodalDiffusion struct {
 	zero                      []lanes.Row
 }
 
-func newNodalDiffusion(s *system) *nodalDiffusion {
-	m := s.Model
+func newNodalDiffusion(s *propagator) *nodalDiffusion {
+	m := s.System
 	nodes := m.Space.Nodes()
 	size := (nodes + lanes.Width - 1) / lanes.Width * lanes.Width
 	batch := m.NewBatch(0)
@@ -40,8 +40,8 @@ func newNodalDiffusion(s *system) *nodalDiffusion {
 	return d
 }
 
-func (d *nodalDiffusion) sumModes(batch *model.Batch) {
-	increments := make([]lanes.Row, batch.Model.ModeCount)
+func (d *nodalDiffusion) sumModes(batch *system.Batch) {
+	increments := make([]lanes.Row, batch.System.ModeCount)
 	modes := lanes.NewField(d.nodes)
 	for first := 0; first < len(increments); first += lanes.Width {
 		clear(increments)

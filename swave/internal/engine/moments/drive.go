@@ -3,9 +3,9 @@ package moments
 import "gonum.org/v1/gonum/floats"
 
 // wholeNorms is norms for u = w + g and v = w_t + g_t, where c holds the moments of w at that time.
-func (s *system) wholeNorms(c *matrix, time float64) Norms {
+func (s *propagator) wholeNorms(c *matrix, time float64) Norms {
 	norms := s.norms(c)
-	m := s.Model
+	m := s.System
 	if m.Drive == nil {
 		return norms
 	}

@@ -7,7 +7,7 @@ import (
 
 // newInverse returns a way to set w = K⁻¹M v. The norm of v in H⁻¹ is then ‖∇w‖.
 func newInverse(medium *fem.Medium) func(w, v []lanes.Row) {
-	c := medium.Resolvent(medium.Lift()).C
+	c := medium.Resolvent(medium.Shift()).C
 	solver := medium.Factor(c)(medium)
 	zero := lanes.NewField(medium.Nodes())
 	solved := lanes.NewField(medium.Nodes())

@@ -4,18 +4,18 @@ import (
 	"errors"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // equation is dX = A X dt + Σ Bⱼ X dβⱼ, whose moments obey C′ = A C + C Aᵀ + Σ Bⱼ C Bⱼᵀ.
 type equation struct {
-	drift, diffusion *system
+	drift, diffusion *propagator
 	// nodal stands in for diffusion, unless the model is small.
 	nodal *nodalDiffusion
 }
 
-func newEquation(m *model.Model) (e equation, err error) {
+func newEquation(m *system.System) (e equation, err error) {
 	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) || m.IsMoved() {
 		return e, errors.New("the equation's exact moments need F, sigma and the boundary free of t; " +
 			"ask for those of a scheme with a small step instead")
@@ -28,7 +28,7 @@ func newEquation(m *model.Model) (e equation, err error) {
 		return e, err
 	}
 	e.diffusion, err = newRate(m, func(t *stepping.Trace) {
-		force := m.Graph.Mul(m.Sigma, t.Noise(noise.Plain))
+		force := m.Graph.Mul(m.Sigma, t.Noise(brownian.Plain))
 		t.Next(zero, t.Solve(0, force, zero))
 	})
 	if err == nil && !IsSmall(m) {
@@ -37,13 +37,13 @@ func newEquation(m *model.Model) (e equation, err error) {
 	return e, err
 }
 
-// newRate returns the system whose one step gives the rates of change of u and v.
-func newRate(m *model.Model, rates stepping.Scheme) (*system, error) {
+// newRate returns the propagator whose one step gives the rates of change of u and v.
+func newRate(m *system.System, rates stepping.Scheme) (*propagator, error) {
 	plan, err := stepping.NewPlan(m, rates, 1)
 	if err != nil {
 		return nil, err
 	}
-	s, err := newSystem(plan)
+	s, err := newPropagator(plan)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func (e equation) addDiffusion(dst *matrix, weight float64, c *matrix) {
 // advance sums the Taylor series of C(t + span).
 // It gives up where the terms grow so large that digits would be lost.
 func (e equation) advance(c *matrix, span float64) (ok bool) {
-	nodes := e.drift.Model.Space.Nodes()
+	nodes := e.drift.System.Space.Nodes()
 	sum := c.like()
 	term := c.like()
 	next := c.like()
@@ -103,7 +103,7 @@ func (e equation) advance(c *matrix, span float64) (ok bool) {
 
 // OfEquation returns the mean squared norms of the solution that is discrete in space only,
 // at rising times from 0 on.
-func OfEquation(m *model.Model, times []float64, tick func(t float64) error) ([]Norms, error) {
+func OfEquation(m *system.System, times []float64, tick func(t float64) error) ([]Norms, error) {
 	e, err := newEquation(m)
 	if err != nil {
 		return nil, err

@@ -4,21 +4,21 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // gauge is one worker's means to make tracks, and to measure them on the reference's mesh.
 type gauge struct {
 	medium  *fem.Medium
-	batches map[*model.Model]*model.Batch
+	batches map[*system.System]*system.Batch
 	// increments are zero but during a kick.
-	increments noise.Increments
+	increments brownian.Increments
 	// invert is nil unless the norm of H⁻¹ is wanted.
 	invert    func(w, v []lanes.Row)
-	lift      float64
+	shift     float64
 	potential [3][]float64
 
 	fine, coarse, gap *lanes.Operand
@@ -26,17 +26,17 @@ type gauge struct {
 }
 
 func (s *Impulses) newGauge() (*gauge, error) {
-	g := &gauge{batches: map[*model.Model]*model.Batch{}, potential: s.potential}
+	g := &gauge{batches: map[*system.System]*system.Batch{}, potential: s.potential}
 	for _, run := range s.runs {
-		if g.batches[run.Model] != nil {
+		if g.batches[run.System] != nil {
 			continue
 		}
-		g.batches[run.Model] = run.Model.NewBatch(0)
-		if err := g.batches[run.Model].Select(0, 1); err != nil {
+		g.batches[run.System] = run.System.NewBatch(0)
+		if err := g.batches[run.System].Select(0, 1); err != nil {
 			return nil, err
 		}
 	}
-	m := s.runs[0].Model
+	m := s.runs[0].System
 	g.medium = g.batches[m].Medium
 	for kind := range g.increments {
 		g.increments[kind] = make([]lanes.Row, m.ModeCount)
@@ -44,7 +44,7 @@ func (s *Impulses) newGauge() (*gauge, error) {
 	fields := 2
 	if s.Dual {
 		g.invert = newInverse(g.medium)
-		g.lift = g.medium.Lift()
+		g.shift = g.medium.Shift()
 		fields++
 	}
 	g.fine = lanes.Field(nil)
@@ -56,7 +56,7 @@ func (s *Impulses) newGauge() (*gauge, error) {
 }
 
 func (g *gauge) newStepper(plan *stepping.Plan) *stepping.Stepper {
-	stepper := plan.NewStepper(g.batches[plan.Model], &g.increments)
+	stepper := plan.NewStepper(g.batches[plan.System], &g.increments)
 	stepper.Start()
 	return stepper
 }
@@ -82,7 +82,7 @@ func (g *gauge) norms(fields []lanes.Row) (norms Norms) {
 	g.medium.SquaredGradient(&rows[GradU], u)
 	g.medium.SquaredNorm(&rows[V], fields[nodes:2*nodes])
 	if g.invert != nil {
-		g.medium.SquaredLifted(&rows[VDual], fields[2*nodes:], g.lift)
+		g.medium.SquaredShifted(&rows[VDual], fields[2*nodes:], g.shift)
 	}
 	for i := range rows {
 		norms[i] = floats.Sum(rows[i][:])

@@ -9,7 +9,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -38,14 +38,14 @@ type Impulses struct {
 
 // IsAdditive reports whether Impulses can serve a plan.
 func IsAdditive(plan *stepping.Plan) bool {
-	return plan.IsAdditive() && !plan.Uses[noise.SubMesh] && !plan.Model.IsRandom()
+	return plan.IsAdditive() && !plan.Uses[brownian.SubMesh] && !plan.System.IsRandom()
 }
 
 // NewImpulses prepares the errors of additive runs against the first. Of a single run it prepares
 // the norms.
 func NewImpulses(runs []Run, options Options) (s *Impulses, err error) {
 	s = &Impulses{Options: options}
-	if s.potential, err = potentialOf(runs[0].Model); err != nil {
+	if s.potential, err = potentialOf(runs[0].System); err != nil {
 		return nil, err
 	}
 	k := runs[0].Time(1)
@@ -54,7 +54,7 @@ func NewImpulses(runs []Run, options Options) (s *Impulses, err error) {
 		ofState, ofNoise := run.Parts()
 		s.runs = append(s.runs, additiveRun{run, ofState, ofNoise})
 		s.usesTime = s.usesTime || ofState.UsesTime() || ofNoise.UsesTime()
-		if run.Uses[noise.Weighted] {
+		if run.Uses[brownian.Weighted] {
 			s.normals = append(s.normals[:1], impulse{0, k * math.Sqrt(k/12)})
 		}
 	}
@@ -63,7 +63,7 @@ func NewImpulses(runs []Run, options Options) (s *Impulses, err error) {
 
 // batches counts the groups of modes that fill the lanes.
 func (s *Impulses) batches() int {
-	return (s.runs[0].Model.ModeCount + lanes.Width - 1) / lanes.Width
+	return (s.runs[0].System.ModeCount + lanes.Width - 1) / lanes.Width
 }
 
 // Ticks returns how often Sum ticks.
@@ -77,7 +77,7 @@ func (s *Impulses) Ticks() float64 {
 }
 
 func (s *Impulses) checkWork() error {
-	m := s.runs[0].Model
+	m := s.runs[0].System
 	ofValue := workOfValue(s.runs[0].Plan) + float64(len(s.runs))
 	work := s.Ticks() * lanes.Width * float64(m.Space.Nodes()) * ofValue
 	if s.usesTime {
@@ -92,9 +92,9 @@ func (s *Impulses) fitInMemory() error {
 	if err != nil {
 		return err
 	}
-	m := s.runs[0].Model
+	m := s.runs[0].System
 	shared, each := m.Bytes()
-	each += float64(noise.Kinds+1) * float64(m.ModeCount) * lanes.RowBytes
+	each += float64(brownian.Kinds+1) * float64(m.ModeCount) * lanes.RowBytes
 	for _, run := range s.runs {
 		// A run has up to four responses, each with two steppers and about five fields.
 		ofPlan, ofStepper := run.Bytes()

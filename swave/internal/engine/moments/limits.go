@@ -6,7 +6,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 const (
@@ -30,12 +30,12 @@ func CheckNodes(nodes float64) error {
 }
 
 // IsSmall reports whether a model goes by cubature. That way is kept for the bits of stored results.
-func IsSmall(m *model.Model) bool {
+func IsSmall(m *system.System) bool {
 	return m.Spec.Rough == nil && m.ModeCount <= fewModes && m.Space.Nodes() <= maxNodes
 }
 
 // checkWork takes a remedy that is added to the general ones.
-func checkWork(m *model.Model, work float64, remedy string) error {
+func checkWork(m *system.System, work float64, remedy string) error {
 	if work <= maxWork {
 		return nil
 	}
@@ -46,31 +46,31 @@ func checkWork(m *model.Model, work float64, remedy string) error {
 
 // workOfValue is that of a step for each value, noise apart.
 func workOfValue(plan *stepping.Plan) float64 {
-	return 2 + float64(plan.DenseProducts()*plan.Model.Space.Nodes())/10
+	return 2 + float64(plan.DenseProducts()*plan.System.Space.Nodes())/10
 }
 
 // stepWork is that of one step on the columns of a matrix.
-func (s *system) stepWork(columns int) float64 {
+func (s *propagator) stepWork(columns int) float64 {
 	work := workOfValue(s.Plan) * float64(s.size) * float64(columns)
-	if _, isTable := s.Model.Noise.(*model.ModeTable); isTable {
-		work *= 1 + float64(s.Model.ModeCount)/fewModes
+	if _, isTable := s.System.Noise.(*system.ModeTable); isTable {
+		work *= 1 + float64(s.System.ModeCount)/fewModes
 	}
 	return work
 }
 
-// checkWork refuses a system that is not small, if it takes too much work.
-func (s *system) checkWork(work float64) error {
+// checkWork refuses a propagator that is not small, if it takes too much work.
+func (s *propagator) checkWork(work float64) error {
 	switch {
-	case IsSmall(s.Model):
+	case IsSmall(s.System):
 		return nil
 	case s.degree > 1:
-		return checkWork(s.Model, work, ", take schemes that are linear in the noise")
+		return checkWork(s.System, work, ", take schemes that are linear in the noise")
 	}
-	return checkWork(s.Model, work, "")
+	return checkWork(s.System, work, "")
 }
 
 // rule returns the cubature for that many normals, unless its points take too much work or memory.
-func (s *system) rule(normals int, workOfPoint float64) ([]point, error) {
+func (s *propagator) rule(normals int, workOfPoint float64) ([]point, error) {
 	n := float64(normals)
 	points := n + 1
 	if s.degree > 1 {

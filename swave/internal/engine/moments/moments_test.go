@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/modeltest"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
+	"github.com/stochwave/stochwave/swave/internal/problem/problemtest"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 func expect(t *testing.T, what string, got, want float64) {
@@ -56,9 +56,9 @@ func TestEquationMeetsTheForcedOscillator(t *testing.T) {
 	variance := 9.0 / 12 * (0.5 - math.Sin(2*omega)/(4*omega))
 	want := (math.Pow(math.Cos(omega), 2) + variance) / 3
 	// In both, σ times the mode is 3.
-	for name, m := range map[string]*model.Model{
-		"a table": modeltest.Oscillator(t, "0", "3"),
-		"a solve": modeltest.WithSolvedNoise(modeltest.Oscillator(t, "0", "1")),
+	for name, m := range map[string]*system.System{
+		"a table": problemtest.Oscillator(t, "0", "3"),
+		"a solve": problemtest.WithSolvedNoise(problemtest.Oscillator(t, "0", "1")),
 	} {
 		norms, err := OfEquation(m, []float64{0, 1}, func(float64) error { return nil })
 		if err != nil {
@@ -70,9 +70,9 @@ func TestEquationMeetsTheForcedOscillator(t *testing.T) {
 
 // geometric is uⁿ⁺¹ = uⁿ (1 + ΔW), whose moments are powers.
 func geometric(t *testing.T, steps int) *stepping.Plan {
-	m := modeltest.Oscillator(t, "0", "u")
+	m := problemtest.Oscillator(t, "0", "u")
 	plan, err := stepping.NewPlan(m, func(s *stepping.Trace) {
-		s.Next(m.Graph.Add(m.U, m.Graph.Mul(m.U, s.Noise(noise.Plain))), m.V)
+		s.Next(m.Graph.Add(m.U, m.Graph.Mul(m.U, s.Noise(brownian.Plain))), m.V)
 	}, steps)
 	if err != nil {
 		t.Fatal(err)

@@ -15,7 +15,7 @@ func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) (
 	if err != nil {
 		return nil, err
 	}
-	space := finePlan.Model.Space
+	space := finePlan.System.Space
 	dual := newDualProduct(space, options.Dual)
 	ratio := finePlan.Steps / coarsePlan.Steps
 	norms := []Norms{p.product().norms(space, dual)}
@@ -39,7 +39,7 @@ func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) (
 // pair is a fine run X and a coarse run Y. A coarse step is A₀ + Σ zₐAₐ in its increments z.
 // So the fine steps within it carry E[X Yᵀ] and each E[zₐ X Yᵀ].
 type pair struct {
-	fine, coarse *system
+	fine, coarse *propagator
 	// rule is nil where advanceLinear serves.
 	rule []point
 	// count is the number of increments: ΔW for each mode, then W̃ for each if a run reads it.
@@ -52,11 +52,11 @@ type pair struct {
 }
 
 func newPair(finePlan, coarsePlan *stepping.Plan) (*pair, error) {
-	fine, err := newSystem(finePlan)
+	fine, err := newPropagator(finePlan)
 	if err != nil {
 		return nil, err
 	}
-	coarse, err := newSystem(coarsePlan)
+	coarse, err := newPropagator(coarsePlan)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +70,7 @@ func newPair(finePlan, coarsePlan *stepping.Plan) (*pair, error) {
 	}
 	p := &pair{fine: fine, coarse: coarse, count: count}
 	work := float64(count+1) * float64(fine.Steps) * fine.stepWork(coarse.size)
-	if IsSmall(fine.Model) || fine.degree > 1 {
+	if IsSmall(fine.System) || fine.degree > 1 {
 		p.rule, err = fine.rule(count, work)
 	} else {
 		err = fine.checkWork(2 * work)
@@ -92,7 +92,7 @@ func (p *pair) product() *matrix { return p.moments[p.count] }
 
 // advanceFine takes fine step n, which starts that long after the coarse step.
 func (p *pair) advanceFine(n int, elapsed float64) {
-	modes := p.fine.Model.ModeCount
+	modes := p.fine.System.ModeCount
 	for a, next := range p.next {
 		clear(next.data)
 		for _, point := range p.rule {
@@ -114,7 +114,7 @@ func (p *pair) advanceFine(n int, elapsed float64) {
 // advanceLinear is advanceFine for a fine step A(ξ) that is linear in its normals. If zₐ gains
 // size·(d·ξ) with a unit vector d, then E[(d·ξ) A(ξ)] = A(d) − A(0), so no cubature is needed.
 func (p *pair) advanceLinear(n int, elapsed float64) {
-	modes := p.fine.Model.ModeCount
+	modes := p.fine.System.ModeCount
 	k := p.fine.Time(1)
 	for a, next := range p.next {
 		clear(next.data)
@@ -150,7 +150,7 @@ func (p *pair) advanceCoarse(n int) {
 	for a, moment := range p.moments[:p.count] {
 		// Aₐ is a difference of two steps. An increment of the usual size keeps its digits.
 		size := math.Sqrt(k)
-		if a >= coarse.Model.ModeCount {
+		if a >= coarse.System.ModeCount {
 			size *= k
 		}
 		withNoise := step{n: n, increments: make([]float64, p.count)}

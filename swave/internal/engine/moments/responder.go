@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -42,14 +42,14 @@ func (s *Impulses) newResponder(g *gauge, tick Tick) *responder {
 	}
 	reference := s.runs[0]
 	r := &responder{Impulses: s, gauge: g, tick: tick, reference: responsesOf(reference)}
-	r.pattern = make([]lanes.Row, reference.Model.ModeCount)
+	r.pattern = make([]lanes.Row, reference.System.ModeCount)
 	if len(s.runs) == 1 {
 		r.levels = []level{{ratio: 1, sums: make([]Norms, reference.Steps+1)}}
 	}
 	for _, run := range s.runs[1:] {
 		l := level{responses: responsesOf(run), ratio: reference.Steps / run.Steps}
 		l.sums = make([]Norms, run.Steps+1)
-		if run.Uses[noise.Weighted] && l.ratio > 1 && !s.usesTime {
+		if run.Uses[brownian.Weighted] && l.ratio > 1 && !s.usesTime {
 			l.lag = responsesOf(run)
 		}
 		r.levels = append(r.levels, l)

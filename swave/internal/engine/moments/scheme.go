@@ -12,7 +12,7 @@ type Tick func() error
 // OfScheme returns the mean squared norms of a scheme's solution, after each number
 // of steps from 0 on.
 func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) {
-	s, err := newSystem(plan)
+	s, err := newPropagator(plan)
 	if err != nil {
 		return nil, err
 	}
@@ -20,7 +20,7 @@ func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) 
 	if err != nil {
 		return nil, err
 	}
-	s.dual = newDualProduct(plan.Model.Space, options.Dual)
+	s.dual = newDualProduct(plan.System.Space, options.Dual)
 	c := outer(s.initial(), s.initial())
 	next := c.like()
 	read := func(n int) Norms {

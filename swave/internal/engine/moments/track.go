@@ -2,7 +2,7 @@ package moments
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -53,12 +53,12 @@ func (g *gauge) newResponse(run additiveRun) *track {
 // kick sets the state to that after step n, from rest. pattern has a row for each mode.
 func (t *track) kick(n int, size impulse, pattern []lanes.Row) {
 	increments := &t.gauge.increments
-	lanes.AddScaled(increments[noise.Plain], size.plain, pattern)
-	lanes.AddScaled(increments[noise.Weighted], size.weighted, pattern)
+	lanes.AddScaled(increments[brownian.Plain], size.plain, pattern)
+	lanes.AddScaled(increments[brownian.Weighted], size.weighted, pattern)
 	t.kicker.Step = n
 	t.kicker.Advance()
-	clear(increments[noise.Plain])
-	clear(increments[noise.Weighted])
+	clear(increments[brownian.Plain])
+	clear(increments[brownian.Weighted])
 	for slot, field := range t.kicker.State() {
 		copy(t.State()[slot].Rows, field.Rows)
 	}

@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Balance is the energy that Itô's formula predicts: the first total, plus the integral over time
@@ -31,7 +31,7 @@ func (balance) Sums(o engine.Outline, run int) []engine.Sum {
 }
 
 func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	m := s.Runs[0].Model
+	m := s.Runs[0].System
 	if m.IsMoved() {
 		return nil, errors.New("the balance leaves out the work of a boundary that moves; " +
 			"remove Balance, or t from the boundary's value")
@@ -39,7 +39,7 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	newEnergyMeter := prepareEnergy(s)
 	forcing := m.Compile(m.Forcing)
 	newInjection := prepareInjection(m, s.Runs[0].Steps)
-	mass := m.Space.Sweep(1, m.Space.Mass, m.Space.Unknowns.Nodes)
+	mass := m.Space.BlockMatrix(1, m.Space.Mass, m.Space.Unknowns.Nodes)
 	recorded := engine.EveryNth(s.Runs[0].Steps, s.Study.Every)
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
@@ -74,8 +74,8 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 
 // work integrates (F, v) over time by the trapezoidal rule.
 type work struct {
-	force model.Evaluator
-	mass  *lanes.Sweep
+	force system.Evaluator
+	mass  *lanes.BlockMatrix
 	load  []lanes.Row
 	// power is (F, v) after the last step.
 	power lanes.Row

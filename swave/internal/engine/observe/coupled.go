@@ -2,7 +2,7 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -33,8 +33,8 @@ func (Coupled) Prepare(*engine.Simulation) (engine.NewMeter, error) {
 		measureFields := newFieldMeter(w, run)
 		return func(values [][]lanes.Row) {
 			measureFields(values)
-			values[2] = w.Runs[run].Increments(noise.Plain)
-			values[3] = w.Runs[run].Increments(noise.Weighted)
+			values[2] = w.Runs[run].Increments(brownian.Plain)
+			values[3] = w.Runs[run].Increments(brownian.Weighted)
 		}
 	}, nil
 }

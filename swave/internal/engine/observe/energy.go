@@ -50,7 +50,7 @@ func (energy) Prepare(s *engine.Simulation) (engine.NewMeter, error) { return pr
 func prepareEnergy(s *engine.Simulation) engine.NewMeter {
 	var density *program.Plan
 	count := potentialAt
-	if m := s.Runs[0].Model; m.Potential != nil {
+	if m := s.Runs[0].System; m.Potential != nil {
 		density = m.Compile(m.Potential)
 		count++
 	}

@@ -3,8 +3,8 @@ package observe
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Functional names the integral of the study's functional at T. The reference has its own value,
@@ -24,19 +24,19 @@ func (functional) Sums(o engine.Outline, run int) []engine.Sum {
 
 // integrals is what a worker's meters share. The reference is measured first.
 type integrals struct {
-	byBatch     map[*model.Batch]func(u, v []lanes.Row) lanes.Row
+	byBatch     map[*system.Batch]func(u, v []lanes.Row) lanes.Row
 	ofReference lanes.Row
 }
 
 func newIntegrals() *integrals {
-	return &integrals{byBatch: map[*model.Batch]func(u, v []lanes.Row) lanes.Row{}}
+	return &integrals{byBatch: map[*system.Batch]func(u, v []lanes.Row) lanes.Row{}}
 }
 
 func (functional) Prepare(s *engine.Simulation) (_ engine.NewMeter, err error) {
-	integrands := map[*model.Model]*program.Plan{}
+	integrands := map[*system.System]*program.Plan{}
 	formula := s.Study.Functional.Build
 	for _, run := range s.Runs {
-		integrands[run.Model], err = run.Model.CompileIntegrand("functional", formula)
+		integrands[run.System], err = run.System.CompileIntegrand("functional", formula)
 		if err != nil {
 			return nil, err
 		}
@@ -45,7 +45,7 @@ func (functional) Prepare(s *engine.Simulation) (_ engine.NewMeter, err error) {
 		state := w.Runs[run]
 		shared := engine.Shared(w, newIntegrals)
 		if shared.byBatch[state.Batch] == nil {
-			m := state.Batch.Model
+			m := state.Batch.System
 			shared.byBatch[state.Batch] = state.Batch.NewIntegral(integrands[m], m.Space.Shares)
 		}
 		return meterOfNumbers(1, func(rows []lanes.Row) {

@@ -2,10 +2,10 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // fewModes is the number up to which a solve for each mode in each step is affordable.
@@ -14,8 +14,8 @@ const fewModes = 16
 // injection integrates ½ Σ‖P(σ eⱼ)‖² over time: the energy that the noise feeds in.
 type injection struct {
 	state  engine.WorkerRun
-	sigma  model.Evaluator
-	fill   model.Fill
+	sigma  system.Evaluator
+	fill   system.Fill
 	solver fem.Solver
 	// steady says that σ does not change with time.
 	steady bool
@@ -28,7 +28,7 @@ type injection struct {
 }
 
 // prepareInjection returns each worker's function that adds the step just taken to a sum.
-func prepareInjection(m *model.Model, steps int) func(engine.WorkerRun) func(sum *lanes.Row) {
+func prepareInjection(m *system.System, steps int) func(engine.WorkerRun) func(sum *lanes.Row) {
 	if m.Sigma.Is(0) {
 		return func(engine.WorkerRun) func(*lanes.Row) { return func(*lanes.Row) {} }
 	}
@@ -76,7 +76,7 @@ func (in *injection) addByModes(sum *lanes.Row) {
 
 // addByKick adds ½‖P(σ ΔW)‖², which has the same mean and takes one solve.
 func (in *injection) addByKick(sum *lanes.Row) {
-	increments := in.state.Increments(noise.Plain)
+	increments := in.state.Increments(brownian.Plain)
 	if in.state.Step > 0 && len(increments) > 0 {
 		in.addKinetic(sum, increments)
 	}

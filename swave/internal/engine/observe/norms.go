@@ -2,8 +2,8 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/nodal"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	nodal "github.com/stochwave/stochwave/swave/internal/model/fields"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -27,7 +27,7 @@ func (furtherNorms) Sums(o engine.Outline, run int) []engine.Sum {
 }
 
 func (furtherNorms) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	space := s.Runs[0].Model.FixedSpace()
+	space := s.Runs[0].System.FixedSpace()
 	if err := nodal.CheckInverse(space); err != nil {
 		return nil, err
 	}

@@ -5,9 +5,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Observable names the sum of one integral of the setting Observe.
@@ -37,8 +37,8 @@ func (observables) Sums(o engine.Outline, run int) (sums []engine.Sum) {
 }
 
 func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	var integrands []*model.Integrand
-	compile := s.Runs[0].Model.NewIntegrandCompiler()
+	var integrands []*system.Integrand
+	compile := s.Runs[0].System.NewIntegrandCompiler()
 	for _, name := range s.Study.Observables() {
 		integrand, err := integrandOf(compile, Observable(name), s.Study.Observe[name])
 		if err != nil {
@@ -53,16 +53,16 @@ func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 }
 
 func integrandOf(
-	compile model.IntegrandCompiler, field string, f problem.Formula,
-) (*model.Integrand, error) {
+	compile system.IntegrandCompiler, field string, f problem.Formula,
+) (*system.Integrand, error) {
 	// A Go function does not tell what it reads, and the gradient would multiply its calls.
 	return compile(field, f.Build, f.Text != problem.GoCode)
 }
 
 func newObservableMeter(
-	state engine.WorkerRun, integrands []*model.Integrand, hasSigns bool,
+	state engine.WorkerRun, integrands []*system.Integrand, hasSigns bool,
 ) engine.Meter {
-	var integrators []*model.Integrator
+	var integrators []*system.Integrator
 	for _, integrand := range integrands {
 		integrators = append(integrators, state.Batch.NewIntegrator(integrand))
 	}

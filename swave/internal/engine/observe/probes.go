@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -25,7 +25,7 @@ func (probes) Sums(o engine.Outline, run int) (sums []engine.Sum) {
 }
 
 func (probes) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	blends, err := locate(s.Runs[0].Model.Spec.Mesh, s.Study.Problem, s.Study.Probes)
+	blends, err := locate(s.Runs[0].System.Spec.Mesh, s.Study.Problem, s.Study.Probes)
 	return func(w *engine.Worker, run int) engine.Meter {
 		return meterOfNumbers(len(blends), func(rows []lanes.Row) {
 			u := w.Runs[run].U()

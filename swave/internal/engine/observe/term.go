@@ -2,8 +2,8 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // timesOfCorrection is about how many times a correction is measured at.
@@ -28,13 +28,13 @@ func (Term) Sums(o engine.Outline, run int) []engine.Sum {
 type fineIntegral struct{ lanes.Row }
 
 // FunctionalOf compiles the study's functional for a run.
-func FunctionalOf(s *engine.Simulation, run *engine.Run) (*model.Integrand, error) {
-	return integrandOf(run.Model.NewIntegrandCompiler(), "functional", s.Study.Functional)
+func FunctionalOf(s *engine.Simulation, run *engine.Run) (*system.Integrand, error) {
+	return integrandOf(run.System.NewIntegrandCompiler(), "functional", s.Study.Functional)
 }
 
 // Prepare implements engine.Observer.
 func (Term) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	var integrands []*model.Integrand
+	var integrands []*system.Integrand
 	for _, run := range s.Runs {
 		integrand, err := FunctionalOf(s, run)
 		if err != nil {

@@ -19,14 +19,14 @@ func (p *Plan) IsAdditive() bool {
 func (p *Plan) Parts() (ofState, ofNoise *Plan) { return p.part(p.isSlot), p.part(readsNoise) }
 
 func (p *Plan) part(counts func(*expr.Node) bool) *Plan {
-	g := p.Model.Graph
+	g := p.System.Graph
 	part := *p
 	for phase, updates := range p.updates {
 		part.updates[phase] = nil
 		for _, update := range updates {
 			part.updates[phase] = append(part.updates[phase], g.Homogeneous(update, counts, g.Const(0)))
 		}
-		part.programs[phase] = program.Compile(part.updates[phase], p.Model.Variation)
+		part.programs[phase] = program.Compile(part.updates[phase], p.System.Variation)
 	}
 	return &part
 }
@@ -34,7 +34,7 @@ func (p *Plan) part(counts func(*expr.Node) bool) *Plan {
 // UsesTime reports whether a step depends on t, be it only within a fixed point.
 func (p *Plan) UsesTime() (found bool) {
 	for _, update := range slices.Concat(p.updates[:]...) {
-		walk(update, func(n *expr.Node) { found = found || n == p.Model.Time })
+		walk(update, func(n *expr.Node) { found = found || n == p.System.Time })
 	}
 	return found
 }

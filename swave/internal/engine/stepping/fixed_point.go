@@ -33,7 +33,7 @@ type fixedPoint struct {
 
 // FixedPoint returns the x with x = improve(x).
 func (t *Trace) FixedPoint(start *expr.Node, improve func(x *expr.Node) *expr.Node) *expr.Node {
-	m := t.Model
+	m := t.System
 	g := m.Graph
 	t.iterates++
 	x := g.Var(fmt.Sprint(iteratePrefix, t.iterates))
@@ -67,7 +67,7 @@ func (t *Trace) FixedPoint(start *expr.Node, improve func(x *expr.Node) *expr.No
 
 // separate puts stand-ins in the place of the fields that the step computes outside the iteration.
 func (t *Trace) separate(p *fixedPoint, body *expr.Node) (inner *expr.Node, fields []*expr.Node) {
-	g := t.Model.Graph
+	g := t.System.Graph
 	standIn := func(field *expr.Node) *expr.Node {
 		fields = append(fields, field)
 		p.standIns = append(p.standIns, g.Var(fmt.Sprint("argument ", len(fields))))
@@ -76,7 +76,7 @@ func (t *Trace) separate(p *fixedPoint, body *expr.Node) (inner *expr.Node, fiel
 	isX := func(n *expr.Node) bool { return n == p.x }
 	isOuter := func(n *expr.Node) bool {
 		if n.Kind == expr.Variable {
-			return n != p.x && t.Model.Variation(n) == program.WithNode|program.WithStep
+			return n != p.x && t.System.Variation(n) == program.WithNode|program.WithStep
 		}
 		_, isWhole := n.Payload.(program.Whole)
 		return readsNoise(n) || isWhole && !n.Uses(p.x)

@@ -8,7 +8,7 @@ import (
 
 // Force returns F, with the pull −M⁻¹K g of a boundary's value.
 func (t *Trace) Force() *expr.Node {
-	m := t.Model
+	m := t.System
 	if m.Drive == nil {
 		return m.F
 	}
@@ -17,7 +17,7 @@ func (t *Trace) Force() *expr.Node {
 
 // ForcePartial is Partial for Force.
 func (t *Trace) ForcePartial(by string) *expr.Node {
-	m := t.Model
+	m := t.System
 	derivative := t.Partial(m.F, by)
 	if m.Drive == nil || strings.Trim(by, "t") != "" {
 		return derivative
@@ -26,4 +26,4 @@ func (t *Trace) ForcePartial(by string) *expr.Node {
 }
 
 // pull is zero at the fixed nodes, so its load is −K g.
-func (t *Trace) pull(g *expr.Node) *expr.Node { return t.Solve(0, t.Model.Graph.Const(0), g) }
+func (t *Trace) pull(g *expr.Node) *expr.Node { return t.Solve(0, t.System.Graph.Const(0), g) }

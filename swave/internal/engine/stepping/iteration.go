@@ -53,7 +53,7 @@ type stall struct {
 
 func (p *fixedPoint) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 	s := worker.(*Stepper)
-	nodes := s.Plan.Model.Space.Nodes()
+	nodes := s.Plan.System.Space.Nodes()
 	it := &iteration{
 		fixedPoint: p, stepper: s, iterate: s.newField(), unsettled: lanes.Uniform(lanes.Row{}),
 	}

@@ -19,7 +19,7 @@ func (p *Plan) Degrees() (inState, inNoise int) {
 // Homogeneous returns an affine plan as a linear one. Its last state field stands for the
 // number 1, and multiplies all that the steps add to the state.
 func (p *Plan) Homogeneous() *Plan {
-	g := p.Model.Graph
+	g := p.System.Graph
 	one := g.Var("the number 1")
 	linear := *p
 	linear.slots = append(slices.Clone(p.slots), one)
@@ -30,7 +30,7 @@ func (p *Plan) Homogeneous() *Plan {
 		}
 		linear.updates[phase] = append(homogeneous, one)
 		linear.programs[phase] = program.Compile(
-			linear.updates[phase], p.Model.Variation, linear.slots...)
+			linear.updates[phase], p.System.Variation, linear.slots...)
 	}
 	return &linear
 }

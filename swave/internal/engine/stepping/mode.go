@@ -9,7 +9,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
-	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Frozen is the equation u″ = −λu + F_u·u + F_v·u′ of one eigenfunction's amplitude.
@@ -26,15 +26,15 @@ type Mode struct {
 }
 
 // NewMode traces a scheme with that many steps up to the model's T. It leaves the model as it is.
-func NewMode(m *model.Model, scheme Scheme, steps int) (*Mode, error) {
+func NewMode(m *system.System, scheme Scheme, steps int) (*Mode, error) {
 	g := expr.NewGraph()
 	u, v := g.Var("u"), g.Var("v")
 	mode := &Mode{
 		graph: g, lambda: g.Var("λ"), fu: g.Var("F_u"), fv: g.Var("F_v"),
 		gains: map[*expr.Node]func(float64) float64{}, slots: []*expr.Node{u, v},
 	}
-	linear := &model.Model{
-		Spec: model.Spec{T: m.Spec.T}, Space: m.Space, RandomMedium: m.RandomMedium,
+	linear := &system.System{
+		Spec: system.Spec{T: m.Spec.T}, Space: m.Space, RandomMedium: m.RandomMedium,
 		Graph: g, U: u, V: v, Time: g.Var("t"), Variance: g.Const(0),
 		F: g.Add(g.Mul(mode.fu, u), g.Mul(mode.fv, v)), Sigma: g.Const(0),
 	}

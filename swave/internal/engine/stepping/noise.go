@@ -2,18 +2,18 @@ package stepping
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Noise returns Σⱼ eⱼ(x) times the mode's increment of that kind.
-func (t *Trace) Noise(kind noise.Kind) *expr.Node {
-	m := t.Model
+func (t *Trace) Noise(kind brownian.Kind) *expr.Node {
+	m := t.System
 	if m.ModeCount == 0 {
 		return m.Graph.Const(0)
 	}
-	if _, isTable := m.Noise.(*model.ModeTable); isTable {
+	if _, isTable := m.Noise.(*system.ModeTable); isTable {
 		return m.Graph.Opaque(&tableNoises[kind])
 	}
 	return m.Graph.Opaque(&filledNoises[kind])
@@ -21,12 +21,12 @@ func (t *Trace) Noise(kind noise.Kind) *expr.Node {
 
 // A graph tells payloads apart by their addresses, so each kind has one.
 var (
-	tableNoises  = [noise.Kinds]tableNoise{{noise.Plain}, {noise.Weighted}, {noise.SubMesh}}
-	filledNoises = [noise.Kinds]filledNoise{{noise.Plain}, {noise.Weighted}, {noise.SubMesh}}
+	tableNoises  = [brownian.Kinds]tableNoise{{brownian.Plain}, {brownian.Weighted}, {brownian.SubMesh}}
+	filledNoises = [brownian.Kinds]filledNoise{{brownian.Plain}, {brownian.Weighted}, {brownian.SubMesh}}
 )
 
 // noiseKind tells whether a node is one that Noise returned, and of which kind.
-func noiseKind(n *expr.Node) (kind noise.Kind, isNoise bool) {
+func noiseKind(n *expr.Node) (kind brownian.Kind, isNoise bool) {
 	switch payload := n.Payload.(type) {
 	case *tableNoise:
 		return payload.kind, true
@@ -42,7 +42,7 @@ func readsNoise(n *expr.Node) bool {
 }
 
 // filledNoise is a program.Whole: the model's noise fills a field before the step reads it.
-type filledNoise struct{ kind noise.Kind }
+type filledNoise struct{ kind brownian.Kind }
 
 func (n *filledNoise) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 	s := worker.(*Stepper)
@@ -51,9 +51,9 @@ func (n *filledNoise) NewWhole(worker any) func([]lanes.Row, [][]lanes.Row) {
 }
 
 // tableNoise is a program.Source: the step sums the modes where it reads them, and stores no field.
-type tableNoise struct{ kind noise.Kind }
+type tableNoise struct{ kind brownian.Kind }
 
 func (n *tableNoise) Combination(worker any) ([]float64, *[]lanes.Row) {
 	s := worker.(*Stepper)
-	return s.batch.Model.Noise.(*model.ModeTable).Matrix(), &s.increments[n.kind]
+	return s.batch.System.Noise.(*system.ModeTable).Matrix(), &s.increments[n.kind]
 }

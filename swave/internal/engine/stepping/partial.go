@@ -17,7 +17,7 @@ const (
 
 // Partial differentiates F or σ once for each letter of by.
 func (t *Trace) Partial(f *expr.Node, by string) *expr.Node {
-	m := t.Model
+	m := t.System
 	named := map[rune]*expr.Node{'u': m.U, 'v': m.V, 't': m.Time}
 	var variables []*expr.Node
 	for _, letter := range by {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Scheme writes one step into a Trace.
@@ -17,10 +17,10 @@ type Scheme func(*Trace)
 
 // Plan is a scheme compiled for one model and step size. Workers share it once Factor has run.
 type Plan struct {
-	Model *model.Model
-	Steps int
+	System *system.System
+	Steps  int
 	// Uses tells which increments the scheme reads.
-	Uses [noise.Kinds]bool
+	Uses [brownian.Kinds]bool
 
 	// slots are the state variables: u, v, and the kept fields that matter to them.
 	slots []*expr.Node
@@ -38,12 +38,12 @@ type sized interface {
 }
 
 // NewPlan traces a scheme with that many steps up to the model's T.
-func NewPlan(m *model.Model, scheme Scheme, steps int) (*Plan, error) {
+func NewPlan(m *system.System, scheme Scheme, steps int) (*Plan, error) {
 	next, err := traceSteps(m, nil, scheme, steps)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Model: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[float64]*solve{}}
+	p := &Plan{System: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[float64]*solve{}}
 	merge := newSpectralMerger(m.Graph)
 	// The list of slots grows as the updates turn out to read kept fields.
 	for i := 0; i < len(p.slots); i++ {
@@ -87,7 +87,7 @@ func (p *Plan) isSlot(n *expr.Node) bool { return slices.Contains(p.slots, n) }
 // nothing for Factor to compute.
 func (p *Plan) Factoring() (tasks []func()) {
 	for c := range p.solves {
-		tasks = append(tasks, func() { p.Model.Space.Factor(c) })
+		tasks = append(tasks, func() { p.System.Space.Factor(c) })
 	}
 	return tasks
 }
@@ -95,13 +95,13 @@ func (p *Plan) Factoring() (tasks []func()) {
 // Factor factors the plan's matrices.
 func (p *Plan) Factor() {
 	for c, solve := range p.solves {
-		solve.factor = p.Model.Space.Factor(c)
+		solve.factor = p.System.Space.Factor(c)
 	}
 }
 
 // Bytes estimates the memory of the plan's factors, and of each Stepper.
 func (p *Plan) Bytes() (shared, each float64) {
-	space := p.Model.Space
+	space := p.System.Space
 	// Two more fields serve a batch that is watched.
 	fields := 2 + len(p.slots) + p.programs[0].Fields() + p.programs[1].Fields()
 	fields -= min(p.programs[0].Pooled, p.programs[1].Pooled)
@@ -122,7 +122,7 @@ func (p *Plan) Bytes() (shared, each float64) {
 // Time returns the time after n steps.
 func (p *Plan) Time(n int) float64 {
 	if n == p.Steps {
-		return p.Model.Spec.T
+		return p.System.Spec.T
 	}
-	return p.Model.Spec.T * float64(n) / float64(p.Steps)
+	return p.System.Spec.T * float64(n) / float64(p.Steps)
 }

@@ -10,7 +10,7 @@ const lastSigma = "the last step's σ"
 // A derivative counts as zero where it is infinite, and is cut off beside such a point.
 // Without derivatives, it is the quotient over k.
 func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
-	m := t.Model
+	m := t.System
 	g := m.Graph
 	isGoFunctionOfU := m.Sigma.Kind == expr.Opaque && len(m.Sigma.Args) == 1
 	if isGoFunctionOfU && !t.First && u == m.U && du == m.V {

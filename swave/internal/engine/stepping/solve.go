@@ -22,7 +22,7 @@ func (t *Trace) Solve(c float64, f, g *expr.Node) *expr.Node {
 	if t.solves[c] == nil {
 		t.solves[c] = &solve{c: c}
 	}
-	return t.Model.Graph.Opaque(t.solves[c], f, g)
+	return t.System.Graph.Opaque(t.solves[c], f, g)
 }
 
 // solve is a program.Whole.

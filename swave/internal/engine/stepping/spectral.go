@@ -9,7 +9,7 @@ import (
 )
 
 func (t *Trace) hasOneSpectrum() bool {
-	if t.Model.RandomMedium {
+	if t.System.RandomMedium {
 		t.Refuse("it needs the frequencies of the medium, and a is random; " +
 			"use an implicit scheme such as the corrected one")
 	}
@@ -21,7 +21,7 @@ func (t *Trace) HighestFrequency() float64 {
 	if !t.hasOneSpectrum() {
 		return 1
 	}
-	return t.Model.Space.HighestFrequency()
+	return t.System.Space.HighestFrequency()
 }
 
 // Spectral returns factor(√A) applied to the projection of f.
@@ -32,10 +32,10 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 	if t.mode != nil {
 		return t.mode.spectral(factor, f)
 	}
-	space := t.Model.Space
+	space := t.System.Space
 	// Sines would be faster on small meshes too, but stored results hold the rounding of the dense
 	// eigenvalues, which on 1,000 cells moves them by more than 1e-10. None has rough noise.
-	hasNoStoredResults := t.Model.Spec.Rough != nil && space.SineBasis() != nil
+	hasNoStoredResults := t.System.Spec.Rough != nil && space.SineBasis() != nil
 	if space.Nodes() > fem.MaxSpectralNodes || hasNoStoredResults {
 		if basis := space.SineBasis(); basis != nil {
 			return t.bySines(basis, factor, f)
@@ -47,7 +47,7 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 		t.Refuse("%w", err)
 		return f
 	}
-	return t.Model.Graph.Opaque(&spectral{spectrum, t.tabulate(factor, spectrum.Frequencies)}, f)
+	return t.System.Graph.Opaque(&spectral{spectrum, t.tabulate(factor, spectrum.Frequencies)}, f)
 }
 
 // tabulate returns a factor's values, and refuses those that are not finite.

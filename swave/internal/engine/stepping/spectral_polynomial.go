@@ -2,13 +2,13 @@ package stepping
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/transform"
 )
 
 // byPolynomial is Spectral where the eigenfunctions are not known.
 func (t *Trace) byPolynomial(factor func(float64) float64, f *expr.Node) *expr.Node {
-	space := t.Model.Space
+	space := t.System.Space
 	low, bound := space.FrequencyRange()
 	finite := func(omega float64) float64 { return t.finite(factor, omega) }
 	series := transform.Chebyshev(finite, low, bound)
@@ -23,7 +23,7 @@ func (t *Trace) byPolynomial(factor func(float64) float64, f *expr.Node) *expr.N
 	if t.err != nil || f.Is(0) {
 		return f
 	}
-	g := t.Model.Graph
+	g := t.System.Graph
 	projected := t.Solve(0, f, g.Const(0))
 	return g.Opaque(&polynomial{
 		series: [][]float64{series},

@@ -11,7 +11,7 @@ import (
 func (t *Trace) bySines(
 	basis *fem.SineBasis, factor func(float64) float64, f *expr.Node,
 ) *expr.Node {
-	g := t.Model.Graph
+	g := t.System.Graph
 	cells := len(basis.Frequencies) + 1
 	scale := &gains{values: make([]float64, cells+1), one: []lanes.Row{lanes.Splat(1)}}
 	for j, value := range t.tabulate(factor, basis.Frequencies) {

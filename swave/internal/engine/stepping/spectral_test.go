@@ -10,15 +10,15 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // modelOn starts from u0, and has an F that is rough and not zero on the boundary.
-func modelOn(t *testing.T, a, u0 string, cells ...int) *model.Model {
+func modelOn(t *testing.T, a, u0 string, cells ...int) *system.System {
 	t.Helper()
-	parsed := func(source string) model.Formula {
+	parsed := func(source string) system.Formula {
 		return func(_ string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
 			return formula.Parse(g, source, scope)
 		}
@@ -27,8 +27,8 @@ func modelOn(t *testing.T, a, u0 string, cells ...int) *model.Model {
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := model.New(model.Spec{
-		Mesh: grid, T: 1, U0: parsed(u0), V0: parsed("0"), A: [][]model.Formula{{parsed(a)}},
+	m, err := system.New(system.Spec{
+		Mesh: grid, T: 1, U0: parsed(u0), V0: parsed("0"), A: [][]system.Formula{{parsed(a)}},
 		F: parsed("2 + x + sin(9000*x^2)"), Sigma: parsed("0"),
 	})
 	if err != nil {
@@ -43,13 +43,13 @@ type (
 )
 
 func sines(t *Trace, of factor, f *expr.Node) *expr.Node {
-	return t.bySines(t.Model.Space.SineBasis(), of, f)
+	return t.bySines(t.System.Space.SineBasis(), of, f)
 }
 
 // wave solves u″ = −A u exactly, after a kick of that strength by F.
 func wave(apply applying, kick float64) Scheme {
 	return func(t *Trace) {
-		m, g := t.Model, t.Model.Graph
+		m, g := t.System, t.System.Graph
 		cos := func(omega float64) float64 { return math.Cos(t.K * omega) }
 		sinOver := func(omega float64) float64 { return math.Sin(t.K*omega) / omega }
 		sinTimes := func(omega float64) float64 { return math.Sin(t.K*omega) * omega }
@@ -106,7 +106,7 @@ func TestAnEigenfunctionSwingsAtItsFrequency(t *testing.T) {
 }
 
 func TestSpectralKeepsTheEnergy(t *testing.T) {
-	for _, m := range []*model.Model{
+	for _, m := range []*system.System{
 		modelOn(t, "1", "min(x, 1 - x)", 2048),
 		modelOn(t, "1 + x", "min(x, 1 - x)", 1200),
 		modelOn(t, "1", "min(x, 1 - x)*y*(1 - y)", 34, 34),

@@ -5,10 +5,10 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Stepper advances one worker's batch.
@@ -17,8 +17,8 @@ type Stepper struct {
 	// Step counts the steps taken.
 	Step int
 
-	batch      *model.Batch
-	increments *noise.Increments
+	batch      *system.Batch
+	increments *brownian.Increments
 	unknowns   *fem.Unknowns
 	// time is nil unless a formula reads it.
 	time    *lanes.Operand
@@ -32,12 +32,12 @@ type Stepper struct {
 }
 
 // NewStepper allocates the state of a batch that reads its noise from increments.
-func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Stepper {
+func (p *Plan) NewStepper(batch *system.Batch, increments *brownian.Increments) *Stepper {
 	s := &Stepper{
 		Plan:       p,
 		batch:      batch,
 		increments: increments,
-		unknowns:   p.Model.Space.Unknowns,
+		unknowns:   p.System.Space.Unknowns,
 		solvers:    map[*solve]fem.Solver{},
 	}
 	for range p.slots {
@@ -45,7 +45,7 @@ func (p *Plan) NewStepper(batch *model.Batch, increments *noise.Increments) *Ste
 	}
 	pool := &program.Pool{}
 	for i, plan := range p.programs {
-		machine := plan.NewMachineIn(pool, p.Model.Space.Nodes(), s.operand, s)
+		machine := plan.NewMachineIn(pool, p.System.Space.Nodes(), s.operand, s)
 		s.phases[i] = s.newPhase(machine)
 		s.machines = append(s.machines, machine)
 	}
@@ -56,7 +56,7 @@ func (s *Stepper) operand(variable *expr.Node) *lanes.Operand {
 	if slot := slices.Index(s.Plan.slots, variable); slot >= 0 {
 		return s.state[slot]
 	}
-	if variable == s.Plan.Model.Time {
+	if variable == s.Plan.System.Time {
 		if s.time == nil {
 			s.time = lanes.Uniform(lanes.Row{})
 		}
@@ -66,7 +66,7 @@ func (s *Stepper) operand(variable *expr.Node) *lanes.Operand {
 }
 
 func (s *Stepper) newField() *lanes.Operand {
-	return lanes.Field(lanes.NewField(s.Plan.Model.Space.Nodes()))
+	return lanes.Field(lanes.NewField(s.Plan.System.Space.Nodes()))
 }
 
 // Compile does now what the steps would do once they are many.

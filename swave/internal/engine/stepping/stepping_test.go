@@ -7,14 +7,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/stochwave/stochwave/swave/internal/model"
-	"github.com/stochwave/stochwave/swave/internal/model/modeltest"
-	"github.com/stochwave/stochwave/swave/internal/model/noise"
+	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
+	"github.com/stochwave/stochwave/swave/internal/problem/problemtest"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // run takes all steps under watch, each with ΔW = 2 and W̃ = 5.
-func run(t *testing.T, m *model.Model, steps int, scheme Scheme) *Stepper {
+func run(t *testing.T, m *system.System, steps int, scheme Scheme) *Stepper {
 	t.Helper()
 	plan, err := NewPlan(m, scheme, steps)
 	if err != nil {
@@ -25,7 +25,7 @@ func run(t *testing.T, m *model.Model, steps int, scheme Scheme) *Stepper {
 	if err := batch.Select(0, 1); err != nil {
 		t.Fatal(err)
 	}
-	s := plan.NewStepper(batch, &noise.Increments{{lanes.Splat(2)}, {lanes.Splat(5)}})
+	s := plan.NewStepper(batch, &brownian.Increments{{lanes.Splat(2)}, {lanes.Splat(5)}})
 	s.Start()
 	s.Watch(1)
 	for range steps {
@@ -44,21 +44,21 @@ func expectState(t *testing.T, s *Stepper, u, v float64) {
 }
 
 func TestANoiseWithoutATableFillsItsFields(t *testing.T) {
-	m := modeltest.WithSolvedNoise(modeltest.Oscillator(t, "0", "0"))
+	m := problemtest.WithSolvedNoise(problemtest.Oscillator(t, "0", "0"))
 	g := m.Graph
 	s := run(t, m, 4, func(s *Trace) {
-		kick := g.Mul(m.Variance, s.Noise(noise.Weighted))
-		s.Next(g.Add(m.U, s.Noise(noise.Plain)), g.Add(m.V, kick))
+		kick := g.Mul(m.Variance, s.Noise(brownian.Weighted))
+		s.Next(g.Add(m.U, s.Noise(brownian.Plain)), g.Add(m.V, kick))
 	})
 	const mode = 3
 	expectState(t, s, 1+4*mode*2, 4*mode*mode*mode*5)
-	if s.Plan.Uses != [noise.Kinds]bool{noise.Plain: true, noise.Weighted: true} {
+	if s.Plan.Uses != [brownian.Kinds]bool{brownian.Plain: true, brownian.Weighted: true} {
 		t.Errorf("the plan uses %v", s.Plan.Uses)
 	}
 }
 
 func TestKeptFieldsPassFromStepToStep(t *testing.T) {
-	m := modeltest.Oscillator(t, "0", "0")
+	m := problemtest.Oscillator(t, "0", "0")
 	s := run(t, m, 10, func(s *Trace) {
 		before := m.Graph.Const(0)
 		if !s.First {
@@ -76,7 +76,7 @@ func TestKeptFieldsPassFromStepToStep(t *testing.T) {
 }
 
 func TestSolveTimeAndSpectrumMeetTheOscillator(t *testing.T) {
-	m := modeltest.Oscillator(t, "t*u", "0")
+	m := problemtest.Oscillator(t, "t*u", "0")
 	s := run(t, m, 2, func(s *Trace) {
 		identity := func(omega float64) float64 { return omega }
 		s.Next(s.Spectral(identity, m.U), s.Solve(0.25, m.F, m.U))
@@ -91,7 +91,7 @@ func TestWatchTellsWhenAndWhyASampleFailed(t *testing.T) {
 		"-sqrt(u)":  {Time: 0.5, Cause: "F left its domain"},
 		"1/(u - 1)": {Time: 0.25, Cause: "F left its domain"},
 	} {
-		m := modeltest.Oscillator(t, f, "0")
+		m := problemtest.Oscillator(t, f, "0")
 		got := run(t, m, 4, func(s *Trace) { s.Next(m.F, m.V) }).Failures()
 		if len(got) != 1 {
 			t.Fatalf("%s: got %v, want one failure", f, got)

@@ -6,14 +6,14 @@ import (
 	"maps"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/model"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Trace collects the expressions of one step.
 type Trace struct {
-	Model *model.Model
-	K     float64
-	First bool
+	System *system.System
+	K      float64
+	First  bool
 
 	// next gives the state variables their values after the step.
 	next updates
@@ -41,14 +41,14 @@ func (t *Trace) Refuse(format string, args ...any) {
 
 // Next sets u and v after the step.
 func (t *Trace) Next(u, v *expr.Node) {
-	t.next[t.Model.U] = u
-	t.next[t.Model.V] = v
+	t.next[t.System.U] = u
+	t.next[t.System.V] = v
 }
 
 // slotPrefix keeps the names of kept fields apart from those of other variables.
 const slotPrefix = "kept "
 
-func (t *Trace) slot(name string) *expr.Node { return t.Model.Graph.Var(slotPrefix + name) }
+func (t *Trace) slot(name string) *expr.Node { return t.System.Graph.Var(slotPrefix + name) }
 
 // Keep hands a field on to the next step.
 func (t *Trace) Keep(name string, field *expr.Node) { t.next[t.slot(name)] = field }
@@ -70,8 +70,8 @@ func (t *Trace) Kept(name string) *expr.Node {
 }
 
 // traceSteps traces the first step and a later one, of that many up to the model's T.
-func traceSteps(m *model.Model, mode *Mode, scheme Scheme, steps int) (next [2]updates, err error) {
-	blank := Trace{Model: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}, mode: mode}
+func traceSteps(m *system.System, mode *Mode, scheme Scheme, steps int) (next [2]updates, err error) {
+	blank := Trace{System: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}, mode: mode}
 	first := blank
 	first.First = true
 	next[0], err = first.record(scheme)
@@ -100,10 +100,10 @@ func traceSteps(m *model.Model, mode *Mode, scheme Scheme, steps int) (next [2]u
 // record lets a scheme write its step.
 func (t *Trace) record(scheme Scheme) (updates, error) {
 	t.next = updates{}
-	t.Keep(lastSigma, t.Model.Sigma)
+	t.Keep(lastSigma, t.System.Sigma)
 	scheme(t)
 	t.checkIterates()
-	if t.next[t.Model.U] == nil {
+	if t.next[t.System.U] == nil {
 		t.Refuse("the step sets no new state; end every branch of Advance with s.Next(u, v)")
 	}
 	return t.next, t.err

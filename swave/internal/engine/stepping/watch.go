@@ -35,7 +35,7 @@ func (s *Stepper) Healthy(samples int) bool {
 }
 
 func (s *Stepper) sickLanes() (sick [lanes.Width]bool) {
-	limit := s.Plan.Model.Sizes.BlowUp()
+	limit := s.Plan.System.Sizes.BlowUp()
 	for _, field := range s.state[:2] {
 		for i := range field.Rows {
 			for lane, x := range &field.Rows[i] {
@@ -83,7 +83,7 @@ func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
 	if s.Step == 0 {
 		return false, "the initial data left their domain"
 	}
-	m := s.Plan.Model
+	m := s.Plan.System
 	u := lanes.Lane(w.u, lane)
 	v := lanes.Lane(w.v, lane)
 	if found := s.stalls[lane]; found.fixedPoint != nil {

@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Limits on a study.

@@ -12,7 +12,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 

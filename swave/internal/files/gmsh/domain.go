@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/formula"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // decode fills dst from parsed TOML or JSON. Unlike the libraries' decoders it reads numbers as

@@ -17,7 +17,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/gmsh"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 

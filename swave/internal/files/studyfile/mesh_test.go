@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // studyOn reads a study on the unit square, whose mesh file has a cell and a side in group 4.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
 

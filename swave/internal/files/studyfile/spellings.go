@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/model/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Other spellings become the plain one as a file is read, so that both are the same study.

@@ -91,7 +91,7 @@ func (in bitsInput) nodes(n int) []int32 {
 }
 
 func (in bitsInput) sweep() *Reversible {
-	var s Sweep
+	var s BlockMatrix
 	for block := range 12 {
 		height := 1 + block%MaxHeight
 		count := 1 + block%5

@@ -84,7 +84,7 @@ func TestPortableSweepsAreTheirSums(t *testing.T) {
 					}
 				}
 			}
-			var s Sweep
+			var s BlockMatrix
 			s.Append(destinations, sources, weights)
 			sweepGo(x, x, s.indices, s.weights, adds)
 			requireAgreement(t, height, x, want)

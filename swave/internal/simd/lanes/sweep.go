@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// MaxHeight is the most rows in a block of a Sweep:
+// MaxHeight is the most rows in a block of a BlockMatrix:
 // their sums fill twelve of the sixteen AVX2 registers.
 const MaxHeight = 3
 
-// Sweep is a sparse linear map in blocks. The rows of a block read the same sources, so each load
+// BlockMatrix is a sparse linear map in blocks. The rows of a block read the same sources, so each load
 // serves them all. Blocks run in order, and read before they write. With one field as source and
 // destination, a sweep is a triangular solve.
-type Sweep struct {
+type BlockMatrix struct {
 	// Each block has a header, its destinations and its sources.
 	indices []int32
 	// A block's weights have, for each source, one for each destination. Blocks with equal weights
@@ -45,7 +45,7 @@ const (
 )
 
 // Append adds a block that has at least one source.
-func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
+func (s *BlockMatrix) Append(destinations, sources []int32, weights []float64) {
 	height := len(destinations)
 	require(height > 0 && height <= MaxHeight)
 	require(len(sources) > 0 && len(weights) == height*len(sources))
@@ -65,13 +65,13 @@ func (s *Sweep) Append(destinations, sources []int32, weights []float64) {
 }
 
 // ReserveLike makes room for as much as another sweep holds.
-func (s *Sweep) ReserveLike(other *Sweep) {
+func (s *BlockMatrix) ReserveLike(other *BlockMatrix) {
 	s.indices = slices.Grow(s.indices, len(other.indices)+lookAhead)
 	s.weights = slices.Grow(s.weights, len(other.weights))
 }
 
 // place returns where the weights are, and stores them unless it finds them.
-func (s *Sweep) place(weights []float64) int32 {
+func (s *BlockMatrix) place(weights []float64) int32 {
 	// The table grows with the sweep and forgets what it held, which costs only some sharing.
 	if wanted := min(1<<14, 1+len(s.indices)/16); wanted > len(s.recent) {
 		s.recent = make([]int32, 4*wanted)
@@ -92,17 +92,17 @@ func (s *Sweep) place(weights []float64) int32 {
 }
 
 // Bytes returns the memory that the sweep holds.
-func (s *Sweep) Bytes() float64 {
+func (s *BlockMatrix) Bytes() float64 {
 	return float64(4*cap(s.indices) + 8*cap(s.weights) + 4*cap(s.recent))
 }
 
 // Set writes the blocks' sums to dst.
-func (s *Sweep) Set(dst, src []Row) { s.run(dst, src, 0) }
+func (s *BlockMatrix) Set(dst, src []Row) { s.run(dst, src, 0) }
 
 // Add adds the blocks' sums to dst.
-func (s *Sweep) Add(dst, src []Row) { s.run(dst, src, 1) }
+func (s *BlockMatrix) Add(dst, src []Row) { s.run(dst, src, 1) }
 
-func (s *Sweep) run(dst, src []Row, adds int) {
+func (s *BlockMatrix) run(dst, src []Row, adds int) {
 	require(len(dst) >= s.dstRows && len(src) >= s.srcRows)
 	active.sweep(dst, src, s.indices, s.weights, adds)
 }

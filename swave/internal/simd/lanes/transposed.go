@@ -8,15 +8,15 @@ import (
 // Reversible is a sweep in place that can also run as its transpose. So one copy of a Cholesky
 // factor serves both substitutions, the second somewhat more slowly.
 type Reversible struct {
-	Sweep
+	BlockMatrix
 	// blocks has the place of each block's indices, the last block first.
 	blocks []int32
 }
 
 // Reversible copies the sweep, without spare room.
-func (s *Sweep) Reversible() *Reversible {
+func (s *BlockMatrix) Reversible() *Reversible {
 	require(len(s.indices) <= math.MaxInt32)
-	r := &Reversible{Sweep: *s}
+	r := &Reversible{BlockMatrix: *s}
 	r.indices = append(make([]int32, 0, len(s.indices)+lookAhead), s.indices...)
 	r.weights = slices.Clone(s.weights)
 	r.recent = nil

@@ -23,7 +23,7 @@ func TestTransposedSweepIsTheAdjoint(t *testing.T) {
 		}
 		return nodes
 	}
-	var sweep Sweep
+	var sweep BlockMatrix
 	for block := range 9 {
 		height := 1 + block%MaxHeight
 		sweep.Append(some(height), some(7), draw(7*height))
@@ -46,7 +46,7 @@ func TestTransposedSweepIsTheAdjoint(t *testing.T) {
 }
 
 func TestBlocksWithEqualWeightsShareThem(t *testing.T) {
-	var s Sweep
+	var s BlockMatrix
 	x := make([]Row, 1001)
 	for i := range int32(1000) {
 		x[i+1] = Splat(float64(i))

@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 )
 
 // cellsAround lists the cells of each node and of its images.
 func (s *Space) cellsAround() func(node int32) []int32 {
 	start, around := s.Mesh.CellsAround()
 	ofImages := map[int32][]int32{}
-	for _, image := range s.Unknowns.Images {
+	for _, image := range s.Unknowns.Duplicates {
 		node := s.Unknowns.Original(image)
 		ofImages[node] = append(ofImages[node], around[start[image]:start[image+1]]...)
 	}
@@ -41,7 +41,7 @@ func (s *Space) neighbours() sparse.Pattern {
 
 // corners returns the nodes in whose rows and columns a cell's entries go.
 func (s *Space) corners(cell int) []int32 {
-	if len(s.Unknowns.Images) == 0 {
+	if len(s.Unknowns.Duplicates) == 0 {
 		return s.Mesh.Corners(cell)
 	}
 	return lists.Map(s.Mesh.Corners(cell), s.Unknowns.Original)

@@ -28,10 +28,10 @@ func (s *Space) floatingParts() (count int) {
 	return count
 }
 
-// Lift is what to add to A where its inverse is needed. It is 0 unless K is singular, and then the
+// Shift is what to add to A where its inverse is needed. It is 0 unless K is singular, and then the
 // mean of a over the squared diagonal of the box round the mesh, which is 1 on the unit interval.
-func (s *Space) Lift() float64 {
-	if s.Floats() == 0 {
+func (s *Space) Shift() float64 {
+	if s.Nullity() == 0 {
 		return 0
 	}
 	low, high := s.Mesh.Bounds()
@@ -41,7 +41,7 @@ func (s *Space) Lift() float64 {
 
 // LostEigenvalue bounds what the rounding of K adds to an eigenvalue 0, and is 0 if there is none.
 func (s *Space) LostEigenvalue() float64 {
-	if s.Stiffness == nil || s.Floats() == 0 {
+	if s.Stiffness == nil || s.Nullity() == 0 {
 		return 0
 	}
 	return 0x1p-53 * floats.Norm(s.Stiffness, 1) / floats.Sum(s.Weights)

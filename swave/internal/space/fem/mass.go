@@ -19,7 +19,7 @@ func (s *Space) FromLoad(load []float64) []float64 {
 	f := make([]float64, len(load))
 	residual := slices.Clone(load)
 	weights := slices.Clone(s.Weights)
-	for _, image := range s.Unknowns.Images {
+	for _, image := range s.Unknowns.Duplicates {
 		residual[s.Unknowns.Original(image)] += residual[image]
 		residual[image] = 0
 		weights[image] = 1
@@ -37,7 +37,7 @@ func (s *Space) FromLoad(load []float64) []float64 {
 		floats.AddScaled(change, 2*next/radius, residual)
 		rho = next
 	}
-	for _, image := range s.Unknowns.Images {
+	for _, image := range s.Unknowns.Duplicates {
 		f[image] = f[s.Unknowns.Original(image)]
 	}
 	return f

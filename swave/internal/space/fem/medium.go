@@ -64,13 +64,13 @@ func (m *Medium) SquaredNorm(sum *lanes.Row, x []lanes.Row) {
 	lanes.Dot(sum, m.load, x)
 }
 
-// SquaredLifted sets sum = xᵀ(K + lift·M)x.
-func (m *Medium) SquaredLifted(sum *lanes.Row, x []lanes.Row, lift float64) {
+// SquaredShifted sets sum = xᵀ(K + shift·M)x.
+func (m *Medium) SquaredShifted(sum *lanes.Row, x []lanes.Row, shift float64) {
 	m.SquaredGradient(sum, x)
-	if lift > 0 {
+	if shift > 0 {
 		var square lanes.Row
 		m.SquaredNorm(&square, x)
-		sum.AddScaled(lift, &square)
+		sum.AddScaled(shift, &square)
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/transform"
 )
 
 // powerTolerance keeps the error of a power's square under 1e-6.

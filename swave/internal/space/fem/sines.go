@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/transform"
 )
 
 // SineBasis holds the eigenfunctions sin(π·ij/n) of an even interval of n cells with constant a
@@ -38,7 +38,7 @@ func (s *Space) SineBasis() *SineBasis {
 func (s *Space) evenCouplings() (mass, stiffness float64, isEven bool) {
 	cells := s.Nodes() - 1
 	hasFixedEnds := slices.Equal(s.Unknowns.Fixed, []int32{0, int32(cells)})
-	if s.Stiffness == nil || !hasFixedEnds || !s.isChain() {
+	if s.Stiffness == nil || !hasFixedEnds || !s.isTridiagonal() {
 		return 0, 0, false
 	}
 	// The rounding of the nodes shows in the cells' lengths, magnified by their number.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // Solver is one worker's way to solve with M + cK for the unknowns. It sets dst to zero at the
@@ -50,9 +50,9 @@ func (s *Space) Method(c float64) Method {
 		return ConjugateGradients
 	case s.Lumped && c == 0:
 		return Diagonal
-	case s.isChain():
+	case s.isTridiagonal():
 		return Tridiagonal
-	case s.isBorderedChain():
+	case s.isBordered():
 		return Bordered
 	}
 	analysis := s.analysis()

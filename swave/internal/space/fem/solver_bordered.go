@@ -9,8 +9,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// isBorderedChain reports whether the nodes form a line whose inner nodes are unknowns.
-func (s *Space) isBorderedChain() bool {
+// isBordered reports whether the nodes form a line whose inner nodes are unknowns.
+func (s *Space) isBordered() bool {
 	last := int32(s.Nodes() - 1)
 	if s.Mesh.Dim != 1 || last < 4 || len(s.Mesh.Cells) != int(last) {
 		return false
@@ -21,7 +21,7 @@ func (s *Space) isBorderedChain() bool {
 		}
 	}
 	isInner := func(node int32) bool { return node != 0 && node != last }
-	return !slices.ContainsFunc(slices.Concat(s.Unknowns.Fixed, s.Unknowns.Images), isInner)
+	return !slices.ContainsFunc(slices.Concat(s.Unknowns.Fixed, s.Unknowns.Duplicates), isInner)
 }
 
 // The rows that the ends depend on: f and g at the two nodes of each end, and next to each end the
@@ -39,7 +39,7 @@ type bordered struct {
 	last                int
 	forFields, forLoads borderedRule
 	// respond takes the ends' values and the two loads to what they add at each node.
-	respond *lanes.Sweep
+	respond *lanes.BlockMatrix
 }
 
 type borderedRule struct {
@@ -142,7 +142,7 @@ func (l *borderedLine) rule(onF, onG []float64) borderedRule {
 	system := mat.NewDense(4, 4, nil)
 	known := mat.NewDense(4, gathered, nil)
 	near := []int32{0, 1, l.last - 1, l.last}
-	isRing := len(l.Unknowns.Images) > 0
+	isRing := len(l.Unknowns.Duplicates) > 0
 	for end, node := range []int32{0, l.last} {
 		inner := near[1+end]
 		system.Set(2+end, 2+end, 1)
@@ -207,8 +207,8 @@ func solveSmall(system, known *mat.Dense) []float64 {
 }
 
 // responses leaves out the nodes that an end does not reach beyond rounding.
-func (l *borderedLine) responses() *lanes.Sweep {
-	sweep := &lanes.Sweep{}
+func (l *borderedLine) responses() *lanes.BlockMatrix {
+	sweep := &lanes.BlockMatrix{}
 	sweep.Append([]int32{0, l.last}, []int32{0, 1}, []float64{1, 0, 0, 1})
 	for end, x := range l.response {
 		least := 0x1p-56 * max(math.Abs(x[1]), math.Abs(x[l.last-1]))

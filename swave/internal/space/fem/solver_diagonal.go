@@ -10,7 +10,7 @@ import (
 type diagonalSolver struct {
 	unknowns *Unknowns
 	// elastic multiplies by −M⁻¹K, and inverse by M⁻¹.
-	elastic, inverse *lanes.Sweep
+	elastic, inverse *lanes.BlockMatrix
 }
 
 func (s *Space) factorDiagonal() Factor {
@@ -23,7 +23,7 @@ func (s *Space) factorDiagonal() Factor {
 		}
 	}
 	nodes := s.Unknowns.Nodes
-	solver := &diagonalSolver{s.Unknowns, s.Sweep(-1, elastic, nodes), s.Sweep(1, inverse, nodes)}
+	solver := &diagonalSolver{s.Unknowns, s.BlockMatrix(-1, elastic, nodes), s.BlockMatrix(1, inverse, nodes)}
 	return func(*Medium) Solver { return solver }
 }
 

@@ -1,8 +1,8 @@
 package fem
 
 import (
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // laneSolver serves a medium in which each lane has its own K, by conjugate gradients.

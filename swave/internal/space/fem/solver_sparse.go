@@ -4,8 +4,8 @@ import (
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // sparseSolver serves any mesh on which all lanes have the same K.
@@ -62,7 +62,7 @@ func (s *Space) prepareIteration(c float64) Factor {
 
 func (s *Space) prepareCG(c float64) Factor {
 	values := s.systemMatrix(c)
-	matrix := s.Sweep(1, values, s.Unknowns.Nodes)
+	matrix := s.BlockMatrix(1, values, s.Unknowns.Nodes)
 	return func(*Medium) Solver {
 		cg := sparse.NewCG(s.Nodes(), matrix.Set)
 		for _, node := range s.Unknowns.Nodes {

@@ -45,7 +45,7 @@ func solversOf(s *Space, c float64) map[string]Solver {
 		"CG":         s.prepareCG(c)(s.NewMedium()),
 		"CG by lane": byLane.Factor(c)(byLane),
 	}
-	if s.isChain() {
+	if s.isTridiagonal() {
 		solvers["tridiagonal"] = s.factorBy(Tridiagonal, c)(s.NewMedium())
 	}
 	return solvers

@@ -7,9 +7,9 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// isChain reports whether each unknown lies between the node before it and the node after it.
-func (s *Space) isChain() bool {
-	if len(s.Unknowns.Images) > 0 {
+// isTridiagonal reports whether each unknown lies between the node before it and the node after it.
+func (s *Space) isTridiagonal() bool {
+	if len(s.Unknowns.Duplicates) > 0 {
 		return false
 	}
 	for _, node := range s.Unknowns.Nodes {

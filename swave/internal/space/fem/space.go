@@ -8,9 +8,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // Tensor is the coefficient a in one cell.
@@ -35,8 +35,8 @@ type Space struct {
 	// Shares are Weights, but that an image keeps its own part. They integrate what is not periodic.
 	Shares []float64
 
-	// Floats counts the connected parts of the mesh that have no fixed node. K is singular if any.
-	Floats func() int
+	// Nullity counts the connected parts of the mesh that have no fixed node. K is singular if any.
+	Nullity func() int
 
 	integralOfA float64
 	// massEdges is nil if no node is fixed.
@@ -49,7 +49,7 @@ type Space struct {
 	analysis  func() *sparse.Analysis
 	// rightHandSide is L f − K g.
 	rightHandSide    func() *sparse.Difference
-	massSweep        func() *lanes.Sweep
+	massSweep        func() *lanes.BlockMatrix
 	spectrum         *Spectrum
 	sineBasis        *SineBasis
 	highestFrequency float64
@@ -77,7 +77,7 @@ func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space
 		return s.NewDifference(s.Mass, s.Stiffness, s.Unknowns.Nodes)
 	})
 	s.massSweep = sync.OnceValue(s.wholeMass)
-	s.Floats = sync.OnceValue(s.floatingParts)
+	s.Nullity = sync.OnceValue(s.floatingParts)
 	if len(s.Unknowns.Fixed) > 0 {
 		s.massEdges = s.edges(s.Mass, s.Weights)
 	}
@@ -89,8 +89,8 @@ func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space
 }
 
 // wholeMass returns the product with M in all rows but those of images.
-func (s *Space) wholeMass() *lanes.Sweep {
-	return s.Sweep(1, s.Mass, slices.Concat(s.Unknowns.Nodes, s.Unknowns.Fixed))
+func (s *Space) wholeMass() *lanes.BlockMatrix {
+	return s.BlockMatrix(1, s.Mass, slices.Concat(s.Unknowns.Nodes, s.Unknowns.Fixed))
 }
 
 // Nodes returns the number of nodes.

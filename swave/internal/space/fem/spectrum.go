@@ -42,7 +42,7 @@ func (s *Space) Spectrum() (*Spectrum, error) {
 			spectrum.Synthesis[node*n+j] = value
 		}
 		// Rounding may take a zero eigenvalue below zero.
-		if j < s.Floats() {
+		if j < s.Nullity() {
 			eigenvalue = 0
 		}
 		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(max(0, eigenvalue)))

@@ -12,8 +12,8 @@ type Unknowns struct {
 	Nodes []int32
 	// Fixed lists the nodes that have no unknown, where the state is zero.
 	Fixed []int32
-	// Images lists the nodes that share the unknown of another.
-	Images []int32
+	// Duplicates lists the nodes that share the unknown of another.
+	Duplicates []int32
 
 	// ofNode gives each node's unknown, or noUnknown.
 	ofNode []int32
@@ -32,13 +32,13 @@ func NewUnknowns(fixed []bool, original []int32) *Unknowns {
 			u.ofNode[node] = noUnknown
 			u.Fixed = append(u.Fixed, int32(node))
 		case original != nil && original[node] != int32(node):
-			u.Images = append(u.Images, int32(node))
+			u.Duplicates = append(u.Duplicates, int32(node))
 		default:
 			u.ofNode[node] = int32(len(u.Nodes))
 			u.Nodes = append(u.Nodes, int32(node))
 		}
 	}
-	for _, node := range u.Images {
+	for _, node := range u.Duplicates {
 		u.ofNode[node] = u.ofNode[original[node]]
 	}
 	return u
@@ -68,14 +68,14 @@ func (u *Unknowns) Constrain(field []lanes.Row) {
 	for _, node := range u.Fixed {
 		field[node] = lanes.Row{}
 	}
-	for _, node := range u.Images {
+	for _, node := range u.Duplicates {
 		field[node] = field[u.Nodes[u.ofNode[node]]]
 	}
 }
 
 // clearOthers sets to zero all rows but those of the unknowns.
 func (u *Unknowns) clearOthers(field []lanes.Row) {
-	for _, nodes := range [...][]int32{u.Fixed, u.Images} {
+	for _, nodes := range [...][]int32{u.Fixed, u.Duplicates} {
 		for _, node := range nodes {
 			field[node] = lanes.Row{}
 		}

@@ -13,7 +13,7 @@ const (
 // It raises a fault where that would take more than minutes.
 func (p *Power) Variance() []float64 {
 	variance := p.varianceOfUnknowns()
-	for _, image := range p.space.Unknowns.Images {
+	for _, image := range p.space.Unknowns.Duplicates {
 		variance[image] = variance[p.space.Unknowns.Original(image)]
 	}
 	return variance

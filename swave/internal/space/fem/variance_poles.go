@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
-	"github.com/stochwave/stochwave/swave/internal/space/transform"
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
+	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 )
 
 const (
@@ -72,7 +72,7 @@ func (p *Power) varianceByPoles() []float64 {
 }
 
 func (s *Space) analysisForInverse() *sparse.Analysis {
-	if s.isChain() || s.isBorderedChain() {
+	if s.isTridiagonal() || s.isBordered() {
 		return s.Analyse(s.Unknowns.Nodes, math.MaxInt)
 	}
 	return s.analysis()

@@ -4,23 +4,23 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/sparse"
 )
 
 // WhiteLoad is a matrix B with B Bᵀ = M over the unknowns. It takes independent standard normals to
 // the loads of white noise. It leaves the rows of fixed nodes as they are.
 type WhiteLoad struct {
 	Normals int
-	lanes.Sweep
+	lanes.BlockMatrix
 	// Noise sets dst = M⁻¹B normals in a shorter way, or is nil.
 	Noise func(dst, normals []lanes.Row)
 }
 
 // WhiteLoad needs a normal for each unknown, and mostly one more for each cell.
 func (s *Space) WhiteLoad() *WhiteLoad {
-	if s.isChain() {
-		return s.whiteLoadOfChain()
+	if s.isTridiagonal() {
+		return s.whiteLoadOfLine()
 	}
 	b := &WhiteLoad{Normals: s.Unknowns.Count()}
 	if s.Lumped {
@@ -46,8 +46,8 @@ func (s *Space) WhiteLoad() *WhiteLoad {
 	return b
 }
 
-// whiteLoadOfChain is the Cholesky factor of M.
-func (s *Space) whiteLoadOfChain() *WhiteLoad {
+// whiteLoadOfLine is the Cholesky factor of M.
+func (s *Space) whiteLoadOfLine() *WhiteLoad {
 	b := &WhiteLoad{Normals: s.Unknowns.Count()}
 	rows, pivots := s.eliminate(0)
 	for unknown, node := range s.Unknowns.Nodes {
@@ -66,7 +66,7 @@ func (s *Space) whiteLoadOfChain() *WhiteLoad {
 			weights := []float64{1 / math.Sqrt(pivots[node]), -rows[node].Upper}
 			back.Add(node, []int32{node, node + 1}, weights)
 		}
-		sweep := back.Sweep()
+		sweep := back.BlockMatrix()
 		b.Noise = func(dst, normals []lanes.Row) {
 			copy(dst[1:], normals)
 			s.Unknowns.Constrain(dst)

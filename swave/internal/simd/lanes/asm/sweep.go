@@ -8,7 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These mirror lanes.Sweep. Places among the indices are in bytes.
+// These mirror lanes.BlockMatrix. Places among the indices are in bytes.
 const (
 	maxHeight  = 3
 	countAt    = 4

@@ -1,0 +1,141 @@
+package sparse
+
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
+
+// BlockMatrix returns the product with scale times the given rows of a matrix, none of which may be zero.
+func (p *Pattern) BlockMatrix(scale float64, values []float64, rows []int32) *lanes.BlockMatrix {
+	b := newBuilder(p.Rows(), false)
+	var sum terms
+	for _, row := range rows {
+		sum.reset()
+		for at := p.Start[row]; at < p.Start[row+1]; at++ {
+			if values[at] != 0 {
+				sum.add(p.Columns[at], scale*values[at])
+			}
+		}
+		b.add(row, &sum)
+	}
+	return b.flush()
+}
+
+// Recurrence builds a sweep that works in place, each row reading the new values of those before.
+type Recurrence struct{ builder *builder }
+
+// NewRecurrence starts one on that many nodes.
+func NewRecurrence(nodes int) Recurrence { return Recurrence{newBuilder(nodes, true)} }
+
+// Add appends the row x[node] = Σ weights[i]·x[sources[i]].
+func (r Recurrence) Add(node int32, sources []int32, weights []float64) {
+	r.builder.add(node, &terms{sources, weights})
+}
+
+// BlockMatrix returns the rows so far.
+func (r Recurrence) BlockMatrix() *lanes.BlockMatrix { return r.builder.flush() }
+
+// terms is the sum of weights[i]·x[sources[i]].
+type terms struct {
+	sources []int32
+	weights []float64
+}
+
+func (t *terms) add(source int32, weight float64) {
+	t.sources = append(t.sources, source)
+	t.weights = append(t.weights, weight)
+}
+
+func (t *terms) reset() {
+	t.sources = t.sources[:0]
+	t.weights = t.weights[:0]
+}
+
+// costPerSource is the relative time for each source of a block of that height: a load, and the
+// weights from memory.
+var costPerSource = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
+
+// costPerBlock is the time to start a block, in the same unit.
+const costPerBlock = 8
+
+// builder joins consecutive rows into the blocks of a sweep, where that saves time.
+type builder struct {
+	sweep *lanes.BlockMatrix
+	// inPlace says that a row reads the new values of the rows before it.
+	inPlace bool
+
+	// The open block has a weight for each source and destination.
+	destinations, sources []int32
+	weights               [][lanes.MaxHeight]float64
+	// place tells where a node is among the sources, counted from 1.
+	place []int32
+	// flat is flush's buffer for the weights.
+	flat []float64
+}
+
+func newBuilder(nodes int, inPlace bool) *builder {
+	return &builder{sweep: &lanes.BlockMatrix{}, inPlace: inPlace, place: make([]int32, nodes)}
+}
+
+// add appends the row x[destination] = sum.
+func (b *builder) add(destination int32, sum *terms) {
+	if !b.paysToJoin(sum.sources) {
+		b.flush()
+	}
+	row := len(b.destinations)
+	for i, source := range sum.sources {
+		// A new value of the same block is not stored yet, so its own sum takes its place.
+		earlier := slices.Index(b.destinations, source)
+		if b.inPlace && earlier >= 0 {
+			for j := range b.weights {
+				b.weights[j][row] += sum.weights[i] * b.weights[j][earlier]
+			}
+			continue
+		}
+		if b.place[source] == 0 {
+			b.sources = append(b.sources, source)
+			b.weights = append(b.weights, [lanes.MaxHeight]float64{})
+			b.place[source] = int32(len(b.sources))
+		}
+		b.weights[b.place[source]-1][row] += sum.weights[i]
+	}
+	b.destinations = append(b.destinations, destination)
+}
+
+// paysToJoin reports whether a row with these sources should join the open block.
+func (b *builder) paysToJoin(sources []int32) bool {
+	height := len(b.destinations)
+	if height == lanes.MaxHeight {
+		return false
+	}
+	union := len(b.sources)
+	for _, source := range sources {
+		if b.place[source] == 0 {
+			union++
+		}
+	}
+	joined := costPerSource[height+1] * union
+	apart := costPerSource[height]*len(b.sources) + costPerSource[1]*len(sources) + costPerBlock
+	return joined <= apart
+}
+
+// flush closes the open block, and returns the sweep so far.
+func (b *builder) flush() *lanes.BlockMatrix {
+	if !b.inPlace {
+		// Each row then adds its terms in the order of the columns, however the rows are joined.
+		slices.Sort(b.sources)
+	}
+	b.flat = b.flat[:0]
+	for _, source := range b.sources {
+		b.flat = append(b.flat, b.weights[b.place[source]-1][:len(b.destinations)]...)
+		b.place[source] = 0
+	}
+	if len(b.sources) > 0 {
+		b.sweep.Append(b.destinations, b.sources, b.flat)
+	}
+	b.destinations = b.destinations[:0]
+	b.sources = b.sources[:0]
+	b.weights = b.weights[:0]
+	return b.sweep
+}
