@@ -7,11 +7,12 @@ import (
 	"io/fs"
 )
 
-// The notebooks' patterns are narrow, because go refuses to embed a file with a name such as
-// "Ann's copy.ipynb". A test compares them with the index.
+// The notebooks are named, so that a user's own may lie beside them and stay out of the program.
+// A test compares them with the index.
 //
-//go:embed go.mod go.sum swave/*.go swave/internal swave/scheme swave/show
-//go:embed notebooks/[est]*.ipynb notebooks/[bp]*/*.ipynb docs/*.md
+//go:embed go.mod go.sum docs/*.md swave/*.go swave/internal swave/scheme swave/show
+//go:embed notebooks/start-here.ipynb notebooks/template.ipynb notebooks/schemes.ipynb
+//go:embed notebooks/example-*.ipynb notebooks/beyond/*.ipynb notebooks/proofs/*.ipynb
 var source embed.FS
 
 // Source returns the library's source, the notebooks and the manual, under their paths in a

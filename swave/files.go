@@ -12,10 +12,12 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/store"
 )
 
-// source is what results depend on. A pattern cannot exclude, so these spell out "not _test.go",
-// and skip cluster, draw and lab. A test compares them with the package's imports.
+// source holds the folders that this package is built of, and so identifies the build in every
+// program that imports it. A test compares the list with the package's imports.
 //
-//go:embed *.go scheme internal
+//go:embed *.go scheme internal/analysis internal/base internal/diagnose internal/engine
+//go:embed internal/files internal/formula internal/linalg internal/noise internal/problem
+//go:embed internal/simd internal/space internal/store internal/system
 var source embed.FS
 
 var thisBuild = store.NewBuild(Version, source)

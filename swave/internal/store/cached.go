@@ -1,9 +1,11 @@
 package store
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/snapshot"
@@ -57,8 +59,24 @@ func (b Build) cacheKey(s study.Study) []byte {
 		// A user's scheme may have fields, and the key that the user gives need not mention them.
 		snapshot.Describe(s.Schemes()),
 		fmt.Sprintf("%q %x", s.CacheKey, b.sourceHash()),
-		runtime.Version(), runtime.GOARCH, lanes.Kernels(),
+		runtime.Version(), gonumVersion(), runtime.GOARCH, lanes.Kernels(),
 	)
+}
+
+// readBuildInfo is a variable because a test's executable lists no modules.
+var readBuildInfo = debug.ReadBuildInfo
+
+// gonumVersion names the one library that computes numbers for us. The other modules differ from
+// cell to cell.
+func gonumVersion() string {
+	if info, ok := readBuildInfo(); ok {
+		for _, module := range info.Deps {
+			if module.Path == "gonum.org/v1/gonum" {
+				return cmp.Or(module.Replace, module).Version
+			}
+		}
+	}
+	return ""
 }
 
 // ClearCache empties the cache, if there is one.

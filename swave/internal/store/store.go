@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
@@ -17,21 +18,29 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Build is the program that computes. Its source is its version, so that an edit in a checkout
-// leaves nothing stale.
+// Build is the program that computes. A hash of its source identifies it, and not one of its
+// executable: each cell of a notebook is another executable, and all must share the cache.
 type Build struct {
 	version    string
 	sourceHash func() []byte
 }
 
-// NewBuild takes a release's number, and the source of all that results depend on.
+// NewBuild takes a release's number, and folders with all the source that results depend on.
+// Only Go and assembly count, so tests, their data and stray files leave the build the same.
 func NewBuild(version string, source fs.FS) Build {
 	return Build{version, sync.OnceValue(func() []byte {
 		hash := sha256.New()
 		// Embedded files are always readable.
-		_ = fs.WalkDir(source, ".", func(path string, _ fs.DirEntry, _ error) error {
-			data, _ := fs.ReadFile(source, path)
-			hash.Write(data)
+		_ = fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, _ error) error {
+			if entry.Name() == "testdata" && entry.IsDir() {
+				return fs.SkipDir
+			}
+			isCode := strings.HasSuffix(name, ".go") || strings.HasSuffix(name, ".s")
+			if isCode && !strings.HasSuffix(name, "_test.go") {
+				data, _ := fs.ReadFile(source, name)
+				fmt.Fprintln(hash, name, len(data))
+				hash.Write(data)
+			}
 			return nil
 		})
 		return hash.Sum(nil)
