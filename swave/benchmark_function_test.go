@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // BenchmarkFunctions times job A, with fewer samples, for each built-in function in σ.
@@ -20,14 +21,14 @@ func BenchmarkFunctions(b *testing.B) {
 	for sigma := range strings.FieldsSeq(sigmas) {
 		study := swave.Study{
 			Kind:     "energy",
-			Problem:  section6(sigma),
+			Problem:  Section6(sigma),
 			Scheme:   swave.Paper{Alpha: 1},
 			Settings: swave.Settings{Step: 1.0 / 1024, Every: 1e6, Samples: 256, Seed: 1},
 		}
 		// A slash would part the name into levels.
 		b.Run(strings.ReplaceAll(sigma, "/", "÷"), func(b *testing.B) {
 			for b.Loop() {
-				must(study.Run())
+				Must(study.Run())
 			}
 		})
 	}

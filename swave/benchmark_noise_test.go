@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // BenchmarkNoises times job A with a third of its samples, under each noise and on two meshes.
@@ -20,12 +21,12 @@ func BenchmarkNoises(b *testing.B) {
 			{"s=0.5", swave.SmoothedNoise(0.5, 0)},
 			{"all-sines", swave.SineModes(cells - 1)},
 		} {
-			problem := section6("2*sin(u)")
+			problem := Section6("2*sin(u)")
 			problem.Mesh = swave.Interval(cells)
 			problem.Noise = job.noise
 			b.Run(fmt.Sprint(job.name, "-", cells), func(b *testing.B) {
 				for b.Loop() {
-					must(swave.EnergyTrace(problem, swave.Paper{Alpha: 1}, settings))
+					Must(swave.EnergyTrace(problem, swave.Paper{Alpha: 1}, settings))
 				}
 			})
 		}

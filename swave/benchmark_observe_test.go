@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // BenchmarkObserve times job A, recorded at every step, without and with one observable.
@@ -11,11 +12,11 @@ func BenchmarkObserve(b *testing.B) {
 	for _, formula := range []string{"none", "u^2", "u_x^2", "v*u_x"} {
 		settings := swave.Settings{Step: 1.0 / 1024, Samples: 3072, Seed: 1}
 		if formula != "none" {
-			settings = observing(settings, "f", formula)
+			settings = Observing(settings, "f", formula)
 		}
 		b.Run(formula, func(b *testing.B) {
 			for b.Loop() {
-				must(swave.EnergyTrace(section6("2*sin(u)"), swave.Paper{Alpha: 1}, settings))
+				Must(swave.EnergyTrace(Section6("2*sin(u)"), swave.Paper{Alpha: 1}, settings))
 			}
 		})
 	}

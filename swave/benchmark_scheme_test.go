@@ -4,13 +4,14 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // BenchmarkSchemes times Example 3 with job A's sizes, and sine-Gordon for the implicit scheme.
 func BenchmarkSchemes(b *testing.B) {
 	settings := swave.Settings{Step: 1.0 / 1024, Every: 1e6, Samples: 1024, Seed: 1}
-	example3 := section6("3*v/2")
-	sineGordon := with(section6("1"), func(p *swave.Problem) { p.Potential = expr("1-cos(u)") })
+	example3 := Section6("3*v/2")
+	sineGordon := With(Section6("1"), func(p *swave.Problem) { p.Potential = Expr("1-cos(u)") })
 	for _, job := range []struct {
 		name    string
 		problem swave.Problem
@@ -23,7 +24,7 @@ func BenchmarkSchemes(b *testing.B) {
 	} {
 		b.Run(job.name, func(b *testing.B) {
 			for b.Loop() {
-				must(swave.EnergyTrace(job.problem, job.scheme, settings))
+				Must(swave.EnergyTrace(job.problem, job.scheme, settings))
 			}
 		})
 	}

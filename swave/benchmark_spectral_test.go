@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // BenchmarkTrigonometricStep compares a step of 16 samples with one of Crank–Nicolson. It takes the
@@ -14,11 +15,11 @@ func BenchmarkTrigonometricStep(b *testing.B) {
 		b.Run(fmt.Sprint(cells), func(b *testing.B) {
 			steps := float64(1 << 21 / cells)
 			seconds := func(scheme swave.Scheme, steps float64) float64 {
-				problem := section6("2*sin(u)")
+				problem := Section6("2*sin(u)")
 				problem.Mesh = swave.Interval(cells)
 				settings := swave.Settings{Step: 1 / steps, Every: 1e6, Samples: 16, Threads: 1}
 				start := b.Elapsed()
-				must(swave.EnergyTrace(problem, scheme, settings))
+				Must(swave.EnergyTrace(problem, scheme, settings))
 				return (b.Elapsed() - start).Seconds()
 			}
 			perStep := func(scheme swave.Scheme) float64 {

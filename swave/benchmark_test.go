@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 // twoSinU is a variable, so that it is called as users' functions are, and not inlined.
@@ -40,7 +41,7 @@ func BenchmarkJobs(b *testing.B) {
 	type study = swave.Study
 	jobA := study{
 		Kind:     "energy",
-		Problem:  section6("2*sin(u)"),
+		Problem:  Section6("2*sin(u)"),
 		Scheme:   swave.Paper{Alpha: 1},
 		Settings: swave.Settings{Step: 1.0 / 1024, Every: 1e6, Samples: 3072, Seed: 1},
 	}
@@ -50,12 +51,12 @@ func BenchmarkJobs(b *testing.B) {
 	}{
 		{"A", func(*study) {}},
 		{"A-rational", func(s *study) {
-			s.Problem.Sigma = expr("u/(1+u^2) + v")
-			s.Problem.F = expr("cos(u) + 2*v")
+			s.Problem.Sigma = Expr("u/(1+u^2) + v")
+			s.Problem.F = Expr("cos(u) + 2*v")
 		}},
 		{"A-tanh", func(s *study) {
-			s.Problem.Sigma = expr("tanh(u)")
-			s.Problem.F = expr("-u^3")
+			s.Problem.Sigma = Expr("tanh(u)")
+			s.Problem.F = Expr("-u^3")
 		}},
 		{"A-go-function", func(s *study) {
 			s.Problem.Sigma = swave.Func(twoSinU)
@@ -71,15 +72,15 @@ func BenchmarkJobs(b *testing.B) {
 		{"A-every-step", func(s *study) { s.Settings.Every = 1 }},
 		{"B", func(s *study) {
 			s.Problem.Mesh = swave.Rectangle(128, 128)
-			s.Problem.U0 = expr("sin(2*pi*x)*sin(pi*y)")
-			s.Problem.V0 = expr("sin(pi*x)*sin(3*pi*y)")
+			s.Problem.U0 = Expr("sin(2*pi*x)*sin(pi*y)")
+			s.Problem.V0 = Expr("sin(pi*x)*sin(3*pi*y)")
 			s.Settings.Step = 1.0 / 128
 			s.Settings.Samples = 128
 		}},
 	} {
 		b.Run(job.name, func(b *testing.B) {
 			for b.Loop() {
-				must(with(jobA, job.change).Run())
+				Must(With(jobA, job.change).Run())
 			}
 		})
 	}

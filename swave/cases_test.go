@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/base/testenv"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 func compareTrees(t *testing.T, where string, got, want any, relative float64) {
@@ -27,13 +28,13 @@ func compareTrees(t *testing.T, where string, got, want any, relative float64) {
 			compareTrees(t, fmt.Sprint(where, " ", i), got.([]any)[i], want[i], relative)
 		}
 	case float64:
-		near(t, where, got.(float64), want, relative*math.Abs(want)+1e-14)
+		Near(t, where, got.(float64), want, relative*math.Abs(want)+1e-14)
 	}
 }
 
 // The expected values come from an independent NumPy model of the method.
 func TestCasesAgreeWithAnIndependentModel(t *testing.T) {
-	paths := must(filepath.Glob("testdata/cases/*.toml"))
+	paths := Must(filepath.Glob("testdata/cases/*.toml"))
 	if len(paths) == 0 {
 		t.Fatal("no cases found")
 	}
@@ -47,9 +48,9 @@ func TestCasesAgreeWithAnIndependentModel(t *testing.T) {
 				Relative float64
 				Values   any
 			}
-			expected := must(os.ReadFile(strings.TrimSuffix(path, "toml") + "expected.json"))
-			mustDo(json.Unmarshal(expected, &want))
-			mustDo(json.Unmarshal([]byte(asJSON(runFile(path))), &got))
+			expected := Must(os.ReadFile(strings.TrimSuffix(path, "toml") + "expected.json"))
+			MustDo(json.Unmarshal(expected, &want))
+			MustDo(json.Unmarshal([]byte(AsJSON(RunFile(path))), &got))
 			compareTrees(t, "", got, want.Values, want.Relative)
 		})
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 func coupledSettings() swave.Settings {
@@ -21,12 +22,12 @@ func coupledSettings() swave.Settings {
 }
 
 func TestCoupledRunsGiveTheErrorsOfAConvergenceStudy(t *testing.T) {
-	problem := small("2*sin(u)")
-	space := must(swave.NewSpace(problem))
+	problem := Small("2*sin(u)")
+	space := Must(swave.NewSpace(problem))
 	settings := coupledSettings()
 	// By scheme, level and time.
 	var squares [2][2][9]float64
-	mustDo(swave.EachCoupled(problem, swave.Paper{}, settings, func(c *swave.Coupled) {
+	MustDo(swave.EachCoupled(problem, swave.Paper{}, settings, func(c *swave.Coupled) {
 		for i, levels := range c.Runs {
 			for j, run := range levels {
 				ratio := int(run.Step / c.Reference.Step)
@@ -37,7 +38,7 @@ func TestCoupledRunsGiveTheErrorsOfAConvergenceStudy(t *testing.T) {
 			}
 		}
 	}))
-	for i, rates := range must(swave.ConvergenceStudy(problem, swave.Paper{}, settings)).All() {
+	for i, rates := range Must(swave.ConvergenceStudy(problem, swave.Paper{}, settings)).All() {
 		for j, want := range rates.U.Errors {
 			got := math.Sqrt(slices.Max(squares[i][j][:]))
 			if !(math.Abs(got-want.Value) < 1e-12) {
@@ -48,15 +49,15 @@ func TestCoupledRunsGiveTheErrorsOfAConvergenceStudy(t *testing.T) {
 }
 
 func TestCoupledIncrementsReplayTheirRun(t *testing.T) {
-	problem := with(small("2*sin(u)"), func(p *swave.Problem) { p.Noise = swave.SineModes(3) })
+	problem := With(Small("2*sin(u)"), func(p *swave.Problem) { p.Noise = swave.SineModes(3) })
 	var last *swave.Coupled
 	keep := func(c *swave.Coupled) { last = c }
-	mustDo(swave.EachCoupled(problem, swave.Euler{}, coupledSettings(), keep))
+	MustDo(swave.EachCoupled(problem, swave.Euler{}, coupledSettings(), keep))
 	for _, run := range append(last.Runs[1], last.Reference) {
 		replayed := problem
 		replayed.Noise = problem.Noise.Replay(run.DW, run.WTilde)
-		path := must(swave.RunScheme(replayed, swave.Corrected{}, swave.Settings{Step: run.Step}))
-		if asJSON(path.U) != asJSON(run.U) || asJSON(path.V) != asJSON(run.V) {
+		path := Must(swave.RunScheme(replayed, swave.Corrected{}, swave.Settings{Step: run.Step}))
+		if AsJSON(path.U) != AsJSON(run.U) || AsJSON(path.V) != AsJSON(run.V) {
 			t.Errorf("the increments at step %v give another path", run.Step)
 		}
 	}
@@ -66,8 +67,8 @@ func TestCoupledRunsHaveIncrementsThatNoSchemeUses(t *testing.T) {
 	var drawn []string
 	for _, sigma := range []string{"0", "u"} {
 		settings := swave.Settings{Steps: []float64{0.5}, Samples: 1}
-		mustDo(swave.EachCoupled(small(sigma), swave.Euler{}, settings, func(c *swave.Coupled) {
-			drawn = append(drawn, asJSON(c.Runs[0][0].DW)+asJSON(c.Runs[0][0].WTilde))
+		MustDo(swave.EachCoupled(Small(sigma), swave.Euler{}, settings, func(c *swave.Coupled) {
+			drawn = append(drawn, AsJSON(c.Runs[0][0].DW)+AsJSON(c.Runs[0][0].WTilde))
 		}))
 	}
 	if drawn[0] != drawn[1] {
@@ -82,16 +83,16 @@ func TestEachCoupledNamesWhatItCannotDo(t *testing.T) {
 		})
 	}
 	half := swave.Settings{Steps: []float64{0.5}, ReferenceStep: 0.25}
-	blowsUp := with(small("u"), func(p *swave.Problem) { p.F = expr("exp(100*u)") })
+	blowsUp := With(Small("u"), func(p *swave.Problem) { p.F = Expr("exp(100*u)") })
 	if err := run(blowsUp, half); !errors.Is(err, swave.ErrNotFinite) {
 		t.Errorf("a blow-up gives %v", err)
 	}
-	plain := with(small("u"), func(p *swave.Problem) {
+	plain := With(Small("u"), func(p *swave.Problem) {
 		p.Noise = p.Noise.Replay([][]float64{{1}, {2}, {3}, {4}}, nil)
 	})
 	for want, err := range map[string]error{
-		"remove Refinements": run(small("u"), swave.Settings{Step: 0.5, Refinements: 1}),
-		"larger steps":       run(small("u"), swave.Settings{Steps: []float64{1e-7}}),
+		"remove Refinements": run(Small("u"), swave.Settings{Step: 0.5, Refinements: 1}),
+		"larger steps":       run(Small("u"), swave.Settings{Steps: []float64{1e-7}}),
 		"path has none":      run(plain, half),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

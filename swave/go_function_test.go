@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
 
 func TestGoFunctionsSeeOnlyTheStatesOfSamples(t *testing.T) {
@@ -17,14 +18,14 @@ func TestGoFunctionsSeeOnlyTheStatesOfSamples(t *testing.T) {
 			seen.Store([3]float64{p.U, p.V, p.X}, true)
 			return p.U
 		})
-		problem := small("0")
+		problem := Small("0")
 		problem.F = watched
 		problem.Sigma = watched
 		var paths []*swave.Path
 		keep := func(p *swave.Path) { paths = append(paths, p) }
 		settings := swave.Settings{Step: 0.25, Samples: samples}
-		mustDo(swave.EachPath(problem, swave.Euler{}, settings, keep))
-		must(swave.EnergyTrace(problem, swave.Euler{}, settings))
+		MustDo(swave.EachPath(problem, swave.Euler{}, settings, keep))
+		Must(swave.EnergyTrace(problem, swave.Euler{}, settings))
 		for _, path := range paths {
 			for n := range path.Time {
 				for i, point := range path.Geometry.Points {
@@ -40,8 +41,8 @@ func TestGoFunctionsSeeOnlyTheStatesOfSamples(t *testing.T) {
 }
 
 func TestFailedSampleDoesNotReachAGoFunction(t *testing.T) {
-	problem := small("0")
-	problem.F = expr("sqrt(u)")
+	problem := Small("0")
+	problem.F = Expr("sqrt(u)")
 	problem.Sigma = swave.FuncOfU(func(u float64) float64 {
 		if math.IsNaN(u) {
 			panic("σ is called with NaN")
@@ -66,11 +67,11 @@ func TestOrderOfAGoFunctionIsUnknownUnlessAllCasesAgree(t *testing.T) {
 		{hidden, swave.Milstein{}, 1},
 		{swave.FuncOfU(func(u float64) float64 { return max(0, u-0.5) }), swave.Corrected{}, 1.5},
 	} {
-		problem := with(small("0"), func(p *swave.Problem) { p.Sigma = c.sigma })
+		problem := With(Small("0"), func(p *swave.Problem) { p.Sigma = c.sigma })
 		settings := swave.Settings{Steps: swave.Dyadic(2, 3), Samples: 16}
-		r := must(swave.ConvergenceStudy(problem, c.scheme, settings))
+		r := Must(swave.ConvergenceStudy(problem, c.scheme, settings))
 		saysUnknown := func(kind string) bool {
-			return strings.Contains(noteText(r, kind), "unknown")
+			return strings.Contains(NoteText(r, kind), "unknown")
 		}
 		orderIsRight := r.Expected == c.want && saysUnknown("expected-order") == (c.want == 0)
 		if !orderIsRight || !saysUnknown("assumptions") {
@@ -80,27 +81,27 @@ func TestOrderOfAGoFunctionIsUnknownUnlessAllCasesAgree(t *testing.T) {
 }
 
 func TestGetTakesEitherSpellingOfMu(t *testing.T) {
-	problem := small("0")
+	problem := Small("0")
 	problem.Parameters = map[string]float64{"\u00b5": 3}
 	zero := make([]float64, 9)
 	get := swave.Func(func(p swave.Point) float64 { return p.Get("\u03bc") * p.Get("T") })
-	near(t, "μ·T", must(swave.NewSpace(problem)).At(get, zero, zero, 0)[4], 3, 0)
+	Near(t, "μ·T", Must(swave.NewSpace(problem)).At(get, zero, zero, 0)[4], 3, 0)
 }
 
 func TestGoFunctionsAgreeWithFormulas(t *testing.T) {
-	problem := small("c*sin(u) + t*x")
+	problem := Small("c*sin(u) + t*x")
 	problem.Parameters = map[string]float64{"c": 2}
 	problem.DifferenceQuotient = true
-	problem.F = expr("-v")
+	problem.F = Expr("-v")
 	settings := swave.Settings{Step: 1.0 / 32, Samples: 20}
-	want := finalEnergy(problem, swave.Corrected{}, settings)
+	want := FinalEnergy(problem, swave.Corrected{}, settings)
 
 	problem.Sigma = swave.Func(func(p swave.Point) float64 {
 		return p.Get("c")*math.Sin(p.U) + p.T*p.X
 	})
 	problem.F = swave.Func(func(p swave.Point) float64 { return -p.V })
-	got := finalEnergy(problem, swave.Corrected{}, settings)
-	near(t, "the energy", got.Value, want.Value, 1e-11)
+	got := FinalEnergy(problem, swave.Corrected{}, settings)
+	Near(t, "the energy", got.Value, want.Value, 1e-11)
 }
 
 func TestGoFunctionsKeepOrderThreeHalves(t *testing.T) {
@@ -108,11 +109,11 @@ func TestGoFunctionsKeepOrderThreeHalves(t *testing.T) {
 		"Func":    swave.Func(func(p swave.Point) float64 { return 6 * p.U }),
 		"FuncOfU": swave.FuncOfU(func(u float64) float64 { return 6 * u }),
 	} {
-		problem := small("0")
+		problem := Small("0")
 		problem.Mesh = swave.Interval(2)
 		problem.Sigma = sigma
 		settings := swave.Settings{Steps: swave.Dyadic(6, 9), Samples: 400}
-		c := must(swave.ConvergenceStudy(problem, swave.Corrected{}, settings))
-		near(t, name, c.U.Order.Value, 1.5, 0.1)
+		c := Must(swave.ConvergenceStudy(problem, swave.Corrected{}, settings))
+		Near(t, name, c.U.Order.Value, 1.5, 0.1)
 	}
 }

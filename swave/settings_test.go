@@ -10,7 +10,19 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	. "github.com/stochwave/stochwave/swave/internal/swavetest"
 )
+
+func TestWorkPrecisionTimesEveryRun(t *testing.T) {
+	w := Must(swave.WorkPrecision(Small("u"), swave.Euler{}, swave.Settings{
+		Steps:   swave.Dyadic(2, 3),
+		Samples: 16,
+		Compare: []swave.Scheme{swave.Corrected{}},
+	}))
+	if rows := w.Table().Rows; len(rows) != 4 || !(w.Seconds[1][1].Value > 0) {
+		t.Errorf("got %v", w)
+	}
+}
 
 // outcome is what a helper gave: its numbers as text, and its notes.
 type outcome struct {
@@ -20,7 +32,7 @@ type outcome struct {
 
 type helperCall func(swave.Problem, swave.Settings) (outcome, error)
 
-func calling[R swave.Result](helper helperFor[R]) helperCall {
+func calling[R swave.Result](helper HelperFor[R]) helperCall {
 	return func(problem swave.Problem, settings swave.Settings) (outcome, error) {
 		typed, err := helper(problem, swave.Euler{}, settings)
 		if err != nil {
@@ -32,7 +44,7 @@ func calling[R swave.Result](helper helperFor[R]) helperCall {
 		}
 		notes := result.About().Notes
 		*result.About() = swave.Record{}
-		return outcome{asJSON(result), notes}, nil
+		return outcome{AsJSON(result), notes}, nil
 	}
 }
 
@@ -45,21 +57,21 @@ var helperCalls = map[string]helperCall{
 	"WorkPrecision":    calling(swave.WorkPrecision),
 	"EachPath": func(problem swave.Problem, settings swave.Settings) (o outcome, err error) {
 		err = swave.EachPath(problem, swave.Euler{}, settings, func(p *swave.Path) {
-			o.numbers += asJSON(p.U) + asJSON(p.Observed)
+			o.numbers += AsJSON(p.U) + AsJSON(p.Observed)
 			o.notes = p.Notes
 		})
 		return o, err
 	},
 	"EachCoupled": func(problem swave.Problem, settings swave.Settings) (o outcome, err error) {
 		err = swave.EachCoupled(problem, swave.Euler{}, settings, func(c *swave.Coupled) {
-			o.numbers += asJSON(c.Reference) + asJSON(c.Runs)
+			o.numbers += AsJSON(c.Reference) + AsJSON(c.Runs)
 			o.notes = c.Notes
 		})
 		return o, err
 	},
 	"DrawIncrements": func(problem swave.Problem, settings swave.Settings) (outcome, error) {
 		drawn, err := swave.DrawIncrements(problem, swave.Euler{}, settings)
-		return outcome{asJSON(drawn.DW), drawn.Notes}, err
+		return outcome{AsJSON(drawn.DW), drawn.Notes}, err
 	},
 }
 
@@ -75,7 +87,7 @@ func baseSettings(helper string) swave.Settings {
 
 func saysIdle(o outcome, name string) bool {
 	record := &swave.Energy{Record: swave.Record{Notes: o.notes}}
-	return strings.Contains(noteText(record, "no-effect"), name+" had no effect")
+	return strings.Contains(NoteText(record, "no-effect"), name+" had no effect")
 }
 
 func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
@@ -88,7 +100,7 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Every:             2,
 			Fields:            true,
 			Balance:           true,
-			Observe:           map[string]swave.Function{"mass": expr("u")},
+			Observe:           map[string]swave.Function{"mass": Expr("u")},
 			KeepValues:        true,
 			Probes:            [][]float64{{0.5}},
 			Steps:             []float64{0.25},
@@ -96,7 +108,7 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Refinements:       1,
 			Reference:         swave.Corrected{},
 			Compare:           []swave.Scheme{swave.Corrected{}},
-			Functional:        expr("u"),
+			Functional:        Expr("u"),
 			AllNorms:          true,
 			Tolerance:         0.01,
 			RelativeTolerance: 0.5,
@@ -109,7 +121,7 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			Context:           cancelled,
 			Progress:          func(float64) { reported.Store(true) },
 		}
-		plain := must(call(small("u"), baseSettings(helper)))
+		plain := Must(call(Small("u"), baseSettings(helper)))
 		for field, value := range reflect.ValueOf(changes).Fields() {
 			name := field.Name
 			// These must not change a result; the tests of threads and the cache show their effect.
@@ -121,11 +133,11 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 			}
 			settings := baseSettings(helper)
 			reflect.ValueOf(&settings).Elem().FieldByName(name).Set(value)
-			got, err := call(small("u"), settings)
+			got, err := call(Small("u"), settings)
 			honoured := got.numbers != plain.numbers
 			switch name {
 			case "Out":
-				honoured = len(must(os.ReadDir(changes.Out))) > 0
+				honoured = len(Must(os.ReadDir(changes.Out))) > 0
 			case "Progress":
 				honoured = reported.Load()
 			case "Context":
@@ -137,8 +149,8 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 					helper, name, honoured, got.notes)
 			}
 		}
-		empty := with(small("u"), func(p *swave.Problem) { p.Noise = p.Noise.Replay(nil, nil) })
-		if got := must(call(empty, baseSettings(helper))); !saysIdle(got, "Replay") {
+		empty := With(Small("u"), func(p *swave.Problem) { p.Noise = p.Noise.Replay(nil, nil) })
+		if got := Must(call(empty, baseSettings(helper))); !saysIdle(got, "Replay") {
 			t.Errorf("%s says nothing of an empty Replay", helper)
 		}
 	}
@@ -146,9 +158,9 @@ func TestEverySettingIsHonouredRefusedOrNoted(t *testing.T) {
 
 func TestWorkIsStoredWithItsTimings(t *testing.T) {
 	settings := swave.Settings{Steps: []float64{0.5}, Samples: 3, Out: t.TempDir()}
-	work := must(swave.WorkPrecision(small("u"), swave.Euler{}, settings))
-	if asJSON(must(swave.Load[*swave.Work](settings.Out))) != asJSON(work) ||
-		asJSON(must(swave.Load[*swave.Convergence](settings.Out))) != asJSON(work.Convergence) {
+	work := Must(swave.WorkPrecision(Small("u"), swave.Euler{}, settings))
+	if AsJSON(Must(swave.Load[*swave.Work](settings.Out))) != AsJSON(work) ||
+		AsJSON(Must(swave.Load[*swave.Convergence](settings.Out))) != AsJSON(work.Convergence) {
 		t.Error("the folder does not hold the result")
 	}
 }
@@ -168,16 +180,16 @@ func changeInputAfterRuns(t *testing.T) {
 	points := [][]float64{{0}, {0.5}, {1}}
 	cells := [][]int{{0, 1}, {1, 2}}
 	scale := []float64{2}
-	modes := []swave.Function{expr("x")}
+	modes := []swave.Function{Expr("x")}
 	increments := [][]float64{{1}, {2}, {3}, {4}}
 	problem := swave.Problem{
 		Mesh:       swave.Geometry{Points: points, Cells: cells}.Mesh().Scaled(scale...),
 		T:          1,
-		Sigma:      expr("c*d"),
+		Sigma:      Expr("c*d"),
 		Noise:      swave.Modes(modes...).Replay(increments, nil),
-		AMatrix:    [][]swave.Function{{expr("2")}},
+		AMatrix:    [][]swave.Function{{Expr("2")}},
 		Parameters: map[string]float64{"c": 1},
-		Random:     laws{"d": swave.Normal(0, 1)},
+		Random:     Laws{"d": swave.Normal(0, 1)},
 	}
 	scheme := &swave.Paper{}
 	energy := swave.Settings{Step: 0.25, Probes: [][]float64{{0.5}}}
@@ -188,26 +200,26 @@ func changeInputAfterRuns(t *testing.T) {
 		Reference:     scheme,
 	}
 	results := []swave.Result{
-		must(swave.EnergyTrace(problem, scheme, energy)),
-		must(swave.ConvergenceStudy(problem, scheme, convergence)),
+		Must(swave.EnergyTrace(problem, scheme, energy)),
+		Must(swave.ConvergenceStudy(problem, scheme, convergence)),
 	}
 	keep := func(p *swave.Path) { results = append(results, p) }
-	mustDo(swave.EachPath(problem, scheme, swave.Settings{Step: 0.25}, keep))
-	want := asJSON(results)
+	MustDo(swave.EachPath(problem, scheme, swave.Settings{Step: 0.25}, keep))
+	want := AsJSON(results)
 
 	points[1][0] = 0.1
 	cells[0][0] = 2
 	scale[0] = 3
-	modes[0] = expr("1")
+	modes[0] = Expr("1")
 	increments[0][0] = 9
 	problem.Parameters["c"] = 2
 	problem.Random["d"] = swave.Normal(1, 1)
-	problem.AMatrix[0][0] = expr("3")
+	problem.AMatrix[0][0] = Expr("3")
 	scheme.Beta = 1
 	energy.Probes[0][0] = 0.7
 	convergence.Steps[0] = 1
 	convergence.Compare[0] = swave.Euler{}
-	if got := asJSON(results); got != want {
+	if got := AsJSON(results); got != want {
 		t.Errorf("the records changed from\n%s\nto\n%s", want, got)
 	}
 }
