@@ -1,4 +1,8 @@
 // Command swave runs studies of the stochastic wave equation, and opens the notebooks.
+//
+// Each subcommand reads its options and hands over: run and merge to package swave, submit to
+// package slurm, and lab to package lab. Results go to standard output (report.go) and all else to
+// standard error, and dispatch turns an error into the exit code.
 package main
 
 import (

@@ -27,7 +27,13 @@ func (l *Lab) Export(ctx context.Context, path, destination string) error {
 	if _, err := notebook.Read(path); err != nil {
 		return err
 	}
-	body, err := l.cellsAsHTML(ctx, path)
+	// nbconvert takes a template only from a file.
+	cells := l.path("cells.html.j2")
+	if err := atomicfile.Write(cells, cellsText); err != nil {
+		return err
+	}
+	body, err := output(l.nbconvert(ctx, path,
+		"--to=html", "--template=basic", "--template-file="+cells, "--no-prompt", "--embed-images"))
 	if err != nil {
 		return err
 	}
@@ -47,19 +53,4 @@ func (l *Lab) Export(ctx context.Context, path, destination string) error {
 		return err
 	}
 	return atomicfile.Write(destination, []byte(page.String()))
-}
-
-func (l *Lab) cellsAsHTML(ctx context.Context, path string) ([]byte, error) {
-	// nbconvert takes a template only from a file.
-	folder, err := os.MkdirTemp("", "swave-export")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(folder)
-	file := filepath.Join(folder, "cells.html.j2")
-	if err := os.WriteFile(file, cellsText, 0o600); err != nil {
-		return nil, err
-	}
-	return output(l.nbconvert(ctx, path,
-		"--to=html", "--template=basic", "--template-file="+file, "--no-prompt", "--embed-images"))
 }

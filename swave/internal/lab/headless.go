@@ -3,7 +3,6 @@ package lab
 import (
 	"cmp"
 	"context"
-	_ "embed"
 	"fmt"
 	"os/exec"
 	"slices"

@@ -1,4 +1,10 @@
 // Package lab sets up JupyterLab with GoNB in a checkout or any other folder, and runs it.
+//
+// [Find] chooses the root, and [Lab.SetUp] fills its folder .lab in steps that are skipped once
+// done: Jupyter, Go's tools, the charts' scripts and the kernel. Outside a checkout it first
+// unpacks the source that the program carries (standalone.go). Then [Lab.Serve] opens the
+// notebooks, or [Lab.Execute], [Lab.Check] and [Lab.Export] handle them without a browser.
+// Every program starts through command.go, which keeps it apart from the user's own Jupyter.
 package lab
 
 import (

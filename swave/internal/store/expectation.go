@@ -62,7 +62,13 @@ func newClimber(s study.Study, kept *rounds) (*climber, error) {
 	}, nil
 }
 
-func (b Build) runExpectation(s study.Study, kept *rounds) (*analysis.Report, error) {
+func (b Build) runExpectation(s study.Study) (_ *analysis.Report, err error) {
+	var kept *rounds
+	if s.Out != "" {
+		if kept, err = b.openRounds(s, 0, 1); err != nil {
+			return nil, err
+		}
+	}
 	c, err := newClimber(s, kept)
 	if err != nil {
 		return nil, err

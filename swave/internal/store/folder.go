@@ -21,19 +21,16 @@ var errNoFolder = errors.New("shards need a folder; give one with --out, or as S
 
 func (b Build) runInFolder(s study.Study) (*analysis.Report, error) {
 	if s.Kind == study.Expectation {
-		return b.runExpectationInFolder(s)
+		return b.runExpectation(s)
 	}
 	if !s.IsSampled() {
-		if err := checkFolderIsFree(s); err != nil {
+		// It has no checkpoints, but must not overwrite another study's work.
+		if _, err := openUnprepared(s, 0, 1); err != nil {
 			return nil, err
 		}
 		return b.runWhole(s)
 	}
-	sim, folder, err := openFolder(s, 1)
-	if err != nil {
-		return nil, err
-	}
-	shard, err := b.runShard(sim, folder, 0, 1)
+	sim, shard, err := b.runShard(s, 0, 1)
 	if shard == nil {
 		return nil, err
 	}
@@ -66,22 +63,22 @@ func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folde
 	if err != nil {
 		return nil, nil, err
 	}
-	folder, err := checkpoint.Open(s.Out)
+	folder, err := openUnprepared(s, sim.Study.Samples, count)
 	if err != nil {
-		return nil, nil, err
-	}
-	if err := folder.Admit(isSame(s), sim.Study.Samples, count); err != nil {
 		return nil, nil, err
 	}
 	if faults := release.Faults(folder.Builds(), sim.Revisions()); faults != "" {
 		return nil, nil, fmt.Errorf("%s holds samples of %s. "+
 			"They cannot be mixed with right ones; choose another folder", s.Out, faults)
 	}
-	return sim, folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
+	return sim, folder, nil
 }
 
 // openUnprepared is openFolder for a caller who has no simulation of the study.
 func openUnprepared(s study.Study, samples, count int) (*checkpoint.Folder, error) {
+	if err := studyfile.CheckStorable(s); err != nil {
+		return nil, err
+	}
 	folder, err := checkpoint.Open(s.Out)
 	if err != nil {
 		return nil, err
@@ -90,21 +87,6 @@ func openUnprepared(s study.Study, samples, count int) (*checkpoint.Folder, erro
 		return nil, err
 	}
 	return folder, checkStoredResult(s, s.Out, !folder.IsEmpty())
-}
-
-// checkFolderIsFree keeps a study without checkpoints from overwriting another study's work.
-func checkFolderIsFree(s study.Study) error {
-	if err := studyfile.CheckStorable(s); err != nil {
-		return err
-	}
-	folder, err := checkpoint.Open(s.Out)
-	if err != nil {
-		return err
-	}
-	if !folder.IsEmpty() {
-		return fmt.Errorf("%s holds the checkpoints of another study; choose another folder", s.Out)
-	}
-	return checkStoredResult(s, s.Out, false)
 }
 
 // checkStoredResult refuses a folder whose result is another study's.

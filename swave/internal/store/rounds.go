@@ -48,9 +48,6 @@ func (b Build) openRounds(s study.Study, index, count int) (*rounds, error) {
 	if s.Out == "" {
 		return nil, errNoFolder
 	}
-	if err := studyfile.CheckStorable(s); err != nil {
-		return nil, err
-	}
 	folder, err := openUnprepared(s, 0, count)
 	if err != nil {
 		return nil, err
@@ -132,14 +129,6 @@ func (r *rounds) replay(s study.Study) (*climber, error) {
 		return nil, err
 	}
 	return c, c.climb()
-}
-
-func (b Build) runExpectationInFolder(s study.Study) (*analysis.Report, error) {
-	r, err := b.openRounds(s, 0, 1)
-	if err != nil {
-		return nil, err
-	}
-	return b.runExpectation(s, r)
 }
 
 func (b Build) runShardOfExpectation(s study.Study, index, count int) error {

@@ -22,21 +22,13 @@ func (b Build) RunShard(s study.Study, index, count int) error {
 		return err
 	}
 	defer unlock()
-	run := b.runShardOfSamples
 	if s.Kind == study.Expectation {
-		run = b.runShardOfExpectation
+		err = b.runShardOfExpectation(s, index, count)
+	} else {
+		_, _, err = b.runShard(s, index, count)
 	}
-	err = run(s, index, count)
 	if engine.IsInterrupt(err) {
 		return fmt.Errorf("the shard was stopped; run it again to go on: %w", err)
-	}
-	return err
-}
-
-func (b Build) runShardOfSamples(s study.Study, index, count int) error {
-	sim, folder, err := openFolder(s, count)
-	if err == nil {
-		_, err = b.runShard(sim, folder, index, count)
 	}
 	return err
 }
@@ -72,14 +64,18 @@ func (b Build) Merge(path string) (*analysis.Report, error) {
 }
 
 func (b Build) runShard(
-	sim *engine.Simulation, folder *checkpoint.Folder, index, count int,
-) (*checkpoint.Shard, error) {
+	s study.Study, index, count int,
+) (*engine.Simulation, *checkpoint.Shard, error) {
+	sim, folder, err := openFolder(s, count)
+	if err != nil {
+		return nil, nil, err
+	}
 	shard, err := folder.Resume(checkpoint.Shard{
 		Study: identityOf(sim.Study), Samples: sim.Study.Samples, Layout: sim.Layout(),
 		Index: index, Count: count,
 	})
-	if err != nil {
-		return nil, err
+	if err == nil {
+		shard, err = b.fill(sim, folder, shard)
 	}
-	return b.fill(sim, folder, shard)
+	return sim, shard, err
 }

@@ -1,5 +1,13 @@
-// Package store runs a study through what is already known of it: the cache, or the checkpoints in
-// a folder.
+// Package store runs a study through what is already known of it, so that no sample is computed
+// twice and none is mixed with another study's. Two things decide what is the same: the study's
+// identity (identity.go) and the [Build].
+//
+// A study without a folder goes through the cache, which keeps whole reports (cached.go). One with
+// a folder keeps its sums there as checkpoints (folder.go, saver.go), under a [Lock]. Shards share
+// out its samples, [Build.Merge] joins them, and a whole run is shard 0 of 1.
+//
+// An expectation learns its numbers of samples as it goes. expectation.go fetches those that
+// package multilevel asks for, and rounds.go keeps each such request as a set of shards.
 package store
 
 import (
@@ -82,7 +90,7 @@ func (b Build) Run(s study.Study) (report *analysis.Report, err error) {
 
 func (b Build) runWhole(s study.Study) (*analysis.Report, error) {
 	if s.Kind == study.Expectation {
-		return b.runExpectation(s, nil)
+		return b.runExpectation(s)
 	}
 	outcome, err := compute.Whole(s)
 	if outcome == nil {

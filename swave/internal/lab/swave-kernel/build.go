@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"syscall"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/lab/cell"
@@ -15,7 +14,6 @@ import (
 
 // runGo becomes the real go, unless that is to build a cell with a mistake.
 func runGo(args []string) error {
-	goTool := os.Getenv(goVariable)
 	state := os.Getenv(stateVariable)
 	isMarked := func(name string) bool {
 		_, err := os.Stat(filepath.Join(state, name))
@@ -35,14 +33,14 @@ func runGo(args []string) error {
 		var mistakes []error
 		// A fault of the check itself must not cost a cell.
 		_ = fault.Guard(func() (err error) {
-			mistakes, err = prepareCell(goTool, state)
+			mistakes, err = prepareCell(state)
 			return err
 		})
 		if mistakes != nil {
 			return errors.Join(mistakes...)
 		}
 	}
-	return syscall.Exec(goTool, append([]string{goTool}, args...), os.Environ())
+	return become(goVariable, args)
 }
 
 // isCellBuild tells GoNB's own call from one in a cell's shell command.
@@ -54,7 +52,7 @@ func isCellBuild(args []string) bool {
 
 // prepareCell returns the cell's mistakes as the compiler would write them. If there are none, it
 // rewrites main.go, which GoNB makes anew for each cell.
-func prepareCell(goTool, state string) (mistakes []error, err error) {
+func prepareCell(state string) (mistakes []error, err error) {
 	source, err := os.ReadFile("main.go")
 	if err != nil {
 		return nil, err
@@ -67,7 +65,7 @@ func prepareCell(goTool, state string) (mistakes []error, err error) {
 	if err != nil {
 		return nil, err
 	}
-	program.CheckTypes(importerOf(goTool, state, program.Imports()))
+	program.CheckTypes(importerOf(os.Getenv(goVariable), state, program.Imports()))
 	for _, mistake := range program.Mistakes() {
 		mistakes = append(mistakes, fmt.Errorf("%v: %s", mistake.Position, mistake.Text))
 	}

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path"
 	"slices"
-	"syscall"
 )
 
 const ourPackages = "github.com/stochwave/stochwave/"
@@ -20,8 +19,7 @@ func runGoimports(args []string) error {
 			return err
 		}
 	}
-	goimports := os.Getenv(goimportsVariable)
-	return syscall.Exec(goimports, append([]string{goimports}, args...), os.Environ())
+	return become(goimportsVariable, args)
 }
 
 // withOurImports adds no line, so that errors keep their places.

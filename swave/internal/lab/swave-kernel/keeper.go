@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"syscall"
 	"time"
 )
@@ -86,6 +85,5 @@ func noteProcess(state, name string, pid int) error {
 
 func notedProcess(state, name string) int {
 	digits, _ := os.ReadFile(filepath.Join(state, name))
-	pid, _ := strconv.Atoi(string(digits))
-	return pid
+	return number(string(digits))
 }

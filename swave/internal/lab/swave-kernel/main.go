@@ -1,15 +1,18 @@
 // Command swave-kernel runs GoNB, as it is released, between two checks of the lab's own.
 //
-// As a Jupyter kernel, it starts GoNB and relays all messages, queues the cells and rewrites errors.
+// As a Jupyter kernel, it starts GoNB (gonb.go) and relays all messages in one loop (relay.go),
+// which queues the cells (queue.go) and rewrites their errors (session.go, explain.go).
 // Under the name swave-keeper, it sees to it that no process outlives the kernel.
 // Under the name go, first on GoNB's PATH, it examines each cell before the real go compiles it.
 // Under the name gopls, it limits the memory of the real one, and as goimports it saves a search.
+// These roles are separate processes, which speak through the files named below.
 package main
 
 import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // The variables by which the parts find the real tools, and the folder that they share.
@@ -48,4 +51,10 @@ func main() {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
+}
+
+// become replaces this process by the real tool that a variable names.
+func become(variable string, args []string) error {
+	tool := os.Getenv(variable)
+	return syscall.Exec(tool, append([]string{tool}, args...), os.Environ())
 }

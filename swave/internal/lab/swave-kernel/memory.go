@@ -5,7 +5,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"syscall"
 
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 )
@@ -49,6 +48,5 @@ func runGopls(args []string) error {
 			return err
 		}
 	}
-	gopls := os.Getenv(goplsVariable)
-	return syscall.Exec(gopls, append([]string{gopls}, args...), os.Environ())
+	return become(goplsVariable, args)
 }

@@ -54,6 +54,7 @@ func relay(args []string) error {
 		return err
 	}
 	k := &kernel{start: func() (*gonb, error) { return startGoNB(filepath.Base(args[0]), args[1:]) }}
+	k.session.cells = map[int]string{}
 	if k.jupyter, err = listen(context.Background(), c); err != nil {
 		return err
 	}

@@ -67,9 +67,6 @@ func (s *session) rewrite(m message) (outputs []message) {
 }
 
 func (s *session) begin(state string, number int, text string) {
-	if s.cells == nil {
-		s.cells = map[int]string{}
-	}
 	s.cells[number] = text
 	s.current = number
 	// Without the file, the cell is compiled unchecked.

@@ -1,4 +1,6 @@
-// Package cache keeps results on disk under a hash of what they depend on.
+// Package cache keeps results on disk, each in a file named by the SHA-256 of its key. A file is
+// written atomically and ends in a checksum, so processes share the folder without locks, and a
+// damaged entry is a miss. What a key and an entry hold is for package store to say.
 package cache
 
 import (

@@ -1,4 +1,8 @@
-// Package checkpoint stores the sums of a run, or of one shard of it, and joins shards.
+// Package checkpoint stores the sums of a run, so that it can be resumed, extended and shared out.
+//
+// A [Shard] is one file (format.go), with the sums over a range of samples. A [Folder] holds a
+// study's shards: it gives each its range (resume.go) and joins them (merge.go). Ranges start at
+// whole batches and keep the blocks of montecarlo.Sum, so any split gives the bits of one run.
 package checkpoint
 
 import (

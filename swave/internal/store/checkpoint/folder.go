@@ -2,6 +2,7 @@ package checkpoint
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -69,6 +70,26 @@ func (f *Folder) Builds() []string {
 		all.AddBuilds(s.Builds...)
 	}
 	return all.Builds
+}
+
+// StudiesOfTerms returns the study in each checkpoint of an expectation.
+func (f *Folder) StudiesOfTerms() (studies []json.RawMessage) {
+	for _, s := range f.shards {
+		if s.Term != "" {
+			studies = append(studies, s.Study)
+		}
+	}
+	return studies
+}
+
+// CountOf returns among how many shards a round of a term was shared, or 0 if it was not begun.
+func (f *Folder) CountOf(term string, samples int) int {
+	for _, s := range f.shards {
+		if s.Term == term && s.Samples == samples {
+			return s.Count
+		}
+	}
+	return 0
 }
 
 // roundOf returns those of the shards that share out that many samples.

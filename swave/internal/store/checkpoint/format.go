@@ -35,9 +35,6 @@ func (s *Shard) earliestFormat() int {
 	return 1
 }
 
-// ErrNewer marks a file that a later release wrote.
-var ErrNewer = errors.New("it was written by a later release; update Stochwave")
-
 // ErrDamaged marks a file that is not as it was written.
 var ErrDamaged = errors.New("is damaged")
 
@@ -96,7 +93,7 @@ func Decode(file io.Reader, size int64, depth Depth) (*Shard, error) {
 	var s Shard
 	err = json.Unmarshal(header, &s)
 	if s.Format > Format {
-		return nil, ErrNewer
+		return nil, errors.New("it was written by a later release; update Stochwave")
 	}
 	numberBytes := int(size) - len(magic) - len(header) - sha256.Size
 	if err != nil || !s.isSound(numberBytes) {

@@ -56,27 +56,19 @@ func (f *Folder) join(round []*Shard, depth Depth) (*Shard, error) {
 		return nil, err
 	}
 	first := round[0]
-	joined := &Shard{
-		Format:  first.earliestFormat(),
-		Study:   first.Study,
-		Samples: first.Samples,
-		Count:   1,
-		End:     first.Samples,
-		Layout:  first.Layout,
-	}
-	end := 0
+	joined := &Shard{Study: first.Study, Samples: first.Samples, Layout: first.Layout}
 	for index, header := range headers {
 		s, err := f.read(header.file, depth)
 		if err != nil {
 			return nil, err
 		}
-		followsOn := s.Sum.First == end && s.Complete() && s.Layout == first.Layout
+		followsOn := s.Sum.First == joined.End && s.Complete() && s.Layout == first.Layout
 		endsEarly := index == len(headers)-1 && s.End != s.Samples
 		if !followsOn || endsEarly {
 			return nil, fmt.Errorf("%s is foreign: its samples do not follow on from those of "+
 				"the shard before it; remove it, and run it again", s.file)
 		}
-		end = s.End
+		joined.End = s.End
 		if depth == Whole {
 			for _, block := range s.Sum.Blocks {
 				joined.Sum.Append(block)

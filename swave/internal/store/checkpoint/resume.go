@@ -27,6 +27,17 @@ func (f *Folder) Resume(fresh Shard) (*Shard, error) {
 	return s, nil
 }
 
+// Part returns the stored state of a shard of a term, or else fresh with its share of the samples
+// from first on.
+func (f *Folder) Part(fresh Shard, first int) (*Shard, error) {
+	fresh.takeShareFrom(first)
+	s, err := f.stored(fresh)
+	if s == nil || s.Sum.First != fresh.Sum.First || s.End != fresh.End {
+		return &fresh, err
+	}
+	return s, nil
+}
+
 // stored returns the state of the shard that fresh describes, or nil if there is no sound one.
 func (f *Folder) stored(fresh Shard) (*Shard, error) {
 	s, err := f.read(fresh.name(), Whole)
