@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"os/exec"
 	"os/user"
 	"strings"
 	"syscall"
@@ -33,8 +32,9 @@ func freePort(t *testing.T) int {
 	return listener.Addr().(*net.TCPAddr).Port
 }
 
-// startSlurm runs a private cluster of two nodes on loopback, until the test ends.
-func startSlurm(t *testing.T, moreConfig ...string) {
+// startSlurm runs a private cluster of two nodes on loopback, until the test ends. It returns the
+// setting that leads to it.
+func startSlurm(t *testing.T, moreConfig ...string) (setting string) {
 	for _, name := range []string{"munged", "slurmctld", "slurmd", "sbatch"} {
 		testenv.Program(t, name)
 	}
@@ -71,11 +71,11 @@ PartitionName=all Nodes=one,two Default=YES State=UP
 %[7]s
 `, strings.Split(host, ".")[0], me.Username, folder, freePort(t), freePort(t), freePort(t),
 		strings.Join(moreConfig, "\n")), 0o644))
-	t.Setenv("SLURM_CONF", folder+"/slurm.conf")
+	setting = "SLURM_CONF=" + folder + "/slurm.conf"
+	sh := in(folder, setting)
 	start := func(name string, args ...string) {
 		var log strings.Builder
-		cmd := exec.Command(name, args...)
-		cmd.Dir = folder
+		cmd := sh.command(name, args...)
 		cmd.Stderr = &log
 		cmd.WaitDelay = time.Second
 		check(t, cmd.Start())
@@ -102,7 +102,8 @@ PartitionName=all Nodes=one,two Default=YES State=UP
 	start("slurmd", "-D", "-N", "one")
 	start("slurmd", "-D", "-N", "two")
 	waitFor(t, "two idle nodes", func() bool {
-		states, _ := exec.Command("sinfo", "--noheader", "--Node", "-p", "all", "-o", "%t").Output()
+		states, _ := sh.command("sinfo", "--noheader", "--Node", "-p", "all", "-o", "%t").Output()
 		return string(states) == "idle\nidle\n"
 	})
+	return setting
 }

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -23,11 +24,26 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func output(t *testing.T, folder, name string, args ...string) string {
+// shell starts programs in a folder, with settings of its own. Tests that used t.Setenv for those
+// could not run side by side.
+type shell struct {
+	folder   string
+	settings []string
+}
+
+func in(folder string, settings ...string) shell { return shell{folder, settings} }
+
+func (s shell) command(name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Dir = s.folder
+	cmd.Env = append(cmd.Environ(), s.settings...)
+	return cmd
+}
+
+func (s shell) output(t *testing.T, name string, args ...string) string {
 	t.Helper()
 	var messages bytes.Buffer
-	cmd := exec.Command(name, args...)
-	cmd.Dir = folder
+	cmd := s.command(name, args...)
 	cmd.Stderr = &messages
 	out, err := cmd.Output()
 	if err != nil {
@@ -36,11 +52,34 @@ func output(t *testing.T, folder, name string, args ...string) string {
 	return string(out)
 }
 
+func output(t *testing.T, folder, name string, args ...string) string {
+	t.Helper()
+	return in(folder).output(t, name, args...)
+}
+
+// built is where the tests share one build of the command.
+var built string
+
+var buildOnce = sync.OnceValues(func() ([]byte, error) {
+	return exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", built).CombinedOutput()
+})
+
 func build(t *testing.T) string {
 	testenv.Slow(t)
-	program := filepath.Join(t.TempDir(), "swave")
-	output(t, ".", "go", "build", "-buildvcs=false", "-o", program, ".")
-	return program
+	if said, err := buildOnce(); err != nil {
+		t.Fatalf("%v\n%s", err, said)
+	}
+	return built
+}
+
+func TestMain(m *testing.M) {
+	folder, err := os.MkdirTemp("", "swave")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(folder)
+	built = filepath.Join(folder, "swave")
+	m.Run()
 }
 
 // studyIn writes a study that takes about a second for every 3,000 samples.
@@ -132,6 +171,7 @@ func TestRunThatCannotWriteResumesToTheSameBits(t *testing.T) {
 }
 
 func TestCommandAndPackageWorkOutsideTheCheckout(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "git")
 	root, err := filepath.Abs("../../..")
 	check(t, err)
@@ -140,8 +180,7 @@ func TestCommandAndPackageWorkOutsideTheCheckout(t *testing.T) {
 	}
 	folder := t.TempDir()
 	output(t, folder, "git", "clone", "--quiet", "--depth=1", "file://"+root, "stochwave")
-	t.Setenv("GOBIN", folder)
-	output(t, filepath.Join(folder, "stochwave"), "go", "install", "./swave/cmd/swave")
+	in(filepath.Join(folder, "stochwave"), "GOBIN="+folder).output(t, "go", "install", "./swave/cmd/swave")
 	study := studyIn(t, folder, 20)
 	want := output(t, folder, filepath.Join(folder, "swave"), "run", study)
 

@@ -14,17 +14,17 @@ import (
 )
 
 func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
+	t.Parallel()
 	program := build(t)
-	startSlurm(t)
 	folder := filepath.Join(t.TempDir(), `a "b" c's $HOME`)
 	check(t, os.Mkdir(folder, 0o777))
 	study := studyIn(t, folder, 24001)
 	out := strings.TrimSuffix(study, "toml") + "out"
-	t.Setenv("SWAVE_CHECKPOINT_SECONDS", "0")
+	sh := in(folder, startSlurm(t), "SWAVE_CHECKPOINT_SECONDS=0")
 	submit := func() string {
-		return output(t, folder, program, "submit", study, "--shards", "3", "--", "-Qt10")
+		return sh.output(t, program, "submit", study, "--shards", "3", "--", "-Qt10")
 	}
-	idle := func() bool { return output(t, folder, "squeue", "--noheader") == "" }
+	idle := func() bool { return sh.output(t, "squeue", "--noheader") == "" }
 
 	array := regexp.MustCompile(`Shards 0-2 are job (\d+)`).FindStringSubmatch(submit())
 	if again := submit(); array == nil || strings.Contains(again, "Shards") {
@@ -36,7 +36,7 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 		shard, err := checkpoint.Decode(file, file.Size(), checkpoint.Verified)
 		return err == nil && len(shard.Sum.Blocks) > 0
 	})
-	output(t, folder, "scancel", "--signal=KILL", "--full", array[1]+"_2")
+	sh.output(t, "scancel", "--signal=KILL", "--full", array[1]+"_2")
 	waitFor(t, "the first round", idle)
 	log, _ := os.ReadFile(filepath.Join(out, "merge.log"))
 	if !strings.Contains(string(log), "shard 2 is unfinished") {
@@ -48,7 +48,7 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 	waitFor(t, "the second round", idle)
 	merged, err := os.ReadFile(filepath.Join(out, "result.json"))
 	check(t, err)
-	if string(merged) != output(t, folder, program, "run", study, "--json") {
+	if string(merged) != sh.output(t, program, "run", study, "--json") {
 		t.Error("the merged result differs from a local run")
 	}
 	if !strings.Contains(submit(), "done and merged") {
@@ -57,9 +57,10 @@ func TestSlurmRunSurvivesAKilledTask(t *testing.T) {
 }
 
 func TestSlurmRunsTheRoundsOfAnExpectationByItself(t *testing.T) {
+	t.Parallel()
 	program := build(t)
-	startSlurm(t)
 	folder := t.TempDir()
+	sh := in(folder, startSlurm(t))
 	// Without noise each round adds a level, and these are long enough to be shared out.
 	study := filepath.Join(folder, "mean.toml")
 	check(t, os.WriteFile(study, []byte(`study = "expectation"
@@ -70,15 +71,15 @@ problem = { T = 1, u0 = "sin(pi*x)" }
 mesh.cells = [256]
 scheme.name = "euler"
 `), 0o666))
-	said := output(t, folder, program, "submit", study, "--shards", "2", "--", "--time=10")
+	said := sh.output(t, program, "submit", study, "--shards", "2", "--", "--time=10")
 	if !strings.Contains(said, "another round") {
 		t.Fatalf("the submission said: %s", said)
 	}
-	waitFor(t, "all rounds", func() bool { return output(t, folder, "squeue", "--noheader") == "" })
+	waitFor(t, "all rounds", func() bool { return sh.output(t, "squeue", "--noheader") == "" })
 	out := strings.TrimSuffix(study, "toml") + "out"
 	merged, err := os.ReadFile(filepath.Join(out, "result.json"))
 	check(t, err)
-	if string(merged) != output(t, folder, program, "run", study, "--json") {
+	if string(merged) != sh.output(t, program, "run", study, "--json") {
 		t.Error("the merged result differs from a local run")
 	}
 	jobs, err := os.ReadFile(filepath.Join(out, "slurm-jobs"))
@@ -88,31 +89,33 @@ scheme.name = "euler"
 }
 
 func TestSlurmTakesMoreShardsThanAnArrayHoldsInAHiddenPartition(t *testing.T) {
+	t.Parallel()
 	program := build(t)
-	startSlurm(t, "MaxArraySize=3", "PartitionName=secret Nodes=one,two Hidden=YES State=DOWN")
 	folder := t.TempDir()
+	const hidden = "PartitionName=secret Nodes=one,two Hidden=YES State=DOWN"
+	sh := in(folder, startSlurm(t, "MaxArraySize=3", hidden))
 	study := studyIn(t, folder, 80)
 	submit := func() string {
-		return output(t, folder, program, "submit", study, "--shards", "5",
+		return sh.output(t, program, "submit", study, "--shards", "5",
 			"--", "--partition=secret", "--array=0-4%1")
 	}
 	if said := submit(); !strings.Contains(said, "Shards 3-4 are job") {
 		t.Fatalf("the submission said: %s", said)
 	}
-	queue := output(t, folder, "squeue", "--noheader", "--all", "--format=%j %K")
+	queue := sh.output(t, "squeue", "--noheader", "--all", "--format=%j %K")
 	if strings.Count(queue, "%1") != 2 || !strings.Contains(queue, "swave-merge N/A") {
 		t.Errorf("want two throttled arrays and one merge, and the queue is\n%s", queue)
 	}
-	t.Setenv("SQUEUE_PARTITION", "all")
+	sh.settings = append(sh.settings, "SQUEUE_PARTITION=all")
 	if said := submit(); strings.Contains(said, " are job") {
 		t.Errorf("the second submission said: %s", said)
 	}
-	output(t, folder, "scontrol", "update", "PartitionName=secret", "State=UP")
+	sh.output(t, "scontrol", "update", "PartitionName=secret", "State=UP")
 	waitFor(t, "all jobs", func() bool {
-		return output(t, folder, "squeue", "--noheader", "--all", "--partition=secret") == ""
+		return sh.output(t, "squeue", "--noheader", "--all", "--partition=secret") == ""
 	})
 	merged, err := os.ReadFile(strings.TrimSuffix(study, "toml") + "out/result.json")
-	if check(t, err); string(merged) != output(t, folder, program, "run", study, "--json") {
+	if check(t, err); string(merged) != sh.output(t, program, "run", study, "--json") {
 		t.Error("the merged result differs from a local run")
 	}
 }

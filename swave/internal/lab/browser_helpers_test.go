@@ -56,7 +56,8 @@ func openCells(t testing.TB, cells ...string) *rod.Page {
 	t.Setenv("JUPYTER_TOKEN", "")
 	check(t, os.Unsetenv("JUPYTER_TOKEN"))
 	check(t, os.MkdirAll(filepath.Join(l.Root, "work"), 0o777))
-	folder, err := os.MkdirTemp(filepath.Join(l.Root, "work"), "test")
+	// The underscore hides the folder from a go command that is listing packages as it goes away.
+	folder, err := os.MkdirTemp(filepath.Join(l.Root, "work"), "_test")
 	check(t, err)
 	t.Cleanup(func() { check(t, os.RemoveAll(folder)) })
 	check(t, writeJSON(filepath.Join(folder, "new.ipynb"), notebookOf(cells)))

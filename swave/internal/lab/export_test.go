@@ -16,6 +16,7 @@ const withAnswer = `{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells"
 ]}`
 
 func TestExportFoldsAnswers(t *testing.T) {
+	t.Parallel()
 	l := ready(t)
 	source := filepath.Join(t.TempDir(), "exercise.ipynb")
 	check(t, os.WriteFile(source, []byte(withAnswer), 0o600))

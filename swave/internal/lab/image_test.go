@@ -26,6 +26,7 @@ func runIn(t *testing.T, folder, name string, args ...string) string {
 }
 
 func TestPrivateAndGeneratedFilesStayOutOfTheImage(t *testing.T) {
+	t.Parallel()
 	buildah := testenv.Program(t, "buildah")
 	root := find(t, ".").Root
 	wanted := []string{"go.mod", "notebooks/a.ipynb", "swave/work/a.go", "swave/a_test.go"}
@@ -118,6 +119,7 @@ func TestAnOldImageKeepsItsBuildCache(t *testing.T) {
 }
 
 func TestThePeakAddsUpAllProcessesAndKeepsTheirFailure(t *testing.T) {
+	t.Parallel()
 	if runtime.GOOS != "linux" {
 		t.Skip("the image is Linux")
 	}

@@ -1,12 +1,14 @@
 package lab
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stochwave/stochwave/swave/internal/base/testenv"
@@ -20,13 +22,21 @@ func check(t testing.TB, err error) {
 	}
 }
 
+var setUpOnce = sync.OnceValues(func() (*Lab, error) {
+	l, err := Find(".", io.Discard)
+	if err != nil {
+		return nil, err
+	}
+	return l, l.SetUp(context.Background())
+})
+
+// ready returns the checkout's lab, as a copy whose fields the test may change.
 func ready(t testing.TB) *Lab {
 	t.Helper()
 	testenv.Program(t, "python3")
-	l, err := Find(".", io.Discard)
+	shared, err := setUpOnce()
 	check(t, err)
-	check(t, l.SetUp(t.Context()))
-	return l
+	return new(*shared)
 }
 
 func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
@@ -42,6 +52,7 @@ func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
 	}
 	for _, path := range shipped {
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
 			data, err := os.ReadFile(path)
 			check(t, err)
 			if len(data) > 1_500_000 || !strings.Contains(string(data), `"image/png"`) {
@@ -53,6 +64,7 @@ func TestNotebooksAreListedSmallAndUpToDate(t *testing.T) {
 }
 
 func TestChangedNumberAndFailingCellAreReported(t *testing.T) {
+	t.Parallel()
 	l := ready(t)
 	const oneCell = `{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{
 		"cell_type": "code", "metadata": {}, "execution_count": 1, "source": %q,

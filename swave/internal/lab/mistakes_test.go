@@ -59,6 +59,7 @@ var res = show.Must(swave.EnergyTrace(problem, swave.Euler{}, settings))`, runs,
 }
 
 func TestMistakesOfAPythonUserAreExplainedOnce(t *testing.T) {
+	t.Parallel()
 	l := ready(t)
 	var cells []string
 	for _, step := range session {
@@ -87,6 +88,7 @@ func TestMistakesOfAPythonUserAreExplainedOnce(t *testing.T) {
 }
 
 func TestTheTemplateRunsOnAStockKernel(t *testing.T) {
+	t.Parallel()
 	l := ready(t)
 	data := t.TempDir()
 	check(t, writeJSON(filepath.Join(data, "kernels", "gonb", "kernel.json"), stockKernel(l)))

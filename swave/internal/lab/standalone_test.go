@@ -132,6 +132,7 @@ func TestCopiedNotebooksKeepTheirLinksAndForeignOnesGetNoTrust(t *testing.T) {
 
 // The folder lies in a foreign workspace. It borrows Jupyter and the tools, to save minutes.
 func TestANotebookRunsOutsideACheckout(t *testing.T) {
+	t.Parallel()
 	checkout := ready(t)
 	outer := t.TempDir()
 	write(t, "go 1.26\n", outer, "go.work")

@@ -110,6 +110,7 @@ func TestOnlyAFaultOfTheNetworkBlamesIt(t *testing.T) {
 }
 
 func TestCellsAndGoplsGetMemoryLimits(t *testing.T) {
+	t.Parallel()
 	l := ready(t)
 	path := filepath.Join(t.TempDir(), "limits.ipynb")
 	check(t, writeJSON(path, notebookOf([]string{

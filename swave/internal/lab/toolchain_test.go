@@ -39,7 +39,9 @@ func TestCellsUseTheToolchainToWhichAnOlderGoSwitches(t *testing.T) {
 		// This is the go that gopls and goimports find.
 		"!go env GOVERSION",
 	})))
-	executed, err := ready(t).Execute(t.Context(), path)
+	l := find(t, ".")
+	check(t, l.SetUp(t.Context()))
+	executed, err := l.Execute(t.Context(), path)
 	check(t, err)
 	for i, cell := range executed.Printed() {
 		if got := strings.Join(cell.Outputs, ""); got != runtime.Version()+"\n" {

@@ -113,7 +113,7 @@ func buildCells(t *testing.T, pages []page, program string) {
 }
 
 func build(t *testing.T, program string, args ...string) {
-	cmd := exec.Command("go", "build", "-buildvcs=false", "-o", program)
+	cmd := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", program)
 	cmd.Args = append(cmd.Args, args...)
 	cmd.Dir = checkout(t)
 	if said, err := cmd.CombinedOutput(); err != nil {

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 	"github.com/stochwave/stochwave/swave/internal/lab/notebook"
 )
 
@@ -25,8 +26,9 @@ var implied = []string{
 }
 
 func compiled(t *testing.T) types.Importer {
+	goTool := testenv.Program(t, "go")
 	args := append([]string{"list", "-export", "-deps", "-f={{.ImportPath}} {{.Export}}"}, implied...)
-	listed, err := exec.Command("go", args...).Output()
+	listed, err := exec.Command(goTool, args...).Output()
 	if err != nil {
 		t.Fatal(err)
 	}

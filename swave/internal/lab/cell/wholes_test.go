@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/stochwave/stochwave/swave/internal/base/testenv"
 )
 
 const numbers = `import ("fmt"; "math"; "slices"; "strings"; "time")
@@ -116,7 +118,7 @@ func TestWhatIsProposedGivesTheNumberThatWasMeant(t *testing.T) {
 	if err := os.WriteFile(file, programOf(t, numbers, body).source, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	printed, err := exec.Command("go", "run", file).CombinedOutput()
+	printed, err := exec.Command(testenv.Program(t, "go"), "run", file).CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, printed)
 	}
