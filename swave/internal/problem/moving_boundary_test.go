@@ -69,3 +69,21 @@ func TestFreeMeshesTakeGradingAndNoteAStepThatLosesTheMean(t *testing.T) {
 		t.Error("a huge step is not noted")
 	}
 }
+
+// u = x + 3t solves the equation if F and σ see u and v, and not their distances from g and g_t.
+func TestFormulasSeeTheWholeStateAtAMovingBoundary(t *testing.T) {
+	problem := swave.Problem{
+		Mesh: swave.Interval(4), T: 1, U0: Expr("x"), V0: Expr("3"), Noise: swave.SineModes(1),
+		Boundary: boundary{Value: Expr("x + 3*t")},
+	}
+	for _, vanishing := range []string{"v - 3", "u - x - 3*t"} {
+		problem.F = Expr(vanishing)
+		problem.Sigma = Expr(vanishing)
+		for _, scheme := range []swave.Scheme{swave.Euler{}, swave.Taylor{}} {
+			path := Must(swave.RunScheme(problem, scheme, swave.Settings{Step: 0.25}))
+			what := scheme.Info().Name + " with " + vanishing
+			Near(t, "u by "+what, path.U[4][2], 3.5, 1e-12)
+			Near(t, "v by "+what, path.V[4][2], 3, 1e-12)
+		}
+	}
+}

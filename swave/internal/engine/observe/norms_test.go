@@ -118,3 +118,14 @@ func TestTablesShowTheNormsThatMeanSomething(t *testing.T) {
 		}
 	}
 }
+
+// A quarter of a sine is an eigenfunction with one free end, and is largest there.
+func TestMaximumNormSeesTheFirstAndTheLastNode(t *testing.T) {
+	for fixed, u0 := range map[string]string{"x < 0.1": "sin(pi*x/2)", "x > 0.9": "cos(pi*x/2)"} {
+		problem := swave.Problem{Mesh: swave.Interval(4), T: 1, U0: Expr(u0)}
+		problem.Boundary.Fixed = []string{fixed}
+		got := inAllNorms(problem, swave.Settings{Steps: []float64{0.125}})
+		norm := math.Sqrt((2 + math.Cos(math.Pi/8)) / 6)
+		Near(t, u0, got.UMax.Errors[0].Value*norm/got.U.Errors[0].Value, 1, 1e-10)
+	}
+}
