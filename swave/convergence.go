@@ -3,6 +3,7 @@ package swave
 import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
@@ -93,32 +94,8 @@ func WorkPrecision(problem Problem, scheme Scheme, settings Settings) (*Work, er
 	if err != nil {
 		return nil, err
 	}
-	work := &Work{*measured, lists.Map(lists.MapRows(timings, analysis.Median), estimatesOf)}
+	work := &Work{*measured, mirror.Of[[][]Estimate](lists.MapRows(timings, analysis.Median))}
 	return work, finish(work, settings.Out)
-}
-
-func convergenceOf(r *analysis.Report) *Convergence {
-	from := r.Convergence
-	compared := lists.Map(from.Compared, ratesOf)
-	return &Convergence{recordOf(r), ratesOf(from.Rates), compared, (*Estimate)(from.Functional)}
-}
-
-func ratesOf(from analysis.Rates) Rates {
-	optional := func(rate *analysis.Rate) *Rate {
-		if rate == nil {
-			return nil
-		}
-		return new(rateOf(*rate))
-	}
-	return Rates{
-		Scheme: from.Scheme, Expected: from.Expected, Steps: from.Steps, MeshSizes: from.MeshSizes,
-		U: rateOf(from.U), GradU: rateOf(from.GradU), V: rateOf(from.V), Weak: optional(from.Weak),
-		VDual: optional(from.VDual), UMax: optional(from.UMax), RoughV: from.RoughV,
-	}
-}
-
-func workOf(r *analysis.Report) *Work {
-	return &Work{*convergenceOf(r), lists.Map(r.Convergence.Seconds, estimatesOf)}
 }
 
 // All returns the rates of the study's scheme, then those compared with it.

@@ -45,14 +45,11 @@ func (c *Convergence) tableTitle() string {
 	return fmt.Sprintf("Errors against %s at step %s, with 95 %% intervals", reference, step)
 }
 
-func (c *Convergence) shown(r Rates) []analysis.Shown[Rate] {
-	all := analysis.Measured[Rate]{
-		U: &r.U, GradU: &r.GradU, V: &r.V, Weak: r.Weak, VDual: r.VDual, UMax: r.UMax,
-	}
-	return all.Shown(r.RoughV, c.Study.Settings.AllNorms)
+func (c *Convergence) shown(r Rates) analysis.Norms[Rate] {
+	return analysis.NormsOf[Rate](&r).Shown(r.RoughV, c.Study.Settings.AllNorms)
 }
 
-func (r Rates) addRows(table *Table, columns []analysis.Shown[Rate]) {
+func (r Rates) addRows(table *Table, columns analysis.Norms[Rate]) {
 	sizes := r.Steps
 	if r.MeshSizes != nil {
 		sizes = r.MeshSizes

@@ -1,12 +1,7 @@
 package swave
 
 import (
-	"fmt"
-	"maps"
-	"slices"
-
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
@@ -44,10 +39,6 @@ type Observable struct {
 	// Values has each sample's value at time T, in the order of the samples. It is nil without the
 	// setting KeepValues, and if samples failed.
 	Values []float64 `json:"values,omitempty"`
-}
-
-func observableOf(o *analysis.Observable) Observable {
-	return Observable{Moments(o.Moments), o.Values}
 }
 
 // Moments describe a row of random numbers: a field over its nodes, or a probe over the times.
@@ -97,27 +88,6 @@ func ExactEnergy(problem Problem, scheme Scheme, settings Settings) (*Energy, er
 	return runAs[*Energy](study.ExactEnergy, problem, scheme, settings)
 }
 
-func energyOf(r *analysis.Report) *Energy {
-	from := r.Energy
-	e := &Energy{
-		Record: recordOf(r), Time: from.Time,
-		Kinetic: from.Kinetic, KineticMargin: from.KineticMargin,
-		Elastic: from.Elastic, ElasticMargin: from.ElasticMargin,
-		Total: from.Total, TotalMargin: from.TotalMargin,
-		Potential: from.Potential, PotentialMargin: from.PotentialMargin,
-		Balance: from.Balance, BalanceMargin: from.BalanceMargin,
-		Observed: lists.MapValues(from.Observed, observableOf), TotalValues: from.TotalValues,
-	}
-	for _, probe := range from.Probes {
-		e.Probes = append(e.Probes, Probe{probe.Point, Moments(probe.Moments)})
-	}
-	if f := from.Fields; f != nil {
-		moments := func(m analysis.Moments) Moments { return Moments(m) }
-		e.Fields = &Fields{Geometry(f.Geometry), lists.Map(f.U, moments), lists.Map(f.V, moments)}
-	}
-	return e
-}
-
 // Final returns the total energy at the last recorded time, with its interval. That time is T
 // unless samples failed. If they failed at once, there is none.
 func (e *Energy) Final() Estimate {
@@ -136,33 +106,9 @@ func (e *Energy) Table() Table {
 	} else if e.Samples <= 1 {
 		title = "Energy"
 	}
-	table := e.titled(title)
-	table.Columns = []string{"t"}
-	for _, t := range e.Time {
-		table.Add(t)
-	}
-	addColumn := func(name string, means, margins []float64) {
-		table.Columns = append(table.Columns, name)
-		for i := range table.Rows {
-			table.Rows[i] = append(table.Rows[i], plusMinus(means[i], margins[i]))
-		}
-	}
-	addColumn("kinetic", e.Kinetic, e.KineticMargin)
-	addColumn("elastic", e.Elastic, e.ElasticMargin)
-	if e.Potential != nil {
-		addColumn("potential", e.Potential, e.PotentialMargin)
-	}
-	addColumn("total", e.Total, e.TotalMargin)
-	if e.Balance != nil {
-		addColumn("balance", e.Balance, e.BalanceMargin)
-	}
-	for _, name := range slices.Sorted(maps.Keys(e.Observed)) {
-		addColumn(name, e.Observed[name].Mean, e.Observed[name].Margin)
-	}
-	for _, probe := range e.Probes {
-		addColumn(fmt.Sprint("u at ", probe.Point), probe.Mean, probe.Margin)
-	}
-	return table
+	return e.overTime(title, e, func(s analysis.Series, i int) any {
+		return plusMinus(s.Mean[i], s.Margin[i])
+	})
 }
 
 func (e *Energy) String() string { return e.report(e.Table().Thinned()) }

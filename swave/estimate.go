@@ -2,7 +2,7 @@ package swave
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 )
 
 // Estimate is a number with its 95 % confidence interval, which covers the sampling error only.
@@ -49,27 +49,14 @@ type Rate struct {
 
 // MarshalJSON writes plain numbers under "error" and "order", and the ends of their intervals
 // under keys of their own. An order that does not exist is null.
-func (r Rate) MarshalJSON() ([]byte, error) {
-	plain := func(e Estimate) analysis.Estimate { return analysis.Estimate(e) }
-	return analysis.Rate{
-		Errors: lists.Map(r.Errors, plain), Order: plain(r.Order), Local: lists.Map(r.Local, plain),
-	}.MarshalJSON()
-}
+func (r Rate) MarshalJSON() ([]byte, error) { return mirror.Of[analysis.Rate](r).MarshalJSON() }
 
 // UnmarshalJSON reads what MarshalJSON wrote. It refuses errors without their intervals.
 func (r *Rate) UnmarshalJSON(data []byte) error {
 	var read analysis.Rate
 	err := read.UnmarshalJSON(data)
-	*r = rateOf(read)
+	*r = mirror.Of[Rate](read)
 	return err
-}
-
-func rateOf(r analysis.Rate) Rate {
-	return Rate{estimatesOf(r.Errors), Estimate(r.Order), estimatesOf(r.Local)}
-}
-
-func estimatesOf(list []analysis.Estimate) []Estimate {
-	return lists.Map(list, func(e analysis.Estimate) Estimate { return Estimate(e) })
 }
 
 func plusMinus(value, margin float64) Estimate {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
@@ -64,17 +63,6 @@ type Level struct {
 // with the context's error. If samples fail on all levels, the error is ErrNotFinite.
 func Expectation(problem Problem, scheme Scheme, settings Settings) (*Multilevel, error) {
 	return runAs[*Multilevel](study.Expectation, problem, scheme, settings)
-}
-
-func multilevelOf(r *analysis.Report) *Multilevel {
-	from := r.Expectation
-	return &Multilevel{
-		Record: recordOf(r), Mean: from.Mean, Margin: from.Margin, Bias: from.Bias,
-		Met: from.Met, Covers: from.Covers,
-		Levels:    lists.Map(from.Levels, func(l analysis.Level) Level { return Level(l) }),
-		WeakOrder: Estimate(from.WeakOrder), VarianceOrder: Estimate(from.VarianceOrder),
-		Work: from.Work, PlainWork: from.PlainWork,
-	}
 }
 
 // Estimate returns Mean ± (Margin + Bias), or none if one of the two is unknown.

@@ -2,11 +2,10 @@ package swave
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -52,7 +51,7 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 	return guard(func() error {
 		s := Study{study.Energy, problem, scheme, settings}.spec()
 		return compute.EachPath(s, func(o *engine.Outcome) error {
-			path := pathOf(thisBuild.Report(o))
+			path := resultOf(thisBuild.Report(o)).(*Path)
 			err := path.Err()
 			if err == nil {
 				visit(path)
@@ -62,38 +61,10 @@ func EachPath(problem Problem, scheme Scheme, settings Settings, visit func(*Pat
 	})
 }
 
-func pathOf(r *analysis.Report) *Path {
-	p := r.Path
-	return &Path{
-		Record: recordOf(r), Geometry: Geometry(p.Geometry), Time: p.Time, U: p.U, V: p.V,
-		Kinetic: p.Kinetic, Elastic: p.Elastic, Potential: p.Potential, Total: p.Total,
-		Observed: lists.MapValues(p.Observed, observableOf),
-	}
-}
-
 // Table lists the energies and observables at all recorded times.
 func (p *Path) Table() Table {
-	table := p.titled("Energy along the path")
-	table.Columns = []string{"t"}
-	for _, t := range p.Time {
-		table.Add(t)
-	}
-	addColumn := func(name string, values []float64) {
-		table.Columns = append(table.Columns, name)
-		for i := range table.Rows {
-			table.Rows[i] = append(table.Rows[i], values[i])
-		}
-	}
-	addColumn("kinetic", p.Kinetic)
-	addColumn("elastic", p.Elastic)
-	if p.Potential != nil {
-		addColumn("potential", p.Potential)
-	}
-	addColumn("total", p.Total)
-	for _, name := range slices.Sorted(maps.Keys(p.Observed)) {
-		addColumn(name, p.Observed[name].Mean)
-	}
-	return table
+	value := func(s analysis.Series, i int) any { return s.Mean[i] }
+	return p.overTime("Energy along the path", p, value)
 }
 
 func (p *Path) String() string { return p.report(p.Table().Thinned()) }
@@ -118,7 +89,7 @@ func DrawIncrements(problem Problem, scheme Scheme, settings Settings) (Incremen
 		drawn, err = compute.Increments(&s)
 		return err
 	})
-	notes := notesOf(analysis.IdleNotes(s))
+	notes := mirror.Of[[]Note](analysis.IdleNotes(s))
 	return Increments{drawn[brownian.Plain], drawn[brownian.Weighted], drawn[brownian.SubMesh], notes}, err
 }
 
@@ -155,13 +126,13 @@ func EachCoupled(problem Problem, scheme Scheme, settings Settings, visit func(*
 			for _, run := range o.Runs {
 				if run.Failures.Count > 0 {
 					name := study.NameOf(run.Scheme) + ", step " + analysis.FormatStep(run.Step)
-					failure := failureOf(analysis.Failure{Run: name, Failures: run.Failures})
+					failure := mirror.Of[Failure](analysis.Failure{Run: name, Failures: run.Failures})
 					return fmt.Errorf("%w:\n%s", ErrNotFinite, failure.describe(1))
 				}
 				runs = append(runs, CoupledRun(compute.CoupledRunOf(run)))
 			}
 			byScheme := slices.Collect(slices.Chunk(runs[1:], len(o.Study.Steps)))
-			visit(&Coupled{runs[0], byScheme, notesOf(analysis.IdleNotes(o.Study))})
+			visit(&Coupled{runs[0], byScheme, mirror.Of[[]Note](analysis.IdleNotes(o.Study))})
 			return nil
 		})
 	})

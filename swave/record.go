@@ -8,6 +8,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/base/partial"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
@@ -76,20 +77,8 @@ func recordOf(r *analysis.Report) Record {
 	return Record{
 		Format: resultfile.Format, Version: r.Version, Kernels: r.Kernels, Study: studyOf(r.Study),
 		Samples: r.Samples, Exact: r.Exact, Partial: r.Partial, Incomplete: shortfall,
-		Notes: notesOf(r.Notes), Failures: lists.Map(r.Failures, failureOf),
+		Notes: mirror.Of[[]Note](r.Notes), Failures: mirror.Of[[]Failure](r.Failures),
 	}
-}
-
-func notesOf(notes []analysis.Note) []Note {
-	return lists.Map(notes, func(n analysis.Note) Note { return Note(n) })
-}
-
-func failureOf(f analysis.Failure) Failure {
-	failure := Failure{f.Run, f.Count, f.BlewUp, f.Earliest, f.Latest, nil}
-	for _, sample := range f.First {
-		failure.First = append(failure.First, FailedSample(sample))
-	}
-	return failure
 }
 
 // About returns the record itself, for the Result interface.
@@ -160,12 +149,7 @@ func (f Failure) isOfIterations() bool {
 // Summary describes the study in two lines: the equation's data with all parameters and the laws
 // of random variables, and then the scheme, the step, the samples and the release. It heads printed
 // results and figures.
-func (r *Record) Summary() string {
-	record := analysis.Record{
-		Version: r.Version, Samples: r.Samples, Exact: r.Exact, Partial: r.Partial,
-	}
-	return record.Summary(r.Study.spec())
-}
+func (r *Record) Summary() string { return mirror.Of[analysis.Record](r).Summary(r.Study.spec()) }
 
 // titled returns an empty table whose title ends in the problem's parameters, and starts with a
 // mark if the result is not whole.
@@ -173,6 +157,23 @@ func (r *Record) titled(title string) Table {
 	p := r.Study.Problem
 	title = partial.Titled(r.Incomplete, title)
 	return Table{Title: analysis.WithParameters(title, analysis.Parameters(p.Parameters, p.Random))}
+}
+
+// overTime returns a table with a row for each time and a column for each series of a result.
+func (r *Record) overTime(title string, result Result, cell func(analysis.Series, int) any) Table {
+	trace := analysis.TraceOf(result)
+	table := r.titled(title)
+	table.Columns = []string{"t"}
+	for _, t := range trace.Time {
+		table.Add(t)
+	}
+	for _, series := range trace.Series() {
+		table.Columns = append(table.Columns, series.Name)
+		for i := range table.Rows {
+			table.Rows[i] = append(table.Rows[i], cell(series, i))
+		}
+	}
+	return table
 }
 
 // report prints a result.

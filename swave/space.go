@@ -1,6 +1,7 @@
 package swave
 
 import (
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/nodal"
 )
@@ -70,6 +71,5 @@ type NoiseSample struct {
 // and Sample. It refuses what RunScheme would, and a problem without noise.
 func SampleNoise(problem Problem, settings Settings) (NoiseSample, error) {
 	n, err := compute.SampleNoise(Study{Problem: problem, Settings: settings}.spec())
-	g := Geometry(n.Geometry)
-	return NoiseSample{g, n.DW, n.Frequencies, n.Variances, n.Squares, n.Unknowns}, err
+	return mirror.Of[NoiseSample](n), err
 }

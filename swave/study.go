@@ -7,7 +7,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/base/home"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/resultfile"
@@ -119,49 +119,32 @@ func runAs[R Result](kind string, problem Problem, scheme Scheme, settings Setti
 	return typed, err
 }
 
+// resultOf returns the view of a report that fits its kind of study.
 func resultOf(r *analysis.Report) Result {
+	record := recordOf(r)
 	switch {
-	case r.Path != nil:
-		return pathOf(r)
-	case r.Energy != nil:
-		return energyOf(r)
+	case r.Study.Kind == study.Path:
+		return mirror.Of[*Path](record, r.Trace)
+	case r.Trace != nil:
+		return mirror.Of[*Energy](record, r.Trace)
 	case r.Expectation != nil:
-		return multilevelOf(r)
+		return mirror.Of[*Multilevel](record, r.Expectation)
 	case r.Convergence.Seconds != nil:
-		return workOf(r)
+		return mirror.Of[*Work](record, r.Convergence)
 	}
-	return convergenceOf(r)
+	return mirror.Of[*Convergence](record, r.Convergence)
 }
 
 func (s Study) spec() study.Study {
 	t := s.Settings
+	t.Out = home.Expand(t.Out)
 	return study.Study{
 		Kind: s.Kind, Title: s.Problem.Title, Problem: s.Problem.spec(),
 		Scheme: s.Scheme, Reference: t.Reference, Compare: t.Compare,
-		Settings: study.Settings{
-			Step: t.Step, Every: t.Every, Fields: t.Fields, Probes: t.Probes, Balance: t.Balance,
-			Observe: lists.MapValues(t.Observe, formulaOf), KeepValues: t.KeepValues,
-			Steps: t.Steps, ReferenceStep: t.ReferenceStep, Refinements: t.Refinements,
-			Functional: t.Functional.spec, AllNorms: t.AllNorms,
-			Tolerance: t.Tolerance, RelativeTolerance: t.RelativeTolerance,
-			RefineMesh: t.RefineMesh, MaxWork: t.MaxWork,
-			Samples: t.Samples, Seed: t.Seed, Sample: t.Sample,
-		},
-		Options: study.Options{
-			Out: home.Expand(t.Out), CacheKey: t.CacheKey, NoCache: t.NoCache,
-			Threads: t.Threads, Context: t.Context, Progress: t.Progress,
-		},
+		Settings: mirror.Of[study.Settings](t), Options: mirror.Of[study.Options](t),
 	}
 }
 
 func studyOf(s study.Study) Study {
-	return Study{s.Kind, problemOf(s.Title, s.Problem), s.Scheme, Settings{
-		Step: s.Step, Every: s.Every, Fields: s.Fields, Probes: s.Probes, Balance: s.Balance,
-		Observe: lists.MapValues(s.Observe, functionOf), KeepValues: s.KeepValues,
-		Steps: s.Steps, ReferenceStep: s.ReferenceStep, Refinements: s.Refinements,
-		Reference: s.Reference, Compare: s.Compare, Functional: Function{s.Functional},
-		Tolerance: s.Tolerance, RelativeTolerance: s.RelativeTolerance,
-		RefineMesh: s.RefineMesh, MaxWork: s.MaxWork,
-		Samples: s.Samples, Seed: s.Seed, Sample: s.Sample, AllNorms: s.AllNorms,
-	}}
+	return Study{s.Kind, problemOf(s.Title, s.Problem), s.Scheme, mirror.Of[Settings](s)}
 }

@@ -28,7 +28,7 @@ func Errors(studies ...*swave.Convergence) Figure {
 	}
 	var panels []Figure
 	for _, shown := range commonErrors(studies) {
-		panels = append(panels, errorPanel(studies, shown.Label(), *shown.Rate))
+		panels = append(panels, errorPanel(studies, shown))
 	}
 	panels[0] = withDeclaredOrders(panels[0], studies)
 	columns := 3
@@ -38,37 +38,24 @@ func Errors(studies ...*swave.Convergence) Figure {
 	return Grid(columns, panels...).Titled(studies[0].Study.Problem.Title)
 }
 
-// picker chooses one of a scheme's errors, which may be nil.
-type picker func(swave.Rates) *swave.Rate
-
 // commonErrors lists the errors to draw, of those that every study has.
-func commonErrors(studies []*swave.Convergence) []analysis.Shown[picker] {
-	ifInAll := func(pick picker) *picker {
-		for _, study := range studies {
-			if pick(study.Rates) == nil {
-				return nil
-			}
-		}
-		return &pick
-	}
+func commonErrors(studies []*swave.Convergence) analysis.Norms[swave.Rate] {
+	common := analysis.NormsOf[swave.Rate](&studies[0].Rates)
 	roughV := false
 	allNorms := true
 	for _, study := range studies {
+		own := analysis.NormsOf[swave.Rate](&study.Rates)
+		common = slices.DeleteFunc(common, func(n errorNorm) bool { return own.Index(n.Key) < 0 })
 		roughV = roughV || study.RoughV
 		allNorms = allNorms && study.Study.Settings.AllNorms
 	}
-	return analysis.Measured[picker]{
-		U:     ifInAll(func(r swave.Rates) *swave.Rate { return &r.U }),
-		GradU: ifInAll(func(r swave.Rates) *swave.Rate { return &r.GradU }),
-		V:     ifInAll(func(r swave.Rates) *swave.Rate { return &r.V }),
-		Weak:  ifInAll(func(r swave.Rates) *swave.Rate { return r.Weak }),
-		VDual: ifInAll(func(r swave.Rates) *swave.Rate { return r.VDual }),
-		UMax:  ifInAll(func(r swave.Rates) *swave.Rate { return r.UMax }),
-	}.Shown(roughV, allNorms)
+	return common.Shown(roughV, allNorms)
 }
 
-// errorPanel draws the error that pick chooses, for every scheme of the studies.
-func errorPanel(studies []*swave.Convergence, name string, pick picker) Figure {
+type errorNorm = analysis.Norm[swave.Rate]
+
+// errorPanel draws one error, for every scheme of the studies.
+func errorPanel(studies []*swave.Convergence, norm errorNorm) Figure {
 	xLabel := "step k"
 	if studies[0].MeshSizes != nil {
 		xLabel = "mesh size h"
@@ -80,10 +67,11 @@ func errorPanel(studies []*swave.Convergence, name string, pick picker) Figure {
 		records = append(records, study.About())
 	}
 	shared, differing := figure.SplitShared(parameters)
-	panel := Lines(xLabel, name).withParameters(shared)
+	panel := Lines(xLabel, norm.Label()).withParameters(shared)
 	for i, study := range studies {
 		for _, rates := range study.All() {
-			rate := *pick(rates)
+			own := analysis.NormsOf[swave.Rate](&rates)
+			rate := *own[own.Index(norm.Key)].Rate
 			panel = panel.With(errorCurve(rates, rate, differing[i]))
 		}
 	}

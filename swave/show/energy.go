@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 )
 
 // Energy draws the kinetic energy ½‖v‖², the elastic energy ½(a∇u, ∇u) and their total over the
@@ -17,28 +18,15 @@ func Energy(result swave.Result) Figure {
 	if isNil(result) {
 		return Figure{err: errNoResult}
 	}
-	var e swave.Energy
-	switch r := result.(type) {
-	case *swave.Energy:
-		e = *r
-	case *swave.Path:
-		e = swave.Energy{Time: r.Time, Kinetic: r.Kinetic, Elastic: r.Elastic, Total: r.Total}
-		e.Potential = r.Potential
-	default:
+	trace := analysis.TraceOf(result)
+	var curves []Curve
+	for _, energy := range trace.Energies("total") {
+		curve := Band(energy.Name, trace.Time, energy.Mean, energy.Margin)
+		curve.Dashed = energy.Name == "balance"
+		curves = append(curves, curve)
+	}
+	if curves == nil {
 		return faulty("a %T holds no energy; pass the result of RunScheme or EnergyTrace", result)
-	}
-	curves := []Curve{
-		Band("total", e.Time, e.Total, e.TotalMargin),
-		Band("kinetic", e.Time, e.Kinetic, e.KineticMargin),
-		Band("elastic", e.Time, e.Elastic, e.ElasticMargin),
-	}
-	if e.Potential != nil {
-		curves = append(curves, Band("potential", e.Time, e.Potential, e.PotentialMargin))
-	}
-	if e.Balance != nil {
-		balance := Band("balance", e.Time, e.Balance, e.BalanceMargin)
-		balance.Dashed = true
-		curves = append(curves, balance)
 	}
 	about := result.About()
 	return Lines("t", "energy", curves...).Titled(about.Study.Problem.Title).from(about)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 )
 
 // Observed draws the integrals of the setting Observe over the recorded times: those of a
@@ -16,16 +17,8 @@ func Observed(result swave.Result, names ...string) Figure {
 	if isNil(result) {
 		return Figure{err: errNoResult}
 	}
-	var times []float64
-	var observed map[string]swave.Observable
-	switch r := result.(type) {
-	case *swave.Energy:
-		times = r.Time
-		observed = r.Observed
-	case *swave.Path:
-		times = r.Time
-		observed = r.Observed
-	}
+	trace := analysis.TraceOf(result)
+	observed := trace.Observed
 	if len(observed) == 0 {
 		return faulty("the result has no observables; run RunScheme or EnergyTrace with " +
 			`a setting such as Observe: map[string]swave.Function{"mass": swave.Expr("u")}`)
@@ -40,7 +33,7 @@ func Observed(result swave.Result, names ...string) Figure {
 		if !isKnown {
 			return faulty("the result has no observable %.60q; choose among %q", name, known)
 		}
-		panel := Lines("t", name, Band("", times, o.Mean, o.Margin))
+		panel := Lines("t", name, Band("", trace.Time, o.Mean, o.Margin))
 		panels = append(panels, panel.from(result.About()))
 	}
 	return Grid(min(2, len(panels)), panels...)

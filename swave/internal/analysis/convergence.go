@@ -114,7 +114,9 @@ func (c comparison) strongRates(name string, levels []engine.RunOutcome) Rates {
 	return rates
 }
 
-// strongRate also returns the most that one sample holds of any of its errors.
+// strongRate measures the error max over t of √(E ‖e(t)‖²) on each level. Its interval is symmetric
+// in the logarithm, where the order is fitted. It also returns the most that one sample holds of
+// any of these means.
 func (c comparison) strongRate(
 	norm string, sizes []float64, levels []engine.RunOutcome,
 ) (rate Rate, largestShare float64) {
@@ -159,6 +161,7 @@ func (c comparison) functional(run engine.RunOutcome) stats.Estimate {
 	return stats.Mean(series.Mean[0], series.Groups[0], c.Samples)
 }
 
+// weakRate measures |E (φ(level) − φ(reference))|, with both on the same paths.
 func (c comparison) weakRate(sizes []float64, levels []engine.RunOutcome) *Rate {
 	var rate Rate
 	rounding := stats.Rounding * math.Abs(c.functional(c.reference).Value)

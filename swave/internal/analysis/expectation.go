@@ -17,7 +17,7 @@ import (
 // Unknown stands for a bound that the samples do not give, as JSON has no infinity.
 const Unknown = math.MaxFloat64
 
-// Expectation mirrors swave.Multilevel.
+// Expectation is a multilevel estimate, which swave.Multilevel shows.
 type Expectation struct {
 	Mean          float64  `json:"mean"`
 	Margin        float64  `json:"margin"`
@@ -31,7 +31,7 @@ type Expectation struct {
 	PlainWork     float64  `json:"plain_work"`
 }
 
-// Level mirrors swave.Level.
+// Level is one term of it.
 type Level struct {
 	Step          float64 `json:"step"`
 	MeshSize      float64 `json:"mesh_size,omitempty"`
@@ -163,8 +163,8 @@ func (h *halvings) add(level int, size float64) {
 	h.logs = append(h.logs, math.Log2(size))
 }
 
-// order fits that of a power of the quantity. Its interval comes from the scatter about the line,
-// so it takes three levels.
+// order fits that of a power of the quantity, by least squares. The slope's standard error is
+// √(Σ residual² / ((n − 2) Σ (level − mean level)²)), so it takes three levels.
 func (h halvings) order(power float64) Estimate {
 	n := len(h.levels)
 	if n < 3 {
@@ -177,9 +177,4 @@ func (h halvings) order(power float64) Estimate {
 	}
 	spread := stat.StdDev(h.levels, nil) * math.Sqrt(float64((n-1)*(n-2)))
 	return PlusMinus(-power*slope, power*stats.Student(n-1)*scatter/spread)
-}
-
-func (e *Expectation) isSound() bool {
-	return e.Margin >= 0 && e.Bias >= 0 && (e.Levels != nil || !e.Met) &&
-		all(e.Levels, func(level Level) bool { return level.Step > 0 && level.Samples > 0 })
 }

@@ -1,53 +1,93 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
+)
 
 const weakName = "weak"
 
-// Measured holds something for each error of a study, and nil for one that was not measured.
-type Measured[R any] struct{ U, GradU, V, Weak, VDual, UMax *R }
-
-// Shown is an error that tables and figures show.
-type Shown[R any] struct {
-	Name string
-	Rate *R
+// Norm is one of the errors of a scheme. R is Rate or swave.Rate.
+type Norm[R any] struct {
+	// Key is that of its field in JSON, and Name is for tables and figures.
+	Key, Name string
+	Rate      *R
 }
 
-// Shown lists the errors in the order of a table's columns. Further norms come last, so that the
+// Norms lists errors in the order of a table's columns. Further norms come last, so that the
 // others have the same place with and without them.
-func (m Measured[R]) Shown(roughV, allNorms bool) []Shown[R] {
-	v := Shown[R]{"v", m.V}
-	further := []Shown[R]{{"v (H⁻¹)", m.VDual}, {"u (max)", m.UMax}}
-	if roughV && m.VDual != nil {
-		v = further[0]
-		further = further[1:]
+type Norms[R any] []Norm[R]
+
+// NormsOf lists the errors that were measured, of a *Rates or a *swave.Rates.
+func NormsOf[R any](rates any) (measured Norms[R]) {
+	fields := mirror.Keyed[R](rates)
+	known := Norms[R]{
+		{Key: "u", Name: "u"}, {Key: "grad_u", Name: "∇u"}, {Key: "v", Name: "v"},
+		{Key: "weak", Name: weakName}, {Key: "v_dual", Name: "v (H⁻¹)"}, {Key: "u_max", Name: "u (max)"},
 	}
-	shown := []Shown[R]{{"u", m.U}, {"∇u", m.GradU}, v, {weakName, m.Weak}}
-	if allNorms {
-		shown = append(shown, further...)
+	for _, norm := range known {
+		if norm.Rate = fields[norm.Key]; norm.Rate != nil {
+			measured = append(measured, norm)
+		}
 	}
-	return slices.DeleteFunc(shown, func(s Shown[R]) bool { return s.Rate == nil })
+	return measured
+}
+
+// Index returns the place of the error with a key, or −1.
+func (n Norms[R]) Index(key string) int {
+	return slices.IndexFunc(n, func(norm Norm[R]) bool { return norm.Key == key })
+}
+
+// Shown picks those that tables and figures show. A rough v is shown in H⁻¹.
+func (n Norms[R]) Shown(roughV, allNorms bool) (shown Norms[R]) {
+	dual := n.Index("v_dual")
+	for i, norm := range n {
+		switch isFurther := i == dual || norm.Key == "u_max"; {
+		case roughV && dual >= 0 && norm.Key == "v":
+			shown = append(shown, n[dual])
+		case roughV && i == dual:
+		case allNorms || !isFurther:
+			shown = append(shown, norm)
+		}
+	}
+	return shown
+}
+
+// Measured holds the errors of a scheme, and nil for one that was not measured.
+type Measured[R any] struct {
+	U     *R `json:"u"`
+	GradU *R `json:"grad_u"`
+	V     *R `json:"v"`
+	Weak  *R `json:"weak"`
+	VDual *R `json:"v_dual"`
+	UMax  *R `json:"u_max"`
+}
+
+// Shown is [Norms.Shown].
+func (m Measured[R]) Shown(roughV, allNorms bool) Norms[R] {
+	return NormsOf[R](&m).Shown(roughV, allNorms)
 }
 
 // ErrorHead heads the column of errors.
-func (s Shown[R]) ErrorHead() string { return s.head("error") }
+func (n Norm[R]) ErrorHead() string { return n.head("error") }
 
 // OrderHead heads the column of orders.
-func (s Shown[R]) OrderHead() string { return s.head("order") }
+func (n Norm[R]) OrderHead() string { return n.head("order") }
 
-func (s Shown[R]) head(word string) string {
-	if s.Name == weakName {
+func (n Norm[R]) head(word string) string {
+	if n.Name == weakName {
 		return "weak " + word
 	}
-	return word + " " + s.Name
+	return word + " " + n.Name
 }
 
 // Label names the axis of errors.
-func (s Shown[R]) Label() string {
-	if s.Name == weakName {
-		return s.ErrorHead()
+func (n Norm[R]) Label() string {
+	if n.Name == weakName {
+		return n.ErrorHead()
 	}
-	return "strong error in " + s.Name
+	return "strong error in " + n.Name
 }
 
 // hasRoughV reports whether v has no limit in L²: u has s + 1 − d/2 derivatives, and v one less.

@@ -59,12 +59,3 @@ func countFinite(run engine.RunOutcome, times int) int {
 	}
 	return times
 }
-
-func areSound(observed map[string]*Observable, times, values int) bool {
-	for _, o := range observed {
-		if o == nil || !o.hasLength(times) || len(o.Values) != values {
-			return false
-		}
-	}
-	return true
-}

@@ -1,8 +1,13 @@
 // Package analysis turns the sums of a study into estimates, fitted orders and notes.
 // It knows nothing of files or workers.
 //
-// Its types mirror the results of package swave, which documents them. The tags are keys of
-// stored results, for good.
+// [Of] reads an outcome's sums by name and returns a [Report]: a [Record] of how far to trust it,
+// and a [Trace] over time or the [Convergence] of some schemes. A [Climb] does the same for an
+// [Expectation]. The files notes_*.go each look for one way of drawing a wrong conclusion.
+//
+// The results of package swave are views of a report, filled by the names of their fields, and
+// they document those. Tables, figures and exports walk [Trace.Series] and [NormsOf]. The tags are
+// keys of stored results, for good.
 package analysis
 
 import (
@@ -21,8 +26,7 @@ type Report struct {
 // Content is the plain data of a report. One of the kinds of result is set.
 type Content struct {
 	Record
-	Path        *Path        `json:"path"`
-	Energy      *Energy      `json:"energy"`
+	Trace       *Trace       `json:"trace"`
 	Convergence *Convergence `json:"convergence"`
 	Expectation *Expectation `json:"expectation"`
 }
@@ -65,11 +69,11 @@ func Of(o *engine.Outcome) *Report {
 	r.listFailures(o)
 	switch {
 	case o.Study.Kind == study.Path:
-		r.Path = r.pathOf(o)
+		r.Trace = r.pathOf(o)
 	case o.Study.MeasuresErrors():
 		r.Convergence = r.convergenceOf(o)
 	default:
-		r.Energy = r.energyOf(o)
+		r.Trace = r.energyOf(o)
 	}
 	return r
 }

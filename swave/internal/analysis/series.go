@@ -5,64 +5,11 @@ import (
 	"sort"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
-
-// Path is one sample.
-type Path struct {
-	Geometry Geometry    `json:"geometry"`
-	Time     []float64   `json:"time"`
-	U        [][]float64 `json:"u"`
-	V        [][]float64 `json:"v"`
-	Kinetic  []float64   `json:"kinetic"`
-	Elastic  []float64   `json:"elastic"`
-	Total    []float64   `json:"total"`
-
-	Potential []float64              `json:"potential,omitempty"`
-	Observed  map[string]*Observable `json:"observed,omitempty"`
-}
-
-// Energy is means over time.
-type Energy struct {
-	Time          []float64 `json:"time"`
-	Kinetic       []float64 `json:"kinetic"`
-	Elastic       []float64 `json:"elastic"`
-	Total         []float64 `json:"total"`
-	KineticMargin []float64 `json:"kinetic_margin"`
-	ElasticMargin []float64 `json:"elastic_margin"`
-	TotalMargin   []float64 `json:"total_margin"`
-	Probes        []Probe   `json:"probes"`
-	Fields        *Fields   `json:"fields"`
-
-	Potential       []float64 `json:"potential,omitempty"`
-	PotentialMargin []float64 `json:"potential_margin,omitempty"`
-	Balance         []float64 `json:"balance,omitempty"`
-	BalanceMargin   []float64 `json:"balance_margin,omitempty"`
-
-	Observed    map[string]*Observable `json:"observed,omitempty"`
-	TotalValues []float64              `json:"total_values,omitempty"`
-}
-
-// Moments describe a row of random numbers.
-type Moments struct {
-	Mean     []float64 `json:"mean"`
-	Variance []float64 `json:"variance"`
-	Margin   []float64 `json:"margin"`
-}
-
-// Probe is u at one point.
-type Probe struct {
-	Point []float64 `json:"point"`
-	Moments
-}
-
-// Fields are u and v at all nodes.
-type Fields struct {
-	Geometry Geometry  `json:"geometry"`
-	U        []Moments `json:"u"`
-	V        []Moments `json:"v"`
-}
 
 // timeline reads the series of a single run, up to its first failure.
 type timeline struct {
@@ -133,39 +80,32 @@ func (t timeline) largestShare(name string) (largest float64) {
 	return largest
 }
 
-func (r *Record) pathOf(o *engine.Outcome) *Path {
-	t := timelineOf(o)
-	r.noteDrift(o, t)
-	return &Path{
-		Geometry: o.Geometry(),
-		Time:     t.times,
-		U:        t.rows(observe.U),
-		V:        t.rows(observe.V),
-		Kinetic:  t.values(observe.Kinetic),
-		Elastic:  t.values(observe.Elastic),
-		Total:    t.values(observe.Total),
-
-		Potential: t.values(observe.Potential),
-		Observed:  r.observedOf(o, t),
+// traceOf reads the times and the energies.
+func traceOf(t timeline) *Trace {
+	trace := &Trace{Time: t.times}
+	fields := mirror.Keyed[[]float64](trace)
+	for _, name := range study.Energies {
+		m := t.moments(name)
+		*fields[name] = m.Mean
+		*fields[name+marginSuffix] = m.Margin
 	}
+	return trace
 }
 
-func (r *Record) energyOf(o *engine.Outcome) *Energy {
+func (r *Record) pathOf(o *engine.Outcome) *Trace {
 	t := timelineOf(o)
-	e := &Energy{
-		Time:          t.times,
-		Kinetic:       t.values(observe.Kinetic),
-		Elastic:       t.values(observe.Elastic),
-		Total:         t.values(observe.Total),
-		KineticMargin: t.moments(observe.Kinetic).Margin,
-		ElasticMargin: t.moments(observe.Elastic).Margin,
-		TotalMargin:   t.moments(observe.Total).Margin,
+	r.noteDrift(o, t)
+	p := traceOf(t)
+	p.Geometry = o.Geometry()
+	p.U = t.rows(observe.U)
+	p.V = t.rows(observe.V)
+	p.Observed = r.observedOf(o, t)
+	return p
+}
 
-		Potential:       t.values(observe.Potential),
-		PotentialMargin: t.moments(observe.Potential).Margin,
-		Balance:         t.values(observe.Balance),
-		BalanceMargin:   t.moments(observe.Balance).Margin,
-	}
+func (r *Record) energyOf(o *engine.Outcome) *Trace {
+	t := timelineOf(o)
+	e := traceOf(t)
 	for i, point := range o.Study.Probes {
 		e.Probes = append(e.Probes, Probe{point, t.moments(observe.Probe(i))})
 	}

@@ -1,18 +1,26 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
 
-// IsSound reports whether the lists of a decoded report fit together.
-func (c Content) IsSound() bool {
-	switch {
-	case c.Path != nil:
-		return c.Path.isSound()
-	case c.Energy != nil:
-		return c.Energy.isSound() && absentOrOfLength(c.Samples, c.Energy.TotalValues)
-	case c.Expectation != nil:
-		return c.Expectation.isSound()
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
+)
+
+// IsSound reports whether the lists of a decoded report fit together, so that tables and figures
+// can index them without checks.
+func (r *Report) IsSound() bool {
+	switch t := r.Trace; {
+	case r.Expectation != nil:
+		return r.Expectation.isSound()
+	case r.Convergence != nil:
+		return r.Convergence.isSound()
+	case r.Study.Kind == study.Path:
+		return t.isSound(false) && t.Geometry.IsSound() && slices.IsSorted(t.Time) &&
+			allOfLength(len(t.Time), t.U, t.V) &&
+			allOfLength(len(t.Geometry.Points), slices.Concat(t.U, t.V)...)
+	default:
+		return t.isSound(true) && (t.TotalValues == nil || len(t.TotalValues) == r.Samples)
 	}
-	return c.Convergence.isSound()
 }
 
 func all[T any](items []T, holds func(T) bool) bool {
@@ -23,31 +31,21 @@ func allOfLength[T any](n int, lists ...[]T) bool {
 	return all(lists, func(list []T) bool { return len(list) == n })
 }
 
-func absentOrOfLength(n int, lists ...[]float64) bool {
-	return allOfLength(0, lists...) && lists[0] == nil || allOfLength(n, lists...)
-}
-
 func (m Moments) hasLength(n int) bool { return allOfLength(n, m.Mean, m.Variance, m.Margin) }
 
-func (p *Path) isSound() bool {
-	return p.Geometry.IsSound() &&
-		slices.IsSorted(p.Time) &&
-		allOfLength(len(p.Time), p.Kinetic, p.Elastic, p.Total) &&
-		absentOrOfLength(len(p.Time), p.Potential) &&
-		areSound(p.Observed, len(p.Time), 0) &&
-		allOfLength(len(p.Time), p.U, p.V) &&
-		allOfLength(len(p.Geometry.Points), slices.Concat(p.U, p.V)...)
-}
-
-func (e *Energy) isSound() bool {
-	times := len(e.Time)
-	return allOfLength(times, e.Kinetic, e.Elastic, e.Total) &&
-		allOfLength(times, e.KineticMargin, e.ElasticMargin, e.TotalMargin) &&
-		absentOrOfLength(times, e.Potential, e.PotentialMargin) &&
-		absentOrOfLength(times, e.Balance, e.BalanceMargin) &&
-		areSound(e.Observed, times, len(e.TotalValues)) &&
-		all(e.Probes, func(p Probe) bool { return p.hasLength(times) }) &&
-		(e.Fields == nil || e.Fields.isSound(times))
+func (t *Trace) isSound(needsMargins bool) bool {
+	times := len(t.Time)
+	for _, o := range t.Observed {
+		if o == nil || !o.hasLength(times) || len(o.Values) != len(t.TotalValues) {
+			return false
+		}
+	}
+	fits := func(s Series) bool {
+		return len(s.Mean) == times && (!needsMargins || len(s.Margin) == times)
+	}
+	return allOfLength(times, t.Kinetic, t.Elastic, t.Total) && all(t.Energies(), fits) &&
+		all(t.Probes, func(p Probe) bool { return p.hasLength(times) }) &&
+		(t.Fields == nil || t.Fields.isSound(times))
 }
 
 func (f *Fields) isSound(times int) bool {
@@ -67,17 +65,19 @@ func (c *Convergence) isSound() bool {
 
 func (r Rates) isSound() bool {
 	levels := len(r.Steps)
-	fits := func(rate *Rate) bool {
-		return rate == nil || len(rate.Errors) == levels && len(rate.Local) == max(0, levels-1)
+	fits := func(n Norm[Rate]) bool {
+		return len(n.Rate.Errors) == levels && len(n.Rate.Local) == max(0, levels-1)
 	}
-	return len(r.sizes()) == levels &&
-		all([]*Rate{&r.U, &r.GradU, &r.V, r.Weak, r.VDual, r.UMax}, fits) &&
-		(r.VDual != nil || !r.RoughV)
+	return len(r.sizes()) == levels && all(NormsOf[Rate](&r), fits) && (r.VDual != nil || !r.RoughV)
 }
 
 func (r Rates) hasSameNorms(other Rates) bool {
-	return (r.Weak == nil) == (other.Weak == nil) &&
-		(r.VDual == nil) == (other.VDual == nil) &&
-		(r.UMax == nil) == (other.UMax == nil) &&
-		r.RoughV == other.RoughV
+	isSame := func(a, b Norm[Rate]) bool { return a.Key == b.Key }
+	return r.RoughV == other.RoughV &&
+		slices.EqualFunc(NormsOf[Rate](&r), NormsOf[Rate](&other), isSame)
+}
+
+func (e *Expectation) isSound() bool {
+	return e.Margin >= 0 && e.Bias >= 0 && (e.Levels != nil || !e.Met) &&
+		all(e.Levels, func(level Level) bool { return level.Step > 0 && level.Samples > 0 })
 }

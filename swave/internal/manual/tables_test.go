@@ -66,7 +66,7 @@ func compare(t *testing.T, what string, inManual, inCode []string) {
 
 func keysOf[T any]() (keys []string) {
 	for field := range reflect.TypeFor[T]().Fields() {
-		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "-" && key != "" {
+		if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "-" && key != "" {
 			keys = append(keys, key)
 		}
 	}
@@ -74,7 +74,7 @@ func keysOf[T any]() (keys []string) {
 }
 
 func TestTheKeysOfStudyFilesAreListed(t *testing.T) {
-	const keyTag = `toml:"(\w+)`
+	const keyTag = `json:"(\w+)`
 	const folder = "swave/internal/files/studyfile/"
 	top := slices.Concat(captured(keyTag, read(t, folder+"file.go")),
 		keysOf[study.Settings](), keysOf[problem.Problem]())

@@ -1,4 +1,8 @@
 // Package stats gives 95 % intervals for means and for smooth functions of means.
+//
+// It uses the delta method on independent groups of samples. An [Estimate] carries each group's
+// influence z, its share of the error to first order. Functions of estimates transform these by the
+// chain rule, so that errors measured on the same paths keep their correlation in a fitted order.
 package stats
 
 import (
@@ -56,7 +60,8 @@ func Combine(weights []float64, terms []Estimate) Estimate {
 	return sum
 }
 
-// Margin returns the half-width of the 95 % interval.
+// Margin returns the half-width of the 95 % interval: t·√(Σ z² · g/(g − 1)) for g groups, with
+// Student's quantile t.
 func (e Estimate) Margin() float64 {
 	groups := len(e.influence)
 	if groups < 2 {
@@ -69,7 +74,7 @@ func (e Estimate) Margin() float64 {
 	return Student(groups) * norm * math.Sqrt(float64(groups)/float64(groups-1))
 }
 
-// Slope estimates the least-squares slope of y against x.
+// Slope estimates the least-squares slope of y against x, Σ (xᵢ − x̄) yᵢ / Σ (xᵢ − x̄)².
 func Slope(x []float64, y []Estimate) Estimate {
 	var mean, spread float64
 	for _, value := range x {

@@ -2,17 +2,16 @@ package tidy
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
 // blocksOf lists the columns of each kind of result. Programs read their names, so these stay for
 // good, and none may begin as the columns of parameters and random variables do.
-func blocksOf(index int, result swave.Result) (blocks []*block) {
+func blocksOf(index int, result swave.Result, observed map[string]string) (blocks []*block) {
 	about := result.About()
 	begin := func(scheme string, rows int) *block {
 		b := &block{rows: rows}
@@ -26,17 +25,13 @@ func blocksOf(index int, result swave.Result) (blocks []*block) {
 	if about.Study.Scheme != nil {
 		scheme = study.NameOf(about.Study.Scheme)
 	}
-	overTime := func(times []float64) *block {
-		b := begin(scheme, len(times))
-		b.constant("step", about.Study.Settings.Step)
-		b.numbers("t", times)
-		return b
-	}
 	switch r := result.(type) {
-	case *swave.Path:
-		overTime(r.Time).addPath(r)
-	case *swave.Energy:
-		overTime(r.Time).addEnergy(r)
+	case *swave.Path, *swave.Energy:
+		trace := analysis.TraceOf(r)
+		b := begin(scheme, len(trace.Time))
+		b.constant("step", about.Study.Settings.Step)
+		_, isPath := r.(*swave.Path)
+		b.addTrace(trace, isPath, observed)
 	case *swave.Convergence:
 		for _, rates := range r.All() {
 			begin(rates.Scheme, len(rates.Steps)).addRates(r, rates)
@@ -53,44 +48,31 @@ func blocksOf(index int, result swave.Result) (blocks []*block) {
 	return blocks
 }
 
-func (b *block) addPath(p *swave.Path) {
-	b.numbers("kinetic", p.Kinetic)
-	b.numbers("elastic", p.Elastic)
-	b.numbers("total", p.Total)
-	if p.Potential != nil {
-		b.numbers("potential", p.Potential)
+// addTrace takes the names of the observables' columns.
+func (b *block) addTrace(trace analysis.Trace, isPath bool, observed map[string]string) {
+	add := func(name string, m analysis.Moments) {
+		if isPath {
+			b.numbers(name, m.Mean)
+			return
+		}
+		b.means(name, m.Mean, m.Margin)
+		if m.Variance != nil {
+			b.numbers(name+"_variance", m.Variance)
+		}
 	}
-}
-
-func (b *block) addEnergy(e *swave.Energy) {
-	b.means("kinetic", e.Kinetic, e.KineticMargin)
-	b.means("elastic", e.Elastic, e.ElasticMargin)
-	b.means("total", e.Total, e.TotalMargin)
-	if e.Potential != nil {
-		b.means("potential", e.Potential, e.PotentialMargin)
+	b.numbers("t", trace.Time)
+	for _, energy := range trace.Energies("kinetic", "elastic", "total") {
+		add(energy.Name, energy.Moments)
 	}
-	if e.Balance != nil {
-		b.means("balance", e.Balance, e.BalanceMargin)
-	}
-	for i, probe := range e.Probes {
+	for i, probe := range trace.Probes {
 		name := fmt.Sprint("probe_", i)
-		b.means(name, probe.Mean, probe.Margin)
-		b.numbers(name+"_variance", probe.Variance)
+		add(name, probe.Moments)
 		for axis, x := range probe.Point[:min(len(probe.Point), 3)] {
 			b.constant(name+"_"+"xyz"[axis:axis+1], x)
 		}
 	}
-}
-
-func (b *block) addObserved(result swave.Result, columns map[string]string) {
-	observed := observedIn(result)
-	for _, name := range slices.Sorted(maps.Keys(observed)) {
-		if _, isPath := result.(*swave.Path); isPath {
-			b.numbers(columns[name], observed[name].Mean)
-			continue
-		}
-		b.means(columns[name], observed[name].Mean, observed[name].Margin)
-		b.numbers(columns[name]+"_variance", observed[name].Variance)
+	for _, observable := range trace.Observables() {
+		add(observed[observable.Name], observable.Moments)
 	}
 }
 
@@ -99,17 +81,10 @@ func (b *block) addRates(c *swave.Convergence, rates swave.Rates) {
 	if c.Study.Settings.Refinements > 0 {
 		b.numbers("mesh_size", rates.MeshSizes)
 	}
-	b.addRate("u", rates.U)
-	b.addRate("grad_u", rates.GradU)
-	b.addRate("v", rates.V)
-	if rates.Weak != nil {
-		b.addRate("weak", *rates.Weak)
-	}
-	if rates.VDual != nil {
-		b.addRate("v_dual", *rates.VDual)
-	}
-	if rates.UMax != nil {
-		b.addRate("u_max", *rates.UMax)
+	for _, norm := range analysis.NormsOf[swave.Rate](&rates) {
+		b.estimates("error_"+norm.Key, norm.Rate.Errors)
+		b.estimates("local_order_"+norm.Key, append([]swave.Estimate{{None: true}}, norm.Rate.Local...))
+		b.repeated("order_"+norm.Key, norm.Rate.Order)
 	}
 	if c.Functional != nil {
 		b.repeated("functional", *c.Functional)
@@ -119,12 +94,6 @@ func (b *block) addRates(c *swave.Convergence, rates swave.Rates) {
 		expected = rates.Expected
 	}
 	b.constant("expected_order", expected)
-}
-
-func (b *block) addRate(norm string, rate swave.Rate) {
-	b.estimates("error_"+norm, rate.Errors)
-	b.estimates("local_order_"+norm, append([]swave.Estimate{{None: true}}, rate.Local...))
-	b.repeated("order_"+norm, rate.Order)
 }
 
 func (b *block) addLevels(m *swave.Multilevel) {

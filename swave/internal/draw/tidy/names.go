@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/analysis"
 )
 
 // columnNames gives each parameter and each random variable a column. The prefixes keep these
@@ -28,19 +29,9 @@ func columnNames(results []swave.Result) (parameters, random map[string]string) 
 func observedColumns(results []swave.Result) map[string]string {
 	var names []string
 	for _, result := range results {
-		names = slices.AppendSeq(names, maps.Keys(observedIn(result)))
+		names = slices.AppendSeq(names, maps.Keys(analysis.TraceOf(result).Observed))
 	}
 	return distinct("observed_", names, "_low", "_high", "_variance")
-}
-
-func observedIn(result swave.Result) map[string]swave.Observable {
-	switch r := result.(type) {
-	case *swave.Path:
-		return r.Observed
-	case *swave.Energy:
-		return r.Observed
-	}
-	return nil
 }
 
 // distinct numbers the names that are spelt alike in ASCII, such as mu and μ.

@@ -1,4 +1,7 @@
 // Package tidy lays results out for pandas: one observation a row, under plain names.
+//
+// Each scheme of each result gives a block of rows, with a column for each of its series. [Table]
+// stacks the blocks, and adds the columns that tell their studies apart.
 package tidy
 
 import (
@@ -36,8 +39,7 @@ func Table(results ...swave.Result) swave.Table {
 		if reason := result.About().Incomplete; reason != "" {
 			table.Title = partial.Titled(fmt.Sprintf("in result %d, %s", index, reason), "")
 		}
-		for _, b := range blocksOf(index, result) {
-			b.addObserved(result, observed)
+		for _, b := range blocksOf(index, result, observed) {
 			for _, c := range b.columns {
 				if !slices.Contains(table.Columns, c.name) {
 					table.Columns = append(table.Columns, c.name)

@@ -1,4 +1,8 @@
 // Package compute takes a checked study to its outcome, by sampling or by exact moments.
+//
+// It joins what the engine keeps apart: the simulation, its observers and the checks of diagnose.
+// [Whole] runs a study in one go, and package store drives what [Prepare] returns through its
+// checkpoints. The other functions serve the helpers that hand out single samples.
 package compute
 
 import (

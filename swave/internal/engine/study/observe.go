@@ -11,8 +11,9 @@ import (
 
 const longestName = 60
 
-// otherColumns head those of a result's table that are no observables.
-var otherColumns = []string{"t", "kinetic", "elastic", "potential", "total", "balance"}
+// Energies names the series of a result over time that are no observables, in the order of a
+// table's columns. Each is also the name of an observer's sum, and the key of a result's field.
+var Energies = []string{"kinetic", "elastic", "potential", "total", "balance"}
 
 // Observables returns the names of the setting Observe, in the order of their sums.
 func (s Settings) Observables() []string { return slices.Sorted(maps.Keys(s.Observe)) }
@@ -51,7 +52,7 @@ func checkObservableName(name string) error {
 		name != strings.TrimSpace(name):
 		return fmt.Errorf("%.60q cannot name an observable; use at most %d printable characters, "+
 			"with no space at either end", name, longestName)
-	case slices.Contains(otherColumns, name) || strings.HasPrefix(name, "u at ["):
+	case name == "t" || slices.Contains(Energies, name) || strings.HasPrefix(name, "u at ["):
 		return fmt.Errorf("the observable %q has the name of another column of the result; "+
 			"rename it", name)
 	}

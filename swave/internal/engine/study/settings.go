@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/problem"
 )
@@ -19,54 +20,31 @@ const (
 	maxRefinements = 30
 )
 
-// Settings are the keys at the top of a study file. swave.Settings documents them.
+// Settings are the keys at the top of a study file, in the order in which they are stored.
+// The tag json names the key, in TOML too. The tag for lists the kinds of study that take it, and
+// is left out if all do. swave.Settings documents them, under the same names.
 type Settings struct {
-	Samples       int             `json:"samples,omitempty" toml:"samples,omitempty"`
-	Seed          int             `json:"seed" toml:"seed"`
-	Sample        int             `json:"sample,omitempty" toml:"sample,omitempty"`
-	Step          float64         `json:"step,omitempty" toml:"step,omitempty"`
-	Every         int             `json:"every,omitempty" toml:"every,omitempty"`
-	Steps         []float64       `json:"steps,omitempty" toml:"steps,omitempty"`
-	ReferenceStep float64         `json:"reference_step,omitempty" toml:"reference_step,omitempty"`
-	Functional    problem.Formula `json:"functional,omitzero" toml:"functional,omitempty"`
-	Refinements   int             `json:"refinements,omitempty" toml:"refinements,omitempty"`
-	Fields        bool            `json:"fields,omitempty" toml:"fields,omitempty"`
-	Probes        [][]float64     `json:"probes,omitempty" toml:"probes,omitempty"`
-	Balance       bool            `json:"balance,omitempty" toml:"balance,omitempty"`
-	KeepValues    bool            `json:"keep_values,omitempty" toml:"keep_values,omitempty"`
-	AllNorms      bool            `json:"all_norms,omitempty" toml:"all_norms,omitempty"`
+	Samples       int             `json:"samples,omitempty"`
+	Seed          int             `json:"seed"`
+	Sample        int             `json:"sample,omitempty" for:"path"`
+	Step          float64         `json:"step,omitempty"`
+	Every         int             `json:"every,omitempty" for:"path energy exact-energy"`
+	Steps         []float64       `json:"steps,omitempty" for:"convergence exact-convergence"`
+	ReferenceStep float64         `json:"reference_step,omitempty" for:"convergence exact-convergence"`
+	Functional    problem.Formula `json:"functional,omitzero" for:"convergence expectation"`
+	Refinements   int             `json:"refinements,omitempty" for:"convergence exact-convergence"`
+	Fields        bool            `json:"fields,omitempty" for:"energy"`
+	Probes        [][]float64     `json:"probes,omitempty" for:"energy"`
+	Balance       bool            `json:"balance,omitempty" for:"energy"`
+	KeepValues    bool            `json:"keep_values,omitempty" for:"energy"`
+	AllNorms      bool            `json:"all_norms,omitempty" for:"convergence exact-convergence"`
 
-	Tolerance         float64 `json:"tolerance,omitempty" toml:"tolerance,omitempty"`
-	RelativeTolerance float64 `json:"relative_tolerance,omitempty" toml:"relative_tolerance,omitempty"`
-	RefineMesh        bool    `json:"refine_mesh,omitempty" toml:"refine_mesh,omitempty"`
-	MaxWork           float64 `json:"max_work,omitempty" toml:"max_work,omitempty"`
+	Tolerance         float64 `json:"tolerance,omitempty" for:"expectation"`
+	RelativeTolerance float64 `json:"relative_tolerance,omitempty" for:"expectation"`
+	RefineMesh        bool    `json:"refine_mesh,omitempty" for:"expectation"`
+	MaxWork           float64 `json:"max_work,omitempty" for:"expectation"`
 
-	Observe map[string]problem.Formula `json:"observe,omitempty" toml:"observe,omitempty"`
-}
-
-// restricted lists the settings that only some kinds of study take.
-var restricted = []struct {
-	name  string
-	kinds []string
-}{
-	{"Step", []string{Path, Energy, ExactEnergy, Convergence, ExactConvergence, Expectation}},
-	{"Every", []string{Path, Energy, ExactEnergy}},
-	{"Fields", []string{Energy}},
-	{"Probes", []string{Energy}},
-	{"Balance", []string{Energy}},
-	{"KeepValues", []string{Energy}},
-	{"Steps", []string{Convergence, ExactConvergence}},
-	{"ReferenceStep", []string{Convergence, ExactConvergence}},
-	{"Refinements", []string{Convergence, ExactConvergence}},
-	{"Reference", []string{Convergence, ExactConvergence}},
-	{"Compare", []string{Convergence, ExactConvergence}},
-	{"Functional", []string{Convergence, Expectation}},
-	{"AllNorms", []string{Convergence, ExactConvergence}},
-	{"Sample", []string{Path}},
-	{"Tolerance", []string{Expectation}},
-	{"RelativeTolerance", []string{Expectation}},
-	{"RefineMesh", []string{Expectation}},
-	{"MaxWork", []string{Expectation}},
+	Observe map[string]problem.Formula `json:"observe,omitempty" for:"energy path"`
 }
 
 // SamplesIf returns the number of samples, whose default depends on whether anything is random.
@@ -83,10 +61,11 @@ func (s Study) setting(name string) reflect.Value { return reflect.ValueOf(s).Fi
 func (s Study) isSet(name string) bool { return !s.setting(name).IsZero() }
 
 func (s Study) checkKindOfSettings() error {
-	for _, setting := range restricted {
-		if s.isSet(setting.name) && !slices.Contains(setting.kinds, s.Kind) {
+	for _, field := range reflect.VisibleFields(reflect.TypeOf(s)) {
+		kinds := strings.Fields(field.Tag.Get("for"))
+		if len(kinds) > 0 && !slices.Contains(kinds, s.Kind) && s.isSet(field.Name) {
 			return fmt.Errorf("the setting %s belongs to a study of kind %q, "+
-				"and this one is %q; remove it", setting.name, setting.kinds[0], s.Kind)
+				"and this one is %q; remove it", field.Name, kinds[0], s.Kind)
 		}
 	}
 	return nil

@@ -1,4 +1,9 @@
 // Package study describes one call of a helper as plain data, checks it, and lists its runs.
+//
+// A [Study] is a problem, its schemes, the [Settings] that a study file holds, and the [Options]
+// that change no number. [Study.Check] refuses what is wrong without building a mesh, and
+// [Study.Runs] lists the pairs of a step and a mesh that the engine is to simulate. An expectation
+// is a sum of independent terms, and the engine samples one [Term] at a time.
 package study
 
 import (
@@ -33,9 +38,10 @@ type Study struct {
 	Kind, Title string
 	problem.Problem
 	Settings
+	Scheme scheme.Scheme
 	// Reference is nil where it is the study's scheme.
-	Scheme, Reference scheme.Scheme
-	Compare           []scheme.Scheme
+	Reference scheme.Scheme   `for:"convergence exact-convergence"`
+	Compare   []scheme.Scheme `for:"convergence exact-convergence"`
 	Options
 	// Term says which part of an expectation a simulation is to sample.
 	Term Term

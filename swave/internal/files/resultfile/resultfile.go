@@ -1,4 +1,8 @@
 // Package resultfile writes and reads results as JSON.
+//
+// A file is one object: the record, with the study as package studyfile writes it, and beside that
+// the numbers of its kind of study. Reading checks that their lists fit together. A folder holds
+// result.json, and keeps the last whole result as result.earlier.json while that is partial or gone.
 package resultfile
 
 import (
@@ -135,10 +139,8 @@ func Decode(data []byte) (*analysis.Report, error) {
 func decodeNumbers(data []byte, report *analysis.Report) error {
 	var numbers any
 	switch report.Study.Kind {
-	case study.Path:
-		numbers = &report.Path
-	case study.Energy, study.ExactEnergy:
-		numbers = &report.Energy
+	case study.Path, study.Energy, study.ExactEnergy:
+		numbers = &report.Trace
 	case study.Convergence, study.ExactConvergence:
 		numbers = &report.Convergence
 	case study.Expectation:

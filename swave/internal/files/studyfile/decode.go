@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/problem"
@@ -167,16 +168,11 @@ func sameKey(a, b string) bool {
 // fieldsOf lists the fields that have a key, with those of embedded structs.
 func fieldsOf(table reflect.Type) []reflect.StructField {
 	return slices.DeleteFunc(reflect.VisibleFields(table), func(field reflect.StructField) bool {
-		return keyOf(field) == "" || keyOf(field) == "-"
+		return mirror.Key(field) == ""
 	})
 }
 
-func keyOf(field reflect.StructField) string {
-	key, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
-	return key
-}
-
-func keysOf(table reflect.Type) []string { return lists.Map(fieldsOf(table), keyOf) }
+func keysOf(table reflect.Type) []string { return lists.Map(fieldsOf(table), mirror.Key) }
 
 // suggestKey first looks for the key in other tables, as a line that is added at the end of a file
 // lands in the last one.
@@ -188,7 +184,7 @@ func suggestKey(name string, known []string) string {
 			table = table.Elem()
 		}
 		isTable := table.Kind() == reflect.Struct && len(keysOf(table)) > 0
-		switch key := keyOf(field); {
+		switch key := mirror.Key(field); {
 		case !isTable && isName(key):
 			return fmt.Sprintf("%s belongs at the top of the file, above the first [table]", key)
 		case isTable && slices.ContainsFunc(keysOf(table), isName):

@@ -1,4 +1,9 @@
 // Package studyfile reads and writes the plain form of a study, as TOML and as JSON.
+//
+// A key is the json tag of a field: of the type file, or of the settings and the problem that it
+// embeds. Both formats are parsed into a tree of maps and lists, respell turns other spellings into
+// the plain ones, and decode fills the fields from the tree. The JSON of a study is part of each
+// stored result, and identifies the study to the cache and to checkpoints.
 package studyfile
 
 import (
@@ -8,12 +13,15 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
 	"github.com/stochwave/stochwave/swave/internal/base/home"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/files/gmsh"
@@ -29,14 +37,14 @@ const (
 
 // file is a study file. The tags are its keys, for good.
 type file struct {
-	Format int    `json:"format" toml:"format"`
-	Kind   string `json:"study" toml:"study"`
-	Title  string `json:"title,omitempty" toml:"title,omitempty"`
+	Format int    `json:"format"`
+	Kind   string `json:"study"`
+	Title  string `json:"title,omitempty"`
 	study.Settings
 	problem.Problem
-	Scheme    *schemeTable  `json:"scheme,omitempty" toml:"scheme,omitempty"`
-	Reference *schemeTable  `json:"reference_scheme,omitempty" toml:"reference_scheme,omitempty"`
-	Compare   []schemeTable `json:"compare,omitempty" toml:"compare,omitempty"`
+	Scheme    *schemeTable  `json:"scheme,omitempty"`
+	Reference *schemeTable  `json:"reference_scheme,omitempty"`
+	Compare   []schemeTable `json:"compare,omitempty"`
 }
 
 func fileOf(s study.Study) file {
@@ -117,11 +125,31 @@ func Write(s study.Study, path string) error {
 	if err := CheckStorable(s); err != nil {
 		return err
 	}
-	text, err := toml.Marshal(fileOf(s))
+	tagged := reflect.New(forTOML(reflect.TypeFor[file]())).Interface()
+	mirror.Fill(tagged, fileOf(s))
+	text, err := toml.Marshal(tagged)
 	if err != nil {
 		return err
 	}
 	return atomicfile.Write(path, withPlainEscapes(text))
+}
+
+// forTOML returns a type like t with toml tags for its json tags, which the TOML library ignores.
+func forTOML(t reflect.Type) reflect.Type {
+	switch kind := t.Kind(); {
+	case kind == reflect.Pointer:
+		return reflect.PointerTo(forTOML(t.Elem()))
+	case kind == reflect.Slice:
+		return reflect.SliceOf(forTOML(t.Elem()))
+	case kind == reflect.Map:
+		return reflect.MapOf(t.Key(), forTOML(t.Elem()))
+	case kind != reflect.Struct || len(fieldsOf(t)) == 0:
+		return t
+	}
+	return reflect.StructOf(lists.Map(fieldsOf(t), func(f reflect.StructField) reflect.StructField {
+		tag := strings.NewReplacer("json:", "toml:", "omitzero", "omitempty").Replace(string(f.Tag))
+		return reflect.StructField{Name: f.Name, Type: forTOML(f.Type), Tag: reflect.StructTag(tag)}
+	}))
 }
 
 // JSON returns the study with the keys of a study file.

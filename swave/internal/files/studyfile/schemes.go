@@ -28,11 +28,11 @@ var namedSchemes = map[string]scheme.Scheme{
 
 // schemeTable is the table [scheme], or one like it.
 type schemeTable struct {
-	Name    string  `json:"name" toml:"name"`
-	Alpha   float64 `json:"alpha,omitempty" toml:"alpha,omitempty"`
-	Beta    float64 `json:"beta,omitempty" toml:"beta,omitempty"`
-	Start   string  `json:"start,omitempty" toml:"start,omitempty"`
-	SubMesh bool    `json:"sub_mesh,omitempty" toml:"sub_mesh,omitempty"`
+	Name    string  `json:"name"`
+	Alpha   float64 `json:"alpha,omitempty"`
+	Beta    float64 `json:"beta,omitempty"`
+	Start   string  `json:"start,omitempty"`
+	SubMesh bool    `json:"sub_mesh,omitempty"`
 }
 
 func tableOf(method scheme.Scheme) *schemeTable {
