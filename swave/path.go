@@ -8,6 +8,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
+	"github.com/stochwave/stochwave/swave/internal/engine/observe"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 )
@@ -129,11 +130,27 @@ func EachCoupled(problem Problem, scheme Scheme, settings Settings, visit func(*
 					failure := mirror.Of[Failure](analysis.Failure{Run: name, Failures: run.Failures})
 					return fmt.Errorf("%w:\n%s", ErrNotFinite, failure.describe(1))
 				}
-				runs = append(runs, CoupledRun(compute.CoupledRunOf(run)))
+				runs = append(runs, coupledRunOf(run))
 			}
 			byScheme := slices.Collect(slices.Chunk(runs[1:], len(o.Study.Steps)))
 			visit(&Coupled{runs[0], byScheme, mirror.Of[[]Note](analysis.IdleNotes(o.Study))})
 			return nil
 		})
 	})
+}
+
+func coupledRunOf(run engine.RunOutcome) CoupledRun {
+	rows := func(name string) [][]float64 {
+		series := run.Named(name)
+		rows := make([][]float64, run.Steps+1)
+		for n := range rows {
+			end := (n + 1) * series.Width
+			rows[n] = series.Mean[n*series.Width : end : end]
+		}
+		return rows
+	}
+	return CoupledRun{
+		Step: run.Step, U: rows(observe.U), V: rows(observe.V),
+		DW: rows(observe.DW)[1:], WTilde: rows(observe.WTilde)[1:],
+	}
 }

@@ -8,13 +8,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
 
-// CoupledRun is swave.CoupledRun, which documents it.
-type CoupledRun struct {
-	Step       float64
-	U, V       [][]float64
-	DW, WTilde [][]float64
-}
-
 // EachCoupled checks a convergence study in time, and hands each of its samples to visit.
 func EachCoupled(s study.Study, visit func(*engine.Outcome) error) error {
 	if err := s.Check(); err != nil {
@@ -34,21 +27,4 @@ func EachCoupled(s study.Study, visit func(*engine.Outcome) error) error {
 	}
 	sim.DrawAllModes()
 	return sim.EachSample(visit)
-}
-
-// CoupledRunOf reads one run of a sample from EachCoupled.
-func CoupledRunOf(run engine.RunOutcome) CoupledRun {
-	rows := func(name string) [][]float64 {
-		series := run.Named(name)
-		rows := make([][]float64, run.Steps+1)
-		for n := range rows {
-			end := (n + 1) * series.Width
-			rows[n] = series.Mean[n*series.Width : end : end]
-		}
-		return rows
-	}
-	return CoupledRun{
-		Step: run.Step, U: rows(observe.U), V: rows(observe.V),
-		DW: rows(observe.DW)[1:], WTilde: rows(observe.WTilde)[1:],
-	}
 }
