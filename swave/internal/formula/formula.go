@@ -1,4 +1,12 @@
 // Package formula reads formulas as people write them in Python, MATLAB and print.
+//
+// The lexer gives each spelling a plain token. A survey then decides which bars are absolute values
+// and which mean "or". The parser descends recursively, from the loosest operator to the tightest,
+//
+//	or, and, not, comparisons, + −, * /, signs, ^,
+//
+// and builds the nodes of package expr as it goes. What has two plausible readings is refused, and
+// the message spells out both. Package program compiles the result.
 package formula
 
 import (
@@ -10,7 +18,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
-// Limits on a formula.
 const (
 	MaxLength = 50_000
 	MaxDepth  = 200
@@ -47,7 +54,6 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s\n    %s\n    %s^", e.Message, line, strings.Repeat(" ", e.Place-from))
 }
 
-// Parse adds a formula to the graph.
 func Parse(graph *expr.Graph, text string, scope Scope) (*expr.Node, error) {
 	if len(text) > MaxLength {
 		return nil, fmt.Errorf("the formula has %d bytes and the limit is %d; "+

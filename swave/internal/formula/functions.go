@@ -60,8 +60,8 @@ var functions = map[string]function{
 	"heaviside": {1, 2, (*parser).heaviside},
 	"near":      {2, 3, (*parser).near},
 	"isclose":   {2, 2, (*parser).near},
-	"min":       chained("min"),
-	"max":       chained("max"),
+	"min":       variadic("min"),
+	"max":       variadic("max"),
 	"pow": {2, 2, func(p *parser, a []*expr.Node) *expr.Node {
 		return p.whole(p.graph.Pow(a[0], a[1]))
 	}},
@@ -102,8 +102,8 @@ func reciprocalOf(name string) function {
 	})
 }
 
-// chained extends a function of two arguments to more.
-func chained(name string) function {
+// variadic extends a function of two arguments to more.
+func variadic(name string) function {
 	return function{2, anyNumber, func(p *parser, a []*expr.Node) *expr.Node {
 		result := a[0]
 		for _, next := range a[1:] {

@@ -39,28 +39,29 @@ func newParser(graph *expr.Graph, text string, scope Scope) *parser {
 	return &parser{graph: graph, scope: scope, spellings: spellingsIn(scope), text: []rune(text)}
 }
 
-func (p *parser) read() (node *expr.Node, err error) {
-	defer func() {
-		switch fault := recover().(type) {
-		case nil:
-		case *Error:
-			node = nil
-			err = fault
-		default:
-			panic(fault)
-		}
-	}()
+func (p *parser) read() (_ *expr.Node, err error) {
+	defer catch(&err)
 	p.tokens = p.scanAll()
 	p.survey(0, 0)
 	p.ahead = p.tokens[0]
-	node = p.disjunction()
+	whole := p.disjunction()
 	if p.ahead.kind != endToken {
 		p.unexpected("")
 	}
-	return node, nil
+	return whole, nil
 }
 
-// fail unwinds to read.
+// catch must be deferred. It turns the panic of fail into an error.
+func catch(err *error) {
+	switch fault := recover().(type) {
+	case nil:
+	case *Error:
+		*err = fault
+	default:
+		panic(fault)
+	}
+}
+
 func (p *parser) fail(place int, format string, args ...any) {
 	panic(&Error{p.text, place, fmt.Sprintf(format, args...)})
 }

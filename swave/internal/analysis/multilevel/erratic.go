@@ -64,7 +64,8 @@ func (l *Ladder) probeSparse() ([]Request, Verdict) {
 		if requests != nil {
 			break
 		}
-		if work := l.CostOf(term) * math.Pow(2*known.Own.Deviation()/tolerance, 2); work > l.MaxWork {
+		work := l.CostOf(term) * math.Pow(2*known.Own.Deviation()/tolerance, 2)
+		if work > l.MaxWork {
 			l.Needed = work
 			return nil, TooMuchWork
 		}

@@ -25,7 +25,6 @@ func (l *Ladder) Levels() (levels []Level) {
 	return levels
 }
 
-// Mean returns the estimate.
 func (l *Ladder) Mean() (mean float64) {
 	for _, level := range l.Levels() {
 		mean += level.Own.Mean

@@ -4,6 +4,9 @@
 // The mean on a fine level is that on a coarse one, the base, plus those of the corrections from
 // level to level. Every decision is a function of the sums so far and of counted work, so a run
 // that is repeated from stored sums takes the same course.
+//
+// The caller asks [Ladder.Next] for samples and gives their moments to [Ladder.Record], until there
+// is a [Verdict]. The goal is met once margin and bias together are within the tolerance.
 package multilevel
 
 import (
@@ -52,7 +55,6 @@ type Request struct {
 // Verdict says why a ladder asks for no more.
 type Verdict int
 
-// The verdicts.
 const (
 	Undecided Verdict = iota
 	Met
@@ -97,7 +99,6 @@ type Measured struct {
 	heavyLooks int
 }
 
-// New returns a ladder without samples.
 func New(goal Goal) *Ladder {
 	return &Ladder{Goal: goal, terms: map[study.Term]Measured{}, sparse: goal.Jumps}
 }

@@ -19,7 +19,6 @@ type Moments struct {
 	Margin float64
 }
 
-// NewMoments adds the margin.
 func NewMoments(samples int, mean, standardError, peak float64) Moments {
 	return Moments{samples, mean, standardError, peak, stats.Student(samples) * standardError}
 }
@@ -40,7 +39,8 @@ func (m Moments) peakShare() float64 {
 }
 
 // outlier estimates how far the farthest sample lies from the mean. On the side of 0 the peak does
-// not show it, but the variance is at most the product of both distances (Bhatia and Davis).
+// not show it, but the variance is at most the product of both distances.
+// See Bhatia and Davis, "A better bound on the variance" (2000).
 func (m Moments) outlier() float64 {
 	outward := m.Peak - math.Abs(m.Mean)
 	if m.Deviation() <= stats.Rounding*m.Peak || outward <= 0 {

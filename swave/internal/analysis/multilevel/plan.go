@@ -41,8 +41,8 @@ func (l *Ladder) cheapestPlan(tolerance, bias, order float64) plan {
 	return best
 }
 
-// planOn gives each term samples in proportion to its deviation over the root of its cost, which
-// is the cheapest way to a margin.
+// planOn finds the cheapest way to a margin ε of z standard errors. A term of variance V and cost C
+// gets N = (z/ε)²·√(V/C)·Σ √(VₗCₗ) samples.
 func (l *Ladder) planOn(base, finest int, margin float64) plan {
 	p := plan{base: base, finest: finest}
 	terms := termsOf(base, finest)

@@ -54,7 +54,8 @@ func (l *Ladder) sizesFall() bool {
 	finest := l.terms[correction(l.Finest)]
 	// Paths must be very close to agree on a narrow event, long after its chance has converged.
 	// So sparse terms are judged by their means, for which they have got enough samples.
-	if l.sparse || l.Switches && finest.Own.size() <= max(finest.Value.Deviation()/2, l.hopedTolerance()) {
+	small := max(finest.Value.Deviation()/2, l.hopedTolerance())
+	if l.sparse || l.Switches && finest.Own.size() <= small {
 		return true
 	}
 	order := 0.5
@@ -146,8 +147,8 @@ func (l *Ladder) weakOrder() float64 {
 // StandsOut reports whether the mean is clearly not zero.
 func (m Moments) StandsOut() bool { return math.Abs(m.Mean) > 3*m.Error }
 
-// bias estimates that of the finest level, as the sum of all further corrections. The means of the
-// last ones are first reduced by that many standard errors.
+// bias is the sum of all further corrections, |m|/(2^α − 1) for the last mean m and the weak
+// order α. The last means are first reduced by doubt standard errors.
 //
 // One mean may be small by chance or by a change of sign, so the ones before it count too. And the
 // rest is taken to fall with order 1 at most, as a higher order often gives way to that.

@@ -1,4 +1,5 @@
 // Package atomicfile writes files that are either whole or absent, whenever the program dies.
+// It fills a temporary file in the same folder, syncs it, and renames it.
 package atomicfile
 
 import (

@@ -1,4 +1,4 @@
-// Package memory tells whether a job fits.
+// Package memory tells whether a job fits, so that it is refused at the start and not killed later.
 package memory
 
 import (
@@ -63,7 +63,6 @@ type Shortage struct{ Reason error }
 
 func (s Shortage) Error() string { return s.Reason.Error() }
 
-// IsShortage reports whether a job was refused for want of memory.
 func IsShortage(err error) bool { return errors.As(err, new(Shortage)) }
 
 const (

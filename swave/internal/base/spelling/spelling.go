@@ -38,7 +38,8 @@ func letters(word string) []rune {
 	return all[:min(len(all), longestCompared)]
 }
 
-// distance counts insertions, deletions, replacements and swaps of neighbours.
+// distance counts insertions, deletions, replacements and swaps of neighbours: the restricted
+// Damerau–Levenshtein distance. edits[i][j] is that between a[:i] and b[:j].
 func distance(a, b []rune) int {
 	edits := make([][]int, len(a)+1)
 	for i := range edits {

@@ -9,7 +9,6 @@ import (
 	"strconv"
 )
 
-// defaultArraySize is Slurm's own default for MaxArraySize.
 const defaultArraySize = 1001
 
 // FitCluster reads the cluster's limits, and refuses more shards than its queue can hold. Slurm's

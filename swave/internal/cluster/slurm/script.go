@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // takeThreads keeps a job to the CPUs that it was given. The first variable is set only if the user
@@ -58,7 +60,7 @@ func (s *Submission) Script() string {
 	w.sbatch("swave-merge", "merge.log", dependency, "merge .")
 	w.line(`echo "The merge is job $job."`)
 	if s.InRounds && len(s.Shards) > 0 {
-		// Only shards that succeed lead to another round, so a fault cannot make rounds without end.
+		// Only shards that succeed lead to another round, so a fault cannot repeat without end.
 		condition := `"--dependency=afterok$arrays,afterany:$job" --kill-on-invalid-dep=yes`
 		again := fmt.Sprintf("submit %s --shards %d --out . -- %s",
 			s.StudyFile, s.Count, quote(s.Options...))
@@ -109,11 +111,8 @@ func (s *script) sbatch(name, log, unquoted, command string) {
 }
 
 func quote(words ...string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-	}
-	return strings.Join(quoted, " ")
+	quoted := func(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
+	return strings.Join(lists.Map(words, quoted), " ")
 }
 
 // ranges writes 0, 1, 2, 5 as 0-2,5, with first taken from each.

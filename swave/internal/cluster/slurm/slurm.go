@@ -1,4 +1,7 @@
 // Package slurm submits the shards of a study as job arrays, with a merge that waits for them.
+//
+// A [Submission] reads the cluster's limits, and leaves out the shards that the queue still holds.
+// All calls of sbatch then go into one shell script, so what is printed is what would be run.
 package slurm
 
 import (

@@ -84,8 +84,13 @@ func stripsBeside(bundle []Curve, rise, width, height float64) (strips []strip) 
 	length := max(run, letterWidth*width*float64(utf8.RuneCountInString(guide.Name)))
 	for place := range 5 {
 		from := x.low + float64(place)*(x.high-x.low)/6
-		below := startBelow(bundle, from, from+run, rise) - guideGap*height
-		above := startAbove(bundle, from, from+run, rise) + (guideGap/2+labelHeight)*height
+		var meeting extent
+		meeting.add(starts(bundle, from, from+run, rise)...)
+		if !meeting.hasValues {
+			continue
+		}
+		below := meeting.low - guideGap*height
+		above := meeting.high + (guideGap/2+labelHeight)*height
 		for _, start := range []float64{below, above} {
 			guide.X = []float64{from, from + run}
 			guide.Y = []float64{start, start + rise*run}
@@ -93,20 +98,6 @@ func stripsBeside(bundle []Curve, rise, width, height float64) (strips []strip) 
 		}
 	}
 	return strips
-}
-
-// startAbove is startBelow for a line that is to lie above the curves.
-func startAbove(curves []Curve, from, to, rise float64) float64 {
-	var starts extent
-	for _, c := range curves {
-		for _, x := range []float64{from, (from + to) / 2, to} {
-			starts.add(c.heightAt(x) - rise*(x-from))
-		}
-	}
-	if !starts.hasValues {
-		return math.Inf(1)
-	}
-	return starts.high
 }
 
 // topAt returns the height of the strip's upper edge, and +∞ beyond its ends.

@@ -89,7 +89,8 @@ func prepareFields(panels []*Panel) {
 // Levels is the number of colours of a field.
 const Levels = 127
 
-// Moreland's maps change evenly in lightness, so they suit colour-blind readers.
+// These maps change evenly in lightness, so they suit colour-blind readers. See Moreland,
+// "Diverging color maps for scientific visualization" (2009).
 var (
 	divergingColours = sync.OnceValue(func() color.Palette {
 		return levelsOf(moreland.SmoothBlueRed())

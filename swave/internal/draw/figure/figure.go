@@ -1,4 +1,8 @@
 // Package figure describes figures in a form that packages static and live both draw.
+//
+// A [Figure] has frames, a frame has panels, and a panel holds curves, a field or a sketch.
+// [Figure.Prepare] decides all on which both drawings must agree: it takes logarithms, finds the
+// ranges, thins long curves and places the reference slopes.
 package figure
 
 import "image/color"
@@ -38,7 +42,6 @@ type Panel struct {
 	Sketch *Sketch
 }
 
-// Style is how a curve is drawn.
 type Style int
 
 // The styles. Marked curves show their intervals as error bars, and others as bands.
@@ -82,7 +85,6 @@ var curveColours = []color.NRGBA{
 
 var grey = color.NRGBA{0x80, 0x80, 0x80, 0xff}
 
-// Colour returns the curve's colour.
 func (c Curve) Colour() color.NRGBA {
 	if c.Index < 0 {
 		return grey
@@ -90,7 +92,6 @@ func (c Curve) Colour() color.NRGBA {
 	return curveColours[c.Index%len(curveColours)]
 }
 
-// InLegend reports whether the curve has an entry in the legend.
 func (c Curve) InLegend() bool { return c.Name != "" && c.Style != Guide }
 
 // Pieces returns the ranges of points between the gaps.

@@ -28,7 +28,7 @@ func (p *Panel) addGuides() {
 		rise := slope * math.Log(p.X.Base) / math.Log(p.Y.Base)
 		from := x.low + float64(i)*width
 		to := from + 0.8*width
-		start := startBelow(data, from, to, rise) - clearance
+		start := slices.Min(starts(data, from, to, rise)) - clearance
 		if drawable(start) && drawable(rise) {
 			p.Curves = append(p.Curves, Curve{
 				Name:  fmt.Sprintf("slope %.3g", slope),
@@ -41,16 +41,15 @@ func (p *Panel) addGuides() {
 	}
 }
 
-// startBelow returns the greatest height at which a line with that rise can start, if its ends and
-// its middle are to lie below the curves.
-func startBelow(curves []Curve, from, to, rise float64) float64 {
-	start := math.Inf(1)
+// starts returns the heights at which a line with that rise would have to start, for its ends or
+// its middle to meet one of the curves. From the least of them it passes below all.
+func starts(curves []Curve, from, to, rise float64) (heights []float64) {
 	for _, c := range curves {
 		for _, x := range []float64{from, (from + to) / 2, to} {
-			start = min(start, c.heightAt(x)-rise*(x-from))
+			heights = append(heights, c.heightAt(x)-rise*(x-from))
 		}
 	}
-	return start
+	return heights
 }
 
 // heightAt interpolates the curve, and is +∞ beyond its ends.

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
@@ -34,7 +35,8 @@ func (f Figure) Prepare() Figure {
 		prepareFields(fields)
 		for _, frame := range f.Frames {
 			if panel := &frame.Panels[p]; panel.Partial != "" {
-				panel.Remark = strings.TrimSuffix(partial.Mark(panel.Partial)+"; "+panel.Remark, "; ")
+				marked := partial.Mark(panel.Partial) + "; " + panel.Remark
+				panel.Remark = strings.TrimSuffix(marked, "; ")
 			}
 		}
 	}
@@ -48,9 +50,7 @@ func prepareCurves(panels []*Panel) {
 	for _, panel := range panels {
 		panel.placeCurves()
 		for _, c := range panel.Curves {
-			for _, piece := range c.Pieces() {
-				x.add(c.X[piece[0]:piece[1]]...)
-			}
+			x.include(c.span())
 			y.add(slices.Concat(c.Y, c.Low, c.High)...)
 			if c.Style == Marked {
 				margin = 0.05
@@ -88,10 +88,10 @@ func (p *Panel) placeCurves() {
 	var points, dropped int
 	var heights extent
 	for i, c := range p.Curves {
-		c.X = p.X.placeAll(c.X)
-		c.Y = p.Y.placeAll(c.Y)
-		c.Low = p.Y.placeAll(c.Low)
-		c.High = p.Y.placeAll(c.High)
+		c.X = lists.Map(c.X, p.X.place)
+		c.Y = lists.Map(c.Y, p.Y.place)
+		c.Low = lists.Map(c.Low, p.Y.place)
+		c.High = lists.Map(c.High, p.Y.place)
 		points += len(c.Y)
 		for j := range c.Y {
 			if math.IsNaN(c.X[j] + c.Y[j]) {
@@ -123,12 +123,4 @@ func (p *Panel) placeCurves() {
 		p.Remark = fmt.Sprintf("%d of %d values are not finite", dropped, points)
 	}
 	p.addGuides()
-}
-
-func (a Axis) placeAll(values []float64) []float64 {
-	places := slices.Clone(values)
-	for i, x := range values {
-		places[i] = a.place(x)
-	}
-	return places
 }

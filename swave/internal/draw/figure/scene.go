@@ -9,7 +9,6 @@ const (
 // Place is a point of the unit cube that holds a surface.
 type Place [3]float64
 
-// Label is text in a surface's cube.
 type Label struct {
 	At   Place  `json:"at"`
 	Text string `json:"text"`

@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // thinned keeps the ends of a long curve, and the extremes and a gap of each stretch between them.
@@ -53,9 +55,5 @@ func valuesAt(values []float64, indices []int) []float64 {
 	if values == nil {
 		return nil
 	}
-	chosen := make([]float64, len(indices))
-	for i, index := range indices {
-		chosen[i] = values[index]
-	}
-	return chosen
+	return lists.Map(indices, func(i int) float64 { return values[i] })
 }

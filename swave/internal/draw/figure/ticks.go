@@ -6,7 +6,6 @@ import (
 	"strings"
 )
 
-// Tick is a labelled place on an axis.
 type Tick struct {
 	At    float64
 	Label string

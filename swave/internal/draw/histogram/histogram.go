@@ -57,7 +57,6 @@ func Of(values []float64) Histogram {
 	return h
 }
 
-// Total counts the values in all bins.
 func (h Histogram) Total() (total int) {
 	for _, count := range h.Counts {
 		total += count
@@ -69,7 +68,8 @@ func medianOf(sorted []float64) float64 {
 	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
-// edgesFor takes the rule of Freedman and Diaconis, or that of Sturges if it gives more bins.
+// edgesFor takes bins of the width 2·IQR/∛n, after Freedman and Diaconis (1981), or Sturges' 1 +
+// log₂ n bins if those are more.
 func edgesFor(sorted []float64) []float64 {
 	n := len(sorted)
 	low := sorted[0]

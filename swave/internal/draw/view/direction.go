@@ -24,8 +24,8 @@ func directionFor(points []mesh.Point, cells [][]int) mesh.Point {
 		if !isLine {
 			spans[c] = spans[c].Cross(points[cell[2]].Minus(points[cell[0]]))
 		}
-		total += length(spans[c])
-		if length(spans[c]) > length(largest) {
+		total += spans[c].Length()
+		if spans[c].Length() > largest.Length() {
 			largest = spans[c]
 		}
 	}
@@ -33,7 +33,7 @@ func directionFor(points []mesh.Point, cells [][]int) mesh.Point {
 		direction = unit(direction)
 		for _, span := range spans {
 			if isLine {
-				sum += length(span.Cross(direction))
+				sum += span.Cross(direction).Length()
 			} else {
 				sum += math.Abs(span.Dot(direction))
 			}
@@ -53,9 +53,7 @@ func directionFor(points []mesh.Point, cells [][]int) mesh.Point {
 	return best
 }
 
-func length(p mesh.Point) float64 { return math.Hypot(math.Hypot(p[0], p[1]), p[2]) }
-
-func unit(p mesh.Point) mesh.Point { return scaled(p, 1/length(p)) }
+func unit(p mesh.Point) mesh.Point { return scaled(p, 1/p.Length()) }
 
 func scaled(p mesh.Point, factor float64) mesh.Point {
 	return mesh.Point{factor * p[0], factor * p[1], factor * p[2]}

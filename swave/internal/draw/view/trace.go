@@ -8,7 +8,7 @@ func (v *View) Trace(from, to mesh.Point) (traces [][2][2]float64) {
 	for _, c := range v.cameras {
 		a := v.project(c, from)
 		b := v.project(c, to)
-		steps := 1 + int(length(b.Minus(a))/2)
+		steps := 1 + int(b.Minus(a).Length()/2)
 		at := func(step float64) mesh.Point {
 			share := step / float64(steps)
 			return scaled(a, 1-share).Minus(scaled(b, -share))

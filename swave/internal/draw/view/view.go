@@ -123,7 +123,7 @@ func (v *View) fill(triangle int, corners [3]mesh.Point) {
 	const deepestShade = 0.3
 	const shades = 12 // few, to keep the pictures small
 	normal := corners[1].Minus(corners[0]).Cross(corners[2].Minus(corners[0]))
-	facing := math.Abs(normal[2]) / length(normal)
+	facing := math.Abs(normal[2]) / normal.Length()
 	if !(facing > 1e-9) {
 		return
 	}

@@ -1,4 +1,5 @@
-// Package vtu writes fields for ParaView.
+// Package vtu writes fields for ParaView, in VTK's XML formats: an unstructured grid for each time,
+// and a collection that lists them.
 package vtu
 
 import (

@@ -19,7 +19,6 @@ type Failures struct {
 	First []Failure `json:"first"`
 }
 
-// FailuresListed limits Failures.First.
 const FailuresListed = 100
 
 // Add counts a failure of a later sample.

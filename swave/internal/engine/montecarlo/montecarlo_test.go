@@ -39,7 +39,7 @@ func TestTallyAgreesWithGonumAtAnyScale(t *testing.T) {
 	const count = 333
 	plain := lognormals(count, 1)
 	mean, deviation := stat.MeanStdDev(plain, nil)
-	// The middle two lie where batches differ in their zoom.
+	// The middle two lie where batches differ in their scale.
 	for _, scale := range []float64{1, 1e-290, 2e-137, 2e143, 1e290} {
 		total := sumOf(lognormals(count, scale), 0).Total()
 		for name, ratio := range map[string]float64{

@@ -1,4 +1,7 @@
 // Package montecarlo runs batches of samples on all cores and sums them in a fixed order.
+//
+// [Batches] hands out the work and collects it in order. Each batch fills a [Tally] of means and
+// squared deviations, and a [Sum] merges the tallies pairwise.
 package montecarlo
 
 import (
@@ -8,7 +11,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Layout gives the shape of a Tally.
 type Layout struct {
 	Values int `json:"values"`
 	// Grouped also keeps each value's sum by lane. The lanes are independent groups of samples,
@@ -57,7 +59,6 @@ func (t *Tally) moments(i int) *[momentCount]float64 {
 // groupsAt returns where in Data the sums by lane begin.
 func (t *Tally) groupsAt() int { return momentCount * t.Layout.Values }
 
-// NewTally returns an empty tally for a batch of that many samples.
 func NewTally(layout Layout, samples int) *Tally {
 	return &Tally{
 		Layout:   layout,
@@ -68,9 +69,9 @@ func NewTally(layout Layout, samples int) *Tally {
 	}
 }
 
-// zoomFor returns the power of two by which deviations are multiplied before they are squared, so
+// scaleFor returns the power of two by which deviations are multiplied before they are squared, so
 // that the variance of any finite number fits a double. It is 1 for all but extreme sizes.
-func zoomFor(peak float64) float64 {
+func scaleFor(peak float64) float64 {
 	switch {
 	case peak > 1e145:
 		return 0x1p-600
@@ -91,15 +92,15 @@ func (t *Tally) Observe(i int, row *lanes.Row) {
 	}
 	// Deviations from the first sample keep equal samples at a variance of exactly zero.
 	var sum, squares float64
-	zoom := zoomFor(peak)
+	scale := scaleFor(peak)
 	for _, x := range samples {
-		d := (x - samples[0]) * zoom
+		d := (x - samples[0]) * scale
 		sum += d
 		squares += d * d
 	}
 	shift := sum / float64(len(samples))
 	out := t.moments(i)
-	out[meanAt] = samples[0] + shift/zoom
+	out[meanAt] = samples[0] + shift/scale
 	out[squaresAt] = squares - shift*sum
 	out[peakAt] = peak
 	if t.Layout.Grouped {
@@ -107,22 +108,21 @@ func (t *Tally) Observe(i int, row *lanes.Row) {
 	}
 }
 
-// Mean returns the mean of value i.
 func (t *Tally) Mean(i int) float64 { return t.moments(i)[meanAt] }
 
 // Variance returns the sample variance of value i, and 0 for one sample.
 func (t *Tally) Variance(i int) float64 {
-	zoom := zoomFor(t.moments(i)[peakAt])
-	return t.zoomedVariance(i) / zoom / zoom
+	scale := scaleFor(t.moments(i)[peakAt])
+	return t.scaledVariance(i) / scale / scale
 }
 
 // StandardError returns that of the mean of value i. It is right even where Variance leaves the
 // range of a double.
 func (t *Tally) StandardError(i int) float64 {
-	return math.Sqrt(t.zoomedVariance(i)/float64(t.Samples)) / zoomFor(t.moments(i)[peakAt])
+	return math.Sqrt(t.scaledVariance(i)/float64(t.Samples)) / scaleFor(t.moments(i)[peakAt])
 }
 
-func (t *Tally) zoomedVariance(i int) float64 {
+func (t *Tally) scaledVariance(i int) float64 {
 	return max(0, t.moments(i)[squaresAt]) / float64(max(1, t.Samples-1))
 }
 
@@ -142,13 +142,33 @@ func (t *Tally) Groups(i int) []float64 {
 	return t.Data[t.groupsAt()+lanes.Width*i:][:lanes.Width]
 }
 
+// List keeps the batch's samples of listed value i.
+func (t *Tally) List(i int, row *lanes.Row) {
+	for sample, x := range row[:t.Samples] {
+		t.Lists[sample*t.Layout.Listed+i] = x
+	}
+}
+
+// Listed returns listed value i of all samples, in their order.
+func (t *Tally) Listed(i int) []float64 {
+	values := make([]float64, t.Samples)
+	for sample := range values {
+		values[sample] = t.Lists[sample*t.Layout.Listed+i]
+	}
+	return values
+}
+
 // Finite reports whether all means and variances are finite.
 func (t *Tally) Finite() bool {
 	overflows := func(x float64) bool { return !(math.Abs(x) <= 1e300) }
 	return !slices.ContainsFunc(t.Data[:t.groupsAt()], overflows)
 }
 
-// merge adds the samples that follow t's, by the update of Chan, Golub and LeVeque.
+// merge adds the n samples that follow t's m. With the gap δ between their means,
+//
+//	mean ← mean + δ·n/(m + n),  squares ← the sum of both + δ²·mn/(m + n).
+//
+// See Chan, Golub and LeVeque, "Algorithms for computing the sample variance" (1983).
 func (t *Tally) merge(later *Tally) {
 	weight := float64(later.Samples) / float64(t.Samples+later.Samples)
 	for i := range t.Layout.Values {
@@ -156,10 +176,10 @@ func (t *Tally) merge(later *Tally) {
 		b := later.moments(i)
 		gap := b[meanAt] - a[meanAt]
 		peak := max(a[peakAt], b[peakAt])
-		zoom := zoomFor(peak)
-		between := weight * float64(t.Samples) * (gap * zoom) * (gap * zoom)
+		scale := scaleFor(peak)
+		between := weight * float64(t.Samples) * (gap * scale) * (gap * scale)
 		a[meanAt] += weight * gap
-		a[squaresAt] = rezoom(a, zoom) + rezoom(b, zoom) + between
+		a[squaresAt] = rescale(a, scale) + rescale(b, scale) + between
 		a[peakAt] = peak
 	}
 	for i := t.groupsAt(); i < len(t.Data); i++ {
@@ -173,9 +193,9 @@ func (t *Tally) merge(later *Tally) {
 	t.DroppedDerivative = t.DroppedDerivative || later.DroppedDerivative
 }
 
-// rezoom returns a value's squared deviations at the zoom of a peak that is at least its own.
-func rezoom(moments *[momentCount]float64, zoom float64) float64 {
-	ratio := zoom / zoomFor(moments[peakAt])
+// rescale returns a value's squared deviations at the scale of a peak that is at least its own.
+func rescale(moments *[momentCount]float64, scale float64) float64 {
+	ratio := scale / scaleFor(moments[peakAt])
 	return moments[squaresAt] * ratio * ratio
 }
 

@@ -1,4 +1,5 @@
 // Package bulk writes and reads values that hold many numbers, in little more memory than theirs.
+// [WriteJSON] streams the text that users read. [Pack] and [Unpack] leave the doubles in binary.
 package bulk
 
 import (

@@ -47,9 +47,9 @@ func (r *reader) turnBases() {
 			continue
 		}
 		base := sortedFace(e.nodes[:4])
-		if usual := r.standing(e); usual != upright && !r.turned[base] {
+		if usual := r.orientation(e); usual != upright && !r.turned[base] {
 			r.turned[base] = true
-			r.turned[base] = r.standing(e) > usual
+			r.turned[base] = r.orientation(e) > usual
 		}
 	}
 }
@@ -61,8 +61,8 @@ const (
 	upright
 )
 
-// standing tells how the halves of a pyramid's base lie to its tip.
-func (r *reader) standing(e element) int {
+// orientation tells how the halves of a pyramid's base lie to its tip.
+func (r *reader) orientation(e element) int {
 	tip := e.nodes[4]
 	halves, _ := r.halve(e.nodes[:4])
 	switch {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"sync"
 )
 
 const (
@@ -41,18 +40,12 @@ var signatures = []struct{ pattern, name, remedy string }{
 	{`\A(ISO-10303-21|DBRep_DrawableShape|\s*CASCADE Topology)`, "a CAD geometry", meshIt},
 	{`(?m)^\s*(SetFactory\s*\(|Merge\s+"|(Point|Line|Rectangle|Disk|Box)\s*\(.*\)\s*=)`,
 		"a Gmsh geometry script (.geo)", meshIt},
-	{`(?m)^(mtllib\s+\S+\.mtl|v([ \t]+[-+.\d][-+.\deE]*){3,}\s*$)`, "a Wavefront OBJ surface", export},
+	{`(?m)^(mtllib\s+\S+\.mtl|v([ \t]+[-+.\d][-+.\deE]*){3,}\s*$)`,
+		"a Wavefront OBJ surface", export},
 	// Three counts, and then a node: two coordinates and a label.
 	{`\A\s*\d+[ \t]+\d+[ \t]+\d+[ \t]*\r?\n\s*([-+.\deE]+[ \t]+){2,3}-?\d+[ \t]*\r?\n`,
 		"a FreeFEM mesh", "save it there as a .mesh file, and convert that with Gmsh"},
 }
-
-var compiledSignatures = sync.OnceValue(func() (patterns []*regexp.Regexp) {
-	for _, signature := range signatures {
-		patterns = append(patterns, regexp.MustCompile(signature.pattern))
-	}
-	return patterns
-})
 
 // magicNumbers start binary files.
 var magicNumbers = []struct{ start, name, remedy string }{
@@ -88,9 +81,9 @@ func checkFormat(data, text []byte) error {
 	if isBinarySTL(data) {
 		return named("an STL surface", fill)
 	}
-	for i, pattern := range compiledSignatures() {
-		if pattern.Match(head) {
-			return named(signatures[i].name, signatures[i].remedy)
+	for _, signature := range signatures {
+		if regexp.MustCompile(signature.pattern).Match(head) {
+			return named(signature.name, signature.remedy)
 		}
 	}
 	switch {

@@ -1,4 +1,9 @@
 // Package gmsh reads Gmsh's formats 2.2 and 4.1, as text or binary.
+//
+// A reader collects the sections, and keeps the corners of each element. The elements of the
+// highest dimension are split into simplices and become the mesh; the physical groups of one
+// dimension less become its named facets. A file of another program is refused by the name of its
+// format.
 package gmsh
 
 import (
@@ -11,7 +16,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// MaxBytes limits a mesh file.
 const MaxBytes = 2 << 30
 
 // File is the mesh of a file, and what had to be done to get it.
@@ -22,7 +26,6 @@ type File struct {
 	Numbered map[string][]mesh.Facet
 }
 
-// Read reads a mesh file.
 func Read(path string) (*File, error) {
 	data, err := textfile.Read(path, MaxBytes)
 	if err != nil {

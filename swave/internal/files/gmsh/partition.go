@@ -14,7 +14,8 @@ func (r *reader) checkWhole(dim int) error {
 	}
 	partition := slices.Collect(maps.Keys(r.partitions[dim]))[0]
 	// Other programs call a whole mesh partition 1. A piece lacks the numbers of the others' nodes.
-	if r.size == 0 && partition == 1 && slices.Max(slices.Collect(maps.Keys(r.byTag))) <= len(r.byTag) {
+	if r.size == 0 && partition == 1 &&
+		slices.Max(slices.Collect(maps.Keys(r.byTag))) <= len(r.byTag) {
 		return nil
 	}
 	name := fmt.Sprint(partition)

@@ -38,7 +38,9 @@ func (r *reader) split(e element) ([]mesh.Cell, error) {
 }
 
 // splitSolid joins the halves of the faces to one apex. That is the lowest corner, for the faces
-// that meet there have their diagonals through it. A distorted cell gets a new node inside.
+// that meet there have their diagonals through it: Dompierre, Labbé, Vallet and Camarero, "How to
+// subdivide pyramids, prisms and hexahedra into tetrahedra" (1999).
+// A distorted cell gets a new node inside.
 func (r *reader) splitSolid(e element) []mesh.Cell {
 	apex := slices.Min(e.corners())
 	var all, opposite []mesh.Cell

@@ -26,13 +26,13 @@ func (g *Graph) Derivative(n, variable *Node) *Node {
 			return d[0]
 		case n.is("sqrt"), n.is("log"):
 			// The slope is infinite at 0, which is of no account where the argument rests there.
-			slope := n.Function.chain(g, n, []*Node{g.Const(1)})
+			slope := n.Function.chainRule(g, n, []*Node{g.Const(1)})
 			if !moves(n.Args[0]).Is(1) && !DefinedEverywhere(slope) {
 				slope = g.Apply("branch", moves(n.Args[0]), slope, g.Const(0))
 			}
 			return g.Mul(slope, d[0])
 		}
-		return n.Function.chain(g, n, d)
+		return n.Function.chainRule(g, n, d)
 	})
 }
 
@@ -58,41 +58,41 @@ func Degree(n *Node, counts, linear func(*Node) bool) int {
 	})
 }
 
-// span is an interval that holds all values of an expression.
-// Ends that are NaN mean that it may be undefined.
-type span struct{ low, high float64 }
+// interval holds all values of an expression. Ends that are NaN mean that it may be undefined.
+type interval struct{ low, high float64 }
 
 var (
-	undefined  = span{math.NaN(), math.NaN()}
-	everything = span{math.Inf(-1), math.Inf(1)}
+	undefined  = interval{math.NaN(), math.NaN()}
+	everything = interval{math.Inf(-1), math.Inf(1)}
 )
 
-func (s span) defined() bool { return s.low <= s.high }
+func (s interval) defined() bool { return s.low <= s.high }
 
-func within(low, high float64) func([]span) span {
-	return func([]span) span { return span{low, high} }
+func within(low, high float64) func([]interval) interval {
+	return func([]interval) interval { return interval{low, high} }
 }
 
 // rising is the image of an increasing function with the given domain.
-func rising(f func(float64) float64, low, high float64) func([]span) span {
-	return func(args []span) span {
+func rising(f func(float64) float64, low, high float64) func([]interval) interval {
+	return func(args []interval) interval {
 		if args[0].low < low || args[0].high > high {
 			return undefined
 		}
-		return span{f(args[0].low), f(args[0].high)}
+		return interval{f(args[0].low), f(args[0].high)}
 	}
 }
 
-func hull(args []span) span {
-	return span{min(args[0].low, args[1].low), max(args[0].high, args[1].high)}
+func hull(args []interval) interval {
+	return interval{min(args[0].low, args[1].low), max(args[0].high, args[1].high)}
 }
 
 // power is for an exponent p > 0 that is no integer.
-func (s span) power(p float64) span {
-	return rising(func(x float64) float64 { return lanes.Power(x, p) }, 0, math.Inf(1))([]span{s})
+func (s interval) power(p float64) interval {
+	raise := func(x float64) float64 { return lanes.Power(x, p) }
+	return rising(raise, 0, math.Inf(1))([]interval{s})
 }
 
-func (s span) times(t span) span {
+func (s interval) times(t interval) interval {
 	product := func(a, b float64) float64 {
 		if a == 0 || b == 0 {
 			return 0
@@ -103,7 +103,7 @@ func (s span) times(t span) span {
 	b := product(s.low, t.high)
 	c := product(s.high, t.low)
 	d := product(s.high, t.high)
-	return span{min(a, b, c, d), max(a, b, c, d)}
+	return interval{min(a, b, c, d), max(a, b, c, d)}
 }
 
 // DefinedEverywhere reports whether interval arithmetic shows n to have a value
@@ -111,17 +111,17 @@ func (s span) times(t span) span {
 func DefinedEverywhere(n *Node) bool { return Fold(n, image).defined() }
 
 // image bounds the values of a node, given bounds on its arguments.
-func image(n *Node, args []span) span {
-	if slices.ContainsFunc(args, func(s span) bool { return !s.defined() }) {
+func image(n *Node, args []interval) interval {
+	if slices.ContainsFunc(args, func(s interval) bool { return !s.defined() }) {
 		return undefined
 	}
 	switch n.Kind {
 	case Constant:
-		return span{n.Value, n.Value}
+		return interval{n.Value, n.Value}
 	case Variable:
 		return everything
 	case Sum:
-		return span{args[0].low + args[1].low, args[0].high + args[1].high}
+		return interval{args[0].low + args[1].low, args[0].high + args[1].high}
 	case Product:
 		product := args[0].times(args[1])
 		if n.Args[0] == n.Args[1] {
@@ -130,7 +130,7 @@ func image(n *Node, args []span) span {
 		return product
 	case Quotient:
 		if args[1].low > 0 || args[1].high < 0 {
-			return args[0].times(span{1 / args[1].high, 1 / args[1].low})
+			return args[0].times(interval{1 / args[1].high, 1 / args[1].low})
 		}
 	case Applied:
 		return n.Function.image(args)

@@ -9,16 +9,15 @@ import (
 // NoKernel is the Op of a function that no single kernel computes.
 const NoKernel lanes.Op = -1
 
-// Function is a named pointwise function.
 type Function struct {
 	Name   string
 	Arity  int
 	Op     lanes.Op
 	Scalar func(a, b, c float64) float64
-	// chain returns the derivative of the node f(args), given the derivatives d of the arguments.
-	chain func(g *Graph, f *Node, d []*Node) *Node
+	// chainRule differentiates the node f(args), given the derivatives d of the arguments.
+	chainRule func(g *Graph, f *Node, d []*Node) *Node
 	// image bounds the values, given bounds on the arguments.
-	image func(args []span) span
+	image func(args []interval) interval
 }
 
 var functions = map[string]*Function{}
@@ -33,13 +32,13 @@ func Arity(name string) int {
 
 // define adds a function of one argument; slope gives f′ from x and f(x).
 func define(
-	name string, op lanes.Op, scalar func(float64) float64, image func([]span) span,
+	name string, op lanes.Op, scalar func(float64) float64, image func([]interval) interval,
 	slope func(g *Graph, x, f *Node) *Node,
 ) {
 	functions[name] = &Function{
 		Name: name, Arity: 1, Op: op, image: image,
 		Scalar: func(a, _, _ float64) float64 { return scalar(a) },
-		chain: func(g *Graph, f *Node, d []*Node) *Node {
+		chainRule: func(g *Graph, f *Node, d []*Node) *Node {
 			return g.Mul(slope(g, f.Args[0], f), d[0])
 		},
 	}
@@ -89,7 +88,7 @@ func init() {
 			func(g *Graph, f *Node, d []*Node) *Node {
 				return g.Apply("branch", f.Args[0], d[1], d[2])
 			},
-			func(args []span) span { return hull(args[1:]) }},
+			func(args []interval) interval { return hull(args[1:]) }},
 		{"min", 2, lanes.Min, func(a, b, _ float64) float64 { return min(a, b) },
 			func(g *Graph, f *Node, d []*Node) *Node {
 				return g.Apply("branch", g.Apply("less", f.Args[0], f.Args[1]), d[0], d[1])
@@ -111,7 +110,7 @@ func init() {
 				throughBase := g.Mul(g.Mul(exponent, lowered), d[0])
 				throughExponent := g.Mul(g.Mul(f, g.Apply("log", base)), d[1])
 				return g.Add(throughBase, throughExponent)
-			}, func([]span) span { return undefined }},
+			}, func([]interval) interval { return undefined }},
 	} {
 		functions[f.Name] = f
 	}
@@ -128,12 +127,10 @@ func finiteOrZero(x float64) float64 {
 	return x
 }
 
-// Sign is −1, 0 or 1.
 func (g *Graph) Sign(x *Node) *Node {
 	return g.Sub(g.Apply("less", g.Const(0), x), g.Apply("less", x, g.Const(0)))
 }
 
-// Cosh is the hyperbolic cosine.
 func (g *Graph) Cosh(x *Node) *Node {
 	return g.Scale(0.5, g.Add(g.Apply("exp", x), g.Apply("exp", g.Scale(-1, x))))
 }

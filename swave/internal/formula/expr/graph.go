@@ -1,5 +1,10 @@
 // Package expr holds expressions as a graph in which equal subexpressions are one node.
-// It simplifies while building, and differentiates and substitutes symbolically.
+//
+// A [Graph] simplifies while it builds, and differentiates and substitutes symbolically. All else
+// is a [Fold] over the nodes. Interval arithmetic, as in Moore, "Interval Analysis" (1966), tells
+// where an expression is defined and how large it gets. A [Hazard] says where float64 may overflow
+// on the way to an ordinary value, and a [Tape] computes that value in a wider range. Where the
+// formula of a derivative is 0/0, an [Approach] finds its limit from a power series.
 package expr
 
 import (
@@ -15,7 +20,6 @@ import (
 // Kind says what a Node does with its arguments.
 type Kind int
 
-// The kinds of node.
 const (
 	Constant Kind = iota
 	Variable
@@ -50,7 +54,6 @@ type Graph struct {
 	keepsRange bool
 }
 
-// NewGraph returns an empty graph.
 func NewGraph() *Graph { return &Graph{nodes: map[string]*Node{}} }
 
 func (g *Graph) intern(n Node, label string) *Node {
@@ -67,7 +70,6 @@ func (g *Graph) intern(n Node, label string) *Node {
 	return &n
 }
 
-// Const is the number x.
 func (g *Graph) Const(x float64) *Node {
 	if x == 0 {
 		x = 0 // −0 and 0 are one node
@@ -75,10 +77,8 @@ func (g *Graph) Const(x float64) *Node {
 	return g.intern(Node{Kind: Constant, Value: x}, strconv.FormatUint(math.Float64bits(x), 36))
 }
 
-// Var is the variable of that name.
 func (g *Graph) Var(name string) *Node { return g.intern(Node{Kind: Variable, Name: name}, name) }
 
-// Opaque is the payload applied to the arguments.
 func (g *Graph) Opaque(payload any, args ...*Node) *Node {
 	return g.intern(Node{Kind: Opaque, Payload: payload, Args: args}, fmt.Sprintf("%p", payload))
 }
@@ -102,7 +102,6 @@ func (g *Graph) split(n *Node) (factor float64, rest *Node) {
 	return 1, n
 }
 
-// Scale is factor·n.
 func (g *Graph) Scale(factor float64, n *Node) *Node {
 	coefficient, rest := g.split(n)
 	if !g.mayMerge(factor, coefficient) {
@@ -133,7 +132,6 @@ func (g *Graph) Mul(a, b *Node) *Node {
 	return g.Scale(p*q, g.commutative(Product, restA, restB))
 }
 
-// Add is a + b.
 func (g *Graph) Add(a, b *Node) *Node {
 	p, restA := g.split(a)
 	q, restB := g.split(b)
@@ -150,10 +148,8 @@ func (g *Graph) Add(a, b *Node) *Node {
 	return g.commutative(Sum, a, b)
 }
 
-// Sub is a − b.
 func (g *Graph) Sub(a, b *Node) *Node { return g.Add(a, g.Scale(-1, b)) }
 
-// Div is a / b.
 func (g *Graph) Div(a, b *Node) *Node {
 	if b.Kind == Constant {
 		if a.Kind == Constant && g.mayFold(wide.Of(a.Value).Div(wide.Of(b.Value))) {
@@ -218,7 +214,7 @@ func (g *Graph) Apply(name string, args ...*Node) *Node {
 		}
 		values[i] = arg.Value
 	}
-	if !g.mayFold(f.widely(wide.Of(values[0]), wide.Of(values[1]), wide.Of(values[2]))) {
+	if !g.mayFold(f.wideScalar(wide.Of(values[0]), wide.Of(values[1]), wide.Of(values[2]))) {
 		return g.applied(f, args...)
 	}
 	return g.Const(f.Scalar(values[0], values[1], values[2]))
@@ -283,7 +279,6 @@ func (n *Node) Contains(test func(*Node) bool) bool {
 	return found
 }
 
-// Uses reports whether the expression contains the other.
 func (n *Node) Uses(other *Node) bool {
 	return n.Contains(func(m *Node) bool { return m == other })
 }

@@ -25,7 +25,7 @@ type Hazard struct {
 	// Switched says that a condition is a factor.
 	Switched bool
 
-	span span
+	values interval
 	// up and down bound the size that exponentials and constants give; powers of variables add
 	// degree times their own size.
 	up, down, degree float64
@@ -53,17 +53,17 @@ func hazards(bounds Bounds) func(*Node) Hazard {
 			if n.Value == 0 {
 				size = 0
 			}
-			return Hazard{span: span{n.Value, n.Value}, up: size, down: size}
+			return Hazard{values: interval{n.Value, n.Value}, up: size, down: size}
 		case Variable:
 			low, high := bounds(n)
-			return Hazard{span: span{low, high}, degree: 1}
+			return Hazard{values: interval{low, high}, degree: 1}
 		case Opaque, Limit:
-			return Hazard{span: everything, degree: 1}
+			return Hazard{values: everything, degree: 1}
 		}
 		var h Hazard
 		if base, exponent, ok := n.asPower(); ok {
 			h = of(base).power(exponent)
-			h.bound(of(base).span.power(exponent), []Hazard{of(base)})
+			h.bound(of(base).values.power(exponent), []Hazard{of(base)})
 			return h
 		}
 		if n.Kind == Applied {
@@ -71,11 +71,11 @@ func hazards(bounds Bounds) func(*Node) Hazard {
 		} else {
 			h = arithmeticHazard(n, args[0], args[1])
 		}
-		spans := make([]span, len(args))
+		images := make([]interval, len(args))
 		for i, arg := range args {
-			spans[i] = arg.span
+			images[i] = arg.values
 		}
-		h.bound(image(n, spans), args)
+		h.bound(image(n, images), args)
 		h.Switched = h.Switched || n.isCondition
 		return h
 	})
@@ -87,22 +87,22 @@ func sizeOf(x float64) float64 { return clampSize(math.Log2(math.Abs(x))) }
 func clampSize(size float64) float64 { return max(-endlessSize, min(size, endlessSize)) }
 
 // bound completes a hazard with what interval arithmetic shows.
-func (h *Hazard) bound(values span, args []Hazard) {
+func (h *Hazard) bound(values interval, args []Hazard) {
 	for _, arg := range args {
 		h.partial = h.partial || arg.partial
 	}
-	h.span = values
-	if !h.span.defined() {
-		h.span = everything
+	h.values = values
+	if !h.values.defined() {
+		h.values = everything
 		h.partial = true
 	}
 	h.up = clampSize(h.up)
 	h.down = clampSize(h.down)
-	largest := sizeOf(max(-h.span.low, h.span.high))
+	largest := sizeOf(max(-h.values.low, h.values.high))
 	if largest < edgeSize && largest > -edgeSize {
 		h.up = min(h.up, largest)
 	}
-	smallest := sizeOf(max(h.span.low, -h.span.high, 0))
+	smallest := sizeOf(max(h.values.low, -h.values.high, 0))
 	if smallest > -edgeSize && smallest < edgeSize {
 		h.down = max(h.down, smallest)
 		h.Tiny = false
@@ -128,7 +128,7 @@ func arithmeticHazard(n *Node, a, b Hazard) Hazard {
 			h.down = a.down
 			h.Tiny = false
 		}
-		mayCancel := min(a.span.low, b.span.low) < 0 && max(a.span.high, b.span.high) > 0
+		mayCancel := min(a.values.low, b.values.low) < 0 && max(a.values.high, b.values.high) > 0
 		h.Fragile = a.up > edgeSize && b.up > edgeSize && mayCancel
 		return h
 	case Product:
@@ -151,7 +151,7 @@ func arithmeticHazard(n *Node, a, b Hazard) Hazard {
 		Tiny:     a.Tiny || b.Huge,
 		Switched: a.Switched,
 		Fragile: !byConstant && (b.Tiny || b.Huge && !ordinary || a.steep() ||
-			a.Switched && (b.partial || b.span.low <= 0 && b.span.high >= 0)),
+			a.Switched && (b.partial || b.values.low <= 0 && b.values.high >= 0)),
 	}
 }
 
@@ -176,9 +176,9 @@ func appliedHazard(n *Node, args []Hazard) (h Hazard) {
 	outside := slices.ContainsFunc(args, func(arg Hazard) bool { return arg.Huge || arg.Tiny })
 	switch n.Function.Name {
 	case "exp":
-		return Hazard{up: a.span.high * math.Log2E, down: a.span.low * math.Log2E}
+		return Hazard{up: a.values.high * math.Log2E, down: a.values.low * math.Log2E}
 	case "sinh":
-		return Hazard{up: max(a.span.high, -a.span.low) * math.Log2E, down: min(a.down, 0)}
+		return Hazard{up: max(a.values.high, -a.values.low) * math.Log2E, down: min(a.down, 0)}
 	case "pow":
 		return Hazard{up: endlessSize, down: -endlessSize, Fragile: outside}
 	case "sqrt":

@@ -158,6 +158,7 @@ func (x *expansion) relative(a series) (first term, small series) {
 	return first, x.mul(series{a.terms[1:], a.order}, x.monomial(wide.Of(1).Div(first.c), -first.p))
 }
 
+// power is cᵖ·ε^(pq)·Σ (p choose k)·sᵏ for a = c·ε^q·(1 + s).
 func (x *expansion) power(a series, p float64) series {
 	switch {
 	case a.isUndefined() || a.isZero() && p < 0:

@@ -80,6 +80,7 @@ func (x *expansion) floor(a series) series {
 	return bySign(rest, x.constant(whole-1), x.constant(whole), x.constant(whole))
 }
 
+// exp is eᶜ·Σ sᵏ/k! for a = c + s with small s. A pole of a becomes a very high or low power.
 func (x *expansion) exp(a series) series {
 	power := 0.0
 	for ; len(a.terms) > 0 && a.lead() < 0; a.terms = a.terms[1:] {
@@ -106,6 +107,7 @@ func (x *expansion) exp(a series) series {
 	}))
 }
 
+// log is ln c + p ln ε + Σ (−1)ᵏ⁺¹sᵏ/k for a = c·εᵖ(1 + s).
 func (x *expansion) log(a series) series {
 	if a.sign() != 1 {
 		return bySign(a, noSeries, noSeries, noSeries)

@@ -15,8 +15,8 @@ func MayHaveLimit(f, variable *Node) bool {
 		return false
 	}
 	// A pole or a logarithm of 0 takes the value of f with it, unless something absorbs it.
-	spans := Folder(image)
-	fails := func(n *Node) bool { return !spans(n).defined() }
+	images := Folder(image)
+	fails := func(n *Node) bool { return !images(n).defined() }
 	varies := Folder(func(n *Node, args []bool) bool {
 		return n == variable || slices.Contains(args, true)
 	})
@@ -25,7 +25,7 @@ func MayHaveLimit(f, variable *Node) bool {
 		case !varies(n):
 			return false
 		case n.is("sqrt"):
-			return !(spans(n.Args[0]).low > 0)
+			return !(images(n.Args[0]).low > 0)
 		case n.is("asin"), n.is("pow"), n.is("atan2"):
 			return true
 		case n.Kind == Applied:

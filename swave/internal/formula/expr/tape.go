@@ -90,7 +90,7 @@ func (t *Tape) NewEvaluator() func(inputs []float64) wide.Number {
 			case s.Kind == Quotient:
 				values[i] = values[a].Div(values[b])
 			case s.Kind == Applied:
-				values[i] = s.Function.widely(values[a], values[b], values[s.args[2]])
+				values[i] = s.Function.wideScalar(values[a], values[b], values[s.args[2]])
 			}
 			off[i] = s.isCondition && values[i].IsZero()
 		}
@@ -98,8 +98,8 @@ func (t *Tape) NewEvaluator() func(inputs []float64) wide.Number {
 	}
 }
 
-// widely is Scalar in wide numbers.
-func (f *Function) widely(a, b, c wide.Number) wide.Number {
+// wideScalar is Scalar in wide numbers.
+func (f *Function) wideScalar(a, b, c wide.Number) wide.Number {
 	pick := func(condition float64, yes, no wide.Number) wide.Number {
 		switch {
 		case math.IsNaN(condition):

@@ -9,10 +9,10 @@ import (
 // argument of a root is zero, as that of √|u − 1| does and that of |u|^1.5 does not.
 // It counts powers and sees no cancellation, so it errs towards true.
 func IsUnbounded(derivative *Node, bounds Bounds, variables ...*Node) bool {
-	spans := Folder(func(n *Node, args []span) span {
+	images := Folder(func(n *Node, args []interval) interval {
 		if n.Kind == Variable {
 			low, high := bounds(n)
-			return span{low, high}
+			return interval{low, high}
 		}
 		return image(n, args)
 	})
@@ -21,7 +21,7 @@ func IsUnbounded(derivative *Node, bounds Bounds, variables ...*Node) bool {
 		if !isRoot || !slices.ContainsFunc(variables, n.Args[0].Uses) {
 			return false
 		}
-		return slices.ContainsFunc(zerosOf(n.Args[0], spans), func(zeros []*Node) bool {
+		return slices.ContainsFunc(zerosOf(n.Args[0], images), func(zeros []*Node) bool {
 			return slices.ContainsFunc(zeros, func(zero *Node) bool {
 				return slices.ContainsFunc(variables, zero.Uses)
 			}) && Fold(derivative, orderAt(zeros)) < -samePower
@@ -30,26 +30,26 @@ func IsUnbounded(derivative *Node, bounds Bounds, variables ...*Node) bool {
 }
 
 // zerosOf lists the ways in which n can vanish. Each is a set of nodes with simple zeros.
-func zerosOf(n *Node, spans func(*Node) span) (ways [][]*Node) {
-	if s := spans(n); s.low > 0 || s.high < 0 || n.Kind == Constant || n.isCondition {
+func zerosOf(n *Node, images func(*Node) interval) (ways [][]*Node) {
+	if s := images(n); s.low > 0 || s.high < 0 || n.Kind == Constant || n.isCondition {
 		return nil
 	}
 	if base, _, ok := n.asPower(); ok {
-		return zerosOf(base, spans)
+		return zerosOf(base, images)
 	}
 	switch {
 	case n.is("exp"):
 		return nil
 	case n.Kind == Quotient, n.is("abs"), n.is("sqrt"), n.is("pow"):
-		return zerosOf(n.Args[0], spans)
+		return zerosOf(n.Args[0], images)
 	case n.Kind == Product && n.Args[0] == n.Args[1]:
-		return zerosOf(n.Args[0], spans)
+		return zerosOf(n.Args[0], images)
 	case n.Kind == Product, n.is("max"), n.is("min"), n.is("where"):
 		last := len(n.Args) - 1
-		return append(zerosOf(n.Args[last-1], spans), zerosOf(n.Args[last], spans)...)
-	case n.Kind == Sum && spans(n.Args[0]).low >= 0 && spans(n.Args[1]).low >= 0:
+		return append(zerosOf(n.Args[last-1], images), zerosOf(n.Args[last], images)...)
+	case n.Kind == Sum && images(n.Args[0]).low >= 0 && images(n.Args[1]).low >= 0:
 		// Both terms vanish, as in u² + v².
-		a, b := zerosOf(n.Args[0], spans), zerosOf(n.Args[1], spans)
+		a, b := zerosOf(n.Args[0], images), zerosOf(n.Args[1], images)
 		if a == nil || b == nil {
 			return nil
 		}

@@ -23,7 +23,6 @@ type Narrow struct {
 	sign float64
 }
 
-// Sampling says how a function is sampled.
 type Sampling struct {
 	// Spacing is the widest along each axis, and 0 along those that are not to be judged.
 	Spacing Point
@@ -36,7 +35,8 @@ type Sampling struct {
 func (f *Function) FindNarrow(s Sampling, size float64, budget int) (found Narrow, ok bool) {
 	finder := narrowFinder{Function: f, size: size}
 	follow := func(guide *Function, floor float64, budget int) {
-		guide.search(budget, func(least, most float64) float64 { return most - least }, func(b part) bool {
+		width := func(least, most float64) float64 { return most - least }
+		guide.search(budget, width, func(b part) bool {
 			if ok || b.score <= floor {
 				return false
 			}
@@ -107,7 +107,7 @@ func (f *Function) rise(p Point, value float64, axis int, distance float64) floa
 	return 0
 }
 
-// narrowest halves the spacing for as long as p stands out, and keeps the last at which it is narrow.
+// narrowest halves the spacing while p stands out, and keeps the last at which it is narrow.
 func (f *narrowFinder) narrowest(p Point, axis int, spacing float64) (n Narrow, found bool) {
 	for ; spacing > 4*f.shortest(axis); spacing /= 2 {
 		value := f.At(p)
@@ -174,8 +174,8 @@ func (f *Function) heightIfNarrow(p Point, axis int, sign, spacing float64) floa
 	return 0
 }
 
-// isTip reports whether a feature is only the corner or the rim of a plateau that is wide elsewhere,
-// as a short chord of a disc is.
+// isTip reports whether a feature is only the corner or the rim of a plateau that is wide
+// elsewhere, as a short chord of a disc is.
 func (f *narrowFinder) isTip(n Narrow) bool {
 	const tries, checks = 2000, 7
 	top := f.At(n.At)

@@ -92,10 +92,13 @@ func (q *parts) Pop() any {
 	return last
 }
 
-// search visits boxes for as long as visit wants their halves. It dives into the half of higher
-// score, so that it reaches a needle of any width, and then starts anew from the best box that it
-// passed, so that no jump or pole holds it up. No dive starts after budget calls of the bounds.
-func (f *Function) search(budget int, score func(least, most float64) float64, visit func(part) bool) {
+// search is a branch and bound, which halves a box if visit agrees. It dives into the half of
+// higher score, so that it reaches a needle of any width, and then starts anew from the best box
+// that it passed, so that no jump or pole holds it up. No dive starts after budget calls of the
+// bounds.
+func (f *Function) search(
+	budget int, score func(least, most float64) float64, visit func(part) bool,
+) {
 	rate := func(b Box) part {
 		p := part{Box: b, score: score(f.over(b))}
 		if !(p.score < 1e300) {
@@ -155,12 +158,14 @@ func (f *Function) Peak(floor float64) (size float64, at Point) {
 			size, at = value, p
 		}
 	}
-	f.search(budget, func(least, most float64) float64 { return max(-least, most) }, func(b part) bool {
+	magnitude := func(least, most float64) float64 { return max(-least, most) }
+	f.search(budget, magnitude, func(b part) bool {
 		if b.score <= max(2*size, floor) {
 			return false
 		}
 		p := b.at(scattered(f.calls))
-		if value := math.Abs(f.At(p)); value > max(size, floor) && b.score <= 2*value && !f.isNearPole(b.Box) {
+		value := math.Abs(f.At(p))
+		if value > max(size, floor) && b.score <= 2*value && !f.isNearPole(b.Box) {
 			size, at = value, p
 		}
 		return true

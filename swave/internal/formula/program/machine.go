@@ -1,6 +1,7 @@
 package program
 
 import (
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/simd/composed"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -29,15 +30,15 @@ type Machine struct {
 type action struct {
 	call lanes.Call
 	run  func(first, count int)
-	// links do the same for ordinary values. Without them, the action cannot stand in a chain.
-	links []lanes.Link
+	// statements do the same for ordinary values. Without them, the action cannot be fused.
+	statements []lanes.Statement
 }
 
 type boundPass struct {
 	uniform, tiled []action
 	whole          []func()
-	// chain does all tiled actions in one loop.
-	chain lanes.LazyChain
+	// fused does all tiled actions in one loop.
+	fused lanes.LazyLoop
 }
 
 // NewMachine allocates the plan's buffers for fields of that many nodes.
@@ -70,7 +71,7 @@ func (p *Plan) NewMachineIn(
 			bound.uniform = append(bound.uniform, m.bind(in))
 		}
 		bound.tiled, free = m.bindTiled(pass.tiled, free)
-		bound.chain.Links = linksOf(bound.tiled)
+		bound.fused.Body = bodyOf(bound.tiled)
 		for _, in := range pass.whole {
 			bound.whole = append(bound.whole, m.bindWhole(in))
 		}
@@ -144,21 +145,13 @@ func (m *Machine) bindTiled(
 	return actions, free
 }
 
-func (m *Machine) operandsOf(nodes []*expr.Node) []*lanes.Operand {
-	operands := make([]*lanes.Operand, len(nodes))
-	for i, n := range nodes {
-		operands[i] = m.operand(n)
-	}
-	return operands
-}
-
 func (m *Machine) bind(in instruction) action {
 	a := m.bindPlain(in)
 	if in.repair != nil {
 		a = m.repaired(in, a)
 	}
 	if in.repair != nil || in.composed != nil || in.outs[0].Kind == expr.Limit {
-		a = m.remembering(a, in.reads(), in.outs[0])
+		a = m.memoized(a, in.reads(), in.outs[0])
 	}
 	return a
 }
@@ -166,28 +159,28 @@ func (m *Machine) bind(in instruction) action {
 func (m *Machine) bindPlain(in instruction) action {
 	n := in.outs[0]
 	out := m.operand(n)
-	args := m.operandsOf(in.ins)
+	args := lists.Map(in.ins, m.operand)
 	if in.op != expr.NoKernel {
 		lastOut := m.operand(in.outs[len(in.outs)-1])
 		call := lanes.Call{Op: in.op, Out: [2]*lanes.Operand{out, lastOut}}
 		copy(call.In[:], args)
-		return action{call: call, links: lanes.LinksOf(call)}
+		return action{call: call, statements: lanes.Statements(call)}
 	}
 	switch payload := n.Payload.(type) {
 	case Source:
-		link := lanes.Link{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
-		link.Matrix, link.Vectors = payload.Combination(m.worker)
-		return action{links: []lanes.Link{link}, run: func(first, count int) {
-			vectors := *link.Vectors
-			lanes.Combine(out.Tile(first, count), link.Matrix[first*len(vectors):], vectors)
+		statement := lanes.Statement{Call: lanes.Call{Out: [2]*lanes.Operand{out}}}
+		statement.Matrix, statement.Vectors = payload.Combination(m.worker)
+		return action{statements: []lanes.Statement{statement}, run: func(first, count int) {
+			vectors := *statement.Vectors
+			lanes.Combine(out.Tile(first, count), statement.Matrix[first*len(vectors):], vectors)
 		}}
 	case *expr.Approach:
 		return m.bindLimit(n, payload)
 	case Pointwise:
 		return action{run: payload.NewPointwise(out, args)}
 	}
-	run, links := m.workspace.Bind(in.composed, out, args...)
-	return action{run: run, links: links}
+	run, statements := m.workspace.Bind(in.composed, out, args...)
+	return action{run: run, statements: statements}
 }
 
 func (m *Machine) bindWhole(in instruction) func() {
@@ -230,8 +223,8 @@ func (m *Machine) Run() {
 
 func (m *Machine) run(pass *boundPass) {
 	m.perform(pass.uniform, 0, 1)
-	if chain := pass.chain.For(m.nodes); chain != nil {
-		m.runChained(chain, pass.tiled)
+	if loop := pass.fused.For(m.nodes); loop != nil {
+		m.runFused(loop, pass.tiled)
 	} else if len(pass.tiled) > 0 {
 		for first := 0; first < m.nodes; first += m.tile {
 			m.perform(pass.tiled, first, min(m.tile, m.nodes-first))

@@ -1,8 +1,10 @@
 // Package program turns expressions into calls of the kernels in package lanes.
 //
-// Pointwise work runs tile by tile, so that intermediate values stay in the first-level cache.
-// Parts that do not change from step to step are computed once a batch, and parts that are
-// the same at all nodes once a step.
+// [Compile] makes a [Plan], which workers share: it splits the work into passes at the solves,
+// selects instructions, and reuses fields once they are dead. A [Machine] runs it for one worker.
+// Pointwise work runs in a fused loop, or else tile by tile, so that intermediate values stay in
+// the first-level cache. Parts that do not change from step to step are computed once a batch, and
+// parts that are the same at all nodes once a step.
 package program
 
 import (
@@ -16,7 +18,6 @@ import (
 // Variation says what a value changes with. Any value may differ between lanes.
 type Variation uint8
 
-// The ways to vary.
 const (
 	WithNode Variation = 1 << iota
 	WithStep
@@ -50,7 +51,7 @@ type instruction struct {
 	repair *repair
 }
 
-// pass is pointwise instructions that share a sweep over the tiles,
+// pass is pointwise instructions that share a loop over the tiles,
 // then the Whole ones that wait for them.
 type pass struct {
 	uniform, tiled, whole []instruction

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -113,7 +114,7 @@ func (m *Machine) newRedo(watches []watch, inputs []*expr.Node, out *lanes.Opera
 		watched[i] = m.operand(w.node)
 		ranges[i] = lanes.SizesFrom(w.least)
 	}
-	operands := m.operandsOf(inputs)
+	operands := lists.Map(inputs, m.operand)
 	rows := make([]*lanes.Row, len(inputs))
 	// Samples and steps repeat a point, above all u = v = 0 on the boundary.
 	point := make([]float64, len(inputs))
@@ -160,14 +161,14 @@ func (m *Machine) repaired(in instruction, plain action) action {
 			}
 			return exact
 		})
-	links := slices.Clone(plain.links)
+	statements := slices.Clone(plain.statements)
 	for _, w := range in.repair.watches {
-		if links != nil {
-			links = append(links, lanes.SizesFrom(w.least).Check(m.operand(w.node)))
+		if statements != nil {
+			statements = append(statements, lanes.SizesFrom(w.least).Check(m.operand(w.node)))
 		}
 	}
 	actions := []action{plain}
-	return action{links: links, run: func(first, count int) {
+	return action{statements: statements, run: func(first, count int) {
 		m.perform(actions, first, count)
 		redo(first, count)
 	}}
@@ -179,7 +180,7 @@ func (m *Machine) bindLimit(n *expr.Node, approach *expr.Approach) action {
 	redo := m.newRedo([]watch{{node: n.Args[0]}}, n.Args[1:], out,
 		approach.NewEvaluator(), func(_, limit float64) float64 { return limit })
 	pass := lanes.NewCall(lanes.FiniteOrZero, out, m.operand(n.Args[0]))
-	return action{links: lanes.LinksOf(pass), run: func(first, count int) {
+	return action{statements: lanes.Statements(pass), run: func(first, count int) {
 		if pass.Run(first, count) {
 			redo(first, count)
 		}

@@ -1,4 +1,5 @@
 // Package wide has floating-point numbers with the digits of a float64 and a far larger range.
+// They give cosh(1000x)/cosh(1000) its value, where float64 has ∞/∞.
 package wide
 
 import "math"
@@ -16,7 +17,6 @@ const (
 	SmallestNormal = 0x1p-1022
 )
 
-// Of returns x.
 func Of(x float64) Number { return scaled(x, 0) }
 
 func scaled(m, e float64) Number {
@@ -39,7 +39,6 @@ func rescaled(m, e float64) Number {
 	return Number{m, e}
 }
 
-// IsFinite reports whether x is neither infinite nor NaN.
 func IsFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // IsNormal reports whether x is finite, and large enough to have all its digits.
@@ -63,10 +62,8 @@ func (a Number) Float() float64 {
 // Fits reports whether Float loses nothing.
 func (a Number) Fits() bool { return a.e == 0 || IsNormal(a.Float()) }
 
-// IsZero reports whether a is exactly 0.
 func (a Number) IsZero() bool { return a.m == 0 }
 
-// IsFinite reports whether a is neither infinite nor NaN.
 func (a Number) IsFinite() bool { return IsFinite(a.m) }
 
 // Sign is −1, 0, 1 or NaN.
@@ -77,19 +74,14 @@ func (a Number) Sign() float64 {
 	return math.Copysign(1, a.m)
 }
 
-// Neg is −a.
 func (a Number) Neg() Number { return Number{-a.m, a.e} }
 
-// Abs is |a|.
 func (a Number) Abs() Number { return Number{math.Abs(a.m), a.e} }
 
-// Mul is a·b.
 func (a Number) Mul(b Number) Number { return scaled(a.m*b.m, a.e+b.e) }
 
-// Div is a / b.
 func (a Number) Div(b Number) Number { return scaled(a.m/b.m, a.e-b.e) }
 
-// Add is a + b.
 func (a Number) Add(b Number) Number {
 	if a.e < b.e {
 		a, b = b, a
@@ -113,7 +105,6 @@ func (a Number) Compare(b Number) float64 {
 	return a.Add(b.Neg()).Sign()
 }
 
-// Sqrt is √a.
 func (a Number) Sqrt() Number {
 	half := math.Floor(a.e / 2)
 	if 2*half != a.e {
@@ -122,7 +113,6 @@ func (a Number) Sqrt() Number {
 	return scaled(math.Sqrt(a.m), half)
 }
 
-// Exp is eᵃ.
 func (a Number) Exp() Number {
 	x := a.Float()
 	if !(math.Abs(x) > logUnit) || math.IsInf(x, 0) {
@@ -136,7 +126,6 @@ func (a Number) Exp() Number {
 	return scaled(math.Exp(rest), e)
 }
 
-// Log is ln a.
 func (a Number) Log() Number { return Of(math.Log(a.m) + a.e*logUnit) }
 
 // Pow is aᵇ, with the special cases of math.Pow.
@@ -148,7 +137,6 @@ func (a Number) Pow(b Number) Number {
 	return a.Abs().Log().Mul(b).Exp().Mul(Of(math.Pow(a.Sign(), p)))
 }
 
-// Sinh is the hyperbolic sine.
 func (a Number) Sinh() Number {
 	switch x := a.Float(); {
 	case a.e < 0:

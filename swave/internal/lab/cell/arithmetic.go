@@ -101,9 +101,10 @@ func isRealLiteral(e ast.Expr) bool {
 	return isLiteral && literal.Kind == token.FLOAT
 }
 
-func hasName(e ast.Expr) bool {
-	for node := range ast.Preorder(e) {
-		if _, isName := node.(*ast.Ident); isName {
+// contains reports whether the tree has a node of type T.
+func contains[T ast.Node](root ast.Node) bool {
+	for node := range ast.Preorder(root) {
+		if _, found := node.(T); found {
 			return true
 		}
 	}

@@ -187,7 +187,7 @@ func (p *Program) isMeantWhole(division *ast.BinaryExpr, ancestors []ast.Node) b
 		return true
 	}
 	isZero := constant.Sign(p.value(division)) == 0
-	if !hasName(division) || isZero && isDecimal(division.X) {
+	if !contains[*ast.Ident](division) || isZero && isDecimal(division.X) {
 		return false
 	}
 	call, isArgument := user.(*ast.CallExpr)

@@ -11,18 +11,23 @@ import (
 // stop a cell, as it may run as meant.
 func (p *Program) Warnings() []Finding {
 	_, found := p.checkWholeNumbers()
-	p.inCurrent(func(node ast.Node, _ []ast.Node) {
-		switch node := node.(type) {
-		case *ast.ExprStmt:
-			if call, isCall := node.X.(*ast.CallExpr); isCall {
-				found = append(found, p.checkDropped(call)...)
-			}
-		case *ast.FuncDecl:
-			if node.Name.Name == "main" && node.Recv == nil {
-				found = append(found, p.checkForgotten(node.Body.List)...)
+	for _, d := range p.declarations {
+		if !d.current {
+			continue
+		}
+		for node := range ast.Preorder(d.node) {
+			switch node := node.(type) {
+			case *ast.ExprStmt:
+				if call, isCall := node.X.(*ast.CallExpr); isCall {
+					found = append(found, p.checkDropped(call)...)
+				}
+			case *ast.FuncDecl:
+				if node.Name.Name == "main" && node.Recv == nil {
+					found = append(found, p.checkForgotten(node.Body.List)...)
+				}
 			}
 		}
-	})
+	}
 	return found
 }
 

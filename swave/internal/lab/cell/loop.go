@@ -26,6 +26,7 @@ func (p *Program) checkRange(loop *ast.RangeStmt) []Finding {
 		return nil
 	}
 	return p.warning(loop, "%s counts 0, 1, 2, … here. For the list's values write "+
-		"for _, %[1]s %[2]s range %[3]s. If you mean their places, write for %[1]s %[2]s range len(%[3]s)",
+		"for _, %[1]s %[2]s range %[3]s. "+
+		"If you mean their places, write for %[1]s %[2]s range len(%[3]s)",
 		index.Name, loop.Tok, p.text(loop.X))
 }

@@ -112,7 +112,7 @@ func (p *Program) mayChangeAny(variable *declaration, set map[*declaration]bool)
 	var changed []string
 	for d := range code {
 		// Another variable answers for its own value.
-		if d != variable && isVariable(d) && !hasFunctionLiteral(d.node) {
+		if d != variable && isVariable(d) && !contains[*ast.FuncLit](d.node) {
 			continue
 		}
 		for node := range ast.Preorder(d.node) {
@@ -123,15 +123,6 @@ func (p *Program) mayChangeAny(variable *declaration, set map[*declaration]bool)
 	}
 	for d := range set {
 		if d.declaresAny(changed) {
-			return true
-		}
-	}
-	return false
-}
-
-func hasFunctionLiteral(root ast.Node) bool {
-	for node := range ast.Preorder(root) {
-		if _, isFunction := node.(*ast.FuncLit); isFunction {
 			return true
 		}
 	}

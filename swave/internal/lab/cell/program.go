@@ -1,5 +1,8 @@
 // Package cell examines the program that GoNB makes of a cell and of the declarations that it
 // remembers. It finds what compiles but is not what someone who thinks in Python meant.
+//
+// After [Parse] and [Program.CheckTypes], mistakes stop the cell and warnings do not. Whether n/2
+// is one depends on what becomes of it, which a flow-insensitive analysis of the data flow tells.
 package cell
 
 import (
@@ -48,7 +51,6 @@ func Parse(source []byte, cellText string) (*Program, error) {
 	return p, nil
 }
 
-// Imports lists the paths of the program's imports.
 func (p *Program) Imports() (paths []string) {
 	for _, spec := range p.file.Imports {
 		path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
@@ -153,18 +155,6 @@ func isKind(t types.Type, kind types.BasicInfo) bool {
 	}
 	basic, isBasic := t.Underlying().(*types.Basic)
 	return isBasic && basic.Info()&kind != 0
-}
-
-// inCurrent visits the nodes of the cell that was run, each with its ancestors.
-func (p *Program) inCurrent(visit func(node ast.Node, ancestors []ast.Node)) {
-	for _, d := range p.declarations {
-		if d.current {
-			ast.PreorderStack(d.node, nil, func(node ast.Node, ancestors []ast.Node) bool {
-				visit(node, ancestors)
-				return true
-			})
-		}
-	}
 }
 
 // callee returns the function or method that a call names, or nil.

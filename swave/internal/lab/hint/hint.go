@@ -131,8 +131,9 @@ func (f Fault) propose(from, to int, text string) string {
 
 // Patterns for pieces of code. Brackets may nest three deep.
 const (
-	plain     = `[^()\[\]{}]`
-	nested    = `[(\[{](?:` + plain + `|[(\[{](?:` + plain + `|[(\[{]` + plain + `*[)\]}])*[)\]}])*[)\]}]`
+	plain  = `[^()\[\]{}]`
+	nested = `[(\[{](?:` + plain + `|[(\[{](?:` + plain +
+		`|[(\[{]` + plain + `*[)\]}])*[)\]}])*[)\]}]`
 	inside    = `(?:` + plain + `|` + nested + `)*`
 	item      = `(?:[^()\[\]{},]|` + nested + `)+`
 	brackets  = `(?:\(` + inside + `\)|\[` + inside + `\])`
@@ -182,8 +183,9 @@ func (f Fault) isInProgram() bool { return has(separator, f.Above) }
 // declaration returns the value with which a name last began, and the number of that line if it is
 // in this cell. For a parameter, or a variable without a value, it returns the type.
 func (f Fault) declaration(name string) (value string, line int) {
-	pattern := regexp.MustCompile(`(?:\bvar ` + word(name) + `\s*=|` + word(name) + `\s*:=)\s*([^;]*)|` +
-		word(name) + ` ((?:\[\])*(?:float64|int|string))\b`)
+	pattern := regexp.MustCompile(
+		`(?:\bvar ` + word(name) + `\s*=|` + word(name) + `\s*:=)\s*([^;]*)|` +
+			word(name) + ` ((?:\[\])*(?:float64|int|string))\b`)
 	for age, cell := range slices.Backward(append(slices.Clip(f.Earlier), f.Above)) {
 		for i, text := range slices.Backward(strings.Split(cell, "\n")) {
 			text, _, _ = strings.Cut(text, "//")

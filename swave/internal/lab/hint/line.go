@@ -28,7 +28,8 @@ func (f Fault) nodes() iter.Seq2[ast.Node, ast.Node] {
 		}
 		for _, around := range surroundings {
 			source := fmt.Sprintf("%-*s%s\n%s", lineOffset, "package p;"+around[0], line, around[1])
-			file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+			file, err := parser.ParseFile(
+				token.NewFileSet(), "", source, parser.SkipObjectResolution)
 			if err != nil {
 				continue
 			}
@@ -86,7 +87,8 @@ func (f Fault) operations() (found []operation) {
 			found = append(found, operation{n, n.X, n.Y, n.Op, false})
 		case *ast.AssignStmt:
 			if token.ADD_ASSIGN <= n.Tok && n.Tok <= token.QUO_ASSIGN {
-				found = append(found, operation{n, n.Lhs[0], n.Rhs[0], n.Tok - token.ADD_ASSIGN + token.ADD, true})
+				op := n.Tok - token.ADD_ASSIGN + token.ADD
+				found = append(found, operation{n, n.Lhs[0], n.Rhs[0], op, true})
 			}
 		}
 	}

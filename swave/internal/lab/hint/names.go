@@ -133,8 +133,10 @@ func alternatives(names map[string]string) (pattern string) {
 func endedWithItsCell(f Fault, name string) string {
 	local := `(?m)^\s*(var\s+)?(\w+,\s*)*` + word(name) + `[\w, ]*:?=`
 	for _, cell := range f.Earlier {
-		if at := regexp.MustCompile(separator).FindStringIndex(cell); at != nil && has(local, cell[at[1]:]) {
-			return "To keep it, write var " + name + " = … above the %% of that cell, and run it again."
+		at := regexp.MustCompile(separator).FindStringIndex(cell)
+		if at != nil && has(local, cell[at[1]:]) {
+			return "To keep it, write var " + name +
+				" = … above the %% of that cell, and run it again."
 		}
 	}
 	return ""

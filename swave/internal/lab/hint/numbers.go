@@ -33,8 +33,10 @@ var numberRules = []rule{
 	{message: `as int value in assignment`, after: lineStart, code: `\w+\s*=`, why: noMixing,
 		advise: func(f Fault, _ string) string { return f.beginAsReal(find(`\w+`, f.Line)[0]) }},
 	{message: `cannot use (.+) \(.* of type float64\) as int value in (?:argument|struct)`,
-		why:    noMixing,
-		advise: replacing(func(_ Fault, value string) string { return "int(math.Round(" + value + "))" })},
+		why: noMixing,
+		advise: replacing(func(_ Fault, value string) string {
+			return "int(math.Round(" + value + "))"
+		})},
 }
 
 func raised(f Fault, g []string) string {
@@ -45,7 +47,8 @@ func raised(f Fault, g []string) string {
 	exponent, errExponent := strconv.Atoi(g[2])
 	value := math.Pow(float64(base), float64(exponent))
 	// Beside a division, a whole number would lose the remainder.
-	if errBase == nil && errExponent == nil && exponent >= 0 && value < 1e15 && !has(`/`, masked(f.Line)) {
+	if errBase == nil && errExponent == nil && exponent >= 0 && value < 1e15 &&
+		!has(`/`, masked(f.Line)) {
 		return fmt.Sprintf("%.0f", value)
 	}
 	return "math.Pow(#1, #2)"
@@ -55,7 +58,8 @@ func raised(f Fault, g []string) string {
 func (f Fault) asReal(code string) string {
 	piece := Fault{Line: code, Above: f.Above + f.Line, Earlier: f.Earlier}
 	for node := range piece.nodes() {
-		if e, isExpression := node.(ast.Expr); isExpression && piece.text(e) == strings.TrimSpace(code) {
+		if e, isExpression := node.(ast.Expr); isExpression &&
+			piece.text(e) == strings.TrimSpace(code) {
 			return piece.real(ast.Unparen(e), divides(e))
 		}
 	}
@@ -80,7 +84,8 @@ func (f Fault) real(e ast.Expr, isDivided bool) string {
 			return f.real(e.X, isDivided) + f.Line[from:to] + f.real(e.Y, isDivided)
 		}
 	}
-	if f.is(`(?:-?\d*\.\d+|float64|math\.[A-Z]\w+|(?:float64|math\.[A-Z]\w+)\(`+inside+`\)|\w+\.(?:K|pi))$`, code) {
+	if f.is(`(?:-?\d*\.\d+|float64|math\.[A-Z]\w+|(?:float64|math\.[A-Z]\w+)\(`+
+		inside+`\)|\w+\.(?:K|pi))$`, code) {
 		return code
 	}
 	return "float64(" + code + ")"
@@ -115,7 +120,8 @@ func (f Fault) quotientIn(code string, depth int) string {
 	code = regexp.MustCompile(`\w(?:`+brackets+`)`).ReplaceAllString(code, "")
 	for _, name := range regexp.MustCompile(`\b[a-zA-Z]\w*`).FindAllString(code, -1) {
 		value, _ := f.declaration(name)
-		if !has(`^[\w\s()+*/.-]+$`, value) || has(`^range |\b(?:int|float64|math)\b`, value) || depth > 3 {
+		if !has(`^[\w\s()+*/.-]+$`, value) || has(`^range |\b(?:int|float64|math)\b`, value) ||
+			depth > 3 {
 			continue
 		}
 		if strings.Contains(value, "/") {
@@ -186,7 +192,8 @@ func rangeOverValues(f Fault, _ string) string {
 		name := word(loop[1])
 		isIndex := has(`\w\[[^\]]*`+name, strings.Join(lines[i:], "\n")+f.Below) ||
 			has(`^[ij]$`, loop[1]) && loop[2] != "[]"
-		isAtFault := has(name, f.Message) || has(`truncated`, f.Message) && has(name, masked(f.Line))
+		isAtFault := has(name, f.Message) ||
+			has(`truncated`, f.Message) && has(name, masked(f.Line))
 		if isAtFault && !isIndex {
 			mended := strings.Replace(lines[i], "for "+loop[1], "for _, "+loop[1], 1)
 			return fmt.Sprintf("In line %d write %s", i+1, strings.TrimSpace(mended))

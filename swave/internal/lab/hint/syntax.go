@@ -72,7 +72,8 @@ var syntaxRules = []rule{
 	{message: syntax, after: lineStart, code: `([A-Z]\w*)\s*=\s*([^=].*,\s*)$`,
 		why: "A field is set with a colon.", write: "$1: $2"},
 	{message: syntax, code: `\w\((?:` + item + `,)*\s*\w+\s*=[^=]`,
-		why: "Go has no keyword arguments. Give the values alone, in the order that the function declares."},
+		why: "Go has no keyword arguments. " +
+			"Give the values alone, in the order that the function declares."},
 	{message: syntax, after: lineStart, code: `\.[A-Z]`,
 		why: "A line cannot start with a dot. Move the dot to the end of the line above."},
 	{message: `missing ',' before newline`, after: `[^\s,]`, code: `\s*$`,
@@ -83,8 +84,10 @@ var syntaxRules = []rule{
 var silentRules = []rule{
 	printRule,
 	{after: `=\s*`, code: division + `(\d+)\s*$`,
-		why:   "// starts a comment in Go, and does not divide.",
-		spell: func(_ Fault, g []string) string { return when(!has(`^[\d.e]+$|\.\w+\(`, g[1]), floored) }},
+		why: "// starts a comment in Go, and does not divide.",
+		spell: func(_ Fault, g []string) string {
+			return when(!has(`^[\d.e]+$|\.\w+\(`, g[1]), floored)
+		}},
 }
 
 var printRule = rule{after: lineStart, code: `print\(`, write: "fmt.Println(",
@@ -158,7 +161,8 @@ func comprehension(f Fault, g []string) string {
 		body = "if $5 { " + body + " }"
 	}
 	isSimple := !has(` for |["']`, g[2]+g[4]+g[5]) && !has(word(g[1]), g[2]+" "+g[4])
-	return when(f.isInProgram() && head != "" && isSimple, "var $1 []float64; "+head+" { "+body+" }")
+	return when(f.isInProgram() && head != "" && isSimple,
+		"var $1 []float64; "+head+" { "+body+" }")
 }
 
 func conditional(f Fault, g []string) string {
@@ -188,7 +192,8 @@ func function(f Fault, g []string) string {
 func typeOf(values []string) string {
 	for _, kind := range [][2]string{
 		{`^[-+]?(\.?\d|math\.)`, "float64"}, {`^["']`, "string"}, {`^(?i:true|false)$`, "bool"},
-		{`^swave\.(AVF|Corrected|CrankNicolson|Euler|Leapfrog|Milstein|Paper|Taylor|Trigonometric)\b`, "swave.Scheme"},
+		{`^swave\.(AVF|Corrected|CrankNicolson|Euler|Leapfrog|Milstein|` +
+			`Paper|Taylor|Trigonometric)\b`, "swave.Scheme"},
 		{`^swave\.Expr\(`, "swave.Function"},
 	} {
 		fits := true

@@ -73,7 +73,9 @@ func fieldMethod(f Fault, left string) string {
 		var write string
 		switch {
 		case mismatch == nil && same(o.x, left):
-			methods := map[token.Token]string{token.ADD: ".Plus(", token.SUB: ".Minus(", token.MUL: ".Times("}
+			methods := map[token.Token]string{
+				token.ADD: ".Plus(", token.SUB: ".Minus(", token.MUL: ".Times(",
+			}
 			write = when(methods[o.op] != "", x+methods[o.op]+y+")")
 		case mismatch == nil || !o.is(mismatch[1]):
 		case o.op == token.MUL && strings.HasSuffix(mismatch[3], "Field"):
@@ -88,7 +90,8 @@ func fieldMethod(f Fault, left string) string {
 		}
 	}
 	for node := range f.nodes() {
-		if minus, isUnary := node.(*ast.UnaryExpr); isUnary && minus.Op == token.SUB && same(minus.X, left) {
+		if minus, isUnary := node.(*ast.UnaryExpr); isUnary && minus.Op == token.SUB &&
+			same(minus.X, left) {
 			return f.replace(minus, f.text(minus.X)+".Scale(-1)")
 		}
 	}

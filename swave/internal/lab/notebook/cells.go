@@ -9,7 +9,6 @@ type Cell struct {
 	IsFoldedAnswer bool
 }
 
-// Code returns the code cells.
 func (n *Notebook) Code() (cells []Cell) {
 	for _, cell := range objects(n.tree["cells"]) {
 		metadata, _ := cell["metadata"].(object)

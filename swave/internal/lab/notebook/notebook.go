@@ -1,4 +1,5 @@
-// Package notebook reads and writes Jupyter notebooks, and compares their outputs.
+// Package notebook reads and writes Jupyter notebooks, and compares their outputs up to rounding.
+// So a test can tell whether a saved notebook still shows what its code computes.
 package notebook
 
 import (
@@ -17,7 +18,6 @@ type object = map[string]any
 // Notebook keeps every key of its file, known or not.
 type Notebook struct{ tree object }
 
-// Read reads a notebook's file.
 func Read(path string) (*Notebook, error) {
 	data, err := textfile.Read(path, 1<<30)
 	if err != nil {
@@ -30,7 +30,6 @@ func Read(path string) (*Notebook, error) {
 	return n, nil
 }
 
-// Parse reads a notebook's JSON.
 func Parse(data []byte) (*Notebook, error) {
 	var n Notebook
 	decoder := json.NewDecoder(bytes.NewReader(data))

@@ -62,7 +62,8 @@ func (p *Pattern) Analyse(order []int32, limit int) *Analysis {
 }
 
 // rowOfFactor returns the columns of row i of L left of the diagonal, each before those that depend
-// on it. Rows must be asked for in order; the first pass builds the tree.
+// on it. They lie on the paths in the elimination tree from the entries of the matrix's row up to
+// i. Rows must be asked for in order; the first pass builds the tree.
 func (a *treeWalk) rowOfFactor(i int32) []int32 {
 	top := len(a.stack)
 	a.visited[i] = i

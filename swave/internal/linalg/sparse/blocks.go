@@ -6,7 +6,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// BlockMatrix returns the product with scale times the given rows of a matrix, none of which may be zero.
+// BlockMatrix returns scale times the given rows of a matrix, none of which may be zero.
 func (p *Pattern) BlockMatrix(scale float64, values []float64, rows []int32) *lanes.BlockMatrix {
 	b := newBuilder(p.Rows(), false)
 	var sum terms
@@ -22,10 +22,9 @@ func (p *Pattern) BlockMatrix(scale float64, values []float64, rows []int32) *la
 	return b.flush()
 }
 
-// Recurrence builds a sweep that works in place, each row reading the new values of those before.
+// Recurrence builds a substitution: each row reads the new values of those before it.
 type Recurrence struct{ builder *builder }
 
-// NewRecurrence starts one on that many nodes.
 func NewRecurrence(nodes int) Recurrence { return Recurrence{newBuilder(nodes, true)} }
 
 // Add appends the row x[node] = Σ weights[i]·x[sources[i]].
@@ -33,7 +32,6 @@ func (r Recurrence) Add(node int32, sources []int32, weights []float64) {
 	r.builder.add(node, &terms{sources, weights})
 }
 
-// BlockMatrix returns the rows so far.
 func (r Recurrence) BlockMatrix() *lanes.BlockMatrix { return r.builder.flush() }
 
 // terms is the sum of weights[i]·x[sources[i]].
@@ -59,9 +57,9 @@ var costPerSource = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
 // costPerBlock is the time to start a block, in the same unit.
 const costPerBlock = 8
 
-// builder joins consecutive rows into the blocks of a sweep, where that saves time.
+// builder joins consecutive rows into the blocks of a matrix, where that saves time.
 type builder struct {
-	sweep *lanes.BlockMatrix
+	matrix *lanes.BlockMatrix
 	// inPlace says that a row reads the new values of the rows before it.
 	inPlace bool
 
@@ -75,7 +73,7 @@ type builder struct {
 }
 
 func newBuilder(nodes int, inPlace bool) *builder {
-	return &builder{sweep: &lanes.BlockMatrix{}, inPlace: inPlace, place: make([]int32, nodes)}
+	return &builder{matrix: &lanes.BlockMatrix{}, inPlace: inPlace, place: make([]int32, nodes)}
 }
 
 // add appends the row x[destination] = sum.
@@ -120,7 +118,7 @@ func (b *builder) paysToJoin(sources []int32) bool {
 	return joined <= apart
 }
 
-// flush closes the open block, and returns the sweep so far.
+// flush closes the open block, and returns the matrix so far.
 func (b *builder) flush() *lanes.BlockMatrix {
 	if !b.inPlace {
 		// Each row then adds its terms in the order of the columns, however the rows are joined.
@@ -132,10 +130,10 @@ func (b *builder) flush() *lanes.BlockMatrix {
 		b.place[source] = 0
 	}
 	if len(b.sources) > 0 {
-		b.sweep.Append(b.destinations, b.sources, b.flat)
+		b.matrix.Append(b.destinations, b.sources, b.flat)
 	}
 	b.destinations = b.destinations[:0]
 	b.sources = b.sources[:0]
 	b.weights = b.weights[:0]
-	return b.sweep
+	return b.matrix
 }

@@ -11,7 +11,10 @@ import (
 // tolerance is the relative residual at which a lane stops.
 const tolerance = 1e-13
 
-// CG is one worker's conjugate gradients with the diagonal as preconditioner.
+// CG is one worker's conjugate gradients, with the diagonal D as preconditioner and z = D⁻¹r:
+//
+//	α = rᵀz/pᵀAp,  x ← x + αp,  r ← r − αAp,  p ← z + βp,  β = the new rᵀz over the old.
+//
 // Each lane stops by itself, so its bits do not depend on its neighbours.
 type CG struct {
 	// InverseDiagonal is zero at the nodes that are no unknowns.
@@ -30,7 +33,6 @@ type CG struct {
 	redirect           lanes.Call
 }
 
-// CGFields counts the fields that a CG allocates.
 const CGFields = 4
 
 // NewCG returns a solver for the matrix that multiply applies.

@@ -6,7 +6,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Cholesky is a factored matrix, as the sweeps that solve with L and with Lᵀ.
+// Cholesky is A = L Lᵀ, as the forward and the backward substitution.
 type Cholesky struct{ forward, backward *lanes.BlockMatrix }
 
 // Solve replaces x by the solution, at the nodes of the order.
@@ -18,13 +18,15 @@ func (c Cholesky) Solve(x []lanes.Row) {
 // negligible is half the relative rounding error of a double.
 const negligible = 0x1p-54
 
-// Factor computes L row by row, for a symmetric positive definite matrix.
+// Factor computes L row by row ("up-looking"), for a symmetric positive definite matrix:
+//
+//	Lᵢⱼ = (Aᵢⱼ − Σ Lᵢₖ Lⱼₖ)/Lⱼⱼ over k < j,  Lᵢᵢ² = Aᵢᵢ − Σ Lᵢₖ² over k < i.
 func (a *Analysis) Factor(values []float64) Cholesky {
 	l := newLowerFactor(a)
 	forward := l.compute(values)
 	var known terms
 	backward := newBuilder(a.Rows(), true)
-	backward.sweep.ReserveLike(forward)
+	backward.matrix.ReserveLike(forward)
 	for j := len(a.Order) - 1; j >= 0; j-- {
 		for at := l.start[j]; at < l.end[j]; at++ {
 			known.add(a.Order[l.rows[at]], l.entries[at])
@@ -36,10 +38,10 @@ func (a *Analysis) Factor(values []float64) Cholesky {
 
 // LeanFactor is Factor in half the memory. It returns the function that replaces x by the solution.
 func (a *Analysis) LeanFactor(values []float64) func(x []lanes.Row) {
-	sweep := newLowerFactor(a).compute(values).Reversible()
+	matrix := newLowerFactor(a).compute(values).Reversible()
 	return func(x []lanes.Row) {
-		sweep.Set(x, x)
-		sweep.Transposed(x)
+		matrix.Set(x, x)
+		matrix.Transposed(x)
 	}
 }
 
@@ -83,7 +85,7 @@ func newLowerFactor(a *Analysis) *lowerFactor {
 	return l
 }
 
-// compute fills L, and returns the sweep that solves with it.
+// compute fills L, and returns the forward substitution.
 func (l *lowerFactor) compute(values []float64) *lanes.BlockMatrix {
 	var known terms
 	forward := newBuilder(l.Rows(), true)

@@ -33,7 +33,7 @@ func (p *Pattern) NewDifference(a, b []float64, rows []int32) *Difference {
 		})
 	}
 	d := &Difference{nodes: p.Rows(), inAllRows: chunks(rows)}
-	if lanes.CanChain() {
+	if lanes.CanFuse() {
 		d.stencil = p.findStencil(rows)
 	}
 	if d.stencil != nil {
@@ -71,14 +71,14 @@ func (d *Difference) stencilLoop(out *lanes.Operand, in [2]*lanes.Operand) lanes
 	if d.stencil == nil {
 		return nil
 	}
-	link := lanes.Link{Matrix: d.weights}
-	link.Out[0] = out
+	statement := lanes.Statement{Matrix: d.weights}
+	statement.Out[0] = out
 	for _, term := range d.diagonals {
-		link.Neighbours = append(link.Neighbours, lanes.Neighbour{
+		statement.Neighbours = append(statement.Neighbours, lanes.Neighbour{
 			Field: in[term.matrix], Distance: d.stencil.distances[term.entry],
 		})
 	}
-	return lanes.Chain([]lanes.Link{link})
+	return lanes.Fuse([]lanes.Statement{statement})
 }
 
 func byChunks(chunks []chunk) func(dst, f, g []lanes.Row) {

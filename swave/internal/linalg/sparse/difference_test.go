@@ -36,15 +36,15 @@ func TestDifferenceIsRightAndItsStencilChangesNoBit(t *testing.T) {
 			}
 		}
 		d := p.NewDifference(a, b, rows)
-		if (d.stencil != nil) != (c.wantStencil && lanes.CanChain()) {
+		if (d.stencil != nil) != (c.wantStencil && lanes.CanFuse()) {
 			t.Errorf("%s: the stencil is %v", name, d.stencil)
 		}
 		f, g := field(), field()
-		got, bySweeps := make([]lanes.Row, n), make([]lanes.Row, n)
+		got, byBlocks := make([]lanes.Row, n), make([]lanes.Row, n)
 		d.NewProduct()(got, f, g)
-		byChunks(d.inAllRows())(bySweeps, f, g)
-		if !slices.Equal(got, bySweeps) {
-			t.Errorf("%s: the stencil and the sweeps differ", name)
+		byChunks(d.inAllRows())(byBlocks, f, g)
+		if !slices.Equal(got, byBlocks) {
+			t.Errorf("%s: the stencil and the blocks differ", name)
 		}
 		af, bg := p.Multiply(a, lanes.Lane(f, 11)), p.Multiply(b, lanes.Lane(g, 11))
 		for _, row := range rows {

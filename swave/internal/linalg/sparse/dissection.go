@@ -24,7 +24,7 @@ type dissection struct {
 }
 
 // Dissect orders nodes for little fill: it cuts them by a plane through their centre, and puts the
-// cut after both halves.
+// cut after both halves. See George, "Nested dissection of a regular finite element mesh" (1973).
 func (p *Pattern) Dissect(
 	nodes []int32, position func(node int32, axis int) float64, dim int,
 ) []int32 {

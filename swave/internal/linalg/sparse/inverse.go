@@ -3,8 +3,13 @@ package sparse
 // Number is an entry of a symmetric matrix. A complex one is symmetric, not Hermitian.
 type Number interface{ float64 | complex128 }
 
-// Inverter finds the diagonals of inverses by Takahashi's recurrences on L D Lᵀ, for about three
-// times the work of a factor. It does not pivot, so the real or imaginary part must be definite.
+// Inverter finds the diagonal of Z = A⁻¹ from A = L D Lᵀ, for about three times a factor's work.
+// From the last column back, and only where L has entries, it uses the recurrence
+//
+//	Zᵢⱼ = δᵢⱼ/Dⱼ − Σ Zᵢₖ Lₖⱼ over k > j,  for i ≥ j,
+//
+// of Takahashi, Fagan and Chin, "Formation of a sparse bus impedance matrix and its application to
+// short circuit study" (1973). It does not pivot, so the real or imaginary part must be definite.
 type Inverter[T Number] struct {
 	*Supernodes
 	// entries holds the matrix, then L with D on its diagonal, then that part of the inverse.

@@ -40,7 +40,7 @@ func (p *Pattern) LocalInverseDiagonal(
 	return diagonal
 }
 
-// entry sums the energies of the steps, whose error is the square of that of the solution.
+// entry is eᵀA⁻¹e = Σ αₖ rₖᵀzₖ over the steps, whose error is the square of that of the solution.
 func (s *localSolver) entry(node int32, tolerance float64) (sum float64) {
 	s.reached = append(s.reached[:0], node)
 	s.isReached[node] = true

@@ -34,7 +34,8 @@ func (p *Pattern) NewRelaxation(values []float64, rows []int32) *Relaxation {
 	r := &Relaxation{order: p.redBlack(values, rows)}
 	work := make([]lanes.Row, 2*len(rows))
 	r.setChunks(p, values, 1)
-	// Young's formula. A poor estimate of the rate costs sweeps, and no accuracy.
+	// Young's ω = 2/(1 + √(1 − ρ)), for the rate ρ of Gauss–Seidel.
+	// A poor estimate of the rate costs sweeps, and no accuracy.
 	rate := r.estimateRate(work)
 	if !(rate < 1) {
 		return nil
@@ -46,7 +47,7 @@ func (p *Pattern) NewRelaxation(values []float64, rows []int32) *Relaxation {
 	return r
 }
 
-// setChunks writes the sweep that moves each row omega times as far as Gauss–Seidel does.
+// setChunks writes the sweep xᵢ ← (1 − ω)xᵢ + ω(bᵢ − Σ Aᵢⱼxⱼ)/Aᵢᵢ, summed over j ≠ i.
 func (r *Relaxation) setChunks(p *Pattern, values []float64, omega float64) {
 	rank := slices.Repeat([]int32{-1}, p.Rows())
 	for i, node := range r.order {

@@ -61,7 +61,6 @@ func (p *Pattern) findStencil(rows []int32) *stencil {
 	return s
 }
 
-// rows yields those that have the stencil.
 func (s *stencil) rows(yield func(int) bool) {
 	for _, run := range s.runs {
 		for row := run[0]; row < run[1]; row++ {
@@ -79,14 +78,14 @@ type diagonal struct{ matrix, entry int }
 // last of the stencil, or only once if they are the same throughout.
 func (s *stencil) weights(p *Pattern, matrices ...[]float64) (used []diagonal, table []float64) {
 	first := s.runs[0][0]
-	isEven := true
+	isUniform := true
 	for matrix, values := range matrices {
 		for entry := range s.distances {
 			isZero := true
 			for row := range s.rows {
 				value := values[p.Start[row]+entry]
 				isZero = isZero && value == 0
-				isEven = isEven && value == values[p.Start[first]+entry]
+				isUniform = isUniform && value == values[p.Start[first]+entry]
 			}
 			if !isZero {
 				used = append(used, diagonal{matrix, entry})
@@ -98,7 +97,7 @@ func (s *stencil) weights(p *Pattern, matrices ...[]float64) (used []diagonal, t
 			to[j] = matrices[d.matrix][p.Start[row]+d.entry]
 		}
 	}
-	if isEven {
+	if isUniform {
 		table = make([]float64, len(used))
 		fill(table, first)
 		return used, table

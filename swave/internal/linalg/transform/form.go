@@ -8,7 +8,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// form is a complex linear combination of rows. Plans compose forms, and then run them as sweeps.
+// form is a complex linear form in the rows. Plans compose forms, and store them as block matrices.
 type form []term
 
 type term struct {
@@ -44,9 +44,9 @@ func (f form) conjugate() form {
 	return result
 }
 
-// writeTo lets a sweep write the real part to the first row, and the imaginary part to the second
+// writeTo lets a matrix write the real part to the first row, and the imaginary part to the second
 // if there is one.
-func (f form) writeTo(sweep *lanes.BlockMatrix, rows ...int32) {
+func (f form) writeTo(matrix *lanes.BlockMatrix, rows ...int32) {
 	sources := make([]int32, 0, len(f))
 	weights := make([]float64, 0, 2*len(f))
 	for _, t := range f {
@@ -54,12 +54,12 @@ func (f form) writeTo(sweep *lanes.BlockMatrix, rows ...int32) {
 		parts := [2]float64{real(t.weight), imag(t.weight)}
 		weights = append(weights, parts[:len(rows)]...)
 	}
-	sweep.Append(rows, sources, weights)
+	matrix.Append(rows, sources, weights)
 }
 
-// writeComplex lets a sweep write the form to where complexAt(i) reads.
-func (f form) writeComplex(sweep *lanes.BlockMatrix, i int) {
-	f.writeTo(sweep, int32(2*i), int32(2*i+1))
+// writeComplex lets a matrix write the form to where complexAt(i) reads.
+func (f form) writeComplex(matrix *lanes.BlockMatrix, i int) {
+	f.writeTo(matrix, int32(2*i), int32(2*i+1))
 }
 
 // root returns exp(−2πi·k/n) for k ≥ 0, exactly at the quarter turns.

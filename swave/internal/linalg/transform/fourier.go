@@ -8,14 +8,15 @@ const largestRadix = 31
 // cachedRows fit in the first-level cache.
 const cachedRows = 256
 
-// fourier is the complex transform Σⱼ zⱼ exp(−2πi·jk/length), by decimation in frequency.
-// It leaves the ordering, and a last pass other than of radix 4, to the sweep that reads it.
+// fourier is the complex transform Σⱼ zⱼ exp(−2πi·jk/length), by mixed-radix decimation in
+// frequency; see Van Loan, "Computational Frameworks for the Fast Fourier Transform" (1992).
+// It leaves the ordering, and a last pass other than of radix 4, to the matrix that reads it.
 type fourier struct {
 	length  int
 	radices []int
-	// twiddles serve the passes of radix 4, which come first, and sweeps those that follow.
+	// twiddles serve the passes of radix 4, which come first, and passes are those that follow.
 	twiddles [][]lanes.Twiddle
-	sweeps   []*lanes.BlockMatrix
+	passes   []*lanes.BlockMatrix
 	// lastRadix is that of the pass left to the reader, or 1.
 	lastRadix int
 }
@@ -46,7 +47,7 @@ func newFourier(length int) *fourier {
 			f.lastRadix = radix
 			return f
 		default:
-			f.sweeps = append(f.sweeps, f.pass(block, radix))
+			f.passes = append(f.passes, f.pass(block, radix))
 		}
 		f.radices = append(f.radices, radix)
 		block /= radix
@@ -62,19 +63,19 @@ func twiddlesOf(block int) []lanes.Twiddle {
 	return twiddles
 }
 
-// pass returns the sweep that splits each block into radix shorter ones.
+// pass returns the matrix that splits each block into radix shorter ones.
 func (f *fourier) pass(block, radix int) *lanes.BlockMatrix {
-	sweep := new(lanes.BlockMatrix)
+	matrix := new(lanes.BlockMatrix)
 	stride := block / radix
 	for start := 0; start < f.length; start += block {
 		for j := range stride {
 			for k := range radix {
 				result := shortTransform(start+j, stride, radix, k).times(root(j*k, block))
-				result.writeComplex(sweep, start+j+k*stride)
+				result.writeComplex(matrix, start+j+k*stride)
 			}
 		}
 	}
-	return sweep
+	return matrix
 }
 
 // shortTransform is result k of the transform of count numbers.
@@ -101,8 +102,8 @@ func (f *fourier) result(k int) form {
 // run transforms x. It returns the one of its arguments that holds the results, and the other.
 func (f *fourier) run(x, spare []lanes.Row) (results, free []lanes.Row) {
 	butterflies(x[:2*f.length], f.twiddles)
-	for _, sweep := range f.sweeps {
-		sweep.Set(spare, x)
+	for _, matrix := range f.passes {
+		matrix.Set(spare, x)
 		x, spare = spare, x
 	}
 	return x, spare
@@ -126,8 +127,8 @@ func butterflies(x []lanes.Row, passes [][]lanes.Twiddle) {
 func (f *fourier) bytes() float64 {
 	// All passes together have a third as many twiddles as there are numbers.
 	total := 16 * float64(f.length)
-	for _, sweep := range f.sweeps {
-		total += sweep.Bytes()
+	for _, matrix := range f.passes {
+		total += matrix.Bytes()
 	}
 	return total
 }

@@ -11,7 +11,8 @@ import (
 //
 //	y₂ₖ₊₁ = (−1)ᵏ Σ tₘ cos(π·m(2k + 1)/2n),
 //
-// which Makhoul's reordering turns into a Fourier transform of n/2 complex numbers.
+// which a reordering turns into a Fourier transform of n/2 complex numbers: Makhoul, "A fast cosine
+// transform in one and two dimensions" (1980).
 type halving struct {
 	// fold leaves the differences in the rows below n, and tₘ in row n + m.
 	fold, pack, unpack lanes.BlockMatrix

@@ -92,7 +92,8 @@ func (f *powerFit) candidates(count int) (sets [][]complex128) {
 		}
 		return shifts
 	}
-	// In log x the power is an exponential. This is Weideman and Trefethen's parabola for that.
+	// In log x the power is an exponential. This is the parabola for that in Trefethen,
+	// Weideman and Schmelzer, "Talbot quadratures and rational approximations" (2006).
 	if scale := 2 * float64(count) / f.s; scale <= 4 {
 		sets = append(sets, curve(func(angle float64) complex128 {
 			return cmplx.Exp(complex(scale*(0.1194*angle*angle-0.1309), scale*0.25*angle))

@@ -102,7 +102,7 @@ func (p *Product) Cost() (terms float64) {
 	return terms
 }
 
-// These costs for each row are measured by BenchmarkSineNoise in package model.
+// These costs for each row are measured by BenchmarkSineNoise.
 const (
 	halvingCost = 40
 	chirpCost   = 8 // for each row of its convolution and each doubling of their number

@@ -17,7 +17,7 @@ type Fraction struct{ Weight, Shift float64 }
 // InversePower returns few fractions whose sum is λ^−p from low to high, within a relative
 // tolerance. It needs 0 < p < 1 and 0 < low ≤ high, and returns nil if it finds none.
 //
-// λ^−p is an integral of such fractions over all shifts. A Gauss rule for that integral
+// λ^−p = sin(πp)/π · ∫ t^−p/(λ + t) dt, over all shifts t > 0. A Gauss rule for that integral
 // interpolates at twice as many points as it has terms, and with Zolotarev's points it is near the
 // best rational approximation.
 func InversePower(p, low, high, tolerance float64) []Fraction {
@@ -56,8 +56,8 @@ func zolotarevPoints(reach float64, count int) (points []float64) {
 	return points
 }
 
-// gaussFractions interpolates λ^−p at the points. In y = (t − 1)/(t + 1), the shifts t are the Gauss
-// nodes of the integral's measure divided by Π (t + point)/(t + 1).
+// gaussFractions interpolates λ^−p at the points. In y = (t − 1)/(t + 1), the shifts t are the
+// Gauss nodes of the integral's measure divided by Π (t + point)/(t + 1).
 func gaussFractions(p float64, points []float64) []Fraction {
 	places, masses := shiftMeasure(p)
 	for i, y := range places {
@@ -99,8 +99,9 @@ func shiftMeasure(p float64) (places, masses []float64) {
 	return places, masses
 }
 
-// gaussRule finds the rule of a discrete measure by Lanczos' method. The weights come from the
-// orthonormal polynomials, which keeps the digits of small ones.
+// gaussRule finds the rule of a discrete measure. The nodes are the eigenvalues of Lanczos' matrix,
+// as in Golub and Welsch, "Calculation of Gauss quadrature rules" (1969). The weights are 1/Σ
+// pₖ(node)² for the orthonormal polynomials pₖ, which keeps the digits of small ones.
 func gaussRule(places, masses []float64, count int) (nodes, weights []float64) {
 	var basis [][]float64
 	var diagonal, norms []float64

@@ -1,4 +1,8 @@
-// Package transform has the fast sine transform of fields, and Chebyshev series of functions.
+// Package transform has what applies a function of the Laplacian without its eigenvectors at hand.
+//
+// On a uniform grid, that is the fast sine transform: [Sine] along one axis, and [Product] along
+// all. On any mesh, it is an approximation of the function that needs only products or solves: a
+// [Chebyshev] series, or the partial fractions of [InversePower] and [PowerPoles].
 package transform
 
 import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -79,7 +83,6 @@ func (s *Sine) endWithSums(cells, stride int) {
 	}
 }
 
-// NewScratch allocates what one worker needs to apply the plan.
 func (s *Sine) NewScratch() *Scratch {
 	return &Scratch{
 		folded: lanes.NewField(s.cells),

@@ -62,10 +62,10 @@ type Workspace struct {
 }
 
 // Bind returns a function that sets a tile of out to f of the inputs, which must differ from out.
-// The links do the same wherever no lane needs the scalar function.
+// In a fused loop, body does the same wherever no lane needs the scalar function.
 func (w *Workspace) Bind(
 	f *Function, out *lanes.Operand, in ...*lanes.Operand,
-) (run func(first, count int), links []lanes.Link) {
+) (run func(first, count int), body []lanes.Statement) {
 	x := in[0]
 	y := in[f.arity-1]
 	if lanes.Kernels() == "portable" {
@@ -74,18 +74,18 @@ func (w *Workspace) Bind(
 	r := &recipe{}
 	f.method(r, in)
 	r.place(w, out)
-	links = lanes.LinksOf(r.calls...)
+	body = lanes.Statements(r.calls...)
 	fallback := func(_, _ int) {}
 	if r.check.test != nil {
 		fallback = r.check.withFallback(f.scalar, out, x, y)
-		links = append(links, r.check.inside.Check(r.check.test))
+		body = append(body, r.check.inside.Check(r.check.test))
 	}
 	return func(first, count int) {
 		for i := range r.calls {
 			r.calls[i].Run(first, count)
 		}
 		fallback(first, count)
-	}, links
+	}, body
 }
 
 func laneByLane(

@@ -2,6 +2,19 @@
 
 package lanes
 
+import "golang.org/x/sys/cpu"
+
+func init() {
+	switch x := cpu.X86; {
+	case !x.HasAVX2 || !x.HasFMA:
+	case x.HasAVX512F && x.HasAVX512DQ:
+		active = avx512Kernels()
+	default:
+		active = assemblyKernels("avx2")
+		active.fuse = fuser(32, &bodiesAVX2)
+	}
+}
+
 // avx512Kernels give the bits of the AVX2 kernels in half as many instructions,
 // so results record the same name.
 func avx512Kernels() kernelSet {
@@ -34,13 +47,13 @@ func avx512Kernels() kernelSet {
 		combine:       combineAVX512,
 		tridiagonal:   tridiagonalAVX512,
 		squares:       squaresAVX512,
-		sweep:         sweepAVX512,
-		transposed:    transposedSweepAVX512,
+		blockProduct:  blockProductAVX512,
+		transposed:    transposedProductAVX512,
 		multiplyLanes: multiplyLanesAVX512,
 		rowsInside:    rowsInsideAVX512,
 		dot:           dotAVX512,
 		butterflies:   butterfliesAVX512,
-		chain:         chainer(64, &bodiesAVX512),
+		fuse:          fuser(64, &bodiesAVX512),
 	}
 }
 
@@ -72,11 +85,11 @@ func addScaledAVX512(dst []Row, weight float64, src []Row)
 func combineAVX512(dst []Row, matrix []float64, src []Row)
 func tridiagonalAVX512(dst, f, g []Row, rows []TridiagonalRow)
 func squaresAVX512(sum *Row, x []Row, edges []Edge)
-func sweepAVX512(dst, src []Row, indices []int32, weights []float64, adds int)
+func blockProductAVX512(dst, src []Row, indices []int32, weights []float64, adds int)
 func multiplyLanesAVX512(dst, src []Row, start []int, columns []int32, values []Row)
 func rowsInsideAVX512(x []Row, r *Range) int
 func dotAVX512(sum *Row, x, y []Row)
 func butterfliesAVX512(x []Row, twiddles []Twiddle)
 
 //go:noescape
-func transposedSweepAVX512(x []Row, blocks, indices []int32, weights []float64)
+func transposedProductAVX512(x []Row, blocks, indices []int32, weights []float64)

@@ -90,7 +90,7 @@ func (in bitsInput) nodes(n int) []int32 {
 	return nodes
 }
 
-func (in bitsInput) sweep() *Reversible {
+func (in bitsInput) blockMatrix() *Reversible {
 	var s BlockMatrix
 	for block := range 12 {
 		height := 1 + block%MaxHeight
@@ -142,14 +142,14 @@ func checksums(k kernelSet) (lines []string) {
 		k.squares(&dst[0], x, edges)
 	})
 	for adds := range 2 {
-		record(fmt.Sprint("sweep", adds), func(in bitsInput, dst, x []Row) {
-			s := in.sweep()
-			k.sweep(dst, x, s.indices, s.weights, adds)
-			k.sweep(x, x, s.indices, s.weights, adds)
+		record(fmt.Sprint("blockProduct", adds), func(in bitsInput, dst, x []Row) {
+			s := in.blockMatrix()
+			k.blockProduct(dst, x, s.indices, s.weights, adds)
+			k.blockProduct(x, x, s.indices, s.weights, adds)
 		})
 	}
 	record("transposed", func(in bitsInput, _, x []Row) {
-		s := in.sweep()
+		s := in.blockMatrix()
 		k.transposed(x, s.blocks, s.indices, s.weights)
 	})
 	record("multiplyLanes", func(in bitsInput, dst, x []Row) {

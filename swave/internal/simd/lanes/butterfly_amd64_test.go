@@ -18,7 +18,7 @@ func TestButterfliesHaveTheSameBitsInBothWidths(t *testing.T) {
 	twiddles := randomTwiddles(random, 3)
 	narrow := randomRows(random, 48)
 	wide := slices.Clone(narrow)
-	butterfliesAVX2(narrow, twiddles)
+	butterfliesAsm(narrow, twiddles)
 	butterfliesAVX512(wide, twiddles)
 	if !slices.Equal(narrow, wide) {
 		t.Error("AVX2 and AVX-512 differ")

@@ -62,8 +62,8 @@ var twoOverPi = [...]uint64{
 	0x7527bac7ebe5f17b, 0x3d0739f78a5292ea, 0x6bfb5fb11f8d5d08, 0x56033046fc7b6bab,
 }
 
-// reduceHuge is Payne and Hanek's reduction:
-// it multiplies by those 192 bits of 2/π that matter for x.
+// reduceHuge multiplies by those 192 bits of 2/π that matter for x, after Payne and Hanek, "Radian
+// reduction for trigonometric functions" (1983).
 func reduceHuge(x float64) (quadrant int64, r float64) {
 	mantissa := math.Float64bits(x)&(1<<52-1) | 1<<52
 	start := int(math.Float64bits(x)>>52) - 1075 + 62

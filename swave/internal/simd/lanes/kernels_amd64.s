@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func addAVX2(c *byte, first int, count int) bool
+// func addAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·addAVX2(SB), NOSPLIT, $0-25
+TEXT ·addAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -47,9 +47,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func divAVX2(c *byte, first int, count int) bool
+// func divAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·divAVX2(SB), NOSPLIT, $0-25
+TEXT ·divAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -90,9 +90,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func mulAVX2(c *byte, first int, count int) bool
+// func mulAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·mulAVX2(SB), NOSPLIT, $0-25
+TEXT ·mulAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -133,9 +133,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func mulAddAVX2(c *byte, first int, count int) bool
+// func mulAddAsm(c *byte, first int, count int) bool
 // Requires: AVX, FMA3
-TEXT ·mulAddAVX2(SB), NOSPLIT, $0-25
+TEXT ·mulAddAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -186,9 +186,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func dot2AVX2(c *byte, first int, count int) bool
+// func dot2Asm(c *byte, first int, count int) bool
 // Requires: AVX, FMA3
-TEXT ·dot2AVX2(SB), NOSPLIT, $0-25
+TEXT ·dot2Asm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -249,9 +249,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func dot2AddAVX2(c *byte, first int, count int) bool
+// func dot2AddAsm(c *byte, first int, count int) bool
 // Requires: AVX, FMA3
-TEXT ·dot2AddAVX2(SB), NOSPLIT, $0-25
+TEXT ·dot2AddAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -322,9 +322,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func scaledSumAVX2(c *byte, first int, count int) bool
+// func scaledSumAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·scaledSumAVX2(SB), NOSPLIT, $0-25
+TEXT ·scaledSumAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -375,9 +375,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func sqrtAVX2(c *byte, first int, count int) bool
+// func sqrtAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·sqrtAVX2(SB), NOSPLIT, $0-25
+TEXT ·sqrtAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -408,9 +408,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func absAVX2(c *byte, first int, count int) bool
+// func absAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·absAVX2(SB), NOSPLIT, $0-25
+TEXT ·absAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -455,9 +455,9 @@ DATA c7fffffffffffffff<>+48(SB)/8, $0x7fffffffffffffff
 DATA c7fffffffffffffff<>+56(SB)/8, $0x7fffffffffffffff
 GLOBL c7fffffffffffffff<>(SB), RODATA|NOPTR, $64
 
-// func minAVX2(c *byte, first int, count int) bool
+// func minAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·minAVX2(SB), NOSPLIT, $0-25
+TEXT ·minAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -510,9 +510,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func maxAVX2(c *byte, first int, count int) bool
+// func maxAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·maxAVX2(SB), NOSPLIT, $0-25
+TEXT ·maxAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -565,9 +565,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func lessAVX2(c *byte, first int, count int) bool
+// func lessAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·lessAVX2(SB), NOSPLIT, $0-25
+TEXT ·lessAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -634,9 +634,9 @@ DATA c3ff0000000000000<>+48(SB)/8, $0x3ff0000000000000
 DATA c3ff0000000000000<>+56(SB)/8, $0x3ff0000000000000
 GLOBL c3ff0000000000000<>(SB), RODATA|NOPTR, $64
 
-// func selectAVX2(c *byte, first int, count int) bool
+// func selectAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·selectAVX2(SB), NOSPLIT, $0-25
+TEXT ·selectAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -709,9 +709,9 @@ DATA c0000000000000000<>+48(SB)/8, $0x0000000000000000
 DATA c0000000000000000<>+56(SB)/8, $0x0000000000000000
 GLOBL c0000000000000000<>(SB), RODATA|NOPTR, $64
 
-// func finiteOrZeroAVX2(c *byte, first int, count int) bool
+// func finiteOrZeroAsm(c *byte, first int, count int) bool
 // Requires: AVX
-TEXT ·finiteOrZeroAVX2(SB), NOSPLIT, $0-25
+TEXT ·finiteOrZeroAsm(SB), NOSPLIT, $0-25
 	MOVQ   c+0(FP), AX
 	MOVQ   first+8(FP), CX
 	MOVQ   (AX), DX
@@ -770,9 +770,9 @@ DATA c7fefffffffffffff<>+48(SB)/8, $0x7fefffffffffffff
 DATA c7fefffffffffffff<>+56(SB)/8, $0x7fefffffffffffff
 GLOBL c7fefffffffffffff<>(SB), RODATA|NOPTR, $64
 
-// func sinAVX2(c *byte, first int, count int) bool
+// func sinAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·sinAVX2(SB), NOSPLIT, $0-25
+TEXT ·sinAsm(SB), NOSPLIT, $0-25
 	MOVQ   c+0(FP), AX
 	MOVQ   first+8(FP), CX
 	MOVQ   (AX), DX
@@ -1064,9 +1064,9 @@ DATA cbff0000000000000<>+48(SB)/8, $0xbff0000000000000
 DATA cbff0000000000000<>+56(SB)/8, $0xbff0000000000000
 GLOBL cbff0000000000000<>(SB), RODATA|NOPTR, $64
 
-// func cosAVX2(c *byte, first int, count int) bool
+// func cosAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·cosAVX2(SB), NOSPLIT, $0-25
+TEXT ·cosAsm(SB), NOSPLIT, $0-25
 	MOVQ   c+0(FP), AX
 	MOVQ   first+8(FP), CX
 	MOVQ   (AX), DX
@@ -1226,9 +1226,9 @@ DATA c3fe0000000000000<>+48(SB)/8, $0x3fe0000000000000
 DATA c3fe0000000000000<>+56(SB)/8, $0x3fe0000000000000
 GLOBL c3fe0000000000000<>(SB), RODATA|NOPTR, $64
 
-// func sinCosAVX2(c *byte, first int, count int) bool
+// func sinCosAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·sinCosAVX2(SB), NOSPLIT, $0-25
+TEXT ·sinCosAsm(SB), NOSPLIT, $0-25
 	MOVQ   c+0(FP), AX
 	MOVQ   first+8(FP), CX
 	MOVQ   (AX), DX
@@ -1600,9 +1600,9 @@ DATA c8000000000000000<>+48(SB)/8, $0x8000000000000000
 DATA c8000000000000000<>+56(SB)/8, $0x8000000000000000
 GLOBL c8000000000000000<>(SB), RODATA|NOPTR, $64
 
-// func expAVX2(c *byte, first int, count int) bool
+// func expAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·expAVX2(SB), NOSPLIT, $0-25
+TEXT ·expAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -1923,9 +1923,9 @@ DATA c4328000000000000<>+48(SB)/8, $0x4328000000000000
 DATA c4328000000000000<>+56(SB)/8, $0x4328000000000000
 GLOBL c4328000000000000<>(SB), RODATA|NOPTR, $64
 
-// func tanhAVX2(c *byte, first int, count int) bool
+// func tanhAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·tanhAVX2(SB), NOSPLIT, $0-25
+TEXT ·tanhAsm(SB), NOSPLIT, $0-25
 	MOVQ  c+0(FP), AX
 	MOVQ  first+8(FP), CX
 	MOVQ  (AX), DX
@@ -2116,9 +2116,9 @@ DATA c4000000000000000<>+48(SB)/8, $0x4000000000000000
 DATA c4000000000000000<>+56(SB)/8, $0x4000000000000000
 GLOBL c4000000000000000<>(SB), RODATA|NOPTR, $64
 
-// func logAVX2(c *byte, first int, count int) bool
+// func logAsm(c *byte, first int, count int) bool
 // Requires: AVX, AVX2, FMA3
-TEXT ·logAVX2(SB), NOSPLIT, $0-25
+TEXT ·logAsm(SB), NOSPLIT, $0-25
 	MOVQ   c+0(FP), AX
 	MOVQ   first+8(FP), CX
 	MOVQ   (AX), DX
@@ -2393,9 +2393,9 @@ DATA c3fe5555555555558<>+48(SB)/8, $0x3fe5555555555558
 DATA c3fe5555555555558<>+56(SB)/8, $0x3fe5555555555558
 GLOBL c3fe5555555555558<>(SB), RODATA|NOPTR, $64
 
-// func rowsInsideAVX2(x [][16]float64, r *byte) int
+// func rowsInsideAsm(x [][16]float64, r *byte) int
 // Requires: AVX, AVX2
-TEXT ·rowsInsideAVX2(SB), NOSPLIT, $0-40
+TEXT ·rowsInsideAsm(SB), NOSPLIT, $0-40
 	MOVQ         x_base+0(FP), AX
 	MOVQ         r+24(FP), CX
 	VBROADCASTSD (CX), Y0
@@ -2436,9 +2436,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func uniformsAVX2(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)
+// func uniformsAsm(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)
 // Requires: AVX, AVX2
-TEXT ·uniformsAVX2(SB), NOSPLIT, $0-88
+TEXT ·uniformsAsm(SB), NOSPLIT, $0-88
 	MOVQ first_base+0(FP), AX
 	MOVQ second_base+24(FP), CX
 	MOVQ counters_base+48(FP), DX
@@ -2905,9 +2905,9 @@ DATA c3fefffffffffffff<>+48(SB)/8, $0x3fefffffffffffff
 DATA c3fefffffffffffff<>+56(SB)/8, $0x3fefffffffffffff
 GLOBL c3fefffffffffffff<>(SB), RODATA|NOPTR, $64
 
-// func addScaledAVX2(dst [][16]float64, weight float64, src [][16]float64)
+// func addScaledAsm(dst [][16]float64, weight float64, src [][16]float64)
 // Requires: AVX, AVX2, FMA3, SSE2
-TEXT ·addScaledAVX2(SB), NOSPLIT, $0-56
+TEXT ·addScaledAsm(SB), NOSPLIT, $0-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+32(FP), CX
 	MOVSD        weight+24(FP), X0
@@ -2934,9 +2934,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(dst [][16]float64, matrix []float64, src [][16]float64)
+// func combineAsm(dst [][16]float64, matrix []float64, src [][16]float64)
 // Requires: AVX, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $0-72
+TEXT ·combineAsm(SB), NOSPLIT, $0-72
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ matrix_base+24(FP), DX
@@ -3026,9 +3026,9 @@ height1Done:
 	VZEROUPPER
 	RET
 
-// func tridiagonalAVX2(dst [][16]float64, f [][16]float64, g [][16]float64, rows []byte)
+// func tridiagonalAsm(dst [][16]float64, f [][16]float64, g [][16]float64, rows []byte)
 // Requires: AVX, FMA3
-TEXT ·tridiagonalAVX2(SB), NOSPLIT, $0-96
+TEXT ·tridiagonalAsm(SB), NOSPLIT, $0-96
 	MOVQ   dst_base+0(FP), AX
 	MOVQ   f_base+24(FP), CX
 	MOVQ   g_base+48(FP), DX
@@ -3109,9 +3109,9 @@ backward:
 	VZEROUPPER
 	RET
 
-// func squaresAVX2(sum *byte, x [][16]float64, edges []byte)
+// func squaresAsm(sum *byte, x [][16]float64, edges []byte)
 // Requires: AVX, FMA3
-TEXT ·squaresAVX2(SB), NOSPLIT, $0-56
+TEXT ·squaresAsm(SB), NOSPLIT, $0-56
 	MOVQ   x_base+8(FP), AX
 	MOVQ   edges_base+32(FP), CX
 	VXORPD Y0, Y0, Y0
@@ -3155,9 +3155,9 @@ edges:
 	VZEROUPPER
 	RET
 
-// func sweepAVX2(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
+// func blockProductAsm(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
 // Requires: AVX, FMA3, MMX+
-TEXT ·sweepAVX2(SB), NOSPLIT, $0-104
+TEXT ·blockProductAsm(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ indices_base+48(FP), DX
@@ -3439,9 +3439,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func transposedSweepAVX2(x [][16]float64, blocks []int32, indices []int32, weights []float64)
+// func transposedProductAsm(x [][16]float64, blocks []int32, indices []int32, weights []float64)
 // Requires: AVX, FMA3, MMX+
-TEXT ·transposedSweepAVX2(SB), NOSPLIT, $0-96
+TEXT ·transposedProductAsm(SB), NOSPLIT, $0-96
 	MOVQ x_base+0(FP), AX
 	MOVQ blocks_base+24(FP), CX
 	MOVQ blocks_len+32(FP), DX
@@ -3645,9 +3645,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func multiplyLanesAVX2(dst [][16]float64, src [][16]float64, start []int, columns []int32, values [][16]float64)
+// func multiplyLanesAsm(dst [][16]float64, src [][16]float64, start []int, columns []int32, values [][16]float64)
 // Requires: AVX, FMA3
-TEXT ·multiplyLanesAVX2(SB), NOSPLIT, $0-120
+TEXT ·multiplyLanesAsm(SB), NOSPLIT, $0-120
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ start_base+48(FP), DX
@@ -3690,9 +3690,9 @@ columns:
 	VZEROUPPER
 	RET
 
-// func dotAVX2(sum *byte, x [][16]float64, y [][16]float64)
+// func dotAsm(sum *byte, x [][16]float64, y [][16]float64)
 // Requires: AVX, FMA3
-TEXT ·dotAVX2(SB), NOSPLIT, $0-56
+TEXT ·dotAsm(SB), NOSPLIT, $0-56
 	MOVQ   x_base+8(FP), AX
 	MOVQ   y_base+32(FP), CX
 	VXORPD Y0, Y0, Y0
@@ -3722,9 +3722,9 @@ rows:
 	VZEROUPPER
 	RET
 
-// func butterfliesAVX2(x [][16]float64, twiddles []byte)
+// func butterfliesAsm(x [][16]float64, twiddles []byte)
 // Requires: AVX, FMA3
-TEXT ·butterfliesAVX2(SB), NOSPLIT, $0-48
+TEXT ·butterfliesAsm(SB), NOSPLIT, $0-48
 	MOVQ x_base+0(FP), AX
 	MOVQ x_len+8(FP), CX
 	SHLQ $0x07, CX
@@ -5766,9 +5766,9 @@ edges:
 	VZEROUPPER
 	RET
 
-// func sweepAVX512(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
+// func blockProductAVX512(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·sweepAVX512(SB), NOSPLIT, $0-104
+TEXT ·blockProductAVX512(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ indices_base+48(FP), DX
@@ -5996,9 +5996,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func transposedSweepAVX512(x [][16]float64, blocks []int32, indices []int32, weights []float64)
+// func transposedProductAVX512(x [][16]float64, blocks []int32, indices []int32, weights []float64)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·transposedSweepAVX512(SB), NOSPLIT, $0-96
+TEXT ·transposedProductAVX512(SB), NOSPLIT, $0-96
 	MOVQ x_base+0(FP), AX
 	MOVQ blocks_base+24(FP), CX
 	MOVQ blocks_len+32(FP), DX

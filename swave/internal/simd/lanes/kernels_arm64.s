@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func addNEON(c *byte, first int, count int) bool
-TEXT ·addNEON(SB), NOSPLIT, $0-25
+// func addAsm(c *byte, first int, count int) bool
+TEXT ·addAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -72,8 +72,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func divNEON(c *byte, first int, count int) bool
-TEXT ·divNEON(SB), NOSPLIT, $0-25
+// func divAsm(c *byte, first int, count int) bool
+TEXT ·divAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -140,8 +140,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func mulNEON(c *byte, first int, count int) bool
-TEXT ·mulNEON(SB), NOSPLIT, $0-25
+// func mulAsm(c *byte, first int, count int) bool
+TEXT ·mulAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -208,8 +208,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func mulAddNEON(c *byte, first int, count int) bool
-TEXT ·mulAddNEON(SB), NOSPLIT, $0-25
+// func mulAddAsm(c *byte, first int, count int) bool
+TEXT ·mulAddAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -292,8 +292,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func dot2NEON(c *byte, first int, count int) bool
-TEXT ·dot2NEON(SB), NOSPLIT, $0-25
+// func dot2Asm(c *byte, first int, count int) bool
+TEXT ·dot2Asm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -400,8 +400,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func dot2AddNEON(c *byte, first int, count int) bool
-TEXT ·dot2AddNEON(SB), NOSPLIT, $0-25
+// func dot2AddAsm(c *byte, first int, count int) bool
+TEXT ·dot2AddAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -524,8 +524,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func scaledSumNEON(c *byte, first int, count int) bool
-TEXT ·scaledSumNEON(SB), NOSPLIT, $0-25
+// func scaledSumAsm(c *byte, first int, count int) bool
+TEXT ·scaledSumAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -616,8 +616,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func sqrtNEON(c *byte, first int, count int) bool
-TEXT ·sqrtNEON(SB), NOSPLIT, $0-25
+// func sqrtAsm(c *byte, first int, count int) bool
+TEXT ·sqrtAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -668,8 +668,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func absNEON(c *byte, first int, count int) bool
-TEXT ·absNEON(SB), NOSPLIT, $0-25
+// func absAsm(c *byte, first int, count int) bool
+TEXT ·absAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -722,8 +722,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func minNEON(c *byte, first int, count int) bool
-TEXT ·minNEON(SB), NOSPLIT, $0-25
+// func minAsm(c *byte, first int, count int) bool
+TEXT ·minAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -838,8 +838,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func maxNEON(c *byte, first int, count int) bool
-TEXT ·maxNEON(SB), NOSPLIT, $0-25
+// func maxAsm(c *byte, first int, count int) bool
+TEXT ·maxAsm(SB), NOSPLIT, $0-25
 	MOVD c+0(FP), R0
 	MOVD first+8(FP), R1
 	MOVD 0(R0), R2
@@ -954,8 +954,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func lessNEON(c *byte, first int, count int) bool
-TEXT ·lessNEON(SB), NOSPLIT, $0-25
+// func lessAsm(c *byte, first int, count int) bool
+TEXT ·lessAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -1072,8 +1072,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func selectNEON(c *byte, first int, count int) bool
-TEXT ·selectNEON(SB), NOSPLIT, $0-25
+// func selectAsm(c *byte, first int, count int) bool
+TEXT ·selectAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -1215,8 +1215,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func finiteOrZeroNEON(c *byte, first int, count int) bool
-TEXT ·finiteOrZeroNEON(SB), NOSPLIT, $0-25
+// func finiteOrZeroAsm(c *byte, first int, count int) bool
+TEXT ·finiteOrZeroAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -1316,8 +1316,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func sinNEON(c *byte, first int, count int) bool
-TEXT ·sinNEON(SB), NOSPLIT, $0-25
+// func sinAsm(c *byte, first int, count int) bool
+TEXT ·sinAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -1647,8 +1647,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func cosNEON(c *byte, first int, count int) bool
-TEXT ·cosNEON(SB), NOSPLIT, $0-25
+// func cosAsm(c *byte, first int, count int) bool
+TEXT ·cosAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -1995,8 +1995,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func sinCosNEON(c *byte, first int, count int) bool
-TEXT ·sinCosNEON(SB), NOSPLIT, $0-25
+// func sinCosAsm(c *byte, first int, count int) bool
+TEXT ·sinCosAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -2492,8 +2492,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func expNEON(c *byte, first int, count int) bool
-TEXT ·expNEON(SB), NOSPLIT, $0-25
+// func expAsm(c *byte, first int, count int) bool
+TEXT ·expAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -2862,8 +2862,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func tanhNEON(c *byte, first int, count int) bool
-TEXT ·tanhNEON(SB), NOSPLIT, $0-25
+// func tanhAsm(c *byte, first int, count int) bool
+TEXT ·tanhAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -3235,8 +3235,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func logNEON(c *byte, first int, count int) bool
-TEXT ·logNEON(SB), NOSPLIT, $0-25
+// func logAsm(c *byte, first int, count int) bool
+TEXT ·logAsm(SB), NOSPLIT, $0-25
 	MOVD $constants<>(SB), R0
 	MOVD c+0(FP), R1
 	MOVD first+8(FP), R2
@@ -3596,8 +3596,8 @@ rows:
 	MOVB R0, ret+24(FP)
 	RET
 
-// func rowsInsideNEON(x [][16]float64, r *byte) int
-TEXT ·rowsInsideNEON(SB), NOSPLIT, $0-40
+// func rowsInsideAsm(x [][16]float64, r *byte) int
+TEXT ·rowsInsideAsm(SB), NOSPLIT, $0-40
 	MOVD x_base+0(FP), R0
 	MOVD r+24(FP), R1
 	VLD1R (R1), [V0.D2]
@@ -3671,8 +3671,8 @@ done:
 	MOVD R0, ret+32(FP)
 	RET
 
-// func uniformsNEON(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)
-TEXT ·uniformsNEON(SB), NOSPLIT, $0-88
+// func uniformsAsm(first [][16]float64, second [][16]float64, counters []byte, samples *byte, keys *byte)
+TEXT ·uniformsAsm(SB), NOSPLIT, $0-88
 	MOVD $constants<>(SB), R0
 	MOVD first_base+0(FP), R1
 	MOVD second_base+24(FP), R2
@@ -4645,8 +4645,8 @@ counters:
 	BNE counters
 	RET
 
-// func addScaledNEON(dst [][16]float64, weight float64, src [][16]float64)
-TEXT ·addScaledNEON(SB), NOSPLIT, $0-56
+// func addScaledAsm(dst [][16]float64, weight float64, src [][16]float64)
+TEXT ·addScaledAsm(SB), NOSPLIT, $0-56
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+32(FP), R1
 	FMOVD weight+24(FP), F0
@@ -4692,8 +4692,8 @@ rows:
 	BNE rows
 	RET
 
-// func combineNEON(dst [][16]float64, matrix []float64, src [][16]float64)
-TEXT ·combineNEON(SB), NOSPLIT, $0-72
+// func combineAsm(dst [][16]float64, matrix []float64, src [][16]float64)
+TEXT ·combineAsm(SB), NOSPLIT, $0-72
 	MOVD dst_base+0(FP), R0
 	MOVD dst_len+8(FP), R1
 	MOVD matrix_base+24(FP), R2
@@ -4829,8 +4829,8 @@ height1Columns:
 height1Done:
 	RET
 
-// func tridiagonalNEON(dst [][16]float64, f [][16]float64, g [][16]float64, rows []byte)
-TEXT ·tridiagonalNEON(SB), NOSPLIT, $0-96
+// func tridiagonalAsm(dst [][16]float64, f [][16]float64, g [][16]float64, rows []byte)
+TEXT ·tridiagonalAsm(SB), NOSPLIT, $0-96
 	MOVD dst_base+0(FP), R0
 	MOVD f_base+24(FP), R1
 	MOVD g_base+48(FP), R2
@@ -5037,8 +5037,8 @@ backward:
 	BNE backward
 	RET
 
-// func squaresNEON(sum *byte, x [][16]float64, edges []byte)
-TEXT ·squaresNEON(SB), NOSPLIT, $0-56
+// func squaresAsm(sum *byte, x [][16]float64, edges []byte)
+TEXT ·squaresAsm(SB), NOSPLIT, $0-56
 	MOVD x_base+8(FP), R0
 	MOVD edges_base+32(FP), R1
 	VMOVI $0, V0.B16
@@ -5114,8 +5114,8 @@ edges:
 	FMOVQ F7, 112(R0)
 	RET
 
-// func sweepNEON(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
-TEXT ·sweepNEON(SB), NOSPLIT, $0-104
+// func blockProductAsm(dst [][16]float64, src [][16]float64, indices []int32, weights []float64, adds int)
+TEXT ·blockProductAsm(SB), NOSPLIT, $0-104
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R1
 	MOVD indices_base+48(FP), R2
@@ -5530,8 +5530,8 @@ height1Not:
 done:
 	RET
 
-// func transposedSweepNEON(x [][16]float64, blocks []int32, indices []int32, weights []float64)
-TEXT ·transposedSweepNEON(SB), NOSPLIT, $0-96
+// func transposedProductAsm(x [][16]float64, blocks []int32, indices []int32, weights []float64)
+TEXT ·transposedProductAsm(SB), NOSPLIT, $0-96
 	MOVD x_base+0(FP), R0
 	MOVD blocks_base+24(FP), R1
 	MOVD blocks_len+32(FP), R2
@@ -5842,8 +5842,8 @@ height1Not:
 done:
 	RET
 
-// func multiplyLanesNEON(dst [][16]float64, src [][16]float64, start []int, columns []int32, values [][16]float64)
-TEXT ·multiplyLanesNEON(SB), NOSPLIT, $0-120
+// func multiplyLanesAsm(dst [][16]float64, src [][16]float64, start []int, columns []int32, values [][16]float64)
+TEXT ·multiplyLanesAsm(SB), NOSPLIT, $0-120
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R1
 	MOVD start_base+48(FP), R2
@@ -5910,8 +5910,8 @@ columns:
 	BNE rows
 	RET
 
-// func dotNEON(sum *byte, x [][16]float64, y [][16]float64)
-TEXT ·dotNEON(SB), NOSPLIT, $0-56
+// func dotAsm(sum *byte, x [][16]float64, y [][16]float64)
+TEXT ·dotAsm(SB), NOSPLIT, $0-56
 	MOVD x_base+8(FP), R0
 	MOVD y_base+32(FP), R1
 	VMOVI $0, V0.B16
@@ -5964,8 +5964,8 @@ rows:
 	FMOVQ F7, 112(R0)
 	RET
 
-// func butterfliesNEON(x [][16]float64, twiddles []byte)
-TEXT ·butterfliesNEON(SB), NOSPLIT, $0-48
+// func butterfliesAsm(x [][16]float64, twiddles []byte)
+TEXT ·butterfliesAsm(SB), NOSPLIT, $0-48
 	MOVD x_base+0(FP), R0
 	MOVD x_len+8(FP), R1
 	LSL $0x07, R1

@@ -1,8 +1,13 @@
-// Package lanes does arithmetic on Width samples at once.
+// Package lanes does arithmetic on Width samples at once. A Row holds one value of each sample and
+// a field has a Row for each node, so that even a sparse solve is made of vector operations.
+//
+// A kernel does one operation on many rows: a pointwise [Call], a product with a [BlockMatrix], a
+// tridiagonal solve, a pass of a Fourier transform, or the draws of a [Generator]. [Fuse] joins
+// pointwise calls into one loop, which keeps their intermediate values in registers.
 //
 // Every kernel has a portable version in Go. On amd64 with AVX2 and FMA or with AVX-512, and on
-// arm64, assembly generated from ./asm takes its place, unless the build tag purego is set.
-// No kernel mixes lanes, so a sample's bits never depend on its neighbours.
+// arm64, assembly generated from ./asm takes its place, unless the build tag purego is set. No
+// kernel mixes lanes, so a sample's bits never depend on its neighbours.
 package lanes
 
 import (
@@ -15,7 +20,6 @@ import (
 // four AVX2 registers, enough to hide the latency of a solve.
 const Width = 16
 
-// RowBytes is the size of a Row.
 const RowBytes = 8 * Width
 
 // Row holds one value for each sample of a batch. A field is a []Row, one Row a node.
@@ -43,14 +47,14 @@ type kernelSet struct {
 	combine       func(dst []Row, matrix []float64, src []Row)
 	tridiagonal   func(dst, f, g []Row, rows []TridiagonalRow)
 	squares       func(sum *Row, x []Row, edges []Edge)
-	sweep         func(dst, src []Row, indices []int32, weights []float64, adds int)
+	blockProduct  func(dst, src []Row, indices []int32, weights []float64, adds int)
 	transposed    func(x []Row, blocks, indices []int32, weights []float64)
 	multiplyLanes func(dst, src []Row, start []int, columns []int32, values []Row)
 	rowsInside    func(x []Row, r *Range) int
 	dot           func(sum *Row, x, y []Row)
 	butterflies   func(x []Row, twiddles []Twiddle)
-	// chain may be nil.
-	chain func(links []Link) Loop
+	// fuse is nil where no loops are assembled at run time.
+	fuse func(statements []Statement) Loop
 }
 
 var active = portableKernels()
@@ -64,8 +68,8 @@ func portableKernels() kernelSet {
 		combine:       combineGo,
 		tridiagonal:   tridiagonalGo,
 		squares:       squaresGo,
-		sweep:         sweepGo,
-		transposed:    transposedSweepGo,
+		blockProduct:  blockProductGo,
+		transposed:    transposedProductGo,
 		multiplyLanes: multiplyLanesGo,
 		rowsInside:    rowsInsideGo,
 		dot:           dotGo,

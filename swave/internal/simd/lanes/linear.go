@@ -39,10 +39,7 @@ func combineGo(dst []Row, matrix []float64, src []Row) {
 	}
 }
 
-// AddScaled adds weight·x to the row.
-func (r *Row) AddScaled(weight float64, x *Row) {
-	r.addOne(weight, x)
-}
+func (r *Row) AddScaled(weight float64, x *Row) { r.addOne(weight, x) }
 
 // TridiagonalRow is one row of a factored system, already divided by its pivot.
 // F and G weigh the two right-hand sides at the previous, the same and the next node.
@@ -51,7 +48,10 @@ type TridiagonalRow struct {
 	Lower, Upper float64
 }
 
-// SolveTridiagonal forms the right-hand side from f and g and solves, in one sweep each way.
+// SolveTridiagonal is the Thomas algorithm, and forms the right-hand side as it eliminates:
+//
+//	yᵢ = F·(fᵢ₋₁, fᵢ, fᵢ₊₁) + G·(gᵢ₋₁, gᵢ, gᵢ₊₁) − Lower·yᵢ₋₁,  dstᵢ = yᵢ − Upper·dstᵢ₊₁.
+//
 // The first and last node are set to zero. dst must differ from f and g.
 func SolveTridiagonal(dst, f, g []Row, rows []TridiagonalRow) {
 	require(len(rows) > 2 && len(dst) == len(rows) && len(f) == len(rows) && len(g) == len(rows))

@@ -8,8 +8,9 @@ import (
 // Counter names one pair of random numbers within a sample.
 type Counter struct{ Step, Index, Stream uint32 }
 
-// Generator draws random numbers as a pure function of seed, sample and Counter, with
-// Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011). Distinct arguments never share a draw.
+// Generator draws random numbers as a pure function of seed, sample and Counter. Distinct arguments
+// never share a draw. It is Philox4x32-10 of Salmon, Moraes, Dror and Shaw, "Parallel random
+// numbers: as easy as 1, 2, 3" (2011).
 type Generator struct {
 	keys    roundKeys
 	samples [Width]uint64
@@ -18,7 +19,7 @@ type Generator struct {
 	First, Second *Operand
 
 	uniforms [2][]Row
-	// transform is that of Box and Muller.
+	// transform is that of Box and Muller: √(−2 ln u₁)·(cos 2πu₂, sin 2πu₂).
 	transform []Call
 }
 
@@ -76,7 +77,7 @@ func (g *Generator) Normals(first, second []Row, counters []Counter) {
 
 // Draw is a generator's normals together with calls that read them.
 type Draw struct {
-	LazyChain
+	LazyLoop
 	generator *Generator
 	calls     []Call
 }
@@ -84,7 +85,7 @@ type Draw struct {
 // NewDraw takes calls that read First and Second. Only what they write to fields lasts.
 func (g *Generator) NewDraw(calls ...Call) *Draw {
 	calls = slices.Concat(g.transform, calls)
-	return &Draw{LazyChain{Links: LinksOf(calls...)}, g, calls}
+	return &Draw{LazyLoop{Body: Statements(calls...)}, g, calls}
 }
 
 // Run draws for the counters, and runs the calls on as many rows.

@@ -83,7 +83,6 @@ type Call struct {
 	Op  Op
 }
 
-// NewCall binds an operation with one output.
 func NewCall(op Op, out *Operand, in ...*Operand) Call {
 	call := Call{Op: op, Out: [2]*Operand{out}}
 	copy(call.In[:], in)

@@ -67,7 +67,7 @@ func TestPortableFunctionsIgnoreExceptionalNeighbours(t *testing.T) {
 	}
 }
 
-func TestPortableSweepsAreTheirSums(t *testing.T) {
+func TestPortableBlockProductsAreTheirSums(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 14))
 	sources := []int32{4, 0, 2, 1}
 	for height := 1; height <= MaxHeight; height++ {
@@ -86,7 +86,7 @@ func TestPortableSweepsAreTheirSums(t *testing.T) {
 			}
 			var s BlockMatrix
 			s.Append(destinations, sources, weights)
-			sweepGo(x, x, s.indices, s.weights, adds)
+			blockProductGo(x, x, s.indices, s.weights, adds)
 			requireAgreement(t, height, x, want)
 		}
 	}

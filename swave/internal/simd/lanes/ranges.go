@@ -29,7 +29,6 @@ func SizesFrom(least float64) *Range {
 	return &Range{sizeBits, math.Float64bits(least), largestBits}
 }
 
-// Has reports whether x is in the range.
 func (r *Range) Has(x float64) bool { return r.signs(x)>>63 == 0 }
 
 // signs has its top bit set for an x outside.

@@ -5,24 +5,24 @@ import (
 	"slices"
 )
 
-// Reversible is a sweep in place that can also run as its transpose. So one copy of a Cholesky
-// factor serves both substitutions, the second somewhat more slowly.
+// Reversible is a substitution that can also run as its transpose. So one copy of a Cholesky factor
+// serves both L and Lᵀ, the second somewhat more slowly.
 type Reversible struct {
 	BlockMatrix
 	// blocks has the place of each block's indices, the last block first.
 	blocks []int32
 }
 
-// Reversible copies the sweep, without spare room.
-func (s *BlockMatrix) Reversible() *Reversible {
-	require(len(s.indices) <= math.MaxInt32)
-	r := &Reversible{BlockMatrix: *s}
-	r.indices = append(make([]int32, 0, len(s.indices)+lookAhead), s.indices...)
-	r.weights = slices.Clone(s.weights)
+// Reversible copies the matrix, without spare room.
+func (m *BlockMatrix) Reversible() *Reversible {
+	require(len(m.indices) <= math.MaxInt32)
+	r := &Reversible{BlockMatrix: *m}
+	r.indices = append(make([]int32, 0, len(m.indices)+lookAhead), m.indices...)
+	r.weights = slices.Clone(m.weights)
 	r.recent = nil
-	for index := int32(0); int(index) < len(s.indices); {
+	for index := int32(0); int(index) < len(m.indices); {
 		r.blocks = append(r.blocks, index)
-		index += headerSize + s.indices[index+heightAt] + s.indices[index+countAt]
+		index += headerSize + m.indices[index+heightAt] + m.indices[index+countAt]
 	}
 	slices.Reverse(r.blocks)
 	return r
@@ -34,7 +34,7 @@ func (r *Reversible) Transposed(x []Row) {
 	active.transposed(x, r.blocks, r.indices, r.weights)
 }
 
-func transposedSweepGo(x []Row, blocks, indices []int32, weights []float64) {
+func transposedProductGo(x []Row, blocks, indices []int32, weights []float64) {
 	var values [MaxHeight]Row
 	for _, start := range blocks {
 		block := indices[start:]

@@ -8,7 +8,7 @@ import (
 )
 
 // A transpose has (S x, y) = (x, Sᵀ y), whichever kernels run it.
-func TestTransposedSweepIsTheAdjoint(t *testing.T) {
+func TestTransposedProductIsTheAdjoint(t *testing.T) {
 	const rows = 12
 	random := rand.New(rand.NewPCG(1, 2))
 	draw := func(count int) (values []float64) {
@@ -23,12 +23,12 @@ func TestTransposedSweepIsTheAdjoint(t *testing.T) {
 		}
 		return nodes
 	}
-	var sweep BlockMatrix
+	var matrix BlockMatrix
 	for block := range 9 {
 		height := 1 + block%MaxHeight
-		sweep.Append(some(height), some(7), draw(7*height))
+		matrix.Append(some(height), some(7), draw(7*height))
 	}
-	r := sweep.Reversible()
+	r := matrix.Reversible()
 	x := Spread(draw(rows))
 	y := Spread(draw(rows))
 	forward := slices.Clone(x)

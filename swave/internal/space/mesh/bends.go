@@ -3,7 +3,7 @@ package mesh
 import "math"
 
 const (
-	// Flat pieces are taken for a curve or a curved surface where they meet at angles between these,
+	// Flat pieces stand for a curve or a curved surface where they meet at angles between these,
 	// and do so at least leastBends times.
 	leastBend, mostBend = 1e-6, 35 * math.Pi / 180
 	leastBends          = 4
@@ -31,14 +31,16 @@ func (m *Mesh) Flattening() float64 {
 	for cell := 0; cell < len(m.Cells) && m.IsEmbedded(); cell++ {
 		cells = append(cells, m.Corners(cell))
 	}
-	lost := m.sumOverBends(facets, func(angle, width float64) float64 { return angle * width * width / 12 })
-	lost += m.sumOverBends(cells, func(angle, width float64) float64 { return angle * angle * width / 24 })
-	return lost / m.Measure()
+	enclosed := func(angle, width float64) float64 { return angle * width * width / 12 }
+	excess := func(angle, width float64) float64 { return angle * angle * width / 24 }
+	return (m.sumOverBends(facets, enclosed) + m.sumOverBends(cells, excess)) / m.Measure()
 }
 
-// sumOverBends integrates along the ridges at which two segments or triangles meet at a small angle.
-// The width is their mean extent across the ridge.
-func (m *Mesh) sumOverBends(pieces [][]int32, loss func(angle, width float64) float64) (sum float64) {
+// sumOverBends integrates along the ridges at which two segments or triangles meet at a small
+// angle. The width is their mean extent across the ridge.
+func (m *Mesh) sumOverBends(
+	pieces [][]int32, loss func(angle, width float64) float64,
+) (sum float64) {
 	acrossFirst := map[[2]int32]Point{}
 	bends := 0
 	for _, piece := range pieces {
@@ -47,15 +49,15 @@ func (m *Mesh) sumOverBends(pieces [][]int32, loss func(angle, width float64) fl
 			across := m.Points[apex].Minus(m.Points[a])
 			length := 1.0
 			if along := m.Points[b].Minus(m.Points[a]); a != b {
-				length = along.length()
+				length = along.Length()
 				across = across.plus(-across.Dot(along.unit()), along.unit())
 			}
 			ridge := [2]int32{min(a, b), max(a, b)}
 			other, isSecond := acrossFirst[ridge]
 			acrossFirst[ridge] = across
-			angle := math.Atan2(across.Cross(other).length(), -across.Dot(other))
+			angle := math.Atan2(across.Cross(other).Length(), -across.Dot(other))
 			if isSecond && angle > leastBend && angle < mostBend {
-				sum += length * loss(angle, math.Sqrt(across.length()*other.length()))
+				sum += length * loss(angle, math.Sqrt(across.Length()*other.Length()))
 				bends++
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Blend interpolates at a point: it weighs the values at the corners of the point's cell.
+// Blend is the barycentric coordinates of a point in its cell, which interpolate there.
 type Blend struct {
 	Nodes   Cell
 	Weights [4]float64
@@ -40,7 +40,7 @@ func (m *Mesh) Locate(p Point) (Blend, bool) {
 		_, gradients := m.Shape(cell)
 		inside := true
 		for i, weight := range b.Weights {
-			inside = inside && weight >= -1e-9-blur(gradients[i], m.Points[b.Nodes[0]])
+			inside = inside && weight >= -1e-9-roundingOfWeight(gradients[i], m.Points[b.Nodes[0]])
 		}
 		if inside {
 			return b, true
@@ -49,8 +49,8 @@ func (m *Mesh) Locate(p Point) (Blend, bool) {
 	return Blend{}, false
 }
 
-// blur bounds how far a barycentric coordinate moves when coordinates near p are cut to 15 digits.
-func blur(gradient, p Point) (shift float64) {
+// roundingOfWeight bounds the change of a barycentric coordinate if p is cut to 15 digits.
+func roundingOfWeight(gradient, p Point) (shift float64) {
 	for axis, x := range p {
 		shift += 5e-15 * math.Abs(gradient[axis]*x)
 	}

@@ -6,15 +6,11 @@ import (
 	"slices"
 )
 
-// FromCells makes a mesh of the points that the cells use. It is embedded if one of them has a
+// FromGrouped makes a mesh of the points that the cells use. It is embedded if one of them has a
 // coordinate beyond dim. A line is numbered from left to right, and an open curve along itself.
-func FromCells(dim int, points []Point, cells []Cell) (*Mesh, error) {
-	return FromGrouped(dim, points, cells, nil, nil)
-}
-
-// FromGrouped is FromCells with named facets, whose nodes count the given points and may come in
-// any order. Those that are no side of a cell are dropped, which may leave a group empty.
-// Each of the periodic sides maps nodes to those that they are images of.
+//
+// The nodes of the groups' facets may come in any order. Facets that are no side of a cell are
+// dropped, which may leave a group empty. Each periodic side maps images to their originals.
 func FromGrouped(
 	dim int, points []Point, cells []Cell, groups map[string][]Facet, sides []map[int32]int32,
 ) (*Mesh, error) {

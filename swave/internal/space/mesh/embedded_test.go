@@ -19,7 +19,7 @@ func tilted(m *Mesh) *Mesh {
 	for _, p := range m.Points {
 		points = append(points, rotated(p))
 	}
-	return must(FromCells(m.Dim, points, m.Cells))
+	return must(FromGrouped(m.Dim, points, m.Cells, nil, nil))
 }
 
 func refined(m *Mesh) *Mesh {
@@ -45,7 +45,7 @@ func TestTiltedCellsKeepTheirShapeInAnyUnit(t *testing.T) {
 				got, gradients := m.Shape(cell)
 				gap := math.Abs(got/want - 1)
 				for i := range gradients {
-					gap += unit * gradients[i].Minus(rotated(slopes[i])).length()
+					gap += unit * gradients[i].Minus(rotated(slopes[i])).Length()
 				}
 				if !(gap < 1e-13) {
 					t.Errorf("%dD in units of %g: cell %d is off by %g", dim, unit, cell, gap)
@@ -113,7 +113,7 @@ func TestRefinementsStayOnACutEllipsoid(t *testing.T) {
 	m := must(must(Sphere(2)).Scaled(axes))
 	cut := must(m.Without(func(cell int) bool { return m.Centroid(cell)[2] < 0 }))
 	for _, p := range refined(refined(cut)).Points {
-		radius := Point{p[0] / axes[0], p[1] / axes[1], p[2] / axes[2]}.length()
+		radius := Point{p[0] / axes[0], p[1] / axes[1], p[2] / axes[2]}.Length()
 		if !(math.Abs(radius-1) < 1e-15) {
 			t.Fatalf("%v has the radius %v", p, radius)
 		}
@@ -152,19 +152,20 @@ func TestCurvesAreNumberedAlongThemselves(t *testing.T) {
 		points[node][1], points[node][0] = math.Sincos(2 * math.Pi * float64(i) / n)
 		cells = append(cells, Cell{int32(node), int32(place[(i+1)%(n+1)])})
 	}
-	open := refined(must(FromCells(1, points, cells[:n])))
+	open := refined(must(FromGrouped(1, points, cells[:n], nil, nil)))
 	for _, cell := range open.Cells {
 		if gap := cell[0] - cell[1]; gap*gap != 1 {
 			t.Errorf("a cell is %v", cell)
 		}
 	}
 	cells[n-1][1] = cells[0][0]
-	closed := refined(must(FromCells(1, points, cells[:n])))
+	closed := refined(must(FromGrouped(1, points, cells[:n], nil, nil)))
 	for m, ends := range map[*Mesh]int{open: 2, closed: 0} {
 		if seams, _ := m.Seams(); seams != ends || len(m.BoundaryFacets()) != ends {
 			t.Errorf("%d seams and the boundary %v, want %d", seams, m.BoundaryFacets(), ends)
 		}
-		if again := must(FromCells(1, m.Points, m.Cells)); !reflect.DeepEqual(again, m) {
+		again := must(FromGrouped(1, m.Points, m.Cells, nil, nil))
+		if !reflect.DeepEqual(again, m) {
 			t.Errorf("a curve with %d ends changes when it is read again", ends)
 		}
 		if m.Axes() != 2 || math.Abs(measureOf(m)-2*n*math.Sin(math.Pi/n)) > 1e-13 {

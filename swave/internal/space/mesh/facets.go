@@ -105,5 +105,4 @@ func (m *Mesh) BoundaryFacets() (boundary []Facet) {
 	return boundary
 }
 
-// FacetCentre returns the mean of a facet's nodes.
 func (m *Mesh) FacetCentre(f Facet) Point { return m.centreOf(facet{nodes: f}) }

@@ -3,9 +3,10 @@ package mesh
 import (
 	"math"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
-// Centroid returns the mean of a cell's corners.
 func (m *Mesh) Centroid(cell int) (centre Point) {
 	for _, node := range m.Corners(cell) {
 		for axis, x := range m.Points[node] {
@@ -18,7 +19,6 @@ func (m *Mesh) Centroid(cell int) (centre Point) {
 	return centre
 }
 
-// Centroids returns those of all cells.
 func (m *Mesh) Centroids() []Point {
 	centres := make([]Point, len(m.Cells))
 	for cell := range centres {
@@ -27,12 +27,8 @@ func (m *Mesh) Centroids() []Point {
 	return centres
 }
 
-// CornerPoints returns the places of a cell's corners.
-func (m *Mesh) CornerPoints(cell int) (points []Point) {
-	for _, node := range m.Corners(cell) {
-		points = append(points, m.Points[node])
-	}
-	return points
+func (m *Mesh) CornerPoints(cell int) []Point {
+	return lists.Map(m.Corners(cell), func(node int32) Point { return m.Points[node] })
 }
 
 // edges returns the edges from a cell's first corner, completed by unit vectors to three.
@@ -60,7 +56,8 @@ func normalTo(p Point) Point {
 	return Point{-p[1], p[0], 0}.unit()
 }
 
-// Shape returns a cell's measure and the gradients of its barycentric coordinates.
+// Shape returns a cell's measure and the gradients of its barycentric coordinates. For the matrix E
+// of its edges these are |det E|/Dim! and the rows of E⁻¹, and all gradients add up to 0.
 func (m *Mesh) Shape(cell int) (measure float64, gradients [4]Point) {
 	e := m.edges(cell)
 	determinant := e[0].Dot(e[1].Cross(e[2]))
@@ -92,27 +89,22 @@ func (m *Mesh) isDegenerate(cell int) bool {
 	return !(math.Abs(e[0].Dot(e[1].Cross(e[2]))) > 1e-12*box)
 }
 
-// Bounds returns the corners of the box round the mesh.
 func (m *Mesh) Bounds() (low, high Point) { return BoundsOf(m.Points) }
 
 // BoundsOf returns the corners of the box round one or more points.
 func BoundsOf(points []Point) (low, high Point) {
-	low = points[0]
-	high = points[0]
+	b := emptyBox
 	for _, p := range points {
-		for axis, x := range p {
-			low[axis] = min(low[axis], x)
-			high[axis] = max(high[axis], x)
-		}
+		b.add(p)
 	}
-	return low, high
+	return b.low, b.high
 }
 
 // Rounding is how far a coordinate may be from the one that was meant. A mesher errs by a share of
 // the mesh's size, and a file holds some 15 digits. It stays far below the size of any cell.
 func (m *Mesh) Rounding() float64 {
 	low, high := m.Bounds()
-	rounding := 1e-8*high.Minus(low).length() + 1e-14*max(low.length(), high.length())
+	rounding := 1e-8*high.Minus(low).Length() + 1e-14*max(low.Length(), high.Length())
 	for cell := range m.Cells {
 		_, gradients := m.Shape(cell)
 		for _, gradient := range gradients {

@@ -14,8 +14,8 @@ func CheckSize(cells float64) error {
 	return nil
 }
 
-// axisOrders lists the ways along a box's edges from one corner to the opposite.
-// Each spans a simplex.
+// axisOrders lists the ways along a box's edges from one corner to the opposite. Each spans a
+// simplex, and together they are Kuhn's triangulation.
 var axisOrders = [...][][]int{
 	1: {{0}},
 	2: {{0, 1}, {1, 0}},

@@ -3,35 +3,26 @@ package mesh
 import (
 	"slices"
 	"sync"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
-// mappedGroups replaces each facet of each group. It returns nil for a mesh without groups.
-func (m *Mesh) mappedGroups(replace func(Facet) []Facet) map[string][]Facet {
-	if len(m.Groups) == 0 {
-		return nil
-	}
-	groups := map[string][]Facet{}
-	for name, facets := range m.Groups {
+// replaceFacets replaces each facet of the joins and the groups, by any number of others.
+func (m *Mesh) replaceFacets(replace func(Facet) []Facet) {
+	m.Joins = m.mappedJoins(replace)
+	m.Groups = lists.MapValues(m.Groups, func(facets []Facet) []Facet {
 		mapped := []Facet{}
 		seen := map[Facet]bool{}
 		for _, old := range facets {
 			for _, f := range replace(old) {
-				slices.Sort(f[:m.Dim])
-				if !seen[f] {
+				if f = m.Sorted(f); !seen[f] {
 					mapped = append(mapped, f)
 				}
 				seen[f] = true
 			}
 		}
-		groups[name] = mapped
-	}
-	return groups
-}
-
-// replaceFacets does so in the groups and in the joins.
-func (m *Mesh) replaceFacets(replace func(Facet) []Facet) {
-	m.Groups = m.mappedGroups(replace)
-	m.Joins = m.mappedJoins(replace)
+		return mapped
+	})
 }
 
 // renumberFacets keeps the facets that are sides of cells. The cells have their new numbers

@@ -23,7 +23,8 @@ func (m *Mesh) hullOf(cell int) hull {
 	return h
 }
 
-// meets clips a point, segment or triangle by each wall, and reports whether anything is left.
+// meets reports whether anything of a point, segment or triangle is left once each wall has clipped
+// it, as in Sutherland and Hodgman, "Reentrant polygon clipping" (1974).
 func (h *hull) meets(polygon []Point) bool {
 	var buffers [2][8]Point
 	for w, wall := range h.walls {

@@ -10,7 +10,6 @@ import (
 // A facet that is joined to itself lies in a periodic side, but has no partner there.
 type Join [2]Facet
 
-// Sorted returns a facet whose nodes rise.
 func (m *Mesh) Sorted(f Facet) Facet {
 	slices.Sort(f[:m.Dim])
 	return f
@@ -73,7 +72,8 @@ func (m *Mesh) joinsOf(sides []map[int32]int32) (joins []Join) {
 		}
 	}
 	for _, f := range boundary {
-		if isLonely[f] || slices.ContainsFunc(f[:m.Dim], func(node int32) bool { return isLeft[node] }) {
+		if isLonely[f] ||
+			slices.ContainsFunc(f[:m.Dim], func(node int32) bool { return isLeft[node] }) {
 			joins = append(joins, Join{f, f})
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// FromLists is FromCells for coordinates and node numbers that have not been checked.
+// FromLists is FromGrouped for coordinates and node numbers that have not been checked.
 // The cells' lengths give the dimension, and the points' lengths the axes.
 func FromLists(coordinates [][]float64, corners [][]int) (*Mesh, error) {
 	return FromGroupedLists(coordinates, corners, nil, nil)

@@ -1,4 +1,9 @@
-// Package mesh builds and reads meshes of intervals, triangles and tetrahedra.
+// Package mesh builds meshes of intervals, triangles and tetrahedra, also on curves and surfaces.
+//
+// A mesh is a built-in shape, such as [Grid], or is made from lists. Cutting, moving and refining
+// return a new one, with its boundary found and its cells checked. [Mesh.Shape] has the geometry
+// that finite elements need, [Mesh.Locate] interpolates, and [Mesh.Seams] finds parts that touch
+// but share no nodes.
 package mesh
 
 import (
@@ -11,7 +16,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/release"
 )
 
-// MaxCells limits the size of a mesh.
 const MaxCells = 20_000_000
 
 // Cell lists its Dim+1 corners; further entries are unused.
@@ -73,7 +77,6 @@ func (m Mesh) checked() (*Mesh, error) {
 	return &m, nil
 }
 
-// Corners returns the nodes of a cell.
 func (m *Mesh) Corners(cell int) []int32 { return m.Cells[cell][:m.Dim+1] }
 
 // Place writes a point for a message, with more digits where the mesh lies far from the origin.

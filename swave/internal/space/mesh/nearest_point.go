@@ -47,7 +47,7 @@ func (m *Mesh) nearestIn(cell int, p Point) (best Blend, least float64) {
 	return best, least
 }
 
-func (m *Mesh) distance(b Blend, p Point) float64 { return m.gap(b, p).length() }
+func (m *Mesh) distance(b Blend, p Point) float64 { return m.gap(b, p).Length() }
 
 // gap leads from p to the point which a blend stands for.
 func (m *Mesh) gap(b Blend, p Point) (gap Point) {

@@ -5,8 +5,8 @@ import (
 )
 
 // children lists the cells that replace one. Each corner is named by the two old corners that it
-// lies between. The order for tetrahedra is Bey's, under which cells do not flatten however often
-// they are refined.
+// lies between. The order for tetrahedra is that of Bey, "Tetrahedral grid refinement" (1995),
+// under which cells do not flatten however often they are refined.
 var children = [...][]string{
 	0: {"00"},
 	1: {"00 01", "01 11"},

@@ -28,7 +28,7 @@ func (m *Mesh) NearestOnRim(p Point) (nearest Point, onRim bool) {
 		turn := 0.0
 		for _, node := range rim.Corners(facet) {
 			for _, other := range around[start[node]:start[node+1]] {
-				angle := 2 * math.Asin(normals[facet].Minus(normals[other]).length()/2)
+				angle := 2 * math.Asin(normals[facet].Minus(normals[other]).Length()/2)
 				if angle <= sharpestTurn {
 					turn = max(turn, angle)
 				}

@@ -25,21 +25,21 @@ func (m *Mesh) Seams() (count int, at Point) {
 			at = m.centreOf(f)
 		}
 	}
-	var skins []skin
+	var probes []probe
 	for sides := range m.facets() {
 		if len(sides) == 1 {
-			skins = append(skins, m.skinOf(sides[0]))
+			probes = append(probes, m.probeOf(sides[0]))
 		} else if m.liesAbove(sides[0]) == m.liesAbove(sides[1]) {
 			found(sides[0])
 		}
 	}
 	// A part may lie wholly inside another, so inner cells are searched too.
-	tree := newSkinTree(skins, m.Dim)
+	tree := newBoxTree(probes, m.Dim)
 	for cell := range m.Cells {
 		h := m.hullOf(cell)
 		tree.mark(&h)
 	}
-	for _, s := range skins {
+	for _, s := range probes {
 		if s.covered {
 			found(s.facet)
 		}
@@ -58,15 +58,15 @@ func (m *Mesh) liesAbove(f facet) bool {
 	return edges[0].Dot(edges[1].Cross(edges[2])) > 0
 }
 
-// skin is two shrunken copies of a boundary facet, just outside and just inside its cell.
+// probe is two shrunken copies of a boundary facet, just outside and just inside its cell.
 // In a sound mesh they meet no other cell.
-type skin struct {
+type probe struct {
 	facet
 	outer, inner [3]Point
 	covered      bool
 }
 
-func (m *Mesh) skinOf(f facet) skin {
+func (m *Mesh) probeOf(f facet) probe {
 	apex := m.apex(f)
 	centre := m.centreOf(f)
 	// Moving along the median treats a stretched mesh like the one that it was made from.
@@ -79,8 +79,8 @@ func (m *Mesh) skinOf(f facet) skin {
 		}
 	}
 	_, gradients := m.Shape(int(f.cell))
-	share = max(share, blur(gradients[apex], centre))
-	s := skin{facet: f}
+	share = max(share, roundingOfWeight(gradients[apex], centre))
+	s := probe{facet: f}
 	for i, node := range f.nodes[:m.Dim] {
 		p := m.Points[node].plus(seamRim, centre.Minus(m.Points[node]))
 		s.outer[i] = p.plus(share, outward)

@@ -22,7 +22,7 @@ func (m *Mesh) twinFacets() (count int, at Point) {
 			centre := m.centreOf(sides[0])
 			size := m.longestEdgeOf(int(sides[0].cell))
 			if m.Dim == 2 {
-				size = m.Points[sides[0].nodes[0]].Minus(m.Points[sides[0].nodes[1]]).length()
+				size = m.Points[sides[0].nodes[0]].Minus(m.Points[sides[0].nodes[1]]).Length()
 			}
 			height := up.Dot(centre.Minus(m.Points[0]))
 			rims = append(rims, rim{centre: centre, height: height, gap: seamGap * size})
@@ -32,7 +32,7 @@ func (m *Mesh) twinFacets() (count int, at Point) {
 	for i := range rims {
 		a := &rims[i]
 		for j := i + 1; j < len(rims) && rims[j].height-a.height <= a.gap; j++ {
-			if b := &rims[j]; a.centre.Minus(b.centre).length() <= min(a.gap, b.gap) {
+			if b := &rims[j]; a.centre.Minus(b.centre).Length() <= min(a.gap, b.gap) {
 				a.hasTwin = true
 				b.hasTwin = true
 			}

@@ -50,7 +50,7 @@ func welded(m *Mesh) *Mesh {
 			cells[c][i] = int32(slices.Index(m.Points, m.Points[node]))
 		}
 	}
-	return must(FromCells(m.Dim, m.Points, cells))
+	return must(FromGrouped(m.Dim, m.Points, cells, nil, nil))
 }
 
 func turned(m *Mesh, angle float64) *Mesh {
@@ -170,13 +170,13 @@ func TestSeamSearchTriesFewFacetsForEachCell(t *testing.T) {
 		"plate":  squeezed(must(Grid(2, 30, 30)), 1e-4),
 		"graded": must(cube(3, 12).Moved(graded)),
 	} {
-		var skins []skin
+		var probes []probe
 		for sides := range m.facets() {
 			if len(sides) == 1 {
-				skins = append(skins, m.skinOf(sides[0]))
+				probes = append(probes, m.probeOf(sides[0]))
 			}
 		}
-		tree := newSkinTree(skins, m.Dim)
+		tree := newBoxTree(probes, m.Dim)
 		tried := 0
 		for cell := range m.Cells {
 			h := m.hullOf(cell)

@@ -1,4 +1,5 @@
 // Package live turns figures into HTML in which ECharts charts replace a static picture.
+// The HTML carries each frame as JSON, and chart.js draws it and works the slider.
 package live
 
 import (

@@ -1,4 +1,5 @@
-// Package static draws figures with gonum/plot.
+// Package static draws a prepared figure with gonum/plot, as SVG, PDF or PNG.
+// A sheet lays out the title, the panels and their legends; gonum draws the axes of each panel.
 package static
 
 import (

@@ -37,7 +37,7 @@ func drawSurface(c draw.Canvas, panel figure.Panel) {
 	for _, line := range lines {
 		c.StrokeLines(scaffold, []vg.Point{cam.project(line[0]), cam.project(line[1])})
 	}
-	// From this azimuth the far corner has the lowest x and the highest y.
+	// The painter's algorithm. From this azimuth the far corner has the lowest x and the highest y.
 	values := panel.Field.Values
 	for j := len(values) - 2; j >= 0; j-- {
 		for i := range len(values[0]) - 1 {

@@ -41,11 +41,12 @@ import "github.com/stochwave/stochwave/swave/internal/simd/x86"
 // writeBodies saves the file's functions as a table for each width.
 func writeBodies(file *ir.File, path string) error {
 	source := bodiesHeader
-	for _, suffix := range []string{"AVX2", "AVX512"} {
-		source += fmt.Sprintf("\nvar bodies%s = [opCount]body{\n", suffix)
+	for _, set := range [][2]string{{"AVX2", "Asm"}, {"AVX512", "AVX512"}} {
+		table, suffix := set[0], set[1]
+		source += fmt.Sprintf("\nvar bodies%s = [opCount]body{\n", table)
 		for _, function := range file.Functions() {
 			name, found := strings.CutSuffix(function.Name, suffix)
-			// A chain checks for finite numbers by itself.
+			// A fused loop checks for finite numbers by itself.
 			if found && name != "finiteOrZero" {
 				op := strings.ToUpper(name[:1]) + name[1:]
 				source += fmt.Sprintf("%s: %s,\n", op, bodyOf(function))
@@ -97,7 +98,8 @@ func bodyOf(function *ir.Function) string {
 	}
 	results := strings.TrimSuffix(held["out[0]"]+","+held["out[1]"], ",")
 	return fmt.Sprintf("func(g *x86.Graph, in [5]x86.Value) [2]x86.Value {\n"+
-		"var v [%d]x86.Value\n%sreturn [2]x86.Value{%s}\n}", len(lines), strings.Join(lines, ""), results)
+		"var v [%d]x86.Value\n%sreturn [2]x86.Value{%s}\n}",
+		len(lines), strings.Join(lines, ""), results)
 }
 
 // call writes an instruction as a function of its sources.

@@ -50,7 +50,7 @@ var (
 	}
 )
 
-// reduce replaces x by x − n·scale·Σ parts.
+// reduce replaces x by x − n·scale·Σ parts, which is Cody and Waite's argument reduction.
 func reduce(x, n group, scale float64, parts []float64) {
 	for _, part := range parts {
 		subtractProduct(x, n, load(constant(scale*part)))

@@ -16,7 +16,7 @@ import (
 
 func main() {
 	forNEON := flag.Bool("neon", false, "write the kernels for arm64")
-	bodiesPath := flag.String("bodies", "", "write the bodies of the pointwise kernels to this file")
+	bodiesPath := flag.String("bodies", "", "write the pointwise kernels as Go to this file")
 	flag.Parse()
 	widths := []int{32, 64}
 	if *forNEON {
@@ -44,8 +44,8 @@ func main() {
 		combineKernel()
 		tridiagonalKernel()
 		squaresKernel()
-		sweepKernel()
-		transposedSweepKernel()
+		blockProductKernel()
+		transposedProductKernel()
 		multiplyLanesKernel()
 		dotKernel()
 		butterfliesKernel()

@@ -18,7 +18,7 @@ const (
 // tile is what the body of a pointwise kernel sees: a part of one row of each operand.
 type tile struct {
 	in, out []group
-	// flags is empty in a body, as a chain checks the inputs itself.
+	// flags is empty in a body, as a fused loop checks the inputs itself.
 	flags group
 }
 

@@ -30,10 +30,15 @@ func sideBySide(vectors int) int {
 	return min(vectors, perRow)
 }
 
-func kernel(name, signature string) {
-	suffixes := map[int]string{neon.VectorBytes: "NEON", 32: "AVX2", 64: "AVX512"}
-	TEXT(name+suffixes[vectorBytes], NOSPLIT, signature)
+// suffix ends a kernel's name. AVX2 and NEON share theirs, so one Go file declares both.
+func suffix() string {
+	if wide() {
+		return "AVX512"
+	}
+	return "Asm"
 }
+
+func kernel(name, signature string) { TEXT(name+suffix(), NOSPLIT, signature) }
 
 // group is several vectors that go through the same instructions side by side, to hide latency.
 // A group of one serves every member of a larger group.

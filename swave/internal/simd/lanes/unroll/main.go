@@ -59,7 +59,8 @@ func unrolled(text string) []byte {
 
 func main() {
 	var text strings.Builder
-	if err := template.Must(template.New("").Parse(kernels)).Execute(&text, operations); err != nil {
+	parsed := template.Must(template.New("").Parse(kernels))
+	if err := parsed.Execute(&text, operations); err != nil {
 		log.Fatal(err)
 	}
 	source, err := format.Source(unrolled(text.String()))

@@ -62,7 +62,8 @@ func lifetimes(code []instruction) (all []*register) {
 	return all
 }
 
-// allocate numbers the registers by a linear scan. It never spills.
+// allocate numbers the registers by a linear scan, as in Poletto and Sarkar, "Linear scan register
+// allocation" (1999). It never spills.
 func allocate(code []instruction) error {
 	vectors := make([]*register, vectorRegisters)
 	integers := make([]*register, integerRegisters)

@@ -15,7 +15,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// VectorBytes is the size of a NEON register.
 const VectorBytes = 16
 
 // Translate takes the place of avo's compiler; avo still prints the file.

@@ -30,8 +30,8 @@ func flat(rows []lanes.Row) (values []float64) {
 	return values
 }
 
-// Evaluate takes whole tiles through the kernels, so it neither chains nor remembers rows.
-func TestChainsAndRememberedRowsChangeNoBit(t *testing.T) {
+// Evaluate takes whole tiles through the kernels, so it neither fuses loops nor memoizes rows.
+func TestFusedLoopsAndMemosChangeNoBit(t *testing.T) {
 	const formulas = `sin(u)*v tan(u) asin(u/3) atan(u) atan2(u,v) exp(u) sinh(u) sech(u) tanh(u)
 		erf(u) log(abs(u)) sqrt(abs(u)) hypot(u,v) floor(u)*u mod(u,0.3) clip(u,-1,v) where(u<v,u,1/v)
 		abs(u)^1.3 abs(u)^v (4+u)^(v/40) exp(u)/(1+exp(u)) sin(u)/u u*log(u^2+v^2)
@@ -48,8 +48,8 @@ func TestChainsAndRememberedRowsChangeNoBit(t *testing.T) {
 		inputs := map[*expr.Node]*lanes.Operand{b.u: u, b.v: v}
 		machine := plan.NewMachine(nodes, func(n *expr.Node) *lanes.Operand { return inputs[n] }, nil)
 		machine.Prepare()
-		if machine.Compile() != lanes.CanChain() {
-			t.Errorf("%s has no chain", text)
+		if machine.Compile() != lanes.CanFuse() {
+			t.Errorf("%s has no fused loop", text)
 		}
 		for range 5 {
 			for _, operand := range []*lanes.Operand{u, v} {

@@ -3,15 +3,16 @@ package program
 import (
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// The rows at which a chain stops are mostly those of the boundary, where u = v = 0 in every step.
-// So the actions that are slow there remember their last results.
+// The rows at which a fused loop stops are mostly those of the boundary, where u = v = 0 in every
+// step. So the actions that are slow there keep their last results.
 
-// rememberedRows serves both ends of an interval.
-const rememberedRows = 2
+// memoRows serves both ends of an interval.
+const memoRows = 2
 
 type memo struct {
 	in  []*lanes.Operand
@@ -20,13 +21,13 @@ type memo struct {
 	entries [][]lanes.Row
 }
 
-// remembering makes an action skip a few rows whose inputs it has just seen.
-func (m *Machine) remembering(a action, in []*expr.Node, out *expr.Node) action {
-	known := &memo{in: m.operandsOf(in), out: m.operand(out)}
+// memoized makes an action skip a few rows whose inputs it has just seen.
+func (m *Machine) memoized(a action, in []*expr.Node, out *expr.Node) action {
+	known := &memo{in: lists.Map(in, m.operand), out: m.operand(out)}
 	compute := a.run
 	a.run = func(first, count int) {
 		switch {
-		case count > rememberedRows:
+		case count > memoRows:
 			compute(first, count)
 		case !known.recall(first, count):
 			compute(first, count)
@@ -64,7 +65,7 @@ func (m *memo) find(first, i int) *lanes.Row {
 func (m *memo) record(first, count int) {
 	for i := range count {
 		var entry []lanes.Row
-		if len(m.entries) == rememberedRows {
+		if len(m.entries) == memoRows {
 			entry = m.entries[0][:0]
 			m.entries = slices.Delete(m.entries, 0, 1)
 		}

@@ -2,23 +2,23 @@ package program
 
 import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 
-// linksOf returns those of all actions, or nil if one has none.
-func linksOf(actions []action) (links []lanes.Link) {
+// bodyOf returns the statements of all actions, or nil if one has none.
+func bodyOf(actions []action) (statements []lanes.Statement) {
 	for _, a := range actions {
-		if a.links == nil {
+		if a.statements == nil {
 			return nil
 		}
-		links = append(links, a.links...)
+		statements = append(statements, a.statements...)
 	}
-	return links
+	return statements
 }
 
-// Compile makes the chains that Run would make once it has had enough rows.
+// Compile makes the fused loops that Run would make once it has had enough rows.
 // It reports whether all pointwise work of a run has one.
 func (m *Machine) Compile() (all bool) {
 	all = true
 	for i := 1; i < len(m.passes); i++ {
-		if pass := &m.passes[i]; len(pass.tiled) > 0 && pass.chain.Compile() == nil {
+		if pass := &m.passes[i]; len(pass.tiled) > 0 && pass.fused.Compile() == nil {
 			all = false
 		}
 	}
@@ -26,19 +26,19 @@ func (m *Machine) Compile() (all bool) {
 }
 
 const (
-	// Go cannot interrupt a chain, so it gets at most longestRun rows at a time.
+	// Go cannot interrupt a fused loop, so it gets at most longestRun rows at a time.
 	longestRun = 4096
-	// A chain that stops within shortRun rows did not repay its start.
+	// A fused loop that stops within shortRun rows did not repay its start.
 	shortRun = 8
 )
 
-// runChained leaves to the actions the rows at which the chain stops.
+// runFused leaves to the actions the rows at which the fused loop stops.
 // Where such rows are frequent, it hands over more of them at a time.
-func (m *Machine) runChained(chain lanes.Loop, actions []action) {
+func (m *Machine) runFused(loop lanes.Loop, actions []action) {
 	handOver := 1
 	for first := 0; first < m.nodes; {
 		end := min(first+longestRun, m.nodes)
-		stop := chain(first, end)
+		stop := loop(first, end)
 		if stop-first >= shortRun {
 			handOver = 1
 		}

@@ -17,8 +17,8 @@ const (
 	headerSize = 16
 )
 
-// sweepBlock is a block whose height is known.
-type sweepBlock struct {
+// block is one of a BlockMatrix, in the code for its height.
+type block struct {
 	height int
 	label  string
 	// index starts at the header, and moves on through the sources.
@@ -26,27 +26,27 @@ type sweepBlock struct {
 }
 
 // byHeight writes the body once for each height, and then goes on at the label "block".
-func byHeight(index reg.Register, body func(sweepBlock)) {
+func byHeight(index reg.Register, body func(block)) {
 	for height := maxHeight; height > 0; height-- {
 		label := fmt.Sprint("height", height)
 		CMPL(Mem{Base: index}, U8(height))
 		JNE(LabelRef(label + "Not"))
 		header := copyOf(index)
 		ADDQ(U8(headerSize+4*height), index)
-		body(sweepBlock{height, label, header, index})
+		body(block{height, label, header, index})
 		JMP(LabelRef("block"))
 		Label(label + "Not")
 	}
 }
 
-func (b sweepBlock) destination(field reg.Register, i int) group {
+func (b block) destination(field reg.Register, i int) group {
 	return rowAt(field, Mem{Base: b.header, Disp: headerSize + 4*i})
 }
 
 // fetchLater asks for the rows that a later block is likely to be the first to touch: its
 // destinations, and in a product the last sources before it. Where that guess is wrong, or an index
 // is no row, the fetch is useless but harmless.
-func (b sweepBlock) fetchLater(dst, src reg.Register) {
+func (b block) fetchLater(dst, src reg.Register) {
 	later := GP64()
 	MOVLQSX(Mem{Base: b.header, Disp: laterAt}, later)
 	LEAQ(Mem{Base: b.header, Index: later, Scale: 4}, later)
@@ -67,7 +67,7 @@ func fetch(from Mem, bytes int) {
 
 // sources returns the loop over the block's sources. A full block fetches the weights that lie some
 // bytes ahead. The loop's body gets a source, and its factor for each destination.
-func (b sweepBlock) sources(field reg.Register, ahead int) func(func(group, []group)) {
+func (b block) sources(field reg.Register, ahead int) func(func(group, []group)) {
 	count := GP64()
 	MOVLQSX(Mem{Base: b.header, Disp: countAt}, count)
 	offset := GP64()
@@ -91,8 +91,9 @@ func (b sweepBlock) sources(field reg.Register, ahead int) func(func(group, []gr
 	}
 }
 
-func sweepKernel() {
-	kernel("sweep", "func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
+func blockProductKernel() {
+	kernel("blockProduct",
+		"func(dst, src [][16]float64, indices []int32, weights []float64, adds int)")
 	dst := base("dst")
 	src := base("src")
 	index := base("indices")
@@ -103,7 +104,7 @@ func sweepKernel() {
 	CMPQ(index, end)
 	JAE(LabelRef("done"))
 	fetch(Mem{Base: index, Disp: 4096}, 128)
-	byHeight(index, func(b sweepBlock) {
+	byHeight(index, func(b block) {
 		b.fetchLater(dst, src)
 		eachSource := b.sources(src, 2048)
 		sums := make([]group, b.height)
@@ -131,22 +132,22 @@ func sweepKernel() {
 	finish()
 }
 
-func transposedSweepKernel() {
-	kernel("transposedSweep",
+func transposedProductKernel() {
+	kernel("transposedProduct",
 		"func(x [][16]float64, blocks []int32, indices []int32, weights []float64)")
 	x := base("x")
-	block := base("blocks")
+	start := base("blocks")
 	end := length("blocks")
-	LEAQ(Mem{Base: block, Index: end, Scale: 4}, end)
+	LEAQ(Mem{Base: start, Index: end, Scale: 4}, end)
 	Label("block")
-	CMPQ(block, end)
+	CMPQ(start, end)
 	JAE(LabelRef("done"))
 	offset := GP64()
 	index := base("indices")
-	MOVLQSX(Mem{Base: block}, offset)
+	MOVLQSX(Mem{Base: start}, offset)
 	LEAQ(Mem{Base: index, Index: offset, Scale: 4}, index)
-	ADDQ(U8(4), block)
-	byHeight(index, func(b sweepBlock) {
+	ADDQ(U8(4), start)
+	byHeight(index, func(b block) {
 		eachSource := b.sources(x, -4096)
 		values := make([]group, b.height)
 		for i := range values {

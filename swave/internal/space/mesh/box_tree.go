@@ -20,54 +20,54 @@ func (b *box) add(p Point) {
 	}
 }
 
-// skinTree halves the skins again and again. Unlike a grid of bins, it suits any grading.
-type skinTree struct {
+// boxTree is a bounding volume hierarchy of probes. Unlike a grid of bins, it suits any grading.
+type boxTree struct {
 	bounds box
 	dim    int
-	// A node has either skins or halves.
-	skins  []skin
-	halves []*skinTree
+	// A node has either probes or halves.
+	probes []probe
+	halves []*boxTree
 }
 
-// newSkinTree reorders the skins, and keeps the slice.
-func newSkinTree(skins []skin, dim int) *skinTree {
+// newBoxTree reorders the probes, and keeps the slice.
+func newBoxTree(probes []probe, dim int) *boxTree {
 	const leafSize = 4
-	t := &skinTree{bounds: emptyBox, dim: dim}
+	t := &boxTree{bounds: emptyBox, dim: dim}
 	spread := emptyBox
-	for _, s := range skins {
+	for _, s := range probes {
 		spread.add(s.outer[0])
 		for i := range dim {
 			t.bounds.add(s.outer[i])
 			t.bounds.add(s.inner[i])
 		}
 	}
-	if len(skins) <= leafSize {
-		t.skins = skins
+	if len(probes) <= leafSize {
+		t.probes = probes
 		return t
 	}
 	size := spread.high.Minus(spread.low)
 	axis := max(0, slices.Index(size[:], slices.Max(size[:])))
-	slices.SortFunc(skins, func(a, b skin) int {
+	slices.SortFunc(probes, func(a, b probe) int {
 		return cmp.Compare(a.outer[0][axis], b.outer[0][axis])
 	})
-	middle := len(skins) / 2
-	t.halves = []*skinTree{newSkinTree(skins[:middle], dim), newSkinTree(skins[middle:], dim)}
+	middle := len(probes) / 2
+	t.halves = []*boxTree{newBoxTree(probes[:middle], dim), newBoxTree(probes[middle:], dim)}
 	return t
 }
 
-// mark sets covered for the skins of other cells that a cell meets, and returns how many it tried.
-func (t *skinTree) mark(h *hull) (tried int) {
+// mark sets covered for the probes of other cells that a cell meets, and returns how many it tried.
+func (t *boxTree) mark(h *hull) (tried int) {
 	if !h.mayMeet(&t.bounds) {
 		return 0
 	}
 	for _, half := range t.halves {
 		tried += half.mark(h)
 	}
-	for i := range t.skins {
-		s := &t.skins[i]
+	for i := range t.probes {
+		s := &t.probes[i]
 		if !s.covered && s.cell != h.cell {
 			s.covered = h.meets(s.outer[:t.dim]) || h.meets(s.inner[:t.dim])
 		}
 	}
-	return tried + len(t.skins)
+	return tried + len(t.probes)
 }

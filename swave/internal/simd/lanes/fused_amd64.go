@@ -13,27 +13,27 @@ import (
 type body func(g *x86.Graph, in [5]x86.Value) [2]x86.Value
 
 const (
-	// maxChainedColumns is the widest Combine in a chain. Beyond it the kernel does as well.
-	maxChainedColumns = 64
+	// maxFusedColumns is the widest Combine in a fused loop. Beyond it the kernel does as well.
+	maxFusedColumns = 64
 	// Fields of more than cachedRows do not stay in a core's own cache.
 	cachedRows = 4096
 )
 
-// chainBuilder turns links into a graph.
-type chainBuilder struct {
+// loopBuilder turns statements into a graph.
+type loopBuilder struct {
 	*x86.Graph
 	bodies   *[opCount]body
 	hasMasks bool
-	// values holds what the links have written so far.
+	// values holds what the statements have written so far.
 	values map[*Operand]x86.Value
 	// Operands swap their rows between runs, so each run asks where they are.
 	arrays   map[*[]Row]x86.Array
 	matrices map[*float64]x86.Array
 }
 
-func chainer(vectorBytes int, bodies *[opCount]body) func([]Link) Loop {
-	return func(links []Link) Loop {
-		b := chainBuilder{
+func fuser(vectorBytes int, bodies *[opCount]body) func([]Statement) Loop {
+	return func(statements []Statement) Loop {
+		b := loopBuilder{
 			Graph:    x86.NewGraph(vectorBytes, RowBytes),
 			bodies:   bodies,
 			hasMasks: vectorBytes == 64,
@@ -41,25 +41,25 @@ func chainer(vectorBytes int, bodies *[opCount]body) func([]Link) Loop {
 			arrays:   map[*[]Row]x86.Array{},
 			matrices: map[*float64]x86.Array{},
 		}
-		for _, link := range links {
+		for _, statement := range statements {
 			switch {
-			case link.Inside != nil:
-				b.check(link.Inside, b.read(link.In[0]))
-			case link.Neighbours != nil:
-				b.sum(link, b.neighbours(link.Neighbours))
-			case link.Vectors == nil:
-				b.call(link.Call)
-			case len(*link.Vectors) == 0 || len(*link.Vectors) > maxChainedColumns:
+			case statement.Inside != nil:
+				b.check(statement.Inside, b.read(statement.In[0]))
+			case statement.Neighbours != nil:
+				b.sum(statement, b.neighbours(statement.Neighbours))
+			case statement.Vectors == nil:
+				b.call(statement.Call)
+			case len(*statement.Vectors) == 0 || len(*statement.Vectors) > maxFusedColumns:
 				return nil
 			default:
-				b.sum(link, b.vectors(link.Vectors))
+				b.sum(statement, b.vectors(statement.Vectors))
 			}
 		}
 		return b.loop()
 	}
 }
 
-func (b *chainBuilder) array(rows *[]Row, stride int) x86.Array {
+func (b *loopBuilder) array(rows *[]Row, stride int) x86.Array {
 	if _, known := b.arrays[rows]; !known {
 		b.arrays[rows] = b.AddArray(stride)
 		if len(*rows) > cachedRows {
@@ -69,7 +69,7 @@ func (b *chainBuilder) array(rows *[]Row, stride int) x86.Array {
 	return b.arrays[rows]
 }
 
-func (b *chainBuilder) read(o *Operand) x86.Value {
+func (b *loopBuilder) read(o *Operand) x86.Value {
 	switch {
 	case o == nil || b.values[o] != nil:
 		return b.values[o]
@@ -80,7 +80,7 @@ func (b *chainBuilder) read(o *Operand) x86.Value {
 	return b.Load(b.array(&o.Rows, o.rowStep), 0)
 }
 
-func (b *chainBuilder) write(o *Operand, value x86.Value) {
+func (b *loopBuilder) write(o *Operand, value x86.Value) {
 	b.values[o] = value
 	if o.tileStep != 0 {
 		b.Store(b.array(&o.Rows, RowBytes), value)
@@ -101,7 +101,7 @@ var classesOutside = map[Range]byte{
 }
 
 // check is Range.signs.
-func (b *chainBuilder) check(r *Range, x x86.Value) {
+func (b *loopBuilder) check(r *Range, x x86.Value) {
 	if classes, known := classesOutside[*r]; known && b.hasMasks {
 		b.Alarm(b.Do("VFPCLASSPD", classes, x))
 		return
@@ -115,7 +115,7 @@ func (b *chainBuilder) check(r *Range, x x86.Value) {
 	b.Alarm(b.Do("VPSUBQ", 0, b.Bits(r.largest), x))
 }
 
-func (b *chainBuilder) call(c Call) {
+func (b *loopBuilder) call(c Call) {
 	var in [5]x86.Value
 	for i, o := range c.In {
 		in[i] = b.read(o)
@@ -131,7 +131,7 @@ func (b *chainBuilder) call(c Call) {
 }
 
 // results spares the multipliers a factor of −1, which changes no bit.
-func (b *chainBuilder) results(op Op, in [5]x86.Value) [2]x86.Value {
+func (b *loopBuilder) results(op Op, in [5]x86.Value) [2]x86.Value {
 	negates := in[0] == b.Bits(math.Float64bits(-1))
 	switch {
 	case op == FiniteOrZero:
@@ -144,14 +144,14 @@ func (b *chainBuilder) results(op Op, in [5]x86.Value) [2]x86.Value {
 	return b.bodies[op](b.Graph, in)
 }
 
-func (b *chainBuilder) vectors(rows *[]Row) (terms []x86.Value) {
+func (b *loopBuilder) vectors(rows *[]Row) (terms []x86.Value) {
 	for j := range *rows {
 		terms = append(terms, b.Load(b.array(rows, 0), j*RowBytes))
 	}
 	return terms
 }
 
-func (b *chainBuilder) neighbours(all []Neighbour) (terms []x86.Value) {
+func (b *loopBuilder) neighbours(all []Neighbour) (terms []x86.Value) {
 	for _, n := range all {
 		array := b.array(&n.Field.Rows, RowBytes)
 		b.FetchAhead(array, n.Distance*RowBytes)
@@ -160,11 +160,11 @@ func (b *chainBuilder) neighbours(all []Neighbour) (terms []x86.Value) {
 	return terms
 }
 
-func (b *chainBuilder) sum(link Link, terms []x86.Value) {
-	matrix := &link.Matrix[0]
+func (b *loopBuilder) sum(statement Statement, terms []x86.Value) {
+	matrix := &statement.Matrix[0]
 	if _, known := b.matrices[matrix]; !known {
 		stride := 8 * len(terms)
-		if len(link.Matrix) == len(terms) {
+		if len(statement.Matrix) == len(terms) {
 			stride = 0
 		}
 		b.matrices[matrix] = b.AddArray(stride)
@@ -173,10 +173,10 @@ func (b *chainBuilder) sum(link Link, terms []x86.Value) {
 	for j, term := range terms {
 		sum = b.Do("VFMADD", 0, b.Broadcast(b.matrices[matrix], 8*j), term, sum)
 	}
-	b.write(link.Out[0], sum)
+	b.write(statement.Out[0], sum)
 }
 
-func (b *chainBuilder) loop() Loop {
+func (b *loopBuilder) loop() Loop {
 	loop := b.Compile()
 	if loop == nil {
 		return nil
