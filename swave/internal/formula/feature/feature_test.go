@@ -8,7 +8,10 @@ import (
 // bump is 3·exp(−((x − 0.37)/width)²) on (0, 1), with sharp bounds.
 func bump(width float64) *Function {
 	const centre = 0.37
-	at := func(x float64) float64 { return 3 * math.Exp(-math.Pow((x-centre)/width, 2)) }
+	at := func(x float64) float64 {
+		z := (x - centre) / width
+		return 3 * math.Exp(-z*z)
+	}
 	bounds := func(low, high []float64) (least, most float64) {
 		return min(at(low[0]), at(high[0])), at(min(max(centre, low[0]), high[0]))
 	}
