@@ -6,8 +6,10 @@ import subprocess
 import sys
 import time
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
+from typing import Any
 
 from jupyter_client import KernelManager
 
@@ -16,21 +18,21 @@ SPIN = 'os.WriteFile("started", nil, 0o600)\ntime.Sleep(time.Hour)'
 DEAF = "%%\nsignal.Ignore(os.Interrupt)\n"
 
 
-def wait_until(condition):
+def wait_until(condition: Callable[[], object]) -> None:
     deadline = time.monotonic() + PATIENCE
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.005)
 
 
-def processes():
+def processes() -> dict[int, tuple[int, str]]:
     """Returns the parent and the command of each living process."""
     table = subprocess.check_output(["ps", "-axww", "-o", "pid=,ppid=,stat=,args="], text=True)
     rows = (line.split(None, 3) for line in table.splitlines())
     return {int(row[0]): (int(row[1]), row[-1]) for row in rows if row[2][0] != "Z"}
 
 
-def descendants(pid):
+def descendants(pid: int) -> dict[int, str]:
     table, found = processes(), [pid]
     for parent in found:
         found += [child for child in table if table[child][0] == parent]
@@ -38,7 +40,7 @@ def descendants(pid):
 
 
 class Kernel:
-    def __init__(self):
+    def __init__(self) -> None:
         self.manager = KernelManager(kernel_name="gonb")
         self.manager.start_kernel(stderr=subprocess.DEVNULL)
         self.pid = self.manager.provisioner.pid
@@ -46,17 +48,17 @@ class Kernel:
         self.client.start_channels()
         self.client.wait_for_ready(PATIENCE)
 
-    def close(self):
+    def close(self) -> None:
         self.client.stop_channels()
         self.manager.shutdown_kernel()
 
-    def answer(self, request):
+    def answer(self, request: str) -> SimpleNamespace:
         """Returns the reply to the oldest request, with its outputs from busy to idle."""
         reply = self.client.get_shell_msg(timeout=PATIENCE)
         while reply["msg_type"] == "kernel_info_reply":
             reply = self.client.get_shell_msg(timeout=PATIENCE)
         assert reply["parent_header"]["msg_id"] == request, reply
-        outputs = []
+        outputs: list[dict[str, Any]] = []
         while not outputs or outputs[-1].get("execution_state") != "idle":
             output = self.client.get_iopub_msg(timeout=PATIENCE)
             if output["parent_header"].get("msg_id") == request:
@@ -68,36 +70,38 @@ class Kernel:
         )
         return SimpleNamespace(**reply["content"], text=text, outputs=outputs)
 
-    def run(self, cell, **options):
+    def run(self, cell: str, **options: bool) -> SimpleNamespace:
         return self.answer(self.client.execute(cell, **options))
 
-    def start(self, cell, **options):
+    def start(self, cell: str, **options: bool) -> str:
         """Returns when the cell has made the file "started"."""
         Path("started").unlink(missing_ok=True)
-        request = self.client.execute(cell, **options)
+        request: str = self.client.execute(cell, **options)
         wait_until(Path("started").exists)
         return request
 
-    def interrupt(self):
+    def interrupt(self) -> None:
         self.client.control_channel.send(self.client.session.msg("interrupt_request", {}))
 
-    def signal(self):
+    def signal(self) -> None:
         self.manager.signal_kernel(signal.SIGINT)
 
 
 class Case(unittest.TestCase):
+    kernel: Kernel
+
     @classmethod
-    def setUpClass(cls):
+    def setUpClass(cls) -> None:
         cls.kernel = Kernel()
         cls.addClassCleanup(cls.kernel.close)
 
-    def expect(self, answer, status, words=""):
+    def expect(self, answer: SimpleNamespace, status: str, words: str = "") -> None:
         self.assertEqual(answer.status, status, answer.text)
         self.assertIn(words, answer.text)
 
 
 class Queue(Case):
-    def test_a_failure_aborts_the_queued_cells(self):
+    def test_a_failure_aborts_the_queued_cells(self) -> None:
         k = self.kernel
         for cell, words in {
             "%%\nfmt.Println(unknown)": "undefined: unknown",
@@ -121,7 +125,7 @@ class Queue(Case):
                 counts = after.execution_count, after.outputs[1]["execution_count"]
                 self.assertEqual(counts, (failed.execution_count + 1,) * 2)
 
-    def test_some_failures_abort_nothing(self):
+    def test_some_failures_abort_nothing(self) -> None:
         k = self.kernel
         for options in {"stop_on_error": False}, {"silent": True}:
             failing, queued = k.client.execute("func (", **options), k.client.execute("!echo next")
@@ -129,7 +133,7 @@ class Queue(Case):
             self.expect(k.answer(queued), "ok", "next")
         self.expect(k.run("!exit 4"), "ok", "exit status 4")
 
-    def test_completion_and_inspection_outlast_a_failure(self):
+    def test_completion_and_inspection_outlast_a_failure(self) -> None:
         k = self.kernel
         k.run("// Wavelength is documented.\nconst Wavelength = 2")
         # GoNB connects to gopls only after 12 s, and gives up on one that is still loading.
@@ -139,14 +143,15 @@ class Queue(Case):
         self.assertIn("Wavelength", k.answer(completion).matches)
         self.assertIn("Wavelength", str(k.answer(k.client.inspect("%%\n_ = Wavelength", 9)).data))
 
-    def test_input_and_comms_pass_while_a_cell_runs(self):
+    def test_input_and_comms_pass_while_a_cell_runs(self) -> None:
         k = self.kernel
         k.client.execute("%with_inputs\n!read word; echo got $word", allow_stdin=True)
         k.client.get_stdin_msg(timeout=PATIENCE)
-        for kind, content in {
+        messages: dict[str, dict[str, object]] = {
             "comm_open": {"target_name": "gonb_comm", "kernel_id": "", "data": {}},
             "comm_msg": {"data": {"address": "#heartbeat/ping", "value": True}},
-        }.items():
+        }
+        for kind, content in messages.items():
             k.client.shell_channel.send(k.client.session.msg(kind, {"comm_id": "c", **content}))
             while k.client.get_iopub_msg(timeout=PATIENCE)["msg_type"] != "comm_msg":
                 pass
@@ -156,7 +161,7 @@ class Queue(Case):
             pass
         self.assertTrue(k.client.hb_channel.is_beating())
 
-    def test_requests_that_are_unsigned_or_bare_do_no_harm(self):
+    def test_requests_that_are_unsigned_or_bare_do_no_harm(self) -> None:
         k = self.kernel
         session = k.client.session
         unsigned = session.serialize(session.msg("shutdown_request", {}))
@@ -168,7 +173,7 @@ class Queue(Case):
 
 
 class Interrupts(Case):
-    def stop(self, request, interrupt, words="interrupted"):
+    def stop(self, request: str, interrupt: Callable[[], None], words: str = "interrupted") -> None:
         k = self.kernel
         queued = k.client.execute("!touch ran")
         time.sleep(0.02)
@@ -184,7 +189,7 @@ class Interrupts(Case):
         self.assertFalse(Path("ran").exists())
         self.assertNotIn("sleep 1000", descendants(k.pid).values())
 
-    def test_running_cells(self):
+    def test_running_cells(self) -> None:
         k = self.kernel
         for cell, interrupt in {
             "%%\n" + SPIN: k.signal,
@@ -196,7 +201,7 @@ class Interrupts(Case):
             with self.subTest(cell):
                 self.stop(k.start(cell, stop_on_error=False), interrupt)
 
-    def test_a_cell_has_time_for_its_last_words(self):
+    def test_a_cell_has_time_for_its_last_words(self) -> None:
         cell = """%%
 ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt)
 os.WriteFile("started", nil, 0o600)
@@ -205,7 +210,7 @@ time.Sleep(300 * time.Millisecond)
 fmt.Println("so far")"""
         self.stop(self.kernel.start(cell), self.kernel.interrupt, "so far")
 
-    def test_a_study_shows_what_it_has(self):
+    def test_a_study_shows_what_it_has(self) -> None:
         k = self.kernel
         request = k.start("""import "github.com/stochwave/stochwave/swave"
 import "github.com/stochwave/stochwave/swave/show"
@@ -216,15 +221,15 @@ show.Result(swave.EnergyTrace(p, swave.Euler{}, swave.Settings{Step: 0.01, Sampl
         time.sleep(0.7)
         self.stop(request, k.interrupt, "samples")
 
-    def test_a_flood_of_output(self):
+    def test_a_flood_of_output(self) -> None:
         cell = '%%\nos.Create("started")\nfor {\nfmt.Println("again")\n}'
         self.stop(self.kernel.start(cell), self.kernel.interrupt)
 
-    def test_gonb_itself_hangs(self):
+    def test_gonb_itself_hangs(self) -> None:
         os.mkfifo("pipe")
         self.stop(self.kernel.start("!touch started\n%capture -a pipe"), self.kernel.interrupt)
 
-    def test_each_tool(self):
+    def test_each_tool(self) -> None:
         k = self.kernel
         path = k.run("!echo -n $PATH").text
         for tool, step in ("goimports", "-w"), ("go", "get"), ("go", "build"):
@@ -240,21 +245,24 @@ show.Result(swave.EnergyTrace(p, swave.Euler{}, swave.Settings{Step: 0.01, Sampl
                 self.stop(k.start('%%\nos.Create("ran")'), k.interrupt)
         k.run(f'%env PATH "{path}"')
 
-    def test_at_any_moment(self):
+    def test_at_any_moment(self) -> None:
         for delay in 0, 0.05, 0.1, 0.2, 0.4:
             request = self.kernel.client.execute(f"%%\n_ = {time.time_ns()}\n" + SPIN)
             time.sleep(delay)
             self.stop(request, self.kernel.interrupt)
 
-    def test_before_gonb_is_ready(self):
+    def test_before_gonb_is_ready(self) -> None:
         k = self.kernel
         k.run("!kill -9 $PPID")
         self.stop(k.client.execute("!touch ran"), k.interrupt)
 
-    def test_while_idle(self):
+    def test_while_idle(self) -> None:
         k = self.kernel
         k.run("const kept = 7")
-        gopls = lambda: [p for p, name in descendants(k.pid).items() if "gopls -listen" in name]
+
+        def gopls() -> list[int]:
+            return [p for p, name in descendants(k.pid).items() if "gopls -listen" in name]
+
         before = gopls()
         self.stop(k.start("!touch started; sleep 1000"), k.signal)
         k.signal()
@@ -267,7 +275,7 @@ show.Result(swave.EnergyTrace(p, swave.Euler{}, swave.Settings{Step: 0.01, Sampl
 
 
 class OddCells(Case):
-    def test_cells_that_run(self):
+    def test_cells_that_run(self) -> None:
         for cell, words in {
             "": "",
             "% \n! ": "",
@@ -279,7 +287,7 @@ class OddCells(Case):
             with self.subTest(cell[:50]):
                 self.expect(self.kernel.run(cell), "ok", words)
 
-    def test_cells_that_are_refused(self):
+    def test_cells_that_are_refused(self) -> None:
         for cell, words in {
             "%%\nx := 1\n%%\n_ = x": "Line 3: %%\n  A cell has only one",
             "%% fmt.Println(1)": "Move it to the next line",
@@ -288,7 +296,7 @@ class OddCells(Case):
             with self.subTest(cell):
                 self.expect(self.kernel.run(cell), "error", words)
 
-    def test_gonb_comes_back_with_its_memory(self):
+    def test_gonb_comes_back_with_its_memory(self) -> None:
         k = self.kernel
         k.run("%env COLOUR red\nvar a, gone = 1, 2\n!echo >>once")
         k.run('func b() int { return 2 }\n%%\nos.Mkdir("made", 0o700)\nos.Exit(1)')
@@ -307,7 +315,7 @@ class OddCells(Case):
         self.assertFalse(Path("made").exists())
 
 
-def start_family(kernel):
+def start_family(kernel: Kernel) -> tuple[list[int], list[str]]:
     """Returns the kernel's processes, among them a deaf cell and its children, and its folders."""
     folders = kernel.run("!echo $GONB_TMP_DIR $SWAVE_KERNEL_STATE").text.split()
     kernel.start(
@@ -320,24 +328,26 @@ def start_family(kernel):
 
 
 class Processes(unittest.TestCase):
-    def expect_gone(self, pids, folders):
+    def expect_gone(self, pids: list[int], folders: list[str]) -> None:
         wait_until(lambda: not set(pids) & set(processes()))
         self.assertEqual([f for f in folders if os.path.exists(f)], [])
 
-    def test_the_end_of_the_kernel(self):
-        for end in (
+    def test_the_end_of_the_kernel(self) -> None:
+        ends: list[Callable[[Kernel], None]] = [
             lambda k: k.manager.restart_kernel(),
             lambda k: k.manager.signal_kernel(signal.SIGKILL),
             lambda k: k.manager.signal_kernel(signal.SIGTERM),
-        ):
+        ]
+        for end in ends:
             kernel = Kernel()
             self.addCleanup(kernel.close)
             family = start_family(kernel)
             end(kernel)
             self.expect_gone(*family)
 
-    def test_the_death_of_the_server(self):
+    def test_the_death_of_the_server(self) -> None:
         with subprocess.Popen([sys.executable, __file__, "serve"], stdout=subprocess.PIPE) as server:
+            assert server.stdout
             pids, folders = (server.stdout.readline().decode().split() for _ in range(2))
             server.kill()
         self.assertTrue(pids)
