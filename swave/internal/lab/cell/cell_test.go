@@ -2,12 +2,11 @@ package cell
 
 import (
 	"go/importer"
-	"go/token"
 	"strings"
 	"testing"
 )
 
-var standard = importer.ForCompiler(token.NewFileSet(), "source", nil)
+var standard = importer.Default()
 
 func programOf(t *testing.T, remembered, body string) *Program {
 	t.Helper()
