@@ -169,10 +169,10 @@ func TestWrongImportsAreNoticed(t *testing.T) {
 		file, imported string
 		violations     int
 	}{
-		{"swave/internal/model/a.go", internal + "space/fem", 0},
-		{"swave/internal/model/a.go", internal + "model/noise", 0},
-		{"swave/internal/model/a.go", module + "swave", 1},
-		{"swave/internal/model/a_test.go", module + "swave", 0},
+		{"swave/internal/system/a.go", internal + "space/fem", 0},
+		{"swave/internal/system/a.go", internal + "noise/brownian", 0},
+		{"swave/internal/system/a.go", module + "swave", 1},
+		{"swave/internal/system/a_test.go", module + "swave", 0},
 		{"swave/internal/space/fem/a.go", internal + "formula", 1},
 		{"swave/scheme/a.go", internal + "engine/stepping", 0},
 		{"swave/scheme/a.go", internal + "engine", 1},

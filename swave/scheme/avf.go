@@ -7,7 +7,7 @@ import "math"
 // to (uⁿ⁺¹, vⁿ⁺¹),
 //
 //	v̂ = vⁿ + P(σ ΔW)
-//	(M + k²/4 K) vⁿ⁺¹ = M v̂ − k K(uⁿ + k/4 v̂) + k L F̄
+//	(M + k/2 B + k²/4 K) vⁿ⁺¹ = (M − k/2 B) v̂ − k K(uⁿ + k/4 v̂) + k L F̄
 //	uⁿ⁺¹ = uⁿ + k/2 (v̂ + vⁿ⁺¹)
 //
 // It keeps the energy balance over long times, also with a potential. [Step.FixedPoint] solves the
@@ -20,12 +20,13 @@ func (AVF) Info() SchemeInfo { return SchemeInfo{"avf", firstOrder} }
 // Advance implements Scheme.
 func (AVF) Advance(s *Step) {
 	k, u := s.K, s.U
-	kicked := s.V.Plus(s.Solve(0, s.Sigma(u, s.V).Times(s.DW), Field{}))
+	kicked := s.V.Plus(s.Solve(0, s.Kick(u, s.V), Field{}))
 	pull := u.Plus(kicked.Scale(k / 4)).Scale(k)
 	velocityAt := func(next Field) Field {
 		du := next.Minus(u)
 		dv := du.Scale(2 / k).Minus(kicked.Scale(2))
-		return s.Solve(k*k/4, kicked.Plus(meanForce(s, kicked, du, dv).Scale(k)), pull)
+		load := kicked.Plus(meanForce(s, kicked, du, dv).Scale(k))
+		return s.SolveDamped(k*k/4, k/2, load, pull, kicked.Scale(k/2))
 	}
 	arrival := func(velocity Field) Field { return u.Plus(kicked.Plus(velocity).Scale(k / 2)) }
 	// The unknown is u, as v may be mere rounding where the forces cancel.

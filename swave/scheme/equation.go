@@ -3,7 +3,7 @@ package scheme
 // Equation stands in ExactEnergy for no scheme at all: the equation that is discrete in space and
 // continuous in time,
 //
-//	du = v dt,   M dv = (L F − K u) dt + L(σ dW)
+//	du = v dt,   M dv = (L F − K u − B v) dt + L(σ dW)
 //
 // F and σ must be free of t. Every other helper refuses it.
 type Equation struct{}

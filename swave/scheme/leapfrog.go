@@ -2,10 +2,11 @@ package scheme
 
 // Leapfrog is the explicit Störmer–Verlet scheme:
 //
-//	M w = M vⁿ − k/2 K uⁿ + L(σ ΔW + k/2 F(uⁿ, vⁿ))
+//	(M + k/2 B) w = M vⁿ − k/2 K uⁿ + L(σ ΔW + k/2 F(uⁿ, vⁿ))
 //	uⁿ⁺¹ = uⁿ + k w
-//	M vⁿ⁺¹ = M w − k/2 K uⁿ⁺¹ + k/2 L F(uⁿ⁺¹, w)
+//	M vⁿ⁺¹ = (M − k/2 B) w − k/2 K uⁿ⁺¹ + k/2 L F(uⁿ⁺¹, w)
 //
+// The two halves take B at the mean of two w, so no damping makes it unstable.
 // It refuses a step from 2/ω on, where ω is the mesh's highest frequency, and a random coefficient
 // a. Its order is 1, or ½ where σ depends on v.
 type Leapfrog struct{}
@@ -20,9 +21,9 @@ func (Leapfrog) Advance(s *Step) {
 		s.Refuse("the step %.4g is unstable on this mesh, where the limit is %.4g; "+
 			"use a smaller step, a coarser mesh or an implicit scheme", k, limit)
 	}
-	load := s.Sigma(u, v).Times(s.DW).Plus(s.F(u, v).Scale(k / 2))
-	half := v.Plus(s.Solve(0, load, u.Scale(k/2)))
+	load := s.Kick(u, v).Plus(s.F(u, v).Scale(k / 2))
+	half := v.Plus(s.SolveDamped(0, k/2, load, u.Scale(k/2), v.Scale(k/2)))
 	next := u.Plus(half.Scale(k))
-	acceleration := s.Solve(0, s.FAt(next, half, k), next)
+	acceleration := s.SolveDamped(0, 0, s.FAt(next, half, k), next, half)
 	s.Next(next, half.Plus(acceleration.Scale(k/2)))
 }

@@ -14,10 +14,11 @@ func (Milstein) Info() SchemeInfo {
 }
 
 // Advance implements Scheme.
-func (Milstein) Advance(s *Step) {
+func (Milstein) Advance(s *Step) { trapezoidalStep(s, s.OverNoises(milsteinKick)) }
+
+func milsteinKick(s *Step) Field {
 	sigma := s.Sigma(s.U, s.V)
 	excess := s.DW.Times(s.DW).Minus(s.Q.Scale(s.K))
 	kick := sigma.Times(s.DW)
-	correction := s.SigmaV(s.U, s.V, sigma).Times(excess).Scale(0.5)
-	trapezoidalStep(s, kick.Plus(correction))
+	return kick.Plus(s.SigmaV(s.U, s.V, sigma).Times(excess).Scale(0.5))
 }

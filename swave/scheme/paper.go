@@ -9,12 +9,12 @@ import (
 // stochastic semilinear wave equation with multiplicative noise". With θ = βk^β, and σ and D_uσ
 // taken at (uⁿ, (vⁿ + vⁿ⁻¹)/2), for n ≥ 1:
 //
-//	(M + k²(1+θ)/2 K) vⁿ⁺¹ = M vⁿ − k K((1+θ)/2 uⁿ + (1−θ)/2 uⁿ⁻¹)
-//	                         + L(σ ΔW + α D_uσ vⁿ W̃ + k/2 (3Fⁿ − Fⁿ⁻¹))
+//	(M + k/2 B + k²(1+θ)/2 K) vⁿ⁺¹ = (M − k/2 B) vⁿ − k K((1+θ)/2 uⁿ + (1−θ)/2 uⁿ⁻¹)
+//	                                 + L(σ ΔW + α D_uσ vⁿ W̃ + k/2 (3Fⁿ − Fⁿ⁻¹))
 //	uⁿ⁺¹ = uⁿ + k vⁿ⁺¹
 //
-// It starts with M(u¹ − u⁰ − k v⁰) = −k²/2 K u⁰ + L(k² F⁰ + (k + k²) σ⁰ ΔW). We measure the order
-// 1, or ½ where σ depends on v. The zero value is the (0, 0) scheme.
+// It starts with (M + k/2 B)(u¹ − u⁰ − k v⁰) = −k²/2 (K u⁰ + B v⁰) + L(k² F⁰ + (k + k²) σ⁰ ΔW).
+// We measure the order 1, or ½ where σ depends on v. The zero value is the (0, 0) scheme.
 type Paper struct {
 	// Alpha, 0 or 1, switches on the term D_uσ·v·W̃.
 	Alpha float64
@@ -54,26 +54,29 @@ func (p Paper) Advance(s *Step) {
 		p.start(s)
 		return
 	}
-	weighted := s.WTilde
-	if p.SubMesh {
-		weighted = s.WHat
-	}
 	vMid := v.Plus(s.Kept("v")).Scale(0.5)
-	kick := s.Sigma(u, vMid).Times(s.DW)
-	kick = kick.Plus(s.SigmaU(u, vMid, v).Times(weighted).Scale(p.Alpha))
+	kick := s.OverNoises(func(s *Step) Field {
+		weighted := s.WTilde
+		if p.SubMesh {
+			weighted = s.WHat
+		}
+		plain := s.Sigma(u, vMid).Times(s.DW)
+		return plain.Plus(s.SigmaU(u, vMid, v).Times(weighted).Scale(p.Alpha))
+	})
 	push := drift.Scale(3 * k / 2).Minus(s.Kept("F").Scale(k / 2))
 	pull := u.Scale(k * (1 + theta) / 2).Plus(s.Kept("u").Scale(k * (1 - theta) / 2))
-	next := s.Solve(k*k*(1+theta)/2, v.Plus(kick, push), pull)
+	next := s.SolveDamped(k*k*(1+theta)/2, k/2, v.Plus(kick, push), pull, v.Scale(k/2))
 	s.Next(u.Plus(next.Scale(k)), next)
 }
 
 func (p Paper) start(s *Step) {
 	k, u, v := s.K, s.U, s.V
-	kick := s.Sigma(u, v).Times(s.DW)
-	slope := v.Plus(s.Solve(0, s.F(u, v).Scale(k).Plus(kick.Scale(1+k)), u.Scale(k/2)))
+	kick := s.Kick(u, v)
+	load := s.F(u, v).Scale(k).Plus(kick.Scale(1 + k))
+	slope := v.Plus(s.SolveDamped(0, k/2, load, u.Scale(k/2), v.Scale(k/2)))
 	next := slope
 	if p.PrintedStart {
-		next = v.Plus(s.Solve(0, kick.Scale(k), Field{}))
+		next = v.Plus(s.SolveDamped(0, k/2, kick.Scale(k), Field{}, Field{}))
 	}
 	s.Next(u.Plus(slope.Scale(k)), next)
 }

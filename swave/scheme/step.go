@@ -3,7 +3,6 @@ package scheme
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
-	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 )
 
 // Step is what a Scheme works with on its way from tₙ to tₙ + K. Its methods build new fields from
@@ -18,22 +17,26 @@ type Step struct {
 	// U and V are the state at tₙ.
 	U, V Field
 	// DW is ΔW and WTilde is ∫ (s − tₙ) dW(s). WHat is the paper's sum for that on a mesh of size
-	// K².
+	// K². Like Q and the methods named Sigma, they belong to one noise; see OverNoises.
 	DW, WTilde, WHat Field
 	// Q is Σ eⱼ(x)², so that DW² has mean K·Q.
 	Q Field
 
 	trace *stepping.Trace
+	// term returns the place of the step's noise among the terms of the diffusion.
+	term func() int
 }
 
 func newStep(trace *stepping.Trace) *Step {
 	s := &Step{K: trace.K, First: trace.First, trace: trace}
 	s.U = s.field(trace.System.U)
 	s.V = s.field(trace.System.V)
-	s.Q = s.field(trace.System.Variance)
-	s.DW = s.field(trace.Noise(brownian.Plain))
-	s.WTilde = s.field(trace.Noise(brownian.Weighted))
-	s.WHat = s.field(trace.Noise(brownian.SubMesh))
+	if len(trace.System.Diffusion) == 1 {
+		return s.withNoise(0)
+	}
+	undefined := s.field(trace.Undefined())
+	s.DW, s.WTilde, s.WHat, s.Q = undefined, undefined, undefined, undefined
+	s.term = trace.SoleTerm
 	return s
 }
 
@@ -51,40 +54,15 @@ func (s *Step) F(u, v Field) Field { return s.FAt(u, v, 0) }
 
 // FAt returns the drift at (u, v) and time tₙ + delay, node by node.
 func (s *Step) FAt(u, v Field, delay float64) Field {
-	return s.at(s.trace.Force(), u, v, delay)
-}
-
-// Sigma returns σ at (u, v) and time tₙ, node by node.
-func (s *Step) Sigma(u, v Field) Field { return s.at(s.trace.System.Sigma, u, v, 0) }
-
-func (s *Step) slope(u, v, du, dv Field, dt float64) Field {
-	return s.field(s.trace.SigmaSlope(s.node(u), s.node(v), s.node(du), s.node(dv), dt))
-}
-
-// SigmaU returns D_uσ(u, v)·w. The derivative comes from σ's formula. Where it is infinite it
-// counts as 0, and the result has a note; beside such a point it is cut off at a multiple of σ's
-// differences over a step. For a Go function, or with Problem.DifferenceQuotient, it is
-// (σ(u + K·w, v) − σ(u, v))/K.
-func (s *Step) SigmaU(u, v, w Field) Field { return s.slope(u, v, w, Field{}, 0) }
-
-// SigmaV returns D_vσ(u, v)·w, in the way of SigmaU.
-func (s *Step) SigmaV(u, v, w Field) Field { return s.slope(u, v, Field{}, w, 0) }
-
-// SigmaRate returns D_uσ(u, v)·v + ∂ₜσ(u, v), the rate at which σ changes between two kicks.
-// Derivatives are taken as in SigmaU.
-func (s *Step) SigmaRate(u, v Field) Field { return s.slope(u, v, v, Field{}, 1) }
-
-// SigmaPartial returns a partial derivative of σ at (u, v) and time tₙ. by has one of the letters
-// u, v and t for each differentiation, and at most six: "v" gives σ_v and "uv" gives σ_uv.
-// Where the derivative is infinite it counts as 0, and the result has a note. A Go function gets
-// central differences, which are good to about 10 digits for one letter and 7 for two.
-func (s *Step) SigmaPartial(by string, u, v Field) Field {
-	return s.at(s.trace.Partial(s.trace.System.Sigma, by), u, v, 0)
+	return s.at(s.trace.Force(""), u, v, delay)
 }
 
 // FPartial returns a partial derivative of F, in the way of SigmaPartial.
 func (s *Step) FPartial(by string, u, v Field) Field {
-	return s.at(s.trace.ForcePartial(by), u, v, 0)
+	if by == "" {
+		return s.field(s.trace.Partial(s.trace.System.F, by)) // which refuses
+	}
+	return s.at(s.trace.Force(by), u, v, 0)
 }
 
 // Solve returns the w that is zero on the boundary and satisfies w + c·A w = f − A g in the finite
@@ -97,6 +75,20 @@ func (s *Step) FPartial(by string, u, v Field) Field {
 func (s *Step) Solve(c float64, f, g Field) Field {
 	return s.field(s.trace.Solve(c, s.node(f), s.node(g)))
 }
+
+// SolveDamped is Solve with the matrix B of the problem's damping, which is 0 if it has none:
+//
+//	(M + dB + cK) w = L f − K g − B h
+//
+// h is a velocity, and counts as 0 on a fixed boundary. The weight d must be finite and not
+// negative. A scheme that calls neither this nor DampingRate is refused where there is a damping.
+func (s *Step) SolveDamped(c, d float64, f, g, h Field) Field {
+	return s.field(s.trace.SolveDamped(c, d, s.node(f), s.node(g), s.node(h)))
+}
+
+// DampingRate returns the γ in a″ + γa′ + ω²a = 0, which the amplitude a of an eigenfunction obeys
+// without forces. It serves the factors given to Spectral, and refuses a damping that varies in space.
+func (s *Step) DampingRate(omega float64) float64 { return s.trace.DampingRate(omega) }
 
 // FixedPoint returns the x with x = improve(x), for implicit schemes. It applies improve from start
 // on until x is settled to rounding, for each sample by itself. improve is called once, and may use

@@ -1,15 +1,16 @@
 package scheme
 
 // Taylor is the Itô–Taylor expansion at each node, where the noise is one Brownian motion of
-// variance q = Σ eⱼ². With S = (M + k²/4 K)⁻¹, w = ΔW, H = w/2 − W̃/k, subscripts for derivatives,
-// and F and σ at (uⁿ, vⁿ, tₙ),
+// variance q = Σ eⱼ². With S = (M + k/2 B + k²/4 K)⁻¹, w = ΔW, H = w/2 − W̃/k, subscripts for
+// derivatives, and F and σ at (uⁿ, vⁿ, tₙ),
 //
 //	f    = σ w + ½ σ σ_v (w² − k q) + ⅙ σ (σ_v² + σ σ_vv)(w³ − 3 k q w)
 //	       + (σ_t + σ_u v + σ_v aⁿ + ½ σ² σ_vv q) W̃
 //	       + k F_v σ H + k σ_u σ (w²/6 − 6/5 H² − k q/15)
-//	half = vⁿ + k/2 aⁿ + S L f
-//	uⁿ⁺¹ = uⁿ + k half − S L(σ W̃)
-//	aⁿ⁺¹ = S (L F(uⁿ⁺¹, half + k/2 aⁿ, tₙ + k) − K uⁿ⁺¹)
+//	D    = S L(σ W̃)
+//	half = vⁿ + k/2 aⁿ + S (L f + B D)
+//	uⁿ⁺¹ = uⁿ + k half − D
+//	aⁿ⁺¹ = S (L F(uⁿ⁺¹, half + k/2 aⁿ, tₙ + k) − K uⁿ⁺¹ − B half)
 //	vⁿ⁺¹ = half + k/2 aⁿ⁺¹
 //
 // Its order is 3/2 for every smooth σ(u, v) and F(u, v). That is measured and not proved, and holds
@@ -25,18 +26,18 @@ func (Taylor) Info() SchemeInfo {
 // Advance implements Scheme.
 func (Taylor) Advance(s *Step) {
 	k, u, v := s.K, s.U, s.V
-	c := k * k / 4
+	solve := func(f, g, h Field) Field { return s.SolveDamped(k*k/4, k/2, f, g, h) }
 	var acceleration Field
 	if s.First {
-		acceleration = s.Solve(c, s.F(u, v), u)
+		acceleration = solve(s.F(u, v), u, v)
 	} else {
 		acceleration = s.Kept("a")
 	}
-	kick := s.Solve(c, taylorKick(s, acceleration), Field{})
-	half := v.Plus(acceleration.Scale(k/2), kick)
-	delay := s.Solve(c, s.Sigma(u, v).Times(s.WTilde), Field{})
+	kick := s.OverNoises(func(s *Step) Field { return taylorKick(s, acceleration) })
+	delay := solve(s.WeightedKick(u, v), Field{}, Field{})
+	half := v.Plus(acceleration.Scale(k/2), solve(kick, Field{}, delay.Scale(-1)))
 	next := u.Plus(half.Scale(k)).Minus(delay)
-	acceleration = s.Solve(c, s.FAt(next, half.Plus(acceleration.Scale(k/2)), k), next)
+	acceleration = solve(s.FAt(next, half.Plus(acceleration.Scale(k/2)), k), next, half)
 	s.Keep("a", acceleration)
 	s.Next(next, half.Plus(acceleration.Scale(k/2)))
 }

@@ -33,7 +33,7 @@ func (c comparison) explainHighOrder(method scheme.Scheme, rates Rates) string {
 		return fmt.Sprintf("%s at the larger steps; the two smallest already give %.2f.",
 			cause, last.Value)
 	}
-	ofReference, _ := orderOn(c.reference.Scheme, c.Findings)
+	ofReference, _ := orderOn(c.reference.Scheme, c.Class)
 	if !secondOrder || ofReference < rates.Expected {
 		return cause + " so far. Try smaller steps."
 	}

@@ -35,7 +35,6 @@ func (c *Climb) addNotes(r *Report) {
 	}
 	finest := *c.Outcomes[levels[len(levels)-1].Term]
 	finest.Notes = c.Notes
-	finest.Study.Step = finest.Runs[0].Step
 	for _, level := range levels {
 		if c.Outcomes[level.Term].DroppedDerivative {
 			finest.DroppedDerivative = true

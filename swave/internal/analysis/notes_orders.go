@@ -27,7 +27,7 @@ func (c comparison) noteExpectedOrder(method scheme.Scheme, rates Rates) {
 // expectation says which order to expect, or nothing if that would be no news.
 func (c comparison) expectation(method scheme.Scheme, rates Rates) string {
 	best := method.Info().Order.SigmaOfU
-	expected, class := orderOn(method, c.Findings)
+	expected, class := orderOn(method, c.Class)
 	measured := rates.U.Order
 	paper, isPaper := method.(scheme.Paper)
 	caveat := ""

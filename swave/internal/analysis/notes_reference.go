@@ -21,10 +21,10 @@ func (c comparison) noteReference(all []Rates) {
 	isReference := func(s scheme.Scheme) bool { return reflect.DeepEqual(s, c.reference.Scheme) }
 	studied := c.Study.Studied()
 	own := slices.IndexFunc(studied, isReference)
-	ofReference, _ := orderOn(c.reference.Scheme, c.Findings)
+	ofReference, _ := orderOn(c.reference.Scheme, c.Class)
 	for i, method := range studied {
 		rates := all[i]
-		switch order, _ := orderOn(method, c.Findings); {
+		switch order, _ := orderOn(method, c.Class); {
 		case i == own || isReference(method):
 		case ofReference > 0 && order > ofReference:
 			c.record.AddNote("reference", "The reference scheme has a lower order than %s, "+

@@ -4,54 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
-
-// noteRoughness says what has no limit as the mesh is refined.
-func (r *Record) noteRoughness(o *engine.Outcome) {
-	beta := o.Regularity.Derivatives
-	if !o.Regularity.Known || beta > 1 {
-		return
-	}
-	limit := "as the mesh is refined"
-	subject := "This noise"
-	remedy := func(float64) string { return "Let the modes' weights fall faster." }
-	if o.Regularity.Estimated {
-		limit = "as modes are added"
-		subject = "Continued, this series of modes"
-	} else {
-		remedy = func(needed float64) string {
-			return fmt.Sprintf("That needs a smoothness above %g.",
-				tidy(*o.Study.Noise.Smoothness+needed-beta))
-		}
-	}
-	switch {
-	case beta <= 0:
-		r.AddNote("no-solution", "%s is too rough for this dimension: the equation has no function "+
-			"as its solution, and u has no limit %s. %s", subject, limit, remedy(0))
-		return
-	case o.Sigma.UsesV || o.F.UsesV && !o.F.AffineInV:
-		r.AddNote("no-solution", "%s leaves v no function, so F or σ cannot act on its values, and "+
-			"the results have no limit %s. %s", subject, limit, remedy(1))
-	case o.Sigma.Unknown || o.F.Unknown:
-		r.AddNote("no-solution", "%s leaves v no function. If a Go function for F or σ depends on v, "+
-			"the results may have no limit %s.", subject, limit)
-	}
-	r.AddNote("rough-noise", "%s gives u only %g derivatives. So the energy and the L² norms of ∇u "+
-		"and v grow without bound %s, and the paper's theory does not apply. u in L² and v in H⁻¹ "+
-		"have limits.", subject, tidy(beta), limit)
-	for _, method := range o.Study.Schemes() {
-		if _, isPaper := method.(scheme.Paper); isPaper {
-			r.AddNote("rough-noise", "The paper's scheme adds k·σΔW to u in its first step without "+
-				"smoothing it. At a fixed step, that error grows without bound %s.", limit)
-		}
-	}
-}
-
-// tidy drops the rounding of a sum of short decimals.
-func tidy(x float64) float64 { return math.Round(x*1e6) / 1e6 }
 
 // roughOrder is the order of u in time that β derivatives allow a scheme. A scheme whose error in
 // a wave of frequency ω is kᵖωᑫ follows the waves up to k^(−p/q), and so has the order βp/q.
@@ -91,26 +46,26 @@ func (c comparison) expectRough(method scheme.Scheme, rates *Rates) bool {
 		return true
 	case inSpace:
 		rates.Expected = min(2*beta/3, 2)
-		c.record.AddNote("expected-order", "The noise gives u %g derivatives, so expect order %.2g "+
+		c.record.AddNote("expected-order", "The noise gives u %.6g derivatives, so expect order %.2g "+
 			"in space. That shows with the trigonometric scheme, or with a step that is short for "+
-			"the finest mesh's waves.", tidy(beta), rates.Expected)
+			"the finest mesh's waves.", beta, rates.Expected)
 		return true
 	}
-	smooth, _ := orderOn(method, c.Findings)
+	smooth, _ := orderOn(method, c.Class)
 	rough, known := roughOrder(method, beta)
 	name := study.NameOf(method)
 	switch {
 	case !known && (smooth == 0 || 2*beta/3 < smooth):
-		c.record.AddNote("expected-order", "The noise gives u %g derivatives. For %s that may allow "+
+		c.record.AddNote("expected-order", "The noise gives u %.6g derivatives. For %s that may allow "+
 			"only order %.2g, or %.2g if it solves the linear wave exactly.",
-			tidy(beta), name, 2*beta/3, beta)
+			beta, name, 2*beta/3, beta)
 	case smooth > 0 && smooth <= rough || smooth == 0 && rough >= 0.5:
 		return false
 	default:
 		rates.Expected = rough
-		c.record.AddNote("expected-order", "The noise gives u %g derivatives, so expect order %.2g "+
+		c.record.AddNote("expected-order", "The noise gives u %.6g derivatives, so expect order %.2g "+
 			"from %s, which is less than for smooth noise.%s",
-			tidy(beta), rough, name, c.cutoff(rough/beta))
+			beta, rough, name, c.cutoff(rough/beta))
 	}
 	return true
 }

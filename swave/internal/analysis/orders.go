@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
 )
@@ -11,7 +10,7 @@ const unknownClass = "unknown"
 // orderOn returns the order that a scheme declares for a problem, and the name of the problem's
 // class. With a Go function that may use u or v, the order is known only if it is the same either
 // way.
-func orderOn(method scheme.Scheme, found engine.Findings) (order float64, class string) {
+func orderOn(method scheme.Scheme, found system.Class) (order float64, class string) {
 	if found.Sigma.Zero {
 		return 0, "there is no noise"
 	}

@@ -6,24 +6,24 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // checkJoins compares the periodic pairs of a mesh file with the boundary and the noise.
 func checkJoins(sim *engine.Simulation, notes *note.List) {
-	spec := sim.Runs[0].System.Spec
-	switch b := spec.Boundary; {
-	case len(spec.Mesh.Joins) == 0:
+	grid := sim.Runs[0].System.Mesh
+	switch b := sim.Study.Equation.BoundaryOn(grid); {
+	case len(grid.Joins) == 0:
 	case len(b.Periodic) == 0:
 		notes.AddNote("mesh", "The mesh file pairs sides in a $Periodic section, which is ignored, "+
 			`as the boundary is not periodic. To join them, write boundary = "periodic", `+
 			`or Boundary{Periodic: "all"} in Go.`)
-	case b.Pairs == system.BoxOrFilePairs && b.DepartsFromJoins(spec.Mesh):
+	case b.Pairs == problem.BoxOrFilePairs && b.DepartsFromJoins(grid):
 		notes.AddNote("mesh", "All opposite sides of the box are joined, and the mesh file's "+
 			`$Periodic section pairs others, or only some. To join just those, write periodic = "file", `+
 			`or Boundary{Periodic: "file"} in Go.`)
-	case sim.Study.Noise.FourierModes > 1 && b.FollowsJoins(spec.Mesh) && !joinsShiftByBox(spec.Mesh):
+	case sim.Study.Noise.FourierModes > 1 && b.FollowsJoins(grid) && !joinsShiftByBox(grid):
 		notes.AddNote("modes", "Fourier modes have the periods of the box round the mesh, so they jump "+
 			"where the mesh file joins its sides. Use SmoothedNoise (smoothness), or Modes (modes) "+
 			"with the periods of this mesh.")

@@ -2,12 +2,12 @@ package diagnose
 
 import (
 	"maps"
+	"reflect"
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/problem"
 )
@@ -20,7 +20,8 @@ func checkParameters(sim *engine.Simulation, notes *note.List) {
 		return
 	}
 	named := map[string]bool{}
-	for _, f := range formulasOf(s) {
+	conditions := lists.Map(s.Equation.Fixed, problem.Text)
+	for _, f := range append(conditions, formulasIn(reflect.ValueOf(s))...) {
 		if f.Go != nil && f.Go.OfTrack != nil {
 			return // it may read any of them
 		}
@@ -41,15 +42,22 @@ func checkParameters(sim *engine.Simulation, notes *note.List) {
 	check("random variable", slices.Sorted(maps.Keys(s.Random)))
 }
 
-func formulasOf(s study.Study) []problem.Formula {
-	e := s.Equation
-	return slices.Concat(
-		[]problem.Formula{e.U0, e.V0, e.F, e.Sigma, e.Potential, e.BoundaryValue},
-		slices.Concat(e.A...),
-		lists.Map(e.Fixed, problem.Text),
-		s.Mesh.Without,
-		s.Noise.Modes,
-		[]problem.Formula{s.Noise.Mode, s.Noise.Covariance, s.Functional},
-		slices.Collect(maps.Values(s.Observe)),
-	)
+// formulasIn finds the formulas of all keys, so that a new key needs no line here.
+func formulasIn(value reflect.Value) (found []problem.Formula) {
+	switch value.Kind() {
+	case reflect.Struct:
+		if f, isFormula := value.Interface().(problem.Formula); isFormula {
+			return append(found, f)
+		}
+		for field, content := range value.Fields() {
+			if field.IsExported() {
+				found = append(found, formulasIn(content)...)
+			}
+		}
+	case reflect.Slice, reflect.Map:
+		for _, element := range value.Seq2() {
+			found = append(found, formulasIn(element)...)
+		}
+	}
+	return found
 }

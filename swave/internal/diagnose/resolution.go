@@ -13,6 +13,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/feature"
+	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 	"github.com/stochwave/stochwave/swave/internal/system"
 	"github.com/stochwave/stochwave/swave/scheme"
@@ -57,19 +58,19 @@ func Resolve(sim *engine.Simulation) Resolution {
 
 func checkResolution(sim *engine.Simulation, notes *note.List) {
 	s := newSurvey(sim)
-	hasModeNote := s.Projected > 0
+	hasModeNote := s.Projected() > 0
 	for _, given := range s.formulas {
-		if given.Role == system.Mode && hasModeNote {
+		if given.Role == problem.Mode && hasModeNote {
 			continue
 		}
 		// What samples of the boundary's value have shown has its own notes.
-		isDrive := given.Role == system.BoundaryValue && s.Drive != nil
-		if need := s.need(given, false); need.halvings > 0 && (!isDrive || !s.Drive.Rough) {
+		isLifted := given.Role == problem.BoundaryValue && s.Lifting != nil
+		if need := s.need(given, false); need.halvings > 0 && (!isLifted || !s.Lifting.Rough) {
 			notes.AddNote("unresolved-data", "%s, which the mesh cannot follow, so its values on the "+
 				"mesh stand for another function. %s", need.what, s.meshFor(need))
-			hasModeNote = hasModeNote || given.Role == system.Mode
+			hasModeNote = hasModeNote || given.Role == problem.Mode
 		}
-		if need := s.need(given, true); need.halvings > 0 && (!isDrive || s.step <= s.Drive.Time/2) {
+		if need := s.need(given, true); need.halvings > 0 && (!isLifted || s.step <= s.Lifting.Time/2) {
 			notes.AddNote("unresolved-data", "%s, which the step %.3g cannot follow, so the result may "+
 				"be far off. %s", need.what, s.step, s.stepFor(need))
 		}
@@ -77,7 +78,7 @@ func checkResolution(sim *engine.Simulation, notes *note.List) {
 }
 
 func (s *survey) meshFor(n need) string {
-	grid := s.Spec.Mesh
+	grid := s.Mesh
 	if math.Ldexp(float64(len(grid.Cells)), n.halvings*grid.Dim) > mesh.MaxCells {
 		return fmt.Sprintf("Widen the feature, or give a mesh whose cells shrink to %.2g there.", n.spacing)
 	}
@@ -86,7 +87,7 @@ func (s *survey) meshFor(n need) string {
 }
 
 func (s *survey) stepFor(n need) string {
-	steps := math.Round(s.Spec.T / n.spacing)
+	steps := math.Round(s.T / n.spacing)
 	if steps > study.MaxSteps {
 		return fmt.Sprintf("Widen the feature, as it would take %.1g steps.", steps)
 	}
@@ -96,7 +97,7 @@ func (s *survey) stepFor(n need) string {
 // survey holds the formulas of a study against the mesh and the step of one run.
 type survey struct {
 	*system.System
-	reader   *system.System
+	reader   *system.Variables
 	formulas []parsed
 	step     float64
 	cells    func() *cellIndex
@@ -104,7 +105,7 @@ type survey struct {
 }
 
 type parsed struct {
-	system.Given
+	problem.Given
 	node *expr.Node
 }
 
@@ -118,24 +119,24 @@ func newSurvey(sim *engine.Simulation) *survey {
 		System: run.System,
 		reader: run.System.Reader(),
 		step:   sim.Study.Equation.T / float64(run.Steps),
-		cells:  sync.OnceValue(func() *cellIndex { return newCellIndex(run.System.Spec.Mesh) }),
+		cells:  sync.OnceValue(func() *cellIndex { return newCellIndex(run.System.Mesh) }),
 		modes:  min(len(sim.Study.Noise.Modes)+sim.Study.Noise.Count, mostModes),
 	}
 	if _, isContinuous := run.Scheme.(scheme.Equation); isContinuous {
 		s.step = 0
 	}
-	list := s.Given(s.modes)
+	list := sim.Study.Given(s.modes)
 	for _, name := range sim.Study.Observables() {
-		list = append(list, system.Given{
-			Name: fmt.Sprintf("The observable %q", name), Role: system.Observable,
+		list = append(list, problem.Given{
+			Name: fmt.Sprintf("The observable %q", name), Role: problem.Observable,
 			Formula: sim.Study.Observe[name].Build,
 		})
 	}
 	if phi := sim.Study.Functional; phi.IsSet() {
-		list = append(list, system.Given{Name: "The functional", Role: system.Functional, Formula: phi.Build})
+		list = append(list, problem.Given{Name: "The functional", Role: problem.Functional, Formula: phi.Build})
 	}
 	for _, given := range list {
-		if node := s.reader.Read(given); node != nil {
+		if node := s.reader.Read(given.Formula); node != nil {
 			s.formulas = append(s.formulas, parsed{given, node})
 		}
 	}
@@ -151,7 +152,7 @@ func (s *survey) functions(given parsed) (functions []*feature.Function) {
 	for _, share := range shares {
 		state := system.Sizes{U: share * cmp.Or(s.Sizes.U, 1), V: 0.8 * share * cmp.Or(s.Sizes.V, 1)}
 		f := s.reader.Function(given.node, state)
-		if given.Role == system.Functional {
+		if given.Role == problem.Functional {
 			f.Domain.Low[feature.Time] = f.Domain.High[feature.Time]
 		}
 		functions = append(functions, f)
@@ -171,11 +172,11 @@ func (s *survey) need(given parsed, inTime bool) (found need) {
 	isJudged := func(n *expr.Node) bool {
 		return inTime && n == s.reader.Time || !inTime && slices.Contains(s.reader.Position[:], n)
 	}
-	if !given.node.Contains(isJudged) || inTime && given.Role >= system.Observable {
+	if !given.node.Contains(isJudged) || inTime && given.Role >= problem.Observable {
 		return found
 	}
 	budget := searchBudget
-	if given.Role == system.Mode {
+	if given.Role == problem.Mode {
 		budget = min(budget, 4*searchBudget/s.modes+1)
 	}
 	for _, f := range s.functions(given) {
@@ -201,7 +202,7 @@ func (s *survey) need(given parsed, inTime bool) (found need) {
 // sizeOf returns what a feature of f is measured against. A positive a counts by its ratios, as a
 // thin layer in which it is small reflects waves; so f becomes its logarithm.
 func sizeOf(given parsed, f *feature.Function) float64 {
-	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == system.Coefficient && least > 0 {
+	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == problem.Coefficient && least > 0 {
 		bounds := f.Bounds
 		f.Bounds = func(low, high []float64) (least, most float64) {
 			least, most = bounds(low, high)
@@ -221,13 +222,13 @@ func sizeOf(given parsed, f *feature.Function) float64 {
 func (s *survey) sampling(given parsed, f *feature.Function, inTime bool, halved int) feature.Sampling {
 	sampling := feature.Sampling{Misses: func(n feature.Narrow) bool {
 		switch {
-		case given.Role == system.Force && f.IsLateStart(n):
+		case given.Role == problem.Force && f.IsLateStart(n):
 			return false
 		case inTime:
 			_, _, isInMesh := s.cells().locate(n.At, f.Domain)
 			return isInMesh
 		}
-		return s.cells().misses(f, n, halved, given.Role == system.Coefficient)
+		return s.cells().misses(f, n, halved, given.Role == problem.Coefficient)
 	}}
 	if inTime {
 		sampling.Spacing[feature.Time] = math.Ldexp(s.step, -halved)
@@ -245,7 +246,7 @@ func (s *survey) describe(f *feature.Function, n feature.Narrow) string {
 		return fmt.Sprintf(" has a feature about %.1g long near t = %.4g", n.Width, n.At[n.Axis])
 	}
 	var place []string
-	coordinates := strings.Split(s.Spec.Mesh.Place(mesh.Point(n.At[:3])), ", ")
+	coordinates := strings.Split(s.Mesh.Place(mesh.Point(n.At[:3])), ", ")
 	for axis, coordinate := range coordinates {
 		if f.Domain.Low[axis] < f.Domain.High[axis] {
 			place = append(place, coordinate)

@@ -101,7 +101,7 @@ func formatStep(sim *engine.Simulation, steps int) string {
 	return fmt.Sprintf("%.12g", step)
 }
 
-// judge tells at which steps a scheme is stable for a model.
+// judge tells at which steps a scheme is stable for a system.
 type judge struct {
 	*system.System
 	study  study.Study

@@ -26,11 +26,11 @@ func (j *judge) excessGrowth(steps int, slopes []stepping.Frozen) float64 {
 	if err != nil || slopes == nil {
 		return 0
 	}
-	k := j.Spec.T / float64(steps)
+	k := j.T / float64(steps)
 	among := func(eigenvalues []float64, lowest float64) float64 {
 		return float64(steps) * excessOfStep(mode, k, slopes, eigenvalues, lowest)
 	}
-	space := j.Space
+	space := j.Operators
 	switch {
 	case j.RandomMedium:
 		return among(between(0, 1e4/k/k, k), 0)
@@ -75,7 +75,7 @@ func excessOfStep(
 // dampsFreeWaves reports whether the scheme takes energy from a wave with kω = 1, without any F.
 func (j *judge) dampsFreeWaves(steps int) bool {
 	mode, err := stepping.NewMode(j.System, j.scheme, steps)
-	omega := float64(steps) / j.Spec.T
+	omega := float64(steps) / j.T
 	return err != nil || mode.Radii([]stepping.Frozen{{Lambda: omega * omega}})[0] < 0.999
 }
 
@@ -85,7 +85,7 @@ func between(low, high, k float64) []float64 {
 	return append(floats.LogSpan(make([]float64, 24), from, high), low)
 }
 
-func eigenvaluesOf(space *fem.Space) []float64 {
+func eigenvaluesOf(space *fem.Operators) []float64 {
 	var frequencies []float64
 	if basis := space.SineBasis(); basis != nil {
 		frequencies = basis.Frequencies
@@ -96,13 +96,13 @@ func eigenvaluesOf(space *fem.Space) []float64 {
 }
 
 // lowestEigenvalue is Rayleigh's quotient after some inverse iterations.
-func lowestEigenvalue(space *fem.Space) float64 {
+func lowestEigenvalue(space *fem.Operators) float64 {
 	if space.Nullity() > 0 {
 		return 0
 	}
 	medium := space.NewMedium()
 	guess, _ := space.FrequencyRange()
-	solver := space.Factor(1 / guess / guess)(medium)
+	solver := space.Factor(fem.Combination{Stiffness: 1 / guess / guess})(medium)
 	w := lanes.Spread(space.Weights)
 	next := lanes.NewField(len(w))
 	zero := lanes.NewField(len(w))
@@ -111,7 +111,7 @@ func lowestEigenvalue(space *fem.Space) float64 {
 		w, next = next, w
 	}
 	var norm, gradient lanes.Row
-	medium.SquaredNorm(&norm, w)
+	medium.Square(&norm, space.Kinetic, w)
 	medium.SquaredGradient(&gradient, w)
 	return gradient[0] / norm[0]
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
@@ -70,7 +71,7 @@ func (j *judge) fly(steps, pathSteps int, horizon float64) (seen flight) {
 	count := lanes.Width
 	if j.study.Kind == study.Path {
 		count = 1
-	} else if j.F.IsOpaque() || j.Sigma.IsOpaque() {
+	} else if j.F.IsOpaque() || slices.ContainsFunc(j.Sigmas(), (*expr.Node).IsOpaque) {
 		count = min(count, max(1, j.study.Samples))
 	}
 	seed := uint64(j.study.Seed)
@@ -78,11 +79,11 @@ func (j *judge) fly(steps, pathSteps int, horizon float64) (seen flight) {
 	if batch.Select(j.study.Sample, count) != nil {
 		return seen
 	}
-	path := brownian.NewPath(brownian.Spec{Seed: seed, Modes: j.ModeCount, Steps: pathSteps, T: j.Spec.T})
+	path := brownian.NewPath(brownian.Spec{Seed: seed, Modes: j.Modes(), Steps: pathSteps, T: j.T})
 	path.Start(j.study.Sample, count)
 	tap := path.Tap(steps, false)
 	// Ŵ has no bearing on stability.
-	tap.Increments[brownian.SubMesh] = make([]lanes.Row, j.ModeCount)
+	tap.Increments[brownian.SubMesh] = make([]lanes.Row, j.Modes())
 	plan.Factor()
 	s := plan.NewStepper(batch, &tap.Increments)
 	s.Start()
@@ -108,7 +109,7 @@ func (j *judge) fly(steps, pathSteps int, horizon float64) (seen flight) {
 			}
 		}
 		var kinetic, elastic lanes.Row
-		batch.Medium.SquaredNorm(&kinetic, s.V())
+		batch.Medium.Square(&kinetic, j.Operators.Kinetic, s.V())
 		batch.Medium.SquaredGradient(&elastic, s.U())
 		peak := &seen.peaks[look*len(seen.peaks)/(looks+1)]
 		*peak = max(*peak, floats.Sum(kinetic[:count])+floats.Sum(elastic[:count]))

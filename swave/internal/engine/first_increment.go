@@ -15,5 +15,5 @@ func (s *Simulation) FirstIncrement() []float64 {
 	for !tap.Ready {
 		path.Next()
 	}
-	return run.System.Noise.Field(lanes.Lane(tap.Increments[brownian.Plain], 0))
+	return run.System.NoiseField(lanes.Lane(tap.Increments[brownian.Plain], 0))
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // DrawAllModes draws the noise even if no scheme uses it, for a caller who reads the increments.
-func (s *Simulation) DrawAllModes() { s.noise.Modes = s.Runs[0].System.ModeCount }
+func (s *Simulation) DrawAllModes() { s.noise.Modes = s.Runs[0].System.Modes() }
 
 // Increments returns those of the run's last step, with a row for each mode.
 func (r WorkerRun) Increments(kind brownian.Kind) []lanes.Row { return r.tap.Increments[kind] }

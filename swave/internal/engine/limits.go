@@ -7,6 +7,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
+	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/problem"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/system"
@@ -35,7 +36,7 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	err := cmp.Or(
 		CheckRecorded(values),
 		memory.CheckEarly(least, ampleBytes(o, base, values)),
-		system.CheckModes(o.Noise.Listed(), finest.Nodes),
+		noise.CheckModes(o.Noise.Listed(), finest.Nodes),
 	)
 	if err != nil {
 		return err
@@ -63,7 +64,7 @@ func ampleBytes(o Outline, base problem.Size, values float64) float64 {
 	if o.IsExact() {
 		nodes *= 3 // a run follows several responses at once
 	}
-	table := min(float64(o.Noise.Listed())*finest, system.MaxModeValues)
+	table := min(float64(o.Noise.Listed())*finest, noise.MaxModeValues)
 	tallies := 4 + math.Log2(float64(countBatches(o.SamplesIf(true))))
 	return nodes*ampleBytesOfNode[base.Dim] + 8*(table+tallies*values)
 }
@@ -79,7 +80,7 @@ func checkExactLimits(o Outline, size problem.Size) error {
 	}
 	// Only additive noise does without matrices. Its limits are known once the schemes are traced.
 	m, err := o.Sketch(size)
-	if err == nil && (m.Sigma.Uses(m.U) || m.Sigma.Uses(m.V)) {
+	if err == nil && m.SigmaUses(m.U, m.V) {
 		return tooLarge
 	}
 	return err
@@ -121,7 +122,7 @@ func (s *Simulation) bytes() (shared, each float64) {
 			add(run.System.Bytes())
 		}
 		add(run.Plan.Bytes())
-		add(0, 5*float64(run.System.ModeCount)*lanes.RowBytes)
+		add(0, 5*float64(run.System.Modes())*lanes.RowBytes)
 	}
 	return shared, each
 }

@@ -8,27 +8,18 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
-// Outcome is the named sums of a study, with all that its notes rest on. It is plain data.
+// Outcome is the named sums of a study, with the class and the notes of its problem. It is plain data.
 type Outcome struct {
 	Study study.Study
 	// Samples counts those behind the sums, and is 0 for exact moments.
 	Samples int
 	Runs    []RunOutcome
-	Findings
+	system.Class
 	Notes note.List
 	// DroppedDerivative says that a derivative of σ was infinite somewhere, and counted as 0.
 	DroppedDerivative bool
 	// Geometry returns the finest mesh.
 	Geometry func() problem.Geometry
-}
-
-// Findings are what a look at the models showed.
-type Findings struct {
-	system.Findings
-	// Of the noise's Modes, Projected are too short for some mesh.
-	Modes, Projected int
-	KernelShare      float64
-	RoughKernel      bool
 }
 
 // Failures sums up the samples that turned non-finite in one run.
@@ -71,11 +62,11 @@ func (r RunOutcome) Named(name string) *Series {
 
 // NewOutcome returns an outcome that has no series yet.
 func (s *Simulation) NewOutcome() *Outcome {
-	o := &Outcome{Study: s.Study, Notes: s.Notes, Findings: s.findings, Geometry: s.geometry}
+	o := &Outcome{Study: s.Study, Notes: s.Notes, Class: s.Class, Geometry: s.geometry}
 	for _, run := range s.Runs {
 		outcome := RunOutcome{Run: run.Run, Step: s.Study.Equation.T / float64(run.Steps)}
 		if s.Study.Refinements > 0 || s.Study.RefineMesh {
-			outcome.MeshSize = run.System.Spec.Mesh.LongestEdge()
+			outcome.MeshSize = run.System.Mesh.LongestEdge()
 		}
 		o.Runs = append(o.Runs, outcome)
 	}

@@ -32,6 +32,7 @@ func (s *Simulation) EachSample(visit func(*Outcome) error) error {
 }
 
 func (s *Simulation) sample(first, end int, collect func(*measured) error) error {
+	s.Examined = nil
 	s.factor()
 	s.fineSteps.Store(0)
 	ctx, stop := s.track(countBatches(end - first))

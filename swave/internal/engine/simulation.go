@@ -16,6 +16,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/problem"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
@@ -26,7 +27,11 @@ type Simulation struct {
 	Study study.Study
 	Runs  []*Run
 	// Parents tells, for each refinement of the mesh, between which two nodes it put each node.
-	Parents [][][2]int32
+	Parents fem.Refinements
+	// Class and Examined, a batch with the first sample of the first run, are set by Examine.
+	// Sampling drops the batch.
+	Class    system.Class
+	Examined *system.Batch
 	// Notes are those of package diagnose, which every outcome carries.
 	Notes note.List
 
@@ -34,13 +39,12 @@ type Simulation struct {
 	ledger    *ledger
 	newMeters []NewMeter
 	noise     brownian.Spec
-	findings  Findings
 	geometry  func() problem.Geometry
 	// fineSteps counts the steps of the noise taken so far, over all batches.
 	fineSteps atomic.Int64
 }
 
-// Run is a study's run with its model. Runs on one mesh share that.
+// Run is a study's run with its system. Runs on one mesh share that.
 type Run struct {
 	study.Run
 	System *system.System
@@ -59,7 +63,7 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 			return nil, err
 		}
 	}
-	sim.Study.Samples = s.SamplesIf(sim.findings.Random)
+	sim.Study.Samples = s.SamplesIf(sim.Class.Random)
 	sim.Study.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
 	if err := sim.fitInMemory(); err != nil {
 		return sim, err
@@ -68,7 +72,7 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 	return sim, checkLists(sim.Study, shared+float64(sim.Study.Threads)*each)
 }
 
-// Discretise builds the meshes and models of a checked study. It checks all limits first by a count
+// Discretise builds the meshes and systems of a checked study. It checks all limits first by a count
 // of the nodes, where that is known, and again once it is.
 func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 	runs, err := s.Runs()
@@ -92,18 +96,18 @@ func Discretise(s study.Study, observers []Observer) (*Simulation, error) {
 		return nil, err
 	}
 	sim := &Simulation{Study: s.WithReferenceStep(), observers: observers}
-	if err := sim.buildModels(grid, runs); err != nil {
+	if err := sim.buildSystems(grid, runs); err != nil {
 		return nil, err
 	}
-	finest := sim.Runs[0].System.Spec.Mesh
+	finest := sim.Runs[0].System.Mesh
 	outline.Nodes = len(finest.Points)
-	outline.Modes = sim.Runs[0].System.ModeCount
+	outline.Modes = sim.Runs[0].System.Modes()
 	sim.ledger = newLedger(outline, observers)
 	sim.geometry = sync.OnceValue(func() problem.Geometry { return problem.GeometryOf(finest) })
 	return sim, nil
 }
 
-func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
+func (s *Simulation) buildSystems(grid *mesh.Mesh, runs []study.Run) error {
 	if err := s.Study.KeepFixed(grid); err != nil {
 		return err
 	}
@@ -117,9 +121,9 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 		grids = append(grids, finer)
 		s.Parents = append(s.Parents, parents)
 	}
-	models := make([]*system.System, len(grids))
+	systems := make([]*system.System, len(grids))
 	for i, run := range runs {
-		if models[run.Refined] == nil {
+		if systems[run.Refined] == nil {
 			m, err := s.Study.Discretise(s.Study.Context, grids[run.Refined])
 			if err != nil {
 				return err
@@ -129,22 +133,22 @@ func (s *Simulation) buildModels(grid *mesh.Mesh, runs []study.Run) error {
 				if err != nil {
 					return err
 				}
-				m.TakeModes(fine, s.Parents[run.Refined:])
+				m.CoupleTo(fine, s.Parents[run.Refined:])
 			}
-			models[run.Refined] = m
+			systems[run.Refined] = m
 		}
-		s.Runs = append(s.Runs, &Run{Run: run, System: models[run.Refined]})
+		s.Runs = append(s.Runs, &Run{Run: run, System: systems[run.Refined]})
 	}
 	return nil
 }
 
-// sourceOfNoise returns the model from which a coarser one takes its noise. A term's coarse run must
+// sourceOfNoise returns the system from which a coarser one takes its noise. A term's coarse run must
 // have the law of the fine run of the term before, so its white load needs cells that fill its own.
 func (s *Simulation) sourceOfNoise(coarse *system.System) (*system.System, error) {
-	if !s.levelsBend() || coarse.Spec.Rough == nil {
+	if !s.levelsBend() || !coarse.HasRoughNoise() {
 		return s.Runs[0].System, nil
 	}
-	flat, _, err := coarse.Spec.Mesh.Polyhedron().Refine()
+	flat, _, err := coarse.Mesh.Polyhedron().Refine()
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +157,7 @@ func (s *Simulation) sourceOfNoise(coarse *system.System) (*system.System, error
 
 // levelsBend reports whether each level of an expectation has a domain of its own.
 func (s *Simulation) levelsBend() bool {
-	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Spec.Mesh.IsEllipsoid())
+	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Mesh.IsEllipsoid())
 }
 
 // Compile traces the scheme of each run.
@@ -180,26 +184,26 @@ func (s *Simulation) prepareObservers() (err error) {
 	return nil
 }
 
-// Examine checks the data, and finds what the notes rest on.
-func (s *Simulation) Examine() error {
+// Examine checks the data, and finds the class of the problem.
+func (s *Simulation) Examine() (err error) {
 	m := s.Runs[0].System
-	found, err := m.Examine(s.seed(), s.Study.Sample)
-	s.findings = Findings{
-		Findings: found, Modes: m.ModeCount, KernelShare: m.KernelShare, RoughKernel: m.RoughKernel,
+	if s.Examined, err = m.Examine(s.seed(), s.Study.Sample); err != nil {
+		return err
 	}
+	s.Class = s.Examined.Class()
 	for _, run := range s.Runs {
-		run.System.Sizes = found.Sizes
+		run.System.Sizes = m.Sizes
 		// In a study of refinements, the coarsest mesh resolves the fewest modes.
-		s.findings.Projected = max(s.findings.Projected, run.System.Projected)
+		s.Class.Projected = max(s.Class.Projected, run.System.Projected())
 	}
-	return err
+	return nil
 }
 
 func (s *Simulation) seed() uint64 { return uint64(s.Study.Seed) }
 
 // planNoise finds the coarsest grid on which all runs find their increments.
 func (s *Simulation) planNoise() error {
-	modes := s.Runs[0].System.ModeCount
+	modes := s.Runs[0].System.Modes()
 	s.noise = brownian.Spec{
 		Seed: s.seed(), Level: brownian.Level(s.Study.Stream()), Steps: 1, T: s.Study.Equation.T,
 	}
@@ -238,8 +242,8 @@ func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
 
 // Revisions says what earlier releases did wrong for this study.
 func (s *Simulation) Revisions() []release.Revision {
-	reasons := s.findings.Sizes.Revisions()
-	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Spec.Rough != nil) {
+	reasons := s.Runs[0].System.Sizes.Revisions()
+	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].System.HasRoughNoise()) {
 		reasons = append(reasons, release.Revision{
 			Through: release.Second, Reason: "left a part of the curved domain's error out of the bias",
 		})

@@ -19,7 +19,7 @@ type Worker struct {
 
 	sim  *Simulation
 	path *brownian.Path
-	// batches has one for each model.
+	// batches has one for each system.
 	batches []*system.Batch
 	shared  []any
 }
@@ -78,8 +78,8 @@ func (s *Simulation) newWorker() *Worker {
 		tap := w.path.Tap(run.Steps, run.Plan.Uses[brownian.SubMesh])
 		stepper := run.Plan.NewStepper(batch, &tap.Increments)
 		own := WorkerRun{Stepper: stepper, Batch: batch, tap: tap}
-		if drive := run.System.Drive; drive != nil {
-			for i, plan := range drive.Whole {
+		if lifting := run.System.Lifting; lifting != nil {
+			for i, plan := range lifting.Whole {
 				own.whole[i] = batch.NewEvaluator(plan)
 			}
 		}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/spelling"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // The words for the keys boundary and mass.
@@ -53,28 +52,23 @@ func (e Equation) CheckWords() error {
 	return nil
 }
 
-func (e Equation) boundary(grid *mesh.Mesh) system.Boundary {
-	b := system.Boundary{Free: strings.EqualFold(e.Boundary, Neumann) || len(e.Fixed) > 0}
-	for _, text := range e.Fixed {
-		b.Fixed = append(b.Fixed, system.Part{Text: text, Condition: Text(text).Build})
-	}
+// BoundaryOn reads the keys of the boundary for a mesh.
+func (e Equation) BoundaryOn(grid *mesh.Mesh) Boundary {
+	b := Boundary{Free: strings.EqualFold(e.Boundary, Neumann) || len(e.Fixed) > 0, Fixed: e.Fixed}
 	axes := strings.ToLower(e.Periodic)
 	switch {
 	case axes == fromFile:
-		b.Pairs = system.FilePairs
+		b.Pairs = FilePairs
 	case axes == allAxes || axes == "" && strings.EqualFold(e.Boundary, Periodic):
-		b.Pairs = system.BoxOrFilePairs
+		b.Pairs = BoxOrFilePairs
 	}
-	if b.Pairs != system.BoxPairs {
+	if b.Pairs != BoxPairs {
 		axes = "xyz"[:grid.Axes()]
 	}
 	for axis, name := range "xyz" {
 		if strings.ContainsRune(axes, name) {
 			b.Periodic = append(b.Periodic, axis)
 		}
-	}
-	if e.BoundaryValue.IsSet() {
-		b.Value = e.BoundaryValue.Build
 	}
 	return b
 }
@@ -100,10 +94,5 @@ func (p Problem) UsesJoins() bool {
 	}
 	p.Mesh.Refine = 0
 	grid, err := p.BuildMesh()
-	return err == nil && p.Equation.boundary(grid).FollowsJoins(grid)
-}
-
-// KeepFixed makes the refinements of a mesh fix what the problem fixes on it.
-func (p Problem) KeepFixed(grid *mesh.Mesh) error {
-	return system.NameFixed(grid, p.Equation.boundary(grid), p.Parameters)
+	return err == nil && p.Equation.BoundaryOn(grid).FollowsJoins(grid)
 }

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // IsDisc reports whether the mesh is made from the shape of that name.
@@ -45,17 +44,17 @@ func (p Problem) Distortion() (share float64) {
 	if len(cuts) == 0 {
 		return share
 	}
-	cut := func(grid *mesh.Mesh, refinements int) *mesh.Mesh {
+	refineAndCut := func(grid *mesh.Mesh, refinements int) *mesh.Mesh {
 		for i := 0; i < refinements && err == nil; i++ {
 			grid, _, err = grid.Refine()
 		}
 		for i := 0; i < len(cuts) && err == nil; i++ {
-			grid, err = system.Cut(grid, cuts[i].Build, p.Parameters)
+			grid, err = cut(grid, cuts[i], p.Parameters)
 		}
 		return grid
 	}
-	coarse := cut(whole.Polyhedron(), 0)
-	fine, both := cut(whole.Polyhedron(), 2), cut(coarse, 2)
+	coarse := refineAndCut(whole.Polyhedron(), 0)
+	fine, both := refineAndCut(whole.Polyhedron(), 2), refineAndCut(coarse, 2)
 	if err != nil {
 		return share
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Mesh is the table [mesh].
@@ -52,7 +51,7 @@ func (p Problem) BuildMesh() (*mesh.Mesh, error) {
 		grid, err = m.scaled(grid)
 	}
 	for i := 0; i < len(m.Without) && err == nil; i++ {
-		grid, err = system.Cut(grid, m.Without[i].Build, p.Parameters)
+		grid, err = cut(grid, m.Without[i], p.Parameters)
 	}
 	if err == nil {
 		err = cmp.Or(SizeOf(grid).Refined(m.Refine).Check(), p.Noise.checkSines(grid))

@@ -1,14 +1,12 @@
 package problem
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/system"
+	"github.com/stochwave/stochwave/swave/internal/noise"
 )
 
 // DefaultShare is the share of a covariance's variance that is kept if none is given.
@@ -65,10 +63,10 @@ func (n Noise) check() error {
 	case !(n.Share >= 0 && n.Share <= 1):
 		return fmt.Errorf("the covariance is to keep the share %v of its variance; "+
 			"give a share above 0 and up to 1, such as 0.95", n.Share)
-	case count < 0 || count > system.MaxModes:
+	case count < 0 || count > noise.MaxModes:
 		return fmt.Errorf("the noise has %d modes; give between 1 and %d, "+
 			"or take white or smoothed noise, which has all that the mesh holds",
-			count, system.MaxModes)
+			count, noise.MaxModes)
 	}
 	return n.checkRoughness()
 }
@@ -87,23 +85,6 @@ func (n Noise) checkRoughness() error {
 			"such as the inverse of a correlation length", n.Kappa)
 	}
 	return nil
-}
-
-func (n Noise) addTo(spec *system.Spec) {
-	if n.Covariance.IsSet() {
-		spec.Kernel = n.Covariance.Build
-		spec.KernelShare = cmp.Or(n.Share, DefaultShare)
-	}
-	if n.Smoothness != nil {
-		spec.Rough = &system.Roughness{Smoothness: *n.Smoothness, Kappa: n.Kappa}
-	}
-	spec.Modes = lists.Map(slices.Concat(
-		n.Modes,
-		boxModes(spec.Mesh, sines, n.SineModes),
-		boxModes(spec.Mesh, cosines, n.CosineModes),
-		boxModes(spec.Mesh, fourier, n.FourierModes),
-	), builder)
-	spec.Modes = append(spec.Modes, series(n.Mode, n.Count)...)
 }
 
 // CheckReplay compares the given path with what the schemes need.

@@ -4,13 +4,12 @@ import (
 	"cmp"
 
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Outline is a mesh with the facets of its boundary, by their condition.
 type Outline struct {
 	Mesh *mesh.Mesh
-	system.Sides
+	Sides
 }
 
 // Outline builds the mesh and sorts its boundary. It needs no T and no σ.
@@ -22,7 +21,7 @@ func (p Problem) Outline() (Outline, error) {
 	if err != nil {
 		return Outline{}, err
 	}
-	sides, err := system.SidesOf(grid, p.Equation.boundary(grid), p.Parameters)
+	sides, err := p.Equation.BoundaryOn(grid).sides(p.variablesOn(grid))
 	return Outline{grid, sides}, err
 }
 

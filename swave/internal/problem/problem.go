@@ -1,17 +1,15 @@
-// Package problem describes an equation with its domain and noise as plain data, and builds its
-// model. The tags are keys of study files, for good.
+// Package problem holds what the user wrote, as plain data, and is the one place that turns it into
+// a system. The tags are keys of study files, for good.
+//
+// [Problem.BuildMesh] makes the mesh. [Problem.Discretise] then runs the stages in build.go, each of
+// which reads some keys and adds their part to the system.
 package problem
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
-	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
@@ -56,55 +54,48 @@ func (p Problem) Check() error {
 	return cmp.Or(p.Equation.Fault, p.Mesh.Fault, p.Equation.CheckWords(), p.Noise.check())
 }
 
-// spec describes the problem on a mesh, without its noise.
-func (p Problem) spec(grid *mesh.Mesh) (system.Spec, error) {
+// Role says how a formula enters a study.
+type Role int
+
+// The roles of formulas.
+const (
+	Initial Role = iota
+	Force
+	Coefficient
+	BoundaryValue
+	Mode
+	// Observable is read at the times of the result, and Functional at the last one.
+	Observable
+	Functional
+)
+
+// Given is a formula as the user gave it, under its name in notes.
+type Given struct {
+	Name    string
+	Role    Role
+	Formula system.Formula
+}
+
+// Given lists the problem's formulas, with the first of the modes that were written as formulas.
+func (p Problem) Given(modes int) (list []Given) {
 	e := p.Equation
-	spec := system.Spec{
-		Mesh: grid, T: e.T, Parameters: p.Parameters, Quotient: e.Quotient,
-		U0: e.U0.Build, V0: e.V0.Build, F: e.F.Build, Sigma: e.Sigma.Build,
-		A:        lists.MapRows(e.A, builder),
-		Boundary: e.boundary(grid), Lumped: e.IsLumped(),
-		Random: map[string]system.Law{},
-	}
-	if e.Potential.IsSet() {
-		spec.Potential = e.Potential.Build
-	}
-	if spec.A == nil {
-		spec.A = [][]system.Formula{{Text("1").Build}}
-	}
-	for _, name := range slices.Sorted(maps.Keys(p.Random)) {
-		law, err := p.Random[name].law(name)
-		if err != nil {
-			return spec, err
+	add := func(name string, role Role, formulas ...Formula) {
+		for _, f := range formulas {
+			if f.IsSet() {
+				list = append(list, Given{name, role, f.Build})
+			}
 		}
-		spec.Random[name] = law
 	}
-	return spec, nil
-}
-
-func builder(f Formula) system.Formula { return f.Build }
-
-// Sketch reads the equation's formulas for a mesh of that size, and computes nothing.
-func (p Problem) Sketch(size Size) (*system.System, error) {
-	spec, err := p.spec(&mesh.Mesh{Dim: size.Dim, Embedding: size.Axes})
-	if err != nil {
-		return nil, err
+	add("u0", Initial, e.U0)
+	add("v0", Initial, e.V0)
+	add("F", Force, e.F)
+	add("σ", Force, e.Sigma)
+	add("The potential", Force, e.Potential)
+	add("The boundary's value", BoundaryValue, e.BoundaryValue)
+	add("a", Coefficient, slices.Concat(e.A...)...)
+	written := p.Noise.written()
+	for j, mode := range written[:min(modes, len(written))] {
+		list = append(list, Given{fmt.Sprint("Mode ", j+1), Mode, mode})
 	}
-	return system.Sketch(spec)
-}
-
-// Discretise builds the system on the problem's mesh, or on a refinement of it.
-func (p Problem) Discretise(ctx context.Context, grid *mesh.Mesh) (*system.System, error) {
-	spec, err := p.spec(grid)
-	if err != nil {
-		return nil, err
-	}
-	p.Noise.addTo(&spec)
-	spec.Context = ctx
-	m, err := system.New(spec)
-	if err == nil && m.ModeCount == 0 && !m.Sigma.Is(0) {
-		return nil, errors.New("sigma is set but the noise has no modes; " +
-			"add Noise: swave.SineModes(3), or modes under [noise] in a study file")
-	}
-	return m, err
+	return list
 }

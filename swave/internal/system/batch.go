@@ -3,13 +3,14 @@ package system
 import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
+	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// Batch is a model with the samples that one worker has in its lanes.
+// Batch is a system with the samples that one worker has in its lanes.
 type Batch struct {
 	System *System
 	Medium *fem.Medium
@@ -21,7 +22,7 @@ type Batch struct {
 	coefficient *program.Machine
 	generator   *lanes.Generator
 	random      map[string]*lanes.Operand
-	fill        Fill
+	fills       []noise.Fill
 }
 
 // NewBatch allocates a worker's batch.
@@ -31,15 +32,24 @@ func (m *System) NewBatch(seed uint64) *Batch {
 		Medium:    m.Space.NewMedium(),
 		generator: lanes.NewGenerator(seed, 1),
 		random:    map[string]*lanes.Operand{},
+		fills:     make([]noise.Fill, len(m.Diffusion)),
 	}
-	b.Medium.Driven = m.Drive != nil
-	for name := range m.Spec.Random {
+	b.Medium.Lifted = m.Lifting != nil
+	for name := range m.Random {
 		b.random[name] = lanes.Uniform(lanes.Row{})
 	}
 	if m.RandomMedium {
 		b.coefficient = b.newCoefficientMachine()
 	}
 	b.initial = m.initialPlan.NewMachine(m.Space.Nodes(), b.Operand, nil)
+	return b
+}
+
+// NewSpecimen returns a batch of the first count samples of seed 0, without their random medium.
+func (m *System) NewSpecimen(count int) *Batch {
+	b := m.NewBatch(0)
+	b.draw(0, count)
+	b.initial.Prepare()
 	return b
 }
 
@@ -61,37 +71,30 @@ func (b *Batch) Operand(variable *expr.Node) *lanes.Operand {
 	return b.random[variable.Name]
 }
 
-// Fill returns the worker's one way to compute W.
-func (b *Batch) Fill() Fill {
-	if b.fill == nil {
-		b.fill = b.System.Noise.NewFill(b.Medium)
+// Fill returns the worker's one way to compute the W of a term.
+func (b *Batch) Fill(term int) noise.Fill {
+	if b.fills[term] == nil {
+		b.fills[term] = b.System.Diffusion[term].Noise.NewFill(b.Medium)
 	}
-	return b.fill
-}
-
-// InitialData writes u₀ and v₀.
-func (b *Batch) InitialData(u, v []lanes.Row) {
-	for i, field := range [][]lanes.Row{u, v} {
-		b.initial.Output(i).CopyTo(field)
-		b.Medium.Unknowns.Constrain(field)
-	}
+	return b.fills[term]
 }
 
 // Evaluate computes a formula at the nodes for one lane, in the state u, v at time t.
 func (b *Batch) Evaluate(f *expr.Node, lane int, u, v []float64, t float64) []float64 {
-	return b.evaluateAt(f, b.System.Spec.Mesh.Points, lane, u, v, t)
+	return b.EvaluateAt(f, b.System.Mesh.Points, lane, u, v, t)
 }
 
-func (b *Batch) evaluateAt(
-	f *expr.Node, points []mesh.Point, lane int, u, v []float64, t float64,
+// EvaluateAt is Evaluate at other points. u, v and t have a value for each, or one for all.
+func (b *Batch) EvaluateAt(
+	f *expr.Node, points []mesh.Point, lane int, u, v []float64, t ...float64,
 ) []float64 {
 	m := b.System
-	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: {t}}
+	values := map[*expr.Node][]float64{m.U: u, m.V: v, m.Time: t}
 	f.Contains(func(n *expr.Node) bool {
-		if m.isRandom(n) {
+		if m.IsRandomVariable(n) {
 			values[n] = b.random[n.Name].Rows[0][lane : lane+1]
 		}
 		return false
 	})
-	return m.evaluate(f, points, values)
+	return m.Evaluate(f, points, values)
 }

@@ -13,11 +13,20 @@ import (
 type Integrand struct {
 	node *expr.Node
 	plan *program.Plan
+	// weights are those of the nodal rule.
+	weights []float64
+	// inOrder adds node after node, which is slower than the kernel, and what stored sums hold.
+	inOrder bool
 	// cells is nil for the nodal rule. slopes are the variables u_x, u_y and u_z.
 	cells  *cellRule
 	slopes []*expr.Node
 	// atCorners lists the variables it uses that differ between the corners of a cell.
 	atCorners []*expr.Node
+}
+
+// NodalIntegrand prepares the sum Σ weights[i]·f(uᵢ, vᵢ, xᵢ, t).
+func (m *System) NodalIntegrand(f *expr.Node, weights []float64) *Integrand {
+	return &Integrand{node: f, plan: m.Compile(f), weights: weights, inOrder: true}
 }
 
 // IntegrandCompiler reads a formula, which may use the gradient if that is offered.
@@ -34,18 +43,18 @@ func (m *System) NewIntegrandCompiler() IntegrandCompiler {
 			nodal = append(nodal, axis)
 		}
 	}
-	cells := sync.OnceValue(func() *cellRule { return newCellRule(m.Spec.Mesh, len(slopes)) })
+	cells := sync.OnceValue(func() *cellRule { return newCellRule(m.Mesh, len(slopes)) })
 	return func(field string, f Formula, offerGradient bool) (*Integrand, error) {
-		scope := m.scope(field, OfState)
+		scope := m.Scope(field, OfState)
 		if offerGradient {
 			addGradient(&scope, slopes)
 		}
-		node, err := m.parseIn(scope, field, f)
+		node, err := m.ParseIn(scope, field, f)
 		if err != nil {
 			return nil, err
 		}
 		if !slices.ContainsFunc(slopes, node.Uses) {
-			return &Integrand{node: node, plan: m.Compile(node)}, nil
+			return &Integrand{node: node, plan: m.Compile(node), weights: m.Space.Shares}, nil
 		}
 		isUnused := func(variable *expr.Node) bool { return !node.Uses(variable) }
 		in := &Integrand{node: node, cells: cells(), slopes: slopes}
@@ -61,9 +70,11 @@ func (m *System) NewIntegrandCompiler() IntegrandCompiler {
 	}
 }
 
+var gradientNames = []string{"u_x", "u_y", "u_z"}
+
 func addGradient(scope *formula.Scope, slopes []*expr.Node) {
 	scope.HasGradient = true
-	for axis, name := range []string{"u_x", "u_y", "u_z"} {
+	for axis, name := range gradientNames {
 		switch isParameter := scope.Names[name] != nil; {
 		case isParameter && axis < len(slopes):
 			delete(scope.Names, name)

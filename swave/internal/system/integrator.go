@@ -12,7 +12,6 @@ import (
 // rule in each cell if the integrand has the gradient.
 type Integrator struct {
 	*Integrand
-	model      *System
 	machine    *program.Machine
 	u, v, time *lanes.Operand
 	// size counts the places at which one run of the machine evaluates.
@@ -36,14 +35,14 @@ type cornerInput struct {
 func (b *Batch) NewIntegrator(f *Integrand) *Integrator {
 	m := b.System
 	in := &Integrator{
-		Integrand: f, model: m, size: m.Space.Nodes(),
+		Integrand: f, size: m.Space.Nodes(),
 		u: lanes.Field(nil), v: lanes.Field(nil), time: lanes.Uniform(lanes.Row{}),
 	}
 	own := map[*expr.Node]*lanes.Operand{m.U: in.u, m.V: in.v, m.Time: in.time}
 	input := func(n *expr.Node) *lanes.Operand { return cmp.Or(own[n], b.Operand(n)) }
 	if f.cells != nil {
 		in.size = f.cells.size
-		in.nearby = lanes.NewField(max(m.Spec.Mesh.Dim+1, len(f.slopes)) * in.size)
+		in.nearby = lanes.NewField(max(m.Mesh.Dim+1, len(f.slopes)) * in.size)
 		in.gradient = lanes.NewField(len(in.nearby))
 		for axis, slope := range f.slopes {
 			own[slope] = lanes.Field(in.gradient[axis*in.size:][:in.size])
@@ -68,7 +67,7 @@ func (in *Integrator) Integrate(sum *lanes.Row, u, v []lanes.Row, t float64) {
 	in.v.Rows = v
 	in.time.Rows[0] = lanes.Splat(t)
 	if in.cells == nil {
-		*sum = *in.weigh(in.model.Space.Shares)
+		*sum = *in.weigh(in.weights)
 		return
 	}
 	*sum = lanes.Row{}
@@ -100,6 +99,13 @@ func (in *Integrator) weigh(weights []float64) *lanes.Row {
 		output.CopyTo(in.spread)
 		values = in.spread
 	}
-	lanes.Combine(in.part[:], weights, values[:len(weights)])
+	if !in.inOrder {
+		lanes.Combine(in.part[:], weights, values[:len(weights)])
+		return &in.part[0]
+	}
+	in.part[0] = lanes.Row{}
+	for i, weight := range weights {
+		in.part[0].AddScaled(weight, &values[i])
+	}
 	return &in.part[0]
 }

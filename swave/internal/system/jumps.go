@@ -15,7 +15,7 @@ type Smoothness struct {
 	ByChance bool
 	// switches are the parts of the formulas that jump with time or place alone.
 	switches []*expr.Node
-	model    *System
+	system   *System
 }
 
 // SmoothnessWith reads the model's formulas, and a functional that was compiled for it.
@@ -23,21 +23,17 @@ func (m *System) SmoothnessWith(functional *Integrand) (s Smoothness) {
 	isState := func(n *expr.Node) bool {
 		return n == m.U || n == m.V || slices.Contains(functional.slopes, n)
 	}
-	isRandom := func(n *expr.Node) bool {
-		_, named := m.Spec.Random[n.Name]
-		return named && n.Kind == expr.Variable
-	}
-	s.model = m
+	s.system = m
 	never := func(*expr.Node) bool { return false }
 	s.Polynomial = expr.Degree(functional.node, isState, never) < expr.NotPolynomial
-	for i, f := range slices.Concat([]*expr.Node{functional.node, m.U0, m.V0, m.F, m.Sigma}, m.coefficient) {
+	for i, f := range slices.Concat([]*expr.Node{functional.node, m.U0, m.V0, m.F}, m.Sigmas(), m.Coefficient) {
 		if f == nil {
 			continue
 		}
 		expr.Fold(f, func(n *expr.Node, _ []bool) bool {
 			switch {
 			case n.Kind != expr.Applied || n.Function.Name != "less" && n.Function.Name != "floor":
-			case n.Contains(isRandom) || i == 0 && n.Contains(isState):
+			case n.Contains(m.IsRandomVariable) || i == 0 && n.Contains(isState):
 				s.ByChance = true
 			// The functional counts at T only.
 			case !n.Contains(isState) && !n.IsOpaque() && (i > 0 || !n.Uses(m.Time)):
@@ -54,20 +50,20 @@ const inside = 1e-9
 
 // SwitchesInSteps reports whether a formula may jump in time inside one of that many steps.
 func (s Smoothness) SwitchesInSteps(steps int) bool {
-	m := s.model
+	m := s.system
 	return s.variesIn(steps, func(n *expr.Node) bool { return n.Uses(m.Time) },
 		func(step int) (low, high mesh.Point, start, end float64) {
-			k := m.Spec.T / float64(steps)
+			k := m.T / float64(steps)
 			return m.box()[0], m.box()[1], k * (float64(step) + inside), k * (float64(step+1) - inside)
 		})
 }
 
 // SwitchesInCells reports whether a formula may jump in space inside the box round a cell.
 func (s Smoothness) SwitchesInCells() bool {
-	m := s.model
-	return s.variesIn(len(m.Spec.Mesh.Cells), func(n *expr.Node) bool { return !n.Uses(m.Time) },
+	m := s.system
+	return s.variesIn(len(m.Mesh.Cells), func(n *expr.Node) bool { return !n.Uses(m.Time) },
 		func(cell int) (low, high mesh.Point, start, end float64) {
-			low, high = mesh.BoundsOf(m.Spec.Mesh.CornerPoints(cell))
+			low, high = mesh.BoundsOf(m.Mesh.CornerPoints(cell))
 			for axis, extent := range high.Minus(low) {
 				low[axis] += inside * extent
 				high[axis] -= inside * extent
@@ -84,7 +80,7 @@ func (s Smoothness) variesIn(
 		if !counts(n) {
 			continue
 		}
-		bounds := s.model.Function(n, Sizes{}).Bounds
+		bounds := s.system.Function(n, Sizes{}).Bounds
 		for i := range boxes {
 			low, high, start, end := box(i)
 			if least, most := bounds(append(low[:], start), append(high[:], end)); least != most {

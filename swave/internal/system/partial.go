@@ -12,7 +12,7 @@ import (
 func (m *System) Partial(f *expr.Node, variables ...*expr.Node) *expr.Node {
 	g := m.Graph
 	if f.IsOpaque() {
-		return g.Apply("finite", m.quotient(f, variables...))
+		return g.Apply("finite", m.Difference(f, variables...))
 	}
 	derivative := g.Partial(f, variables...)
 	if derivative.Kind != expr.Limit {
@@ -45,7 +45,7 @@ func (m *System) PartialOver(k, steepest float64, f *expr.Node, variables ...*ex
 	speed := m.Units().V
 	reach := map[*expr.Node]*expr.Node{
 		m.U:    g.Scale(k, g.Add(g.Apply("abs", m.V), g.Const(speed))),
-		m.V:    g.Const(speed * math.Sqrt(k/m.Spec.T)),
+		m.V:    g.Const(speed * math.Sqrt(k/m.T)),
 		m.Time: g.Const(k),
 	}
 	bound := g.Const(0)
@@ -66,7 +66,7 @@ func (m *System) PartialOver(k, steepest float64, f *expr.Node, variables ...*ex
 // domain bounds the time, and no other variable.
 func (m *System) domain(variable *expr.Node) (low, high float64) {
 	if variable == m.Time {
-		return 0, m.Spec.T
+		return 0, m.T
 	}
 	return math.Inf(-1), math.Inf(1)
 }

@@ -25,7 +25,7 @@ func TestOnlyCorrectedFormulasCountAsRevised(t *testing.T) {
 	} {
 		for _, text := range texts {
 			grid := &mesh.Mesh{Dim: 1, Points: []mesh.Point{{0}, {1}}}
-			m := newVariables(Spec{Mesh: grid, T: 1})
+			m := New(NewVariables(grid, 1, nil, nil))
 			parse := func(_ string, g *expr.Graph, s formula.Scope) (*expr.Node, error) {
 				return formula.Parse(g, text, s)
 			}
@@ -61,8 +61,8 @@ func TestOnlyUnboundedDerivativesAreCutOff(t *testing.T) {
 	} {
 		for _, text := range texts {
 			grid := &mesh.Mesh{Dim: 1, Points: []mesh.Point{{0}, {1}}}
-			m := newVariables(Spec{Mesh: grid, T: 1})
-			f, err := formula.Parse(m.Graph, text, m.scope("sigma", OfState))
+			m := New(NewVariables(grid, 1, nil, nil))
+			f, err := formula.Parse(m.Graph, text, m.Scope("sigma", OfState))
 			if err != nil {
 				t.Fatal(err)
 			}

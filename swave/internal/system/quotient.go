@@ -3,11 +3,12 @@ package system
 import (
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
-// quotient differentiates f by each of u, v or t in turn, by central differences.
-func (m *System) quotient(f *expr.Node, variables ...*expr.Node) *expr.Node {
+// Difference differentiates f by each of u, v or t in turn, by central differences.
+func (m *System) Difference(f *expr.Node, variables ...*expr.Node) *expr.Node {
 	g := m.Graph
 	// This share of a variable's size balances the error of the rule against that of rounding.
 	share := math.Exp2(-math.Ceil(54 / float64(len(variables)+2)))
@@ -36,7 +37,7 @@ func (m *System) unitOf(variable *expr.Node) float64 {
 	case m.V:
 		return m.Units().V
 	}
-	return m.Spec.T
+	return m.T
 }
 
 // measureUnits returns the sizes of one fixed sample, or 1 if they are not known.
@@ -44,10 +45,7 @@ func (m *System) measureUnits() Sizes {
 	if m.Space == nil {
 		return Sizes{1, 1}
 	}
-	b := m.NewBatch(0)
-	b.draw(0, 1)
-	b.initial.Prepare()
-	if sizes := b.sampleSizes(); sizes.U > 0 && isFinite(sizes.U+sizes.V) {
+	if sizes := m.NewSpecimen(1).sampleSizes(); sizes.U > 0 && magnitude.IsFinite(sizes.U+sizes.V) {
 		return sizes
 	}
 	return Sizes{1, 1}

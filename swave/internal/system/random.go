@@ -15,15 +15,16 @@ type Law struct {
 	Offset, Scale float64
 }
 
-func (m *System) isRandom(n *expr.Node) bool {
-	_, random := m.Spec.Random[n.Name]
+// IsRandomVariable reports whether a node is one that is drawn for each sample.
+func (m *Variables) IsRandomVariable(n *expr.Node) bool {
+	_, random := m.Random[n.Name]
 	return random
 }
 
 // IsRandom reports whether anything but the noise differs between samples.
 func (m *System) IsRandom() bool {
-	varies := func(f *expr.Node) bool { return f != nil && f.Contains(m.isRandom) }
-	formulas := []*expr.Node{m.U0, m.V0, m.F, m.Sigma, m.Potential}
+	varies := func(f *expr.Node) bool { return f != nil && f.Contains(m.IsRandomVariable) }
+	formulas := append(m.Sigmas(), m.U0, m.V0, m.F, m.Potential)
 	return m.RandomMedium || slices.ContainsFunc(formulas, varies)
 }
 
@@ -31,7 +32,7 @@ func (m *System) IsRandom() bool {
 func (b *Batch) draw(first, count int) {
 	b.generator.Select(first, count)
 	var draws [2][1]lanes.Row
-	for name, law := range b.System.Spec.Random {
+	for name, law := range b.System.Random {
 		key := sha256.Sum256([]byte(name))
 		counter := []lanes.Counter{{
 			Step:   binary.BigEndian.Uint32(key[:]),

@@ -12,7 +12,7 @@ func TestEachLevelHasItsOwnRandomVariables(t *testing.T) {
 	for level := range brownian.Level(3) {
 		value := lanes.Uniform(lanes.Row{})
 		b := &Batch{
-			System:    &System{Spec: Spec{Random: map[string]Law{"c": {Scale: 1}}}},
+			System:    &System{Variables: &Variables{Random: map[string]Law{"c": {Scale: 1}}}},
 			Level:     level,
 			generator: lanes.NewGenerator(1, 1),
 			random:    map[string]*lanes.Operand{"c": value},

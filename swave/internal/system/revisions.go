@@ -9,8 +9,8 @@ import (
 
 // Revisions says what earlier releases did wrong for this model.
 func (m *System) Revisions() []release.Revision {
-	reasons := slices.Concat(m.Graph.Revisions(), m.Spec.Mesh.Revisions)
-	if m.Projected > 0 {
+	reasons := slices.Concat(m.Graph.Revisions(), m.Mesh.Revisions)
+	if m.Projected() > 0 {
 		reasons = append(reasons, release.Revision{
 			Through: release.First, Reason: "interpolated modes that the mesh cannot resolve",
 		})
@@ -28,20 +28,8 @@ func (s Sizes) Revisions() []release.Revision {
 	return nil
 }
 
-func (m *System) reviseOverflow(f *expr.Node) {
+func (m *Variables) reviseOverflow(f *expr.Node) {
 	if expr.NeedsRepair(f, m.bounds) {
 		m.Graph.Revise(release.First, "lost the value of a formula where a part of it overflowed or had none")
 	}
-}
-
-func (m *System) bounds(variable *expr.Node) (low, high float64) {
-	if variable == m.Time {
-		return 0, m.Spec.T
-	}
-	if axis := slices.Index(m.Position[:], variable); axis >= 0 && m.Spec.Mesh.Points != nil {
-		box := m.box()
-		return box[0][axis], box[1][axis]
-	}
-	// A gentle formula such as 1/(1+exp(−u)) overflows only in a sample that fails in any case.
-	return -100, 100
 }

@@ -3,20 +3,15 @@ package system
 import (
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/feature"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 const (
-	// Largest is the size of a field up to which its square, and so its energy, fits a double.
-	Largest = 1e150
-	// Smallest is the size of a field below which that square loses digits.
-	Smallest = 1e-140
 	// blowUpFactor is the growth beyond which a solution has blown up.
 	blowUpFactor = 1e60
-	// negligible is the relative size of rounding errors such as sin π.
-	negligible = 1e-8
 )
 
 // Sizes are the orders of magnitude that the data and the forces give u and v, in the user's
@@ -33,28 +28,24 @@ func (s Sizes) Both() float64 {
 
 // BlowUp returns the size beyond which a solution counts as blown up.
 // Small data may be the seed of an instability, so they do not lower it.
-func (s Sizes) BlowUp() float64 { return min(Largest, blowUpFactor*max(1, s.Both())) }
+func (s Sizes) BlowUp() float64 { return min(magnitude.Max, blowUpFactor*max(1, s.Both())) }
 
 // sampleSizes looks at the first sample's data, and at a few values of F and σ at rest.
 // The bits of results depend on it, through Units.
 func (b *Batch) sampleSizes() Sizes {
 	m := b.System
-	final := m.Spec.T
-	push := 0.0
-	for _, force := range []struct {
-		f      *expr.Node
-		effect float64
-	}{
-		{m.F, final},
-		{m.Sigma, math.Sqrt(final) * m.Noise.Size()},
-	} {
-		push = max(push, force.effect*largestFinite(b.atRest(force.f)))
+	final := m.T
+	push := final * magnitude.LargestFinite(b.atRest(m.F))
+	for _, term := range m.Diffusion {
+		effect := math.Sqrt(final) * term.Noise.Size()
+		push = max(push, effect*magnitude.LargestFinite(b.atRest(term.Sigma)))
 	}
-	speed := max(largestFinite(b.initialValues(initialV)), push)
-	height := largestFinite(b.initialValues(initialU))
-	if m.Drive != nil {
-		height = max(height, m.Drive.size.U)
-		speed = max(speed, m.Drive.size.V)
+	initial := b.InitialValues()
+	speed := max(magnitude.LargestFinite(initial[1]), push)
+	height := magnitude.LargestFinite(initial[0])
+	if m.Lifting != nil {
+		height = max(height, m.Lifting.Sizes.U)
+		speed = max(speed, m.Lifting.Sizes.V)
 	}
 	return Sizes{U: max(height, speed*final), V: max(speed, height/final)}
 }
@@ -63,19 +54,20 @@ func (b *Batch) sampleSizes() Sizes {
 func (b *Batch) measureSizes() Sizes {
 	const farMore = 1e3
 	m := b.System
-	final := m.Spec.T
+	final := m.T
 	sizes := b.sampleSizes()
 	type source struct {
 		f *expr.Node
 		// effect turns a value into a height.
 		effect float64
 	}
-	sources := []source{
-		{m.given[0], 1}, {m.given[1], final},
-		{m.given[2], final * final}, {m.given[3], final * math.Sqrt(final) * m.Noise.Size()},
+	posed := m.AsPosed()
+	sources := []source{{posed.U0, 1}, {posed.V0, final}, {posed.F, final * final}}
+	for _, term := range posed.Diffusion {
+		sources = append(sources, source{term.Sigma, final * math.Sqrt(final) * term.Noise.Size()})
 	}
-	if m.Drive != nil {
-		sources = append(sources, source{m.Drive.Derivatives[0], 1})
+	if m.Lifting != nil {
+		sources = append(sources, source{m.Lifting.Derivatives[0], 1})
 	}
 	known := sizes.U
 	for _, s := range sources {
@@ -86,11 +78,11 @@ func (b *Batch) measureSizes() Sizes {
 		if peak == 0 {
 			continue
 		}
-		if _, isInside := m.Spec.Mesh.Locate(mesh.Point(at[:3])); !isInside {
+		if _, isInside := m.Mesh.Locate(mesh.Point(at[:3])); !isInside {
 			rest := []float64{0}
-			peak = largestFinite(b.Evaluate(s.f, 0, rest, rest, at[feature.Time]))
+			peak = magnitude.LargestFinite(b.Evaluate(s.f, 0, rest, rest, at[feature.Time]))
 		}
-		if height := s.effect * peak; height > farMore*known && isFinite(height) {
+		if height := s.effect * peak; height > farMore*known && magnitude.IsFinite(height) {
 			sizes = Sizes{U: max(sizes.U, height), V: max(sizes.V, height/final)}
 		}
 	}
@@ -101,11 +93,10 @@ func (b *Batch) measureSizes() Sizes {
 // of samples only, so it has none unless the sample starts at rest.
 func (b *Batch) atRest(force *expr.Node) []float64 {
 	if !force.IsOpaque() {
-		return b.probe(force, Sizes{}, 0)
+		return b.Probe(force, Sizes{}, 0)
 	}
-	u := b.startOf(initialU)
-	v := b.startOf(initialV)
-	if largestOf(u) != 0 || largestOf(v) != 0 {
+	u, v := b.Start()
+	if magnitude.Largest(u) != 0 || magnitude.Largest(v) != 0 {
 		return nil
 	}
 	return b.Evaluate(force, 0, u, v, 0)

@@ -50,9 +50,9 @@ func NewHierarchy(s study.Study) (*Hierarchy, error) {
 	run := sim.Runs[0]
 	// The functional may read a random variable that the equation does not.
 	h.Random = sim.NewOutcome().Random || len(s.Random) > 0
-	h.size = problem.SizeOf(run.System.Spec.Mesh)
+	h.size = problem.SizeOf(run.System.Mesh)
 	if run.Plan.Uses[brownian.SubMesh] {
-		h.subMeshModes = run.System.ModeCount
+		h.subMeshModes = run.System.Modes()
 	}
 	h.Revisions = sim.Revisions()
 	functional, err := observe.FunctionalOf(sim, run)

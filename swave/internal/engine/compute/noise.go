@@ -40,7 +40,7 @@ func sampleNoise(s study.Study) (NoiseSample, error) {
 		return NoiseSample{}, err
 	}
 	m := sim.Runs[0].System
-	if m.ModeCount == 0 {
+	if m.Modes() == 0 {
 		return NoiseSample{}, errors.New("the problem has no noise; " +
 			"add one, such as Noise: swave.WhiteNoise()")
 	}
@@ -49,5 +49,5 @@ func sampleNoise(s study.Study) (NoiseSample, error) {
 	if err != nil {
 		return NoiseSample{}, err
 	}
-	return NoiseSample{problem.GeometryOf(m.Spec.Mesh), increment, spectrum}, nil
+	return NoiseSample{problem.GeometryOf(m.Mesh), increment, spectrum}, nil
 }

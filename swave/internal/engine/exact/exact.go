@@ -80,7 +80,7 @@ func counting(report func(done float64) error, total float64) moments.Tick {
 func goesByImpulses(sim *engine.Simulation) bool {
 	// Responses know nothing of a boundary's value, which cancels only in errors on one mesh.
 	inTime := sim.Study.MeasuresErrors() && sim.Study.Refinements == 0
-	if sim.Runs[0].System.Drive != nil && !inTime {
+	if sim.Runs[0].System.Lifting != nil && !inTime {
 		return false
 	}
 	if moments.IsSmall(sim.Runs[0].System) && sim.Study.Refinements == 0 {
@@ -149,7 +149,7 @@ func recordedNorms(
 
 func normsOfScheme(sim *engine.Simulation, report func(float64) error) ([]moments.Norms, error) {
 	plan := sim.Runs[0].Plan
-	options := moments.Options{Whole: true, Threads: sim.Study.Threads}
+	options := moments.Options{Energy: true, Threads: sim.Study.Threads}
 	if !goesByImpulses(sim) {
 		return moments.OfScheme(plan, options, counting(report, float64(plan.Steps)))
 	}

@@ -4,9 +4,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
-	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // nodalDiffusion computes Σ Bⱼ C Bⱼᵀ at a cost that is free of the number of modes.
@@ -21,7 +21,7 @@ type nodalDiffusion struct {
 	zero                      []lanes.Row
 }
 
-func newNodalDiffusion(s *propagator) *nodalDiffusion {
+func newNodalDiffusion(s *propagator, term int) *nodalDiffusion {
 	m := s.System
 	nodes := m.Space.Nodes()
 	size := (nodes + lanes.Width - 1) / lanes.Width * lanes.Width
@@ -29,26 +29,27 @@ func newNodalDiffusion(s *propagator) *nodalDiffusion {
 	d := &nodalDiffusion{
 		nodes: nodes, rowOfOne: s.rowOfOne,
 		covariance: newMatrix(size, size), forces: newMatrix(size, size), spare: newMatrix(size, size),
-		solver: m.Space.Factor(0)(batch.Medium), zero: lanes.NewField(nodes),
+		solver: m.Operators.Factor(fem.Combination{})(batch.Medium), zero: lanes.NewField(nodes),
 	}
 	rest := make([]float64, nodes)
 	g := m.Graph
-	for i, f := range []*expr.Node{g.Derivative(m.Sigma, m.U), g.Derivative(m.Sigma, m.V), m.Sigma} {
+	sigma := m.Diffusion[term].Sigma
+	for i, f := range []*expr.Node{g.Derivative(sigma, m.U), g.Derivative(sigma, m.V), sigma} {
 		d.sigma[i] = batch.Evaluate(f, 0, rest, rest, 0)
 	}
-	d.sumModes(batch)
+	d.sumModes(batch.Fill(term), m.Diffusion[term].Noise.Modes())
 	return d
 }
 
-func (d *nodalDiffusion) sumModes(batch *system.Batch) {
-	increments := make([]lanes.Row, batch.System.ModeCount)
+func (d *nodalDiffusion) sumModes(fill noise.Fill, count int) {
+	increments := make([]lanes.Row, count)
 	modes := lanes.NewField(d.nodes)
 	for first := 0; first < len(increments); first += lanes.Width {
 		clear(increments)
 		for lane := range min(lanes.Width, len(increments)-first) {
 			increments[first+lane][lane] = 1
 		}
-		batch.Fill()(modes, increments)
+		fill(modes, increments)
 		for i := range modes {
 			for j := range modes {
 				*d.covariance.at(i, j) += floats.Dot(modes[i][:], modes[j][:])

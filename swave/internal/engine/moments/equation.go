@@ -11,28 +11,31 @@ import (
 // equation is dX = A X dt + Σ Bⱼ X dβⱼ, whose moments obey C′ = A C + C Aᵀ + Σ Bⱼ C Bⱼᵀ.
 type equation struct {
 	drift, diffusion *propagator
-	// nodal stands in for diffusion, unless the model is small.
-	nodal *nodalDiffusion
+	// nodal stands in for diffusion, unless the system is small.
+	nodal []*nodalDiffusion
 }
 
 func newEquation(m *system.System) (e equation, err error) {
-	if m.F.Uses(m.Time) || m.Sigma.Uses(m.Time) || m.IsMoved() {
+	if m.F.Uses(m.Time) || m.SigmaUses(m.Time) || m.IsMoved() {
 		return e, errors.New("the equation's exact moments need F, sigma and the boundary free of t; " +
 			"ask for those of a scheme with a small step instead")
 	}
 	zero := m.Graph.Const(0)
 	e.drift, err = newRate(m, func(t *stepping.Trace) {
-		t.Next(m.V, t.Solve(0, t.Force(), m.U))
+		t.Next(m.V, t.SolveDamped(0, 0, t.Force(""), m.U, m.V))
 	})
 	if err != nil {
 		return e, err
 	}
 	e.diffusion, err = newRate(m, func(t *stepping.Trace) {
-		force := m.Graph.Mul(m.Sigma, t.Noise(brownian.Plain))
-		t.Next(zero, t.Solve(0, force, zero))
+		force := zero
+		for term, sigma := range m.Sigmas() {
+			force = m.Graph.Add(force, m.Graph.Mul(sigma, t.Noise(term, brownian.Plain)))
+		}
+		t.Next(zero, t.SolveDamped(0, 0, force, zero, zero))
 	})
-	if err == nil && !IsSmall(m) {
-		e.nodal = newNodalDiffusion(e.diffusion)
+	for term := 0; term < len(m.Diffusion) && err == nil && !IsSmall(m); term++ {
+		e.nodal = append(e.nodal, newNodalDiffusion(e.diffusion, term))
 	}
 	return e, err
 }
@@ -61,8 +64,10 @@ func (e equation) rate(dst *matrix, weight float64, c *matrix) {
 
 // addDiffusion adds weight·Σ Bⱼ c Bⱼᵀ to dst.
 func (e equation) addDiffusion(dst *matrix, weight float64, c *matrix) {
+	for _, term := range e.nodal {
+		term.add(dst, weight, c)
+	}
 	if e.nodal != nil {
-		e.nodal.add(dst, weight, c)
 		return
 	}
 	for j := range countNormals(e.diffusion) {
@@ -111,14 +116,14 @@ func OfEquation(m *system.System, times []float64, tick func(t float64) error) (
 	c := outer(e.drift.initial(), e.drift.initial())
 	var norms []Norms
 	t := 0.0
-	span := m.Spec.T
+	span := m.T
 	for _, until := range times {
 		for t < until {
 			if err := tick(t); err != nil {
 				return nil, err
 			}
 			size := c.sizes(m.Space.Nodes())
-			if !(size[0][0]+size[1][1] < 1e300) || span < 1e-9*m.Spec.T {
+			if !(size[0][0]+size[1][1] < 1e300) || span < 1e-9*m.T {
 				return nil, ErrOverflow
 			}
 			taken := min(span, until-t)
@@ -128,7 +133,7 @@ func OfEquation(m *system.System, times []float64, tick func(t float64) error) (
 				span = taken / 2
 			}
 		}
-		norms = append(norms, e.drift.wholeNorms(c, t))
+		norms = append(norms, e.drift.energy(c, t))
 	}
 	return norms, nil
 }

@@ -17,8 +17,8 @@ import (
 type Options struct {
 	// Dual asks for Norms[VDual].
 	Dual bool
-	// Whole asks OfScheme for the norms of u and v with the boundary's value, and not of the state.
-	Whole bool
+	// Energy asks for vᵀMv in the place of ‖v‖², and asks OfScheme to add the boundary's value.
+	Energy bool
 	// Threads is 0 for all cores. It changes no bit.
 	Threads int
 }
@@ -63,7 +63,7 @@ func NewImpulses(runs []Run, options Options) (s *Impulses, err error) {
 
 // batches counts the groups of modes that fill the lanes.
 func (s *Impulses) batches() int {
-	return (s.runs[0].System.ModeCount + lanes.Width - 1) / lanes.Width
+	return (s.runs[0].System.Modes() + lanes.Width - 1) / lanes.Width
 }
 
 // Ticks returns how often Sum ticks.
@@ -94,7 +94,7 @@ func (s *Impulses) fitInMemory() error {
 	}
 	m := s.runs[0].System
 	shared, each := m.Bytes()
-	each += float64(brownian.Kinds+1) * float64(m.ModeCount) * lanes.RowBytes
+	each += float64(brownian.Kinds+1) * float64(m.Modes()) * lanes.RowBytes
 	for _, run := range s.runs {
 		// A run has up to four responses, each with two steppers and about five fields.
 		ofPlan, ofStepper := run.Bytes()
@@ -117,7 +117,7 @@ func (s *Impulses) Sum(tick Tick) ([][]Norms, error) {
 	}
 	workers := make([]*responder, s.Threads)
 	for i := range workers {
-		g, err := s.newGauge()
+		g, err := s.newMeter()
 		if err != nil {
 			return nil, err
 		}

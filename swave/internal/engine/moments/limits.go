@@ -29,9 +29,9 @@ func CheckNodes(nodes float64) error {
 		"or sample it (a scheme with sigma free of u and v can take more)", maxNodes, nodes)
 }
 
-// IsSmall reports whether a model goes by cubature. That way is kept for the bits of stored results.
+// IsSmall reports whether a system goes by cubature. That way is kept for the bits of stored results.
 func IsSmall(m *system.System) bool {
-	return m.Spec.Rough == nil && m.ModeCount <= fewModes && m.Space.Nodes() <= maxNodes
+	return !m.HasRoughNoise() && m.Modes() <= fewModes && m.Space.Nodes() <= maxNodes
 }
 
 // checkWork takes a remedy that is added to the general ones.
@@ -41,7 +41,7 @@ func checkWork(m *system.System, work float64, remedy string) error {
 	}
 	return fmt.Errorf("exact moments with %d nodes and %d modes would take %.2g times the work "+
 		"that is allowed; use a coarser mesh, fewer modes or fewer steps%s, or sample it",
-		m.Space.Nodes(), m.ModeCount, work/maxWork, remedy)
+		m.Space.Nodes(), m.Modes(), work/maxWork, remedy)
 }
 
 // workOfValue is that of a step for each value, noise apart.
@@ -52,10 +52,11 @@ func workOfValue(plan *stepping.Plan) float64 {
 // stepWork is that of one step on the columns of a matrix.
 func (s *propagator) stepWork(columns int) float64 {
 	work := workOfValue(s.Plan) * float64(s.size) * float64(columns)
-	if _, isTable := s.System.Noise.(*system.ModeTable); isTable {
-		work *= 1 + float64(s.System.ModeCount)/fewModes
+	tabulated := 0
+	for _, term := range s.System.Diffusion {
+		tabulated += len(term.Noise.Structure().Table) / s.System.Space.Nodes()
 	}
-	return work
+	return work * (1 + float64(tabulated)/fewModes)
 }
 
 // checkWork refuses a propagator that is not small, if it takes too much work.

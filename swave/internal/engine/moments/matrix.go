@@ -68,7 +68,8 @@ func (n *Norms) add(other Norms) {
 func (n *Norms) isMeasurable() bool { return math.Abs(n[U]+n[GradU]+n[V]+n[VDual]) < 1e300 }
 
 // norms reads the inner products of u and v from the moments of two states.
-func (m *matrix) norms(space *fem.Space, dual dualProduct) (n Norms) {
+// ofV is the matrix of that of v.
+func (m *matrix) norms(space *fem.Space, ofV []float64, dual dualProduct) (n Norms) {
 	n[VDual] = dual.ofV(m)
 	nodes := space.Nodes()
 	for i := range nodes {
@@ -76,7 +77,7 @@ func (m *matrix) norms(space *fem.Space, dual dualProduct) (n Norms) {
 			j := int(space.Columns[at])
 			n[U] += space.Mass[at] * *m.at(i, j)
 			n[GradU] += space.Stiffness[at] * *m.at(i, j)
-			n[V] += space.Mass[at] * *m.at(nodes+i, nodes+j)
+			n[V] += ofV[at] * *m.at(nodes+i, nodes+j)
 		}
 	}
 	return n

@@ -72,7 +72,7 @@ func TestEquationMeetsTheForcedOscillator(t *testing.T) {
 func geometric(t *testing.T, steps int) *stepping.Plan {
 	m := problemtest.Oscillator(t, "0", "u")
 	plan, err := stepping.NewPlan(m, func(s *stepping.Trace) {
-		s.Next(m.Graph.Add(m.U, m.Graph.Mul(m.U, s.Noise(brownian.Plain))), m.V)
+		s.Next(m.Graph.Add(m.U, m.Graph.Mul(m.U, s.Noise(0, brownian.Plain))), m.V)
 	}, steps)
 	if err != nil {
 		t.Fatal(err)

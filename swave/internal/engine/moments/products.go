@@ -18,7 +18,7 @@ func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) (
 	space := finePlan.System.Space
 	dual := newDualProduct(space, options.Dual)
 	ratio := finePlan.Steps / coarsePlan.Steps
-	norms := []Norms{p.product().norms(space, dual)}
+	norms := []Norms{p.product().norms(space, space.Mass, dual)}
 	advanceFine := p.advanceFine
 	if p.rule == nil {
 		advanceFine = p.advanceLinear
@@ -31,7 +31,7 @@ func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) (
 			}
 		}
 		p.advanceCoarse(n)
-		norms = append(norms, p.product().norms(space, dual))
+		norms = append(norms, p.product().norms(space, space.Mass, dual))
 	}
 	return norms, nil
 }
@@ -92,7 +92,7 @@ func (p *pair) product() *matrix { return p.moments[p.count] }
 
 // advanceFine takes fine step n, which starts that long after the coarse step.
 func (p *pair) advanceFine(n int, elapsed float64) {
-	modes := p.fine.System.ModeCount
+	modes := p.fine.System.Modes()
 	for a, next := range p.next {
 		clear(next.data)
 		for _, point := range p.rule {
@@ -114,7 +114,7 @@ func (p *pair) advanceFine(n int, elapsed float64) {
 // advanceLinear is advanceFine for a fine step A(ξ) that is linear in its normals. If zₐ gains
 // size·(d·ξ) with a unit vector d, then E[(d·ξ) A(ξ)] = A(d) − A(0), so no cubature is needed.
 func (p *pair) advanceLinear(n int, elapsed float64) {
-	modes := p.fine.System.ModeCount
+	modes := p.fine.System.Modes()
 	k := p.fine.Time(1)
 	for a, next := range p.next {
 		clear(next.data)
@@ -150,7 +150,7 @@ func (p *pair) advanceCoarse(n int) {
 	for a, moment := range p.moments[:p.count] {
 		// Aₐ is a difference of two steps. An increment of the usual size keeps its digits.
 		size := math.Sqrt(k)
-		if a >= coarse.System.ModeCount {
+		if a >= coarse.System.Modes() {
 			size *= k
 		}
 		withNoise := step{n: n, increments: make([]float64, p.count)}

@@ -60,9 +60,9 @@ func newPropagator(plan *stepping.Plan) (*propagator, error) {
 	case inNoise > 3 || plan.Uses[brownian.SubMesh]:
 		return nil, errors.New("exact moments need a scheme that is at most cubic " +
 			"in ΔW and W̃, and does not use Ŵ; sample this one instead")
-	case inNoise == 3 && m.ModeCount > maxCubicModes:
+	case inNoise == 3 && m.Modes() > maxCubicModes:
 		return nil, fmt.Errorf("exact moments of a scheme that is cubic in the noise take up to "+
-			"%d modes, and the noise has %d; use fewer, or sample it", maxCubicModes, m.ModeCount)
+			"%d modes, and the noise has %d; use fewer, or sample it", maxCubicModes, m.Modes())
 	}
 	if err := CheckNodes(float64(m.Space.Nodes())); err != nil {
 		return nil, err
@@ -76,7 +76,7 @@ func newPropagator(plan *stepping.Plan) (*propagator, error) {
 	plan = plan.Homogeneous()
 	s := &propagator{Plan: plan, degree: inNoise, potential: potential}
 	for kind := range s.increments {
-		s.increments[kind] = make([]lanes.Row, m.ModeCount)
+		s.increments[kind] = make([]lanes.Row, m.Modes())
 	}
 	batch := m.NewBatch(0)
 	if err := batch.Select(0, 1); err != nil {
@@ -99,9 +99,9 @@ func (s *propagator) initial() []float64 {
 }
 
 // norms reads the moments c of one state.
-func (s *propagator) norms(c *matrix) Norms {
+func (s *propagator) norms(c *matrix, ofV []float64) Norms {
 	space := s.System.Space
-	norms := c.norms(space, s.dual)
+	norms := c.norms(space, ofV, s.dual)
 	v := s.potential
 	for i := range v[0] {
 		mean := v[0][i] + v[1][i]**c.at(i, s.rowOfOne) + v[2][i]**c.at(i, i)
@@ -114,10 +114,10 @@ func (s *propagator) norms(c *matrix) Norms {
 func countNormals(propagators ...*propagator) (count int) {
 	for _, s := range propagators {
 		if s.Uses[brownian.Weighted] {
-			return 2 * s.System.ModeCount
+			return 2 * s.System.Modes()
 		}
 		if s.Uses[brownian.Plain] {
-			count = s.System.ModeCount
+			count = s.System.Modes()
 		}
 	}
 	return count
@@ -127,7 +127,7 @@ func countNormals(propagators ...*propagator) (count int) {
 // for it.
 func (s *propagator) incrementsOf(normals []float64) []float64 {
 	k := s.Time(1)
-	modes := s.System.ModeCount
+	modes := s.System.Modes()
 	increments := make([]float64, len(normals))
 	for j, x := range normals {
 		if j < modes {
@@ -179,7 +179,7 @@ func (s *propagator) apply(dst *matrix, weight float64, a step, src *matrix) {
 }
 
 func (s *propagator) setIncrements(increments []float64) {
-	modes := s.System.ModeCount
+	modes := s.System.Modes()
 	clear(s.increments[brownian.Plain])
 	clear(s.increments[brownian.Weighted])
 	for j, x := range increments {

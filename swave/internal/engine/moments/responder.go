@@ -11,7 +11,7 @@ import (
 // responder sums the squared responses to one batch of modes at a time.
 type responder struct {
 	*Impulses
-	*gauge
+	*meter
 	tick Tick
 	// pattern holds a mix of modes in each lane.
 	pattern   []lanes.Row
@@ -32,7 +32,7 @@ type level struct {
 	sums  []Norms
 }
 
-func (s *Impulses) newResponder(g *gauge, tick Tick) *responder {
+func (s *Impulses) newResponder(g *meter, tick Tick) *responder {
 	responsesOf := func(run additiveRun) responses {
 		later := g.newResponse(run)
 		if s.usesTime || run.ofNoise.StartsAlike() {
@@ -41,8 +41,8 @@ func (s *Impulses) newResponder(g *gauge, tick Tick) *responder {
 		return responses{g.newResponse(run), later}
 	}
 	reference := s.runs[0]
-	r := &responder{Impulses: s, gauge: g, tick: tick, reference: responsesOf(reference)}
-	r.pattern = make([]lanes.Row, reference.System.ModeCount)
+	r := &responder{Impulses: s, meter: g, tick: tick, reference: responsesOf(reference)}
+	r.pattern = make([]lanes.Row, reference.System.Modes())
 	if len(s.runs) == 1 {
 		r.levels = []level{{ratio: 1, sums: make([]Norms, reference.Steps+1)}}
 	}

@@ -24,10 +24,10 @@ func OfScheme(plan *stepping.Plan, options Options, tick Tick) ([]Norms, error) 
 	c := outer(s.initial(), s.initial())
 	next := c.like()
 	read := func(n int) Norms {
-		if options.Whole {
-			return s.wholeNorms(c, plan.Time(n))
+		if options.Energy {
+			return s.energy(c, plan.Time(n))
 		}
-		return s.norms(c)
+		return s.norms(c, plan.System.Space.Mass)
 	}
 	norms := []Norms{read(0)}
 	for n := range plan.Steps {

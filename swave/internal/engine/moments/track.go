@@ -4,12 +4,13 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
 // Run is a plan, with the refinements that lead from its mesh to the reference's.
 type Run struct {
 	*stepping.Plan
-	Parents [][][2]int32
+	Parents fem.Refinements
 }
 
 // additiveRun is a run whose step is A·state + B·increments + c.
@@ -25,26 +26,21 @@ type impulse struct{ plain, weighted float64 }
 type track struct {
 	*stepping.Stepper
 	// kicker is nil for the mean.
-	kicker *stepping.Stepper
-	// refined has a buffer for each refinement.
-	refined [][]lanes.Row
-	parents [][][2]int32
-	gauge   *gauge
-	// fields are those that the gauge measures, if isCurrent.
+	kicker  *stepping.Stepper
+	prolong func(field []lanes.Row, level int) []lanes.Row
+	meter   *meter
+	// fields are those that the meter measures, if isCurrent.
 	fields    []lanes.Row
 	isCurrent bool
 }
 
-func (g *gauge) newTrack(run Run, plan *stepping.Plan) *track {
-	t := &track{Stepper: g.newStepper(plan), parents: run.Parents, gauge: g}
+func (g *meter) newTrack(run Run, plan *stepping.Plan) *track {
+	t := &track{Stepper: g.newStepper(plan), prolong: run.Parents.NewProlongation(), meter: g}
 	t.fields = lanes.NewField(len(g.gap.Rows))
-	for _, pairs := range run.Parents {
-		t.refined = append(t.refined, lanes.NewField(len(pairs)))
-	}
 	return t
 }
 
-func (g *gauge) newResponse(run additiveRun) *track {
+func (g *meter) newResponse(run additiveRun) *track {
 	t := g.newTrack(run.Run, run.ofState)
 	t.kicker = g.newStepper(run.ofNoise)
 	return t
@@ -52,7 +48,7 @@ func (g *gauge) newResponse(run additiveRun) *track {
 
 // kick sets the state to that after step n, from rest. pattern has a row for each mode.
 func (t *track) kick(n int, size impulse, pattern []lanes.Row) {
-	increments := &t.gauge.increments
+	increments := &t.meter.increments
 	lanes.AddScaled(increments[brownian.Plain], size.plain, pattern)
 	lanes.AddScaled(increments[brownian.Weighted], size.weighted, pattern)
 	t.kicker.Step = n
@@ -71,31 +67,17 @@ func (t *track) advance() {
 	t.isCurrent = false
 }
 
-// measured returns u, v and, if the gauge wants it, K⁻¹M v, all on the reference's mesh.
+// measured returns u, v and, if the meter wants it, K⁻¹M v, all on the reference's mesh.
 func (t *track) measured() []lanes.Row {
 	if t.isCurrent {
 		return t.fields
 	}
-	nodes := t.gauge.medium.Nodes()
-	copy(t.fields, t.refine(t.U()))
-	copy(t.fields[nodes:], t.refine(t.V()))
-	if t.gauge.invert != nil {
-		t.gauge.invert(t.fields[2*nodes:], t.fields[nodes:2*nodes])
+	nodes := t.meter.medium.Nodes()
+	copy(t.fields, t.prolong(t.U(), 0))
+	copy(t.fields[nodes:], t.prolong(t.V(), 0))
+	if t.meter.inverse != nil {
+		copy(t.fields[2*nodes:], t.meter.inverse.Apply(t.fields[nodes:2*nodes]))
 	}
 	t.isCurrent = true
 	return t.fields
-}
-
-func (t *track) refine(field []lanes.Row) []lanes.Row {
-	for level, pairs := range t.parents {
-		finer := t.refined[level]
-		for node, pair := range pairs {
-			a, b := &field[pair[0]], &field[pair[1]]
-			for lane := range lanes.Width {
-				finer[node][lane] = (a[lane] + b[lane]) / 2
-			}
-		}
-		field = finer
-	}
-	return field
 }

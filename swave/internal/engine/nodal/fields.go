@@ -13,6 +13,8 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/problem"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
@@ -73,7 +75,10 @@ func (s *Space) InnerGrad(f, g []float64) float64 {
 // Norm returns ‖A^(m/2) f‖.
 func (s *Space) Norm(m int, f []float64) float64 {
 	for f = s.checked(f); m >= 2; m -= 2 {
-		f = s.batch.Medium.Project(make([]float64, len(f)), f)
+		medium := s.batch.Medium
+		image := lanes.NewField(len(f))
+		medium.Plain.Factor(fem.Combination{})(medium).Solve(image, lanes.Zeros(len(f)), lanes.Spread(f))
+		f = lanes.Lane(image, 0)
 	}
 	if m == 1 {
 		return math.Sqrt(max(0, s.InnerGrad(f, f)))
@@ -112,10 +117,10 @@ func (s *Space) At(f problem.Formula, u, v []float64, t float64) (values []float
 // Noise returns Σ eⱼ(x)·increments[j].
 func (s *Space) Noise(increments []float64) []float64 {
 	m := s.batch.System
-	if len(increments) != m.ModeCount {
+	if len(increments) != m.Modes() {
 		s.Fault = cmp.Or(s.Fault, fmt.Errorf("there are %d increments for %d modes; "+
-			"give one for each", len(increments), m.ModeCount))
+			"give one for each", len(increments), m.Modes()))
 		return s.checked(nil)
 	}
-	return m.Noise.Field(increments)
+	return m.NoiseField(increments)
 }

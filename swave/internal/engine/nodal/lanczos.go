@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/memory"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
@@ -24,27 +24,22 @@ const (
 var errNoEigenfunctions = errors.New("the eigenfunctions could not be computed; " +
 	"use a coarser mesh, or one with better cells")
 
-// krylov is an orthonormal basis that Lanczos' method builds with A⁻¹. It starts from a field in
-// each lane, so it finds multiple eigenvalues too.
-type krylov struct {
-	space *fem.Space
-	// fields has a row for each of count fields.
-	fields *mat.Dense
-	count  int
-}
-
-// lowestBasis finds the lowest eigenfunctions on a mesh of any size.
+// lowestBasis finds the lowest eigenfunctions on a mesh of any size, as those of (A + shift)⁻¹ with
+// the largest eigenvalues. A random field in each lane finds multiple eigenvalues too.
 func lowestBasis(space *fem.Space) (basis, error) {
 	const rows = krylovSize + lanes.Width
-	err := cmp.Or(CheckInverse(space), memory.Check(8*rows*float64(space.Nodes())))
+	err := cmp.Or(fem.CheckInverse(space), memory.Check(8*rows*float64(space.Nodes())))
 	if err != nil {
 		return basis{}, err
 	}
 	if space.Unknowns.Count() < rows {
 		return denseBasis(space)
 	}
-	k := &krylov{space: space, fields: mat.NewDense(rows, space.Nodes(), nil)}
-	frequencies, combinations := eigenfunctions(k.build())
+	method := fem.Lanczos{
+		Width: lanes.Width, Size: krylovSize, KeepBasis: true, Apply: fem.NewInverse(space).Apply,
+	}
+	krylov, projected := method.Run(space.Plain)
+	frequencies, combinations := eigenfunctions(projected)
 	if len(frequencies) == 0 {
 		return basis{}, errNoEigenfunctions
 	}
@@ -57,54 +52,11 @@ func lowestBasis(space *fem.Space) (basis, error) {
 	}
 	matrix := mat.NewDense(len(frequencies), krylovSize, combinations)
 	return basis{frequencies, func(f []float64) []float64 {
-		return times(matrix, times(k.fields, space.Multiply(space.Mass, f))[:krylovSize])
+		load := space.Multiply(space.Mass, f)
+		return times(matrix, lists.Map(krylov[:krylovSize], func(q []float64) float64 {
+			return floats.Dot(q, load)
+		}))
 	}, maxResidual * maxResidual}, nil
-}
-
-// build returns a matrix whose column j has the coefficients of A⁻¹ applied to field j.
-func (k *krylov) build() *mat.Dense {
-	random := rand.New(rand.NewPCG(1, 1))
-	for range lanes.Width {
-		start := make([]float64, k.space.Unknowns.Count())
-		for i := range start {
-			start[i] = random.NormFloat64()
-		}
-		k.add(k.space.Unknowns.Expand(start))
-	}
-	inverse := NewInverse(k.space)
-	block := lanes.NewField(k.space.Nodes())
-	projected := mat.NewDense(krylovSize+lanes.Width, krylovSize, nil)
-	for first := 0; first < krylovSize; first += lanes.Width {
-		for lane := range lanes.Width {
-			for node, value := range k.fields.RawRowView(first + lane) {
-				block[node][lane] = value
-			}
-		}
-		images := inverse.Apply(block)
-		for lane := range lanes.Width {
-			projected.SetCol(first+lane, k.add(lanes.Lane(images, lane)))
-		}
-	}
-	return projected
-}
-
-// add extends the basis by f, which it overwrites, and returns the coefficients that f had.
-func (k *krylov) add(f []float64) []float64 {
-	coefficients := make([]float64, krylovSize+lanes.Width)
-	// Only the last two blocks have a part in f, but for rounding, which the second pass removes.
-	for _, first := range []int{max(0, k.count-2*lanes.Width), 0} {
-		load := k.space.Multiply(k.space.Mass, f)
-		for i := first; i < k.count; i++ {
-			part := floats.Dot(k.fields.RawRowView(i), load)
-			floats.AddScaled(f, -part, k.fields.RawRowView(i))
-			coefficients[i] += part
-		}
-	}
-	norm := math.Sqrt(floats.Dot(f, k.space.Multiply(k.space.Mass, f)))
-	floats.ScaleTo(k.fields.RawRowView(k.count), 1/norm, f)
-	coefficients[k.count] = norm
-	k.count++
-	return coefficients
 }
 
 // eigenfunctions returns the lowest up to the first that is not found, each as a row of

@@ -29,7 +29,7 @@ type basis struct {
 	leak float64
 }
 
-// SpectrumOf analyses a model's noise, and its increment over a step k.
+// SpectrumOf analyses a system's first noise, and its increment over a step k.
 func SpectrumOf(m *system.System, increment []float64, k float64) (Spectrum, error) {
 	b, err := basisOf(m.FixedSpace())
 	if err != nil {
@@ -50,23 +50,24 @@ func SpectrumOf(m *system.System, increment []float64, k float64) (Spectrum, err
 // variances returns Σ (eⱼ, φ)² for each φ.
 func (b basis) variances(m *system.System) []float64 {
 	variances := make([]float64, len(b.frequencies))
-	if rough := m.Spec.Rough; rough != nil {
+	law := m.Diffusion[0].Noise
+	if rough := law.Structure().Rough; rough != nil {
 		for j, omega := range b.frequencies {
 			variances[j] = math.Pow(rough.Kappa*rough.Kappa+omega*omega, -rough.Smoothness)
 		}
 		return variances
 	}
 	modeAt := func(j int) []float64 {
-		unit := make([]float64, m.ModeCount)
+		unit := make([]float64, law.Modes())
 		unit[j] = 1
-		return m.Noise.Field(unit)
+		return law.Field(unit)
 	}
-	if table, isTable := m.Noise.(*system.ModeTable); isTable {
-		matrix := mat.NewDense(m.Space.Nodes(), m.ModeCount, table.Matrix())
+	if table := law.Structure().Table; table != nil {
+		matrix := mat.NewDense(m.Space.Nodes(), law.Modes(), table)
 		modeAt = func(j int) []float64 { return mat.Col(nil, j, matrix) }
 	}
 	largest := 0.0
-	for j := range m.ModeCount {
+	for j := range law.Modes() {
 		mode := modeAt(j)
 		largest = max(largest, floats.Dot(mode, m.Space.Multiply(m.Space.Mass, mode)))
 		for i, coefficient := range b.coefficients(mode) {
@@ -87,7 +88,7 @@ func clearBelow(least float64, values []float64) {
 
 func basisOf(space *fem.Space) (basis, error) {
 	switch {
-	case space.SineBasis() != nil:
+	case space.Plain.SineBasis() != nil:
 		return sineBasis(space), nil
 	case space.Nodes() <= fem.MaxSpectralNodes:
 		return denseBasis(space)
@@ -96,7 +97,7 @@ func basisOf(space *fem.Space) (basis, error) {
 }
 
 func sineBasis(space *fem.Space) basis {
-	sines := space.SineBasis()
+	sines := space.Plain.SineBasis()
 	cells := float64(space.Nodes() - 1)
 	diagonal := space.Mass[space.Find(1, 1)]
 	beside := space.Mass[space.Find(1, 0)]
@@ -113,7 +114,7 @@ func sineBasis(space *fem.Space) basis {
 }
 
 func denseBasis(space *fem.Space) (basis, error) {
-	spectrum, err := space.Spectrum()
+	spectrum, err := space.Plain.Spectrum()
 	if err != nil {
 		return basis{}, err
 	}

@@ -9,8 +9,8 @@ import (
 )
 
 // Balance is the energy that Itô's formula predicts: the first total, plus the integral over time
-// of (F, v) + ½ Σ‖P(σ eⱼ)‖². Excess is the measured total less that, and Work is the part
-// of (F, v).
+// of (F, v) − vᵀBv + ½ Σ‖P(σ eⱼ)‖². Excess is the measured total less that, and Work is
+// the part of the first two terms.
 const (
 	Balance = "balance"
 	Excess  = "excess"
@@ -37,9 +37,12 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 			"remove Balance, or t from the boundary's value")
 	}
 	newEnergyMeter := prepareEnergy(s)
-	forcing := m.Compile(m.Forcing)
-	newInjection := prepareInjection(m, s.Runs[0].Steps)
-	mass := m.Space.BlockMatrix(1, m.Space.Mass, m.Space.Unknowns.Nodes)
+	forcing := m.Compile(m.Forcing())
+	var newInjections []func(engine.WorkerRun) func(*lanes.Row)
+	for term := range m.Diffusion {
+		newInjections = append(newInjections, prepareInjection(m, term, s.Runs[0].Steps))
+	}
+	mass := m.Space.BlockMatrix(1, m.Operators.Load, m.Space.Unknowns.Nodes)
 	recorded := engine.EveryNth(s.Runs[0].Steps, s.Study.Every)
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
@@ -48,13 +51,18 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 		work := work{
 			force: state.Batch.NewEvaluator(forcing), mass: mass, load: lanes.NewField(m.Space.Nodes()),
 		}
-		inject := newInjection(state)
+		var injections []func(*lanes.Row)
+		for _, newInjection := range newInjections {
+			injections = append(injections, newInjection(state))
+		}
 		// rest is the balance without the work.
 		var rest lanes.Row
 		return meterOfNumbers(3, func(rows []lanes.Row) {
 			predicted, excess, done := &rows[0], &rows[1], &rows[2]
 			work.add(done, state)
-			inject(&rest)
+			for _, inject := range injections {
+				inject(&rest)
+			}
 			if _, due := recorded.Index(state.Step); !due {
 				return
 			}
@@ -72,12 +80,12 @@ func (balance) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	}, nil
 }
 
-// work integrates (F, v) over time by the trapezoidal rule.
+// work integrates (F, v) − vᵀBv over time by the trapezoidal rule.
 type work struct {
 	force system.Evaluator
 	mass  *lanes.BlockMatrix
 	load  []lanes.Row
-	// power is (F, v) after the last step.
+	// power is that after the last step.
 	power lanes.Row
 }
 
@@ -87,5 +95,10 @@ func (w *work) add(sum *lanes.Row, state engine.WorkerRun) {
 	sum.AddScaled(k/2, &w.power)
 	w.mass.Set(w.load, w.force(state.Stepper.U(), state.Stepper.V(), state.Plan.Time(state.Step)))
 	lanes.Dot(&w.power, w.load, state.V())
+	if dissipation := state.Batch.System.Operators.Dissipation; dissipation != nil {
+		var loss lanes.Row
+		state.Batch.Medium.Square(&loss, dissipation, state.V())
+		w.power.AddScaled(-1, &loss)
+	}
 	sum.AddScaled(k/2, &w.power)
 }

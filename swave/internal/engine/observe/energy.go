@@ -3,11 +3,11 @@ package observe
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
-// The parts of the energy: ½‖v‖², ½(a∇u, ∇u), ∫ V dx if there is a potential, and their sum.
+// The parts of the energy: ½vᵀMv, ½(a∇u, ∇u), ∫ V dx if there is a potential, and their sum.
 const (
 	Kinetic   = "kinetic"
 	Elastic   = "elastic"
@@ -48,10 +48,10 @@ func energySums(o engine.Outline, run int) []engine.Sum {
 func (energy) Prepare(s *engine.Simulation) (engine.NewMeter, error) { return prepareEnergy(s), nil }
 
 func prepareEnergy(s *engine.Simulation) engine.NewMeter {
-	var density *program.Plan
+	var density *system.Integrand
 	count := potentialAt
 	if m := s.Runs[0].System; m.Potential != nil {
-		density = m.Compile(m.Potential)
+		density = m.NodalIntegrand(m.Potential, m.Space.Weights)
 		count++
 	}
 	return func(w *engine.Worker, run int) engine.Meter {
@@ -59,10 +59,11 @@ func prepareEnergy(s *engine.Simulation) engine.NewMeter {
 		if density == nil {
 			return meterOfNumbers(count, func(rows []lanes.Row) { measureWave(rows, state) })
 		}
-		integrate := state.Batch.NewIntegral(density, state.Batch.Medium.Weights)
+		integrator := state.Batch.NewIntegrator(density)
 		return meterOfNumbers(count, func(rows []lanes.Row) {
 			measureWave(rows, state)
-			rows[potentialAt] = integrate(state.U(), state.V())
+			integrator.Start()
+			integrator.Integrate(&rows[potentialAt], state.U(), state.V(), 0)
 			rows[totalAt].AddScaled(1, &rows[potentialAt])
 		})
 	}
@@ -72,7 +73,7 @@ func prepareEnergy(s *engine.Simulation) engine.NewMeter {
 func measureWave(rows []lanes.Row, state engine.WorkerRun) {
 	kinetic := &rows[kineticAt]
 	elastic := &rows[elasticAt]
-	state.Batch.Medium.SquaredNorm(kinetic, state.V())
+	state.Batch.Medium.Square(kinetic, state.Batch.System.Operators.Kinetic, state.V())
 	state.Batch.Medium.SquaredGradient(elastic, state.U())
 	for lane := range kinetic {
 		kinetic[lane] /= 2

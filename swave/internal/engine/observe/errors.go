@@ -4,6 +4,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
 // The squared norms of a run less the reference, at each of the run's steps.
@@ -75,22 +76,17 @@ func (strongErrors) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 
 // difference subtracts the reference's field from a run's, on the reference mesh.
 type difference struct {
-	parents [][][2]int32
-	// refined has a buffer for each refinement.
-	refined                [][]lanes.Row
+	prolong                func(field []lanes.Row, level int) []lanes.Row
 	field, reference, gaps *lanes.Operand
 	subtract               lanes.Call
 }
 
-func newDifference(nodes int, parents [][][2]int32) *difference {
+func newDifference(nodes int, parents fem.Refinements) *difference {
 	d := &difference{
-		parents:   parents,
+		prolong:   parents.NewProlongation(),
 		field:     lanes.Field(nil),
 		reference: lanes.Field(nil),
 		gaps:      lanes.Field(make([]lanes.Row, nodes)),
-	}
-	for _, pairs := range parents {
-		d.refined = append(d.refined, make([]lanes.Row, len(pairs)))
 	}
 	d.subtract = lanes.NewCall(lanes.MulAdd, d.gaps,
 		d.reference, lanes.Uniform(lanes.Splat(-1)), d.field)
@@ -100,17 +96,7 @@ func newDifference(nodes int, parents [][][2]int32) *difference {
 // of takes a field on the mesh that was refined that many times. The result lasts until the next
 // call.
 func (d *difference) of(field []lanes.Row, refined int, reference []lanes.Row) []lanes.Row {
-	for level := refined; level < len(d.parents); level++ {
-		for node, pair := range d.parents[level] {
-			a, b := &field[pair[0]], &field[pair[1]]
-			middle := &d.refined[level][node]
-			for lane := range middle {
-				middle[lane] = (a[lane] + b[lane]) / 2
-			}
-		}
-		field = d.refined[level]
-	}
-	d.field.Rows = field
+	d.field.Rows = d.prolong(field, refined)
 	d.reference.Rows = reference
 	d.subtract.Run(0, len(reference))
 	return d.gaps.Rows

@@ -2,7 +2,6 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
@@ -22,38 +21,31 @@ func (functional) Sums(o engine.Outline, run int) []engine.Sum {
 	return numbers(engine.AtEnd(o.Runs[run].Steps), Functional)
 }
 
-// integrals is what a worker's meters share. The reference is measured first.
-type integrals struct {
-	byBatch     map[*system.Batch]func(u, v []lanes.Row) lanes.Row
-	ofReference lanes.Row
-}
+// ofReference is what a worker's meters share. The reference is measured first.
+type ofReference struct{ lanes.Row }
 
-func newIntegrals() *integrals {
-	return &integrals{byBatch: map[*system.Batch]func(u, v []lanes.Row) lanes.Row{}}
-}
-
-func (functional) Prepare(s *engine.Simulation) (_ engine.NewMeter, err error) {
-	integrands := map[*system.System]*program.Plan{}
-	formula := s.Study.Functional.Build
+func (functional) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
+	var integrands []*system.Integrand
 	for _, run := range s.Runs {
-		integrands[run.System], err = run.System.CompileIntegrand("functional", formula)
+		m := run.System
+		f, err := m.Parse("functional", s.Study.Functional.Build, system.OfState)
 		if err != nil {
 			return nil, err
 		}
+		atEnd := m.At(f, m.U, m.V, m.Graph.Const(m.T))
+		integrands = append(integrands, m.NodalIntegrand(atEnd, m.Space.Shares))
 	}
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
-		shared := engine.Shared(w, newIntegrals)
-		if shared.byBatch[state.Batch] == nil {
-			m := state.Batch.System
-			shared.byBatch[state.Batch] = state.Batch.NewIntegral(integrands[m], m.Space.Shares)
-		}
+		integrator := state.Batch.NewIntegrator(integrands[run])
+		reference := engine.Shared(w, func() *ofReference { return &ofReference{} })
 		return meterOfNumbers(1, func(rows []lanes.Row) {
-			rows[0] = shared.byBatch[state.Batch](state.U(), state.V())
+			integrator.Start()
+			integrator.Integrate(&rows[0], state.U(), state.V(), 0)
 			if run == 0 {
-				shared.ofReference = rows[0]
+				reference.Row = rows[0]
 			} else {
-				rows[0].AddScaled(-1, &shared.ofReference)
+				rows[0].AddScaled(-1, &reference.Row)
 			}
 		})
 	}, nil

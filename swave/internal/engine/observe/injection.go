@@ -2,6 +2,7 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
@@ -13,10 +14,11 @@ const fewModes = 16
 
 // injection integrates ½ Σ‖P(σ eⱼ)‖² over time: the energy that the noise feeds in.
 type injection struct {
-	state  engine.WorkerRun
-	sigma  system.Evaluator
-	fill   system.Fill
-	solver fem.Solver
+	state     engine.WorkerRun
+	sigma     system.Evaluator
+	fill      noise.Fill
+	solver    fem.Solver
+	firstMode int
 	// steady says that σ does not change with time.
 	steady bool
 
@@ -27,26 +29,28 @@ type injection struct {
 	unit, noise, force, zero, projected []lanes.Row
 }
 
-// prepareInjection returns each worker's function that adds the step just taken to a sum.
-func prepareInjection(m *system.System, steps int) func(engine.WorkerRun) func(sum *lanes.Row) {
-	if m.Sigma.Is(0) {
+// prepareInjection returns each worker's function that adds the step just taken to a sum, for one
+// term of the diffusion.
+func prepareInjection(m *system.System, term, steps int) func(engine.WorkerRun) func(*lanes.Row) {
+	f := m.Diffusion[term].Sigma
+	if f.Is(0) {
 		return func(engine.WorkerRun) func(*lanes.Row) { return func(*lanes.Row) {} }
 	}
-	sigma := m.Compile(m.Sigma)
-	factor := m.Space.Factor(0)
-	steady := !m.Sigma.Uses(m.U) && !m.Sigma.Uses(m.V) && !m.Sigma.Uses(m.Time)
+	sigma := m.Compile(f)
+	factor := m.Operators.Factor(fem.Combination{})
+	steady := !f.Uses(m.U) && !f.Uses(m.V) && !f.Uses(m.Time)
+	modes := m.Diffusion[term].Noise.Modes()
 	return func(state engine.WorkerRun) func(*lanes.Row) {
-		medium := state.Batch.Medium
 		in := &injection{
 			state: state, sigma: state.Batch.NewEvaluator(sigma), steady: steady,
-			fill: state.Batch.Fill(), solver: factor(medium),
-			unit: make([]lanes.Row, m.ModeCount),
+			fill: state.Batch.Fill(term), solver: factor(state.Batch.Medium),
+			firstMode: m.FirstMode(term), unit: make([]lanes.Row, modes),
 		}
 		fields := []*[]lanes.Row{&in.lastSigma, &in.noise, &in.force, &in.zero, &in.projected}
 		for _, field := range fields {
 			*field = lanes.NewField(m.Space.Nodes())
 		}
-		if m.ModeCount <= fewModes || steady && m.ModeCount <= steps {
+		if modes <= fewModes || steady && modes <= steps {
 			return in.addByModes
 		}
 		return in.addByKick
@@ -78,7 +82,7 @@ func (in *injection) addByModes(sum *lanes.Row) {
 func (in *injection) addByKick(sum *lanes.Row) {
 	increments := in.state.Increments(brownian.Plain)
 	if in.state.Step > 0 && len(increments) > 0 {
-		in.addKinetic(sum, increments)
+		in.addKinetic(sum, increments[in.firstMode:][:len(in.unit)])
 	}
 	in.updateSigma()
 }
@@ -91,6 +95,6 @@ func (in *injection) addKinetic(sum *lanes.Row, increments []lanes.Row) {
 	product.Run(0, len(in.force))
 	in.solver.Solve(in.projected, in.force, in.zero)
 	var square lanes.Row
-	in.state.Batch.Medium.SquaredNorm(&square, in.projected)
+	in.state.Batch.Medium.Square(&square, in.state.Batch.System.Operators.Kinetic, in.projected)
 	sum.AddScaled(0.5, &square)
 }

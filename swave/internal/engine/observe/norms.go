@@ -2,9 +2,9 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/engine/nodal"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
 // furtherNorms measures SquareVDual and SquareUMax, at the times of strongErrors.
@@ -28,14 +28,14 @@ func (furtherNorms) Sums(o engine.Outline, run int) []engine.Sum {
 
 func (furtherNorms) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	space := s.Runs[0].System.FixedSpace()
-	if err := nodal.CheckInverse(space); err != nil {
+	if err := fem.CheckInverse(space); err != nil {
 		return nil, err
 	}
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
 		reference := w.Runs[0]
 		measured := errorOf(s, w, run)
-		inverse := engine.Shared(w, func() *nodal.Inverse { return nodal.NewInverse(space) })
+		inverse := engine.Shared(w, func() *fem.Inverse { return fem.NewInverse(space) })
 		return meterOfNumbers(len(furtherNames(s.Study)), func(rows []lanes.Row) {
 			inverse.SquaredDualNorm(&rows[0], measured(state.V(), reference.V()))
 			if s.Study.AllNorms {

@@ -25,7 +25,7 @@ func (probes) Sums(o engine.Outline, run int) (sums []engine.Sum) {
 }
 
 func (probes) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	blends, err := locate(s.Runs[0].System.Spec.Mesh, s.Study.Problem, s.Study.Probes)
+	blends, err := locate(s.Runs[0].System.Mesh, s.Study.Problem, s.Study.Probes)
 	return func(w *engine.Worker, run int) engine.Meter {
 		return meterOfNumbers(len(blends), func(rows []lanes.Row) {
 			u := w.Runs[run].U()

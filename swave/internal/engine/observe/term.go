@@ -24,9 +24,6 @@ func (Term) Sums(o engine.Outline, run int) []engine.Sum {
 	return numbers(engine.EveryNth(steps, every), Functional)
 }
 
-// fineIntegral is what a worker's meters share. The first run is measured first.
-type fineIntegral struct{ lanes.Row }
-
 // FunctionalOf compiles the study's functional for a run.
 func FunctionalOf(s *engine.Simulation, run *engine.Run) (*system.Integrand, error) {
 	return integrandOf(run.System.NewIntegrandCompiler(), "functional", s.Study.Functional)
@@ -45,7 +42,7 @@ func (Term) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
 		integrator := state.Batch.NewIntegrator(integrands[run])
-		fine := engine.Shared(w, func() *fineIntegral { return &fineIntegral{} })
+		fine := engine.Shared(w, func() *ofReference { return &ofReference{} })
 		return meterOfNumbers(1, func(rows []lanes.Row) {
 			value := &rows[0]
 			integrator.Start()

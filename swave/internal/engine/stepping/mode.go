@@ -9,35 +9,37 @@ import (
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
-// Frozen is the equation u″ = −λu + F_u·u + F_v·u′ of one eigenfunction's amplitude.
+// Frozen is the equation u″ = −λu − γu′ + F_u·u + F_v·u′ of one eigenfunction's amplitude,
+// where γ is the system's least rate of damping.
 type Frozen struct{ Lambda, Fu, Fv float64 }
 
 // Mode is a scheme's step, after the first, for a Frozen equation. Each field is then one number.
 type Mode struct {
 	graph          *expr.Graph
 	lambda, fu, fv *expr.Node
+	gamma          float64
 	// gains are the variables that stand for the functions given to Spectral.
 	gains map[*expr.Node]func(omega float64) float64
 	// slots are u, v and the kept fields that matter to them, and updates their new values.
 	slots, updates []*expr.Node
 }
 
-// NewMode traces a scheme with that many steps up to the model's T. It leaves the model as it is.
+// NewMode traces a scheme with that many steps up to the system's T. It leaves the system as it is.
 func NewMode(m *system.System, scheme Scheme, steps int) (*Mode, error) {
-	g := expr.NewGraph()
-	u, v := g.Var("u"), g.Var("v")
+	linear := system.New(system.NewVariables(m.Mesh, m.T, nil, nil))
+	linear.Operators, linear.Space, linear.RandomMedium = m.Operators, m.Space, m.RandomMedium
+	g := linear.Graph
 	mode := &Mode{
 		graph: g, lambda: g.Var("λ"), fu: g.Var("F_u"), fv: g.Var("F_v"),
-		gains: map[*expr.Node]func(float64) float64{}, slots: []*expr.Node{u, v},
+		gamma: m.Operators.DampingRates[0],
+		gains: map[*expr.Node]func(float64) float64{}, slots: []*expr.Node{linear.U, linear.V},
 	}
-	linear := &system.System{
-		Spec: system.Spec{T: m.Spec.T}, Space: m.Space, RandomMedium: m.RandomMedium,
-		Graph: g, U: u, V: v, Time: g.Var("t"), Variance: g.Const(0),
-		F: g.Add(g.Mul(mode.fu, u), g.Mul(mode.fv, v)), Sigma: g.Const(0),
-	}
+	linear.AddDrift(system.Drift{Nodal: g.Add(g.Mul(mode.fu, linear.U), g.Mul(mode.fv, linear.V))})
+	linear.Diffusion = []system.Diffusion{{Sigma: g.Const(0), Variance: g.Const(0)}}
 	next, err := traceSteps(linear, mode, scheme, steps)
 	if err != nil {
 		return nil, err
@@ -53,10 +55,11 @@ func NewMode(m *system.System, scheme Scheme, steps int) (*Mode, error) {
 	return mode, nil
 }
 
-// solve is (f − λ·pull)/(1 + cλ).
-func (m *Mode) solve(c float64, f, pull *expr.Node) *expr.Node {
+// solve is (f − λ·pull)/(1 + dγ + cλ).
+func (m *Mode) solve(c fem.Combination, f, pull *expr.Node) *expr.Node {
 	g := m.graph
-	return g.Div(g.Sub(f, g.Mul(m.lambda, pull)), g.Add(g.Const(1), g.Scale(c, m.lambda)))
+	divisor := g.Add(g.Const(1+c.Damping*m.gamma), g.Scale(c.Stiffness, m.lambda))
+	return g.Div(g.Sub(f, g.Mul(m.lambda, pull)), divisor)
 }
 
 func (m *Mode) spectral(factor func(omega float64) float64, f *expr.Node) *expr.Node {

@@ -9,13 +9,14 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // Scheme writes one step into a Trace.
 type Scheme func(*Trace)
 
-// Plan is a scheme compiled for one model and step size. Workers share it once Factor has run.
+// Plan is a scheme compiled for one system and step size. Workers share it once Factor has run.
 type Plan struct {
 	System *system.System
 	Steps  int
@@ -27,7 +28,7 @@ type Plan struct {
 	// updates holds the slots' new values in the first step and in later ones.
 	updates  [2][]*expr.Node
 	programs [2]*program.Plan
-	solves   map[float64]*solve
+	solves   map[fem.Combination]*solve
 	// sized are the other payloads whose memory counts.
 	sized []sized
 }
@@ -37,13 +38,13 @@ type sized interface {
 	bytes() (shared, each float64)
 }
 
-// NewPlan traces a scheme with that many steps up to the model's T.
+// NewPlan traces a scheme with that many steps up to the system's T.
 func NewPlan(m *system.System, scheme Scheme, steps int) (*Plan, error) {
 	next, err := traceSteps(m, nil, scheme, steps)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{System: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[float64]*solve{}}
+	p := &Plan{System: m, Steps: steps, slots: []*expr.Node{m.U, m.V}, solves: map[fem.Combination]*solve{}}
 	merge := newSpectralMerger(m.Graph)
 	// The list of slots grows as the updates turn out to read kept fields.
 	for i := 0; i < len(p.slots); i++ {
@@ -70,11 +71,13 @@ func (p *Plan) register(n *expr.Node, isState bool) {
 	if isState && !p.isSlot(n) {
 		p.slots = append(p.slots, n)
 	}
-	if kind, isNoise := noiseKind(n); isNoise {
-		p.Uses[kind] = true
-	}
-	if payload, isSolve := n.Payload.(*solve); isSolve {
+	switch payload := n.Payload.(type) {
+	case noisePayload:
+		p.Uses[payload.incrementKind()] = true
+	case *solve:
 		p.solves[payload.c] = payload
+	case *friction:
+		p.solves[payload.c] = payload.solve
 	}
 	if payload, isSized := n.Payload.(sized); isSized && !slices.Contains(p.sized, payload) {
 		p.sized = append(p.sized, payload)
@@ -87,7 +90,7 @@ func (p *Plan) isSlot(n *expr.Node) bool { return slices.Contains(p.slots, n) }
 // nothing for Factor to compute.
 func (p *Plan) Factoring() (tasks []func()) {
 	for c := range p.solves {
-		tasks = append(tasks, func() { p.System.Space.Factor(c) })
+		tasks = append(tasks, func() { p.System.Operators.Factor(c) })
 	}
 	return tasks
 }
@@ -95,13 +98,13 @@ func (p *Plan) Factoring() (tasks []func()) {
 // Factor factors the plan's matrices.
 func (p *Plan) Factor() {
 	for c, solve := range p.solves {
-		solve.factor = p.System.Space.Factor(c)
+		solve.factor = p.System.Operators.Factor(c)
 	}
 }
 
 // Bytes estimates the memory of the plan's factors, and of each Stepper.
 func (p *Plan) Bytes() (shared, each float64) {
-	space := p.System.Space
+	space := p.System.Operators
 	// Two more fields serve a batch that is watched.
 	fields := 2 + len(p.slots) + p.programs[0].Fields() + p.programs[1].Fields()
 	fields -= min(p.programs[0].Pooled, p.programs[1].Pooled)
@@ -122,7 +125,7 @@ func (p *Plan) Bytes() (shared, each float64) {
 // Time returns the time after n steps.
 func (p *Plan) Time(n int) float64 {
 	if n == p.Steps {
-		return p.System.Spec.T
+		return p.System.T
 	}
-	return p.System.Spec.T * float64(n) / float64(p.Steps)
+	return p.System.T * float64(n) / float64(p.Steps)
 }

@@ -1,28 +1,32 @@
 package stepping
 
-import "github.com/stochwave/stochwave/swave/internal/formula/expr"
+import (
+	"fmt"
 
-// lastSigma names the field that every step keeps for SigmaSlope.
-// It costs nothing unless it is read.
-const lastSigma = "the last step's σ"
+	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+)
 
-// SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v).
+// lastSigma names the field that every step keeps for SigmaSlope. It costs nothing unless it is read.
+func lastSigma(term int) string { return fmt.Sprint("the last step's σ ", term) }
+
+// SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v), for the σ of one term.
 // A derivative counts as zero where it is infinite, and is cut off beside such a point.
 // Without derivatives, it is the quotient over k.
-func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
+func (t *Trace) SigmaSlope(term int, u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	m := t.System
 	g := m.Graph
-	isGoFunctionOfU := m.Sigma.Kind == expr.Opaque && len(m.Sigma.Args) == 1
+	sigma := m.Diffusion[term].Sigma
+	isGoFunctionOfU := sigma.Kind == expr.Opaque && len(sigma.Args) == 1
 	if isGoFunctionOfU && !t.First && u == m.U && du == m.V {
 		// Looking back a step has the same order and saves a call.
-		return g.Scale(1/t.K, g.Sub(m.Sigma, t.Kept(lastSigma)))
+		return g.Scale(1/t.K, g.Sub(sigma, t.Kept(lastSigma(term))))
 	}
-	if m.Sigma.IsOpaque() || m.Spec.Quotient {
+	if sigma.IsOpaque() || m.Quotient {
 		uAhead := g.Add(u, g.Scale(t.K, du))
 		vAhead := g.Add(v, g.Scale(t.K, dv))
 		timeAhead := g.Add(m.Time, g.Const(t.K*dt))
-		ahead := m.At(m.Sigma, uAhead, vAhead, timeAhead)
-		return g.Scale(1/t.K, g.Sub(ahead, m.At(m.Sigma, u, v, m.Time)))
+		ahead := m.At(sigma, uAhead, vAhead, timeAhead)
+		return g.Scale(1/t.K, g.Sub(ahead, m.At(sigma, u, v, m.Time)))
 	}
 	steepest := float64(steep)
 	if !t.First && dv.Is(0) && dt == 0 {
@@ -30,9 +34,9 @@ func (t *Trace) SigmaSlope(u, v, du, dv *expr.Node, dt float64) *expr.Node {
 	}
 	slope := g.Const(0)
 	for _, along := range [][2]*expr.Node{{m.U, du}, {m.V, dv}, {m.Time, g.Const(dt)}} {
-		partial := m.Partial(m.Sigma, along[0])
+		partial := m.Partial(sigma, along[0])
 		if !along[1].Is(0) {
-			partial = m.PartialOver(t.K, steepest, m.Sigma, along[0])
+			partial = m.PartialOver(t.K, steepest, sigma, along[0])
 		}
 		slope = g.Add(slope, g.Mul(m.At(partial, u, v, m.Time), along[1]))
 	}

@@ -21,7 +21,7 @@ func (t *Trace) HighestFrequency() float64 {
 	if !t.hasOneSpectrum() {
 		return 1
 	}
-	return t.System.Space.HighestFrequency()
+	return t.System.Operators.HighestFrequency()
 }
 
 // Spectral returns factor(√A) applied to the projection of f.
@@ -32,10 +32,10 @@ func (t *Trace) Spectral(factor func(omega float64) float64, f *expr.Node) *expr
 	if t.mode != nil {
 		return t.mode.spectral(factor, f)
 	}
-	space := t.System.Space
+	space := t.System.Operators
 	// Sines would be faster on small meshes too, but stored results hold the rounding of the dense
 	// eigenvalues, which on 1,000 cells moves them by more than 1e-10. None has rough noise.
-	hasNoStoredResults := t.System.Spec.Rough != nil && space.SineBasis() != nil
+	hasNoStoredResults := t.System.HasRoughNoise() && space.SineBasis() != nil
 	if space.Nodes() > fem.MaxSpectralNodes || hasNoStoredResults {
 		if basis := space.SineBasis(); basis != nil {
 			return t.bySines(basis, factor, f)

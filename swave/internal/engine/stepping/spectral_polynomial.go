@@ -4,11 +4,12 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 )
 
 // byPolynomial is Spectral where the eigenfunctions are not known.
 func (t *Trace) byPolynomial(factor func(float64) float64, f *expr.Node) *expr.Node {
-	space := t.System.Space
+	space := t.System.Operators
 	low, bound := space.FrequencyRange()
 	finite := func(omega float64) float64 { return t.finite(factor, omega) }
 	series := transform.Chebyshev(finite, low, bound)
@@ -28,7 +29,7 @@ func (t *Trace) byPolynomial(factor func(float64) float64, f *expr.Node) *expr.N
 	return g.Opaque(&polynomial{
 		series: [][]float64{series},
 		bound:  bound,
-		mass:   t.solves[0],
+		mass:   t.solverOf(fem.Combination{}),
 		nodes:  space.Nodes(),
 	}, projected)
 }

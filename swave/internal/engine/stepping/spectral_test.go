@@ -8,33 +8,23 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/stochwave/stochwave/swave/internal/formula"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/problem"
+	"github.com/stochwave/stochwave/swave/internal/problem/problemtest"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
-	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // modelOn starts from u0, and has an F that is rough and not zero on the boundary.
 func modelOn(t *testing.T, a, u0 string, cells ...int) *system.System {
 	t.Helper()
-	parsed := func(source string) system.Formula {
-		return func(_ string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
-			return formula.Parse(g, source, scope)
-		}
-	}
-	grid, err := mesh.Grid(cells...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, err := system.New(system.Spec{
-		Mesh: grid, T: 1, U0: parsed(u0), V0: parsed("0"), A: [][]system.Formula{{parsed(a)}},
-		F: parsed("2 + x + sin(9000*x^2)"), Sigma: parsed("0"),
+	return problemtest.System(t, problem.Problem{
+		Mesh: problem.Mesh{Cells: cells},
+		Equation: problem.Equation{
+			T: 1, U0: problem.Text(u0), F: problem.Text("2 + x + sin(9000*x^2)"),
+			A: [][]problem.Formula{{problem.Text(a)}},
+		},
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
 }
 
 type (
@@ -43,7 +33,7 @@ type (
 )
 
 func sines(t *Trace, of factor, f *expr.Node) *expr.Node {
-	return t.bySines(t.System.Space.SineBasis(), of, f)
+	return t.bySines(t.System.Operators.SineBasis(), of, f)
 }
 
 // wave solves u″ = −A u exactly, after a kick of that strength by F.
@@ -170,7 +160,7 @@ func TestSpectralRefusesWhatNoPolynomialFits(t *testing.T) {
 
 func TestOnlyAnEvenIntervalHasSines(t *testing.T) {
 	for a, want := range map[string]bool{"1e-20": true, "0.7": true, "1 + 1e-9*x": false} {
-		if got := modelOn(t, a, "0", 3000).Space.SineBasis() != nil; got != want {
+		if got := modelOn(t, a, "0", 3000).Operators.SineBasis() != nil; got != want {
 			t.Errorf("a = %s: sines are %v, want %v", a, got, want)
 		}
 	}

@@ -19,6 +19,9 @@ type Stepper struct {
 
 	batch      *system.Batch
 	increments *brownian.Increments
+	// ofTerm has the increments of each term of the diffusion, which start at firstModes.
+	ofTerm     []brownian.Increments
+	firstModes []int
 	unknowns   *fem.Unknowns
 	// time is nil unless a formula reads it.
 	time    *lanes.Operand
@@ -40,6 +43,11 @@ func (p *Plan) NewStepper(batch *system.Batch, increments *brownian.Increments) 
 		unknowns:   p.System.Space.Unknowns,
 		solvers:    map[*solve]fem.Solver{},
 	}
+	s.ofTerm = make([]brownian.Increments, len(p.System.Diffusion))
+	for term := range len(s.ofTerm) + 1 {
+		s.firstModes = append(s.firstModes, p.System.FirstMode(term))
+	}
+	s.shareOutIncrements()
 	for range p.slots {
 		s.state = append(s.state, s.newField())
 	}
@@ -107,6 +115,7 @@ func (s *Stepper) Advance() {
 	if s.time != nil {
 		s.time.Rows[0] = lanes.Splat(s.Plan.Time(s.Step))
 	}
+	s.shareOutIncrements()
 	s.phases[min(s.Step, 1)].advance(s.state)
 	s.unknowns.Constrain(s.U())
 	s.unknowns.Constrain(s.V())

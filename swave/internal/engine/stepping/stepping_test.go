@@ -47,8 +47,8 @@ func TestANoiseWithoutATableFillsItsFields(t *testing.T) {
 	m := problemtest.WithSolvedNoise(problemtest.Oscillator(t, "0", "0"))
 	g := m.Graph
 	s := run(t, m, 4, func(s *Trace) {
-		kick := g.Mul(m.Variance, s.Noise(brownian.Weighted))
-		s.Next(g.Add(m.U, s.Noise(brownian.Plain)), g.Add(m.V, kick))
+		kick := g.Mul(m.Diffusion[0].Variance, s.Noise(0, brownian.Weighted))
+		s.Next(g.Add(m.U, s.Noise(0, brownian.Plain)), g.Add(m.V, kick))
 	})
 	const mode = 3
 	expectState(t, s, 1+4*mode*2, 4*mode*mode*mode*5)

@@ -1,4 +1,9 @@
 // Package stepping records what a scheme does in one step, compiles it, and runs it on batches.
+//
+// A scheme asks a [Trace] for the terms of its formula: the force, the noise, a solve. Each answer
+// is a node of the system's graph, so the step and the formulas of F and σ become one expression.
+// [NewPlan] compiles that for the first step and for later ones, and a worker runs the plan in a
+// [Stepper]. [NewMode] traces the same scheme for a single eigenfunction, to judge its stability.
 package stepping
 
 import (
@@ -6,6 +11,7 @@ import (
 	"maps"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
+	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
@@ -21,9 +27,10 @@ type Trace struct {
 	afterFirst updates
 	// constants are the kept fields that are taken never to change.
 	constants updates
-	solves    map[float64]*solve
+	solves    map[fem.Combination]*solve
 	// iterates counts the fixed points.
 	iterates int
+	asked    asked
 	// mode is nil unless the step is recorded for a single eigenfunction.
 	mode *Mode
 	err  error
@@ -69,9 +76,9 @@ func (t *Trace) Kept(name string) *expr.Node {
 	return slot
 }
 
-// traceSteps traces the first step and a later one, of that many up to the model's T.
+// traceSteps traces the first step and a later one, of that many up to the system's T.
 func traceSteps(m *system.System, mode *Mode, scheme Scheme, steps int) (next [2]updates, err error) {
-	blank := Trace{System: m, K: m.Spec.T / float64(steps), solves: map[float64]*solve{}, mode: mode}
+	blank := Trace{System: m, K: m.T / float64(steps), solves: map[fem.Combination]*solve{}, mode: mode}
 	first := blank
 	first.First = true
 	next[0], err = first.record(scheme)
@@ -100,11 +107,14 @@ func traceSteps(m *system.System, mode *Mode, scheme Scheme, steps int) (next [2
 // record lets a scheme write its step.
 func (t *Trace) record(scheme Scheme) (updates, error) {
 	t.next = updates{}
-	t.Keep(lastSigma, t.System.Sigma)
+	for term, sigma := range t.System.Sigmas() {
+		t.Keep(lastSigma(term), sigma)
+	}
 	scheme(t)
 	t.checkIterates()
 	if t.next[t.System.U] == nil {
 		t.Refuse("the step sets no new state; end every branch of Advance with s.Next(u, v)")
 	}
+	t.checkNeeds()
 	return t.next, t.err
 }

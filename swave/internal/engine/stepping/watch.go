@@ -95,17 +95,17 @@ func (w *watch) diagnose(s *Stepper, lane int) (blewUp bool, cause string) {
 	moderate := 100 * m.Sizes.Both()
 	large := 1e10 * max(100, moderate)
 	var suspects []string
-	for i, f := range []*expr.Node{m.F, m.Sigma} {
+	for i, f := range append([]*expr.Node{m.F}, m.Sigmas()...) {
 		if expr.DefinedEverywhere(f) {
 			continue
 		}
-		name := []string{"F", "sigma"}[i]
+		name := []string{"F", "sigma"}[min(i, 1)]
 		suspects = append(suspects, name)
 		for node, value := range s.batch.Evaluate(f, lane, u, v, s.Plan.Time(s.Step-1)) {
 			undefined := math.IsNaN(value) && size < large
 			pole := math.IsInf(value, 0) && max(math.Abs(u[node]), math.Abs(v[node])) < moderate
 			if undefined || pole {
-				grid := m.Spec.Mesh
+				grid := m.Mesh
 				return false, fmt.Sprintf("%s left its domain: it is %v at u = %.3g, v = %.3g, %s",
 					name, value, u[node], v[node], grid.Place(grid.Points[node]))
 			}

@@ -7,20 +7,20 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
 )
 
-// cellsAround lists the cells of each node and of its images.
+// cellsAround lists the cells of each node and of its duplicates.
 func (s *Space) cellsAround() func(node int32) []int32 {
 	start, around := s.Mesh.CellsAround()
-	ofImages := map[int32][]int32{}
-	for _, image := range s.Unknowns.Duplicates {
-		node := s.Unknowns.Original(image)
-		ofImages[node] = append(ofImages[node], around[start[image]:start[image+1]]...)
+	ofDuplicates := map[int32][]int32{}
+	for _, duplicate := range s.Unknowns.Duplicates {
+		node := s.Unknowns.Original(duplicate)
+		ofDuplicates[node] = append(ofDuplicates[node], around[start[duplicate]:start[duplicate+1]]...)
 	}
 	return func(node int32) []int32 {
-		return append(around[start[node]:start[node+1]:start[node+1]], ofImages[node]...)
+		return append(around[start[node]:start[node+1]:start[node+1]], ofDuplicates[node]...)
 	}
 }
 
-// neighbours gives an image only its diagonal entry.
+// neighbours gives a duplicate only its diagonal entry.
 func (s *Space) neighbours() sparse.Pattern {
 	around := s.cellsAround()
 	pattern := sparse.Pattern{Start: make([]int, 1, s.Nodes()+1)}
@@ -80,4 +80,28 @@ func (s *Space) assemble(a func(cell int) Tensor) {
 			s.Mass[s.Find(int32(node), int32(node))] = weight
 		}
 	}
+}
+
+// weightedMass returns (w φᵢ, φⱼ) for a weight w in each cell, and its row sums. On a simplex with n
+// corners, ∫ φᵢφⱼ is the measure times (1 + δᵢⱼ)/(n(n + 1)).
+func (s *Space) weightedMass(weights []float64) (values, rowSums []float64) {
+	values = make([]float64, len(s.Columns))
+	rowSums = make([]float64, s.Nodes())
+	corners := float64(s.Mesh.Dim + 1)
+	for cell, weight := range weights {
+		measure, _ := s.Mesh.Shape(cell)
+		entry := weight * measure / (corners * (corners + 1))
+		nodes := s.corners(cell)
+		for _, row := range nodes {
+			rowSums[row] += (corners + 1) * entry
+			values[s.Find(row, row)] += entry
+			for _, column := range nodes {
+				if s.Lumped {
+					column = row
+				}
+				values[s.Find(row, column)] += entry
+			}
+		}
+	}
+	return values, rowSums
 }

@@ -45,7 +45,7 @@ func TestLinesWithAnyEndsSolveTheirEquations(t *testing.T) {
 				for node := range load {
 					load[node] = mass[node] - elastic[node]
 				}
-				solver := s.Factor(c)(s.NewMedium())
+				solver := s.Plain.Factor(Combination{Stiffness: c})(s.NewMedium())
 				x := make([]lanes.Row, cells+1)
 				what := fmt.Sprint(cells, " cells, ", name, ", case ", i)
 				solver.Solve(x, lanes.Spread(f), lanes.Spread(g))
@@ -59,7 +59,7 @@ func TestLinesWithAnyEndsSolveTheirEquations(t *testing.T) {
 
 func checkLine(t *testing.T, what string, s *Space, c float64, x, load []float64) {
 	t.Helper()
-	product := s.Multiply(s.systemMatrix(c), x)
+	product := s.Multiply(s.Plain.entries(Combination{Stiffness: c}), x)
 	for node := range x {
 		original := s.Unknowns.Original(int32(node))
 		got, want := product[original], load[original]

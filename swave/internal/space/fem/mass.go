@@ -19,10 +19,10 @@ func (s *Space) FromLoad(load []float64) []float64 {
 	f := make([]float64, len(load))
 	residual := slices.Clone(load)
 	weights := slices.Clone(s.Weights)
-	for _, image := range s.Unknowns.Duplicates {
-		residual[s.Unknowns.Original(image)] += residual[image]
-		residual[image] = 0
-		weights[image] = 1
+	for _, duplicate := range s.Unknowns.Duplicates {
+		residual[s.Unknowns.Original(duplicate)] += residual[duplicate]
+		residual[duplicate] = 0
+		weights[duplicate] = 1
 	}
 	floats.Div(residual, weights)
 	change := floats.ScaleTo(make([]float64, len(load)), 1/centre, residual)
@@ -37,8 +37,8 @@ func (s *Space) FromLoad(load []float64) []float64 {
 		floats.AddScaled(change, 2*next/radius, residual)
 		rho = next
 	}
-	for _, image := range s.Unknowns.Duplicates {
-		f[image] = f[s.Unknowns.Original(image)]
+	for _, duplicate := range s.Unknowns.Duplicates {
+		f[duplicate] = f[s.Unknowns.Original(duplicate)]
 	}
 	return f
 }

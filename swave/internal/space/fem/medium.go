@@ -5,8 +5,8 @@ import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
 // Medium is one worker's view of a Space. Where the space has no K, each lane has its own.
 type Medium struct {
 	*Space
-	// Driven says that u and v need not be zero at the fixed nodes.
-	Driven bool
+	// Lifted says that u and v need not be zero at the fixed nodes.
+	Lifted bool
 
 	// load holds M x.
 	load          []lanes.Row
@@ -51,18 +51,21 @@ func (m *Medium) Assemble(a *[3][3]*lanes.Operand) {
 	}
 }
 
-// SquaredNorm sets sum = xᵀMx. x must be zero at the fixed nodes, unless the medium is Driven.
-func (m *Medium) SquaredNorm(sum *lanes.Row, x []lanes.Row) {
-	if m.massEdges != nil && !m.Driven {
-		lanes.Squares(sum, x, m.massEdges)
+// Square sets sum to a form's value. x must be zero at the fixed nodes, unless the medium is Lifted.
+func (m *Medium) Square(sum *lanes.Row, form *Form, x []lanes.Row) {
+	if form.edges != nil && !m.Lifted {
+		lanes.Squares(sum, x, form.edges)
 		return
 	}
 	if m.load == nil {
 		m.load = lanes.NewField(m.Nodes())
 	}
-	m.massSweep().Set(m.load, x)
+	form.product().Set(m.load, x)
 	lanes.Dot(sum, m.load, x)
 }
+
+// SquaredNorm is Square for the L² norm.
+func (m *Medium) SquaredNorm(sum *lanes.Row, x []lanes.Row) { m.Square(sum, m.Norm, x) }
 
 // SquaredShifted sets sum = xᵀ(K + shift·M)x.
 func (m *Medium) SquaredShifted(sum *lanes.Row, x []lanes.Row, shift float64) {

@@ -20,7 +20,7 @@ const powerTolerance = 4e-7
 type Power struct {
 	Shift, Exponent float64
 
-	space *Space
+	space *Operators
 	// sines is set where two transforms are the fastest way.
 	sines *SineBasis
 	parts func() powerParts
@@ -40,11 +40,11 @@ type weightedFactor struct {
 
 // Power needs a space that has one K, unless the exponent is 0.
 func (s *Space) Power(shift, exponent float64) *Power {
-	p := &Power{Shift: shift, Exponent: exponent, space: s}
+	p := &Power{Shift: shift, Exponent: exponent, space: s.Plain}
 	cells := uint(s.Nodes() - 1)
 	const largestOddPart = 15
 	if exponent != math.Floor(exponent) && cells>>bits.TrailingZeros(cells) <= largestOddPart {
-		p.sines = s.SineBasis()
+		p.sines = s.Plain.SineBasis()
 	}
 	p.parts = sync.OnceValue(p.factor)
 	return p
@@ -53,11 +53,11 @@ func (s *Space) Power(shift, exponent float64) *Power {
 func (p *Power) factor() (parts powerParts) {
 	s := p.space
 	if p.Exponent == 0 {
-		return powerParts{summed: []weightedFactor{{1, s.Factor(0)}}}
+		return powerParts{summed: []weightedFactor{{1, s.Factor(Combination{})}}}
 	}
 	resolvent := func(weight, shift float64) weightedFactor {
-		c := s.Resolvent(shift).C
-		return weightedFactor{weight * c, s.factorOnce(c)}
+		c := s.Resolvent(shift)
+		return weightedFactor{weight * c.Stiffness, s.factorOnce(c)}
 	}
 	whole, fraction := math.Modf(p.Exponent)
 	parts.repeats = int(whole)
@@ -146,9 +146,9 @@ func (p *Power) Bytes() (shared, each float64) {
 		tables, scratch := p.sines.Bytes()
 		return tables, each + scratch
 	case p.Exponent == 0:
-		return s.SolverBytes(0)
+		return s.SolverBytes(Combination{})
 	}
-	factor, solver := s.SolverBytes(s.Resolvent(p.Shift).C)
+	factor, solver := s.SolverBytes(s.Resolvent(p.Shift))
 	count := 1.0
 	if p.Exponent != math.Floor(p.Exponent) {
 		// There are about as many fractions, and a finished one takes a quarter of that estimate.

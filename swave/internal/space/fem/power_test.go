@@ -53,7 +53,7 @@ func TestSmoothedWhiteLoadHasTheCovarianceOfTheEigenpairs(t *testing.T) {
 
 func compareCovariance(t *testing.T, name string, s *Space, got []float64, shift, power float64) {
 	t.Helper()
-	spectrum, err := s.Spectrum()
+	spectrum, err := s.Plain.Spectrum()
 	if err != nil {
 		t.Fatal(err)
 	}

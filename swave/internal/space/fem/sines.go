@@ -25,20 +25,20 @@ type SineBasis struct {
 }
 
 // SineBasis returns nil unless the eigenfunctions are sines. Workers must not be the first to ask.
-func (s *Space) SineBasis() *SineBasis {
-	if s.sineBasis == nil {
-		if mass, stiffness, isEven := s.evenCouplings(); isEven {
-			s.sineBasis = newSineBasis(s.Nodes()-1, math.Sqrt(stiffness)/math.Sqrt(mass), s.Lumped)
+func (o *Operators) SineBasis() *SineBasis {
+	if o.sineBasis == nil {
+		if mass, stiffness, isEven := o.evenCouplings(); isEven {
+			o.sineBasis = newSineBasis(o.Nodes()-1, math.Sqrt(stiffness)/math.Sqrt(mass), o.Lumped)
 		}
 	}
-	return s.sineBasis
+	return o.sineBasis
 }
 
 // evenCouplings returns the entries of M and −K between neighbours, if all cells have the same.
-func (s *Space) evenCouplings() (mass, stiffness float64, isEven bool) {
-	cells := s.Nodes() - 1
-	hasFixedEnds := slices.Equal(s.Unknowns.Fixed, []int32{0, int32(cells)})
-	if s.Stiffness == nil || !hasFixedEnds || !s.isTridiagonal() {
+func (o *Operators) evenCouplings() (mass, stiffness float64, isEven bool) {
+	cells := o.Nodes() - 1
+	hasFixedEnds := slices.Equal(o.Unknowns.Fixed, []int32{0, int32(cells)})
+	if o.Stiffness == nil || !hasFixedEnds || !o.isTridiagonal() {
 		return 0, 0, false
 	}
 	// The rounding of the nodes shows in the cells' lengths, magnified by their number.
@@ -46,19 +46,19 @@ func (s *Space) evenCouplings() (mass, stiffness float64, isEven bool) {
 	common := func(matrix []float64) (mean float64, ok bool) {
 		entries := make([]float64, cells)
 		for i := range entries {
-			entries[i] = math.Abs(matrix[s.Find(int32(i), int32(i+1))])
+			entries[i] = math.Abs(matrix[o.Find(int32(i), int32(i+1))])
 		}
 		mean = floats.SumCompensated(entries) / float64(cells)
 		return mean, floats.Max(entries)-floats.Min(entries) <= tolerance*mean
 	}
-	mass, sameMass := common(s.Mass)
-	if s.Lumped {
-		inner := s.Weights[1:cells]
+	mass, sameMass := common(o.Inertia)
+	if o.Lumped {
+		inner := o.inertiaSums[1:cells]
 		mass = floats.SumCompensated(inner) / float64(6*len(inner))
 		// Equal weights also leave room for cells of two lengths in turn, which K tells apart.
 		sameMass = floats.Max(inner)-floats.Min(inner) <= tolerance*6*mass
 	}
-	stiffness, sameStiffness := common(s.Stiffness)
+	stiffness, sameStiffness := common(o.Stiffness)
 	return mass, stiffness, sameMass && sameStiffness
 }
 

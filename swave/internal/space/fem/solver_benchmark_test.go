@@ -21,7 +21,7 @@ func BenchmarkSolve(b *testing.B) {
 				b.Fatal(err)
 			}
 			s := NewSpace(m, func(int) Tensor { return Isotropic(1) })
-			solver := s.factorBy(job.method, job.step*job.step/2)(s.NewMedium())
+			solver := s.Plain.factorBy(job.method, Combination{Stiffness: job.step * job.step / 2})(s.NewMedium())
 			x := lanes.NewField(s.Nodes())
 			f := lanes.Spread(s.Weights)
 			g := lanes.Spread(s.Weights)

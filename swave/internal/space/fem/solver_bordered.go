@@ -33,7 +33,7 @@ const (
 	gathered = 10
 )
 
-// bordered solves the inner nodes as a chain with fixed ends. It then finds the ends' values, and
+// bordered solves the inner nodes as a line with fixed ends. It then finds the ends' values, and
 // the two loads that they put on their neighbours, and adds the responses to those loads.
 type bordered struct {
 	last                int
@@ -68,17 +68,13 @@ func (b *borderedSolver) solve(rule *borderedRule, dst, f, g []lanes.Row) {
 	b.respond.Add(dst, b.found)
 }
 
-func (s *Space) factorBordered(c float64) Factor {
-	line := borderedLine{Space: s, matrix: s.systemMatrix(c), last: int32(s.Nodes() - 1)}
+func (o *Operators) factorBordered(c Combination) Factor {
+	line := borderedLine{Space: o.Space, matrix: o.entries(c), last: int32(o.Nodes() - 1)}
 	line.eliminate()
-	identity := make([]float64, len(s.Mass))
-	for _, node := range s.Unknowns.Nodes {
-		identity[s.Find(node, node)] = 1
-	}
 	b := &bordered{
 		last:      int(line.last),
-		forFields: line.rule(s.Mass, s.Stiffness),
-		forLoads:  line.rule(identity, make([]float64, len(s.Mass))),
+		forFields: line.rule(o.Load, o.Stiffness),
+		forLoads:  line.rule(o.identity(), make([]float64, len(o.Inertia))),
 		respond:   line.responses(),
 	}
 	return func(*Medium) Solver {
@@ -86,7 +82,7 @@ func (s *Space) factorBordered(c float64) Factor {
 	}
 }
 
-// borderedLine is M + cK while it is factored.
+// borderedLine is the combination while it is factored.
 type borderedLine struct {
 	*Space
 	matrix []float64
@@ -97,7 +93,7 @@ type borderedLine struct {
 	response [2][]float64
 }
 
-// entry reads a matrix between two nodes, either of which may be an image.
+// entry reads a matrix between two nodes, either of which may be a duplicate.
 func (l *borderedLine) entry(values []float64, i, j int32) float64 {
 	i = l.Unknowns.Original(i)
 	j = l.Unknowns.Original(j)
@@ -152,7 +148,7 @@ func (l *borderedLine) rule(onF, onG []float64) borderedRule {
 		case l.Unknowns.IsFixed(int(node)):
 		case end == 1 && isRing:
 			system.Set(end, 0, -1)
-			// The chain has read f and g at the image, and must have those of its original.
+			// The line has read f and g at the duplicate, and must have those of its original.
 			for at, weight := range map[int]float64{
 				fAt: l.entry(onF, inner, node), gAt: -l.entry(onG, inner, node),
 			} {
@@ -167,7 +163,7 @@ func (l *borderedLine) rule(onF, onG []float64) borderedRule {
 	return rule
 }
 
-// setEquation writes the row of M + cK at a free end, divided by its diagonal.
+// setEquation writes the row of the combination at a free end, divided by its diagonal.
 func (l *borderedLine) setEquation(unknown, known []float64, end int, onF, onG []float64) {
 	near := []int32{0, 1, l.last - 1, l.last}
 	node := near[3*end]

@@ -6,29 +6,47 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// diagonalSolver divides by the lumped mass.
+// diagonalSolver divides by a diagonal combination C, as lumped masses give.
 type diagonalSolver struct {
 	unknowns *Unknowns
-	// elastic multiplies by −M⁻¹K, and inverse by M⁻¹.
-	elastic, inverse *lanes.BlockMatrix
+	// These are C⁻¹L, which is nil for the identity, −C⁻¹K and C⁻¹.
+	load, elastic, inverse *lanes.BlockMatrix
 }
 
-func (s *Space) factorDiagonal() Factor {
-	elastic := slices.Clone(s.Stiffness)
-	inverse := make([]float64, len(s.Mass))
-	for _, node := range s.Unknowns.Nodes {
-		inverse[s.Find(node, node)] = 1 / s.Weights[node]
-		for at := s.Start[node]; at < s.Start[node+1]; at++ {
-			elastic[at] /= s.Weights[node]
+func (o *Operators) factorDiagonal(c Combination) Factor {
+	entries := o.entries(c)
+	nodes := o.Unknowns.Nodes
+	divided := func(sign float64, values []float64) *lanes.BlockMatrix {
+		values = slices.Clone(values)
+		for _, node := range nodes {
+			diagonal := entries[o.Find(node, node)]
+			for at := o.Start[node]; at < o.Start[node+1]; at++ {
+				values[at] /= diagonal
+			}
 		}
+		return o.BlockMatrix(sign, values, nodes)
 	}
-	nodes := s.Unknowns.Nodes
-	solver := &diagonalSolver{s.Unknowns, s.BlockMatrix(-1, elastic, nodes), s.BlockMatrix(1, inverse, nodes)}
+	solver := &diagonalSolver{o.Unknowns, nil, divided(-1, o.Stiffness), divided(1, o.identity())}
+	if !slices.Equal(entries, o.Load) {
+		solver.load = divided(1, o.Load)
+	}
 	return func(*Medium) Solver { return solver }
 }
 
+func (s *Space) identity() []float64 {
+	values := make([]float64, len(s.Columns))
+	for _, node := range s.Unknowns.Nodes {
+		values[s.Find(node, node)] = 1
+	}
+	return values
+}
+
 func (d *diagonalSolver) Solve(dst, f, g []lanes.Row) {
-	copy(dst, f)
+	if d.load == nil {
+		copy(dst, f)
+	} else {
+		d.load.Set(dst, f)
+	}
 	d.elastic.Add(dst, g)
 	d.unknowns.Constrain(dst)
 }

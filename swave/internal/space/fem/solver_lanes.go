@@ -7,16 +7,19 @@ import (
 
 // laneSolver serves a medium in which each lane has its own K, by conjugate gradients.
 type laneSolver struct {
+	*Operators
 	medium *Medium
-	c      float64
+	c      Combination
 	cg     *sparse.CG
-	// matrix is M + cK, for that version of the medium's K.
+	load   *lanes.BlockMatrix
+	// matrix is the combination, for that version of the medium's K.
 	matrix  []lanes.Row
 	version int
 }
 
-func newLaneSolver(m *Medium, c float64) *laneSolver {
-	s := &laneSolver{medium: m, c: c, matrix: make([]lanes.Row, len(m.Columns))}
+func (o *Operators) newLaneSolver(m *Medium, c Combination) *laneSolver {
+	s := &laneSolver{Operators: o, medium: m, c: c, matrix: make([]lanes.Row, len(m.Columns))}
+	s.load = o.loadMatrix()
 	s.cg = sparse.NewCG(m.Nodes(), func(dst, src []lanes.Row) {
 		lanes.MultiplyLanes(dst, src, m.Start, m.Columns, s.matrix)
 	})
@@ -26,7 +29,7 @@ func newLaneSolver(m *Medium, c float64) *laneSolver {
 func (s *laneSolver) Solve(dst, f, g []lanes.Row) {
 	m := s.medium
 	elastic := m.timesStiffness(g)
-	m.massSweep().Set(dst, f)
+	s.load.Set(dst, f)
 	lanes.AddScaled(dst, -1, elastic)
 	s.invert(dst)
 }
@@ -49,10 +52,13 @@ func (s *laneSolver) invert(x []lanes.Row) {
 func (s *laneSolver) updateMatrix() {
 	m := s.medium
 	s.version = m.version
-	for at, mass := range m.Mass {
+	for at, mass := range s.Inertia {
+		if s.Damping != nil {
+			mass += s.c.Damping * s.Damping[at]
+		}
 		s.matrix[at] = lanes.Splat(mass)
 	}
-	lanes.AddScaled(s.matrix, s.c, m.laneStiffness)
+	lanes.AddScaled(s.matrix, s.c.Stiffness, m.laneStiffness)
 	for _, node := range m.Unknowns.Nodes {
 		for lane, entry := range &s.matrix[m.Find(node, node)] {
 			s.cg.InverseDiagonal[node][lane] = 1 / entry

@@ -27,11 +27,11 @@ func TestRelaxationAgreesWithCholesky(t *testing.T) {
 	} {
 		s := NewSpaceWith(m, options, layered)
 		for _, c := range []float64{0, 1e-5, 1e-3, 4e-3} {
-			if s.NewRelaxation(s.systemMatrix(c), s.Unknowns.Nodes) == nil {
+			if s.NewRelaxation(s.Plain.entries(Combination{Stiffness: c}), s.Unknowns.Nodes) == nil {
 				t.Fatalf("%s, c = %g: relaxation declines", name, c)
 			}
-			direct := s.factorCholesky(c)(nil)
-			iterative := s.prepareIteration(c)(nil)
+			direct := s.Plain.factorCholesky(Combination{Stiffness: c})(nil)
+			iterative := s.Plain.prepareIteration(Combination{Stiffness: c})(nil)
 			for _, size := range []float64{1e-200, 1, 1e200} {
 				load := lanes.Spread(s.Weights)
 				for i := range load {
@@ -50,7 +50,7 @@ func TestRelaxationAgreesWithCholesky(t *testing.T) {
 						t.Errorf("%s, c = %g, size %g: error %g", name, c, size, relative)
 					}
 				}
-				s.prepareIteration(c)(nil).SolveLoad(want, load)
+				s.Plain.prepareIteration(Combination{Stiffness: c})(nil).SolveLoad(want, load)
 				if !slices.Equal(lanes.Lane(got, 1), lanes.Lane(want, 1)) {
 					t.Errorf("%s, c = %g: the bits depend on earlier solves", name, c)
 				}

@@ -17,9 +17,9 @@ type sparseSolver struct {
 	invert func(x []lanes.Row)
 }
 
-func (s *Space) newSparseSolver(invert func(x []lanes.Row)) Solver {
-	return &sparseSolver{s.Unknowns, sync.OnceValue(func() func(dst, f, g []lanes.Row) {
-		return s.rightHandSide().NewProduct()
+func (o *Operators) newSparseSolver(invert func(x []lanes.Row)) Solver {
+	return &sparseSolver{o.Unknowns, sync.OnceValue(func() func(dst, f, g []lanes.Row) {
+		return o.rightHandSide().NewProduct()
 	}), invert}
 }
 
@@ -37,38 +37,29 @@ func (s *sparseSolver) SolveLoad(dst, load []lanes.Row) {
 	s.unknowns.Constrain(dst)
 }
 
-// systemMatrix returns the entries of M + cK.
-func (s *Space) systemMatrix(c float64) []float64 {
-	values := make([]float64, len(s.Mass))
-	for at := range values {
-		values[at] = s.Mass[at] + c*s.Stiffness[at]
-	}
-	return values
-}
-
-func (s *Space) factorCholesky(c float64) Factor {
-	factor := s.analysis().Factor(s.systemMatrix(c))
-	return func(*Medium) Solver { return s.newSparseSolver(factor.Solve) }
+func (o *Operators) factorCholesky(c Combination) Factor {
+	factor := o.analysis().Factor(o.entries(c))
+	return func(*Medium) Solver { return o.newSparseSolver(factor.Solve) }
 }
 
 // prepareIteration takes over-relaxation where it needs few sweeps, and else conjugate gradients.
-func (s *Space) prepareIteration(c float64) Factor {
-	relaxation := s.NewRelaxation(s.systemMatrix(c), s.Unknowns.Nodes)
+func (o *Operators) prepareIteration(c Combination) Factor {
+	relaxation := o.NewRelaxation(o.entries(c), o.Unknowns.Nodes)
 	if relaxation == nil {
-		return s.prepareCG(c)
+		return o.prepareCG(c)
 	}
-	return func(*Medium) Solver { return s.newSparseSolver(relaxation.NewSolver()) }
+	return func(*Medium) Solver { return o.newSparseSolver(relaxation.NewSolver()) }
 }
 
-func (s *Space) prepareCG(c float64) Factor {
-	values := s.systemMatrix(c)
-	matrix := s.BlockMatrix(1, values, s.Unknowns.Nodes)
+func (o *Operators) prepareCG(c Combination) Factor {
+	values := o.entries(c)
+	matrix := o.BlockMatrix(1, values, o.Unknowns.Nodes)
 	return func(*Medium) Solver {
-		cg := sparse.NewCG(s.Nodes(), matrix.Set)
-		for _, node := range s.Unknowns.Nodes {
-			cg.InverseDiagonal[node] = lanes.Splat(1 / values[s.Find(node, node)])
+		cg := sparse.NewCG(o.Nodes(), matrix.Set)
+		for _, node := range o.Unknowns.Nodes {
+			cg.InverseDiagonal[node] = lanes.Splat(1 / values[o.Find(node, node)])
 		}
-		return s.newSparseSolver(func(x []lanes.Row) { mustSolve(cg, x) })
+		return o.newSparseSolver(func(x []lanes.Row) { mustSolve(cg, x) })
 	}
 }
 

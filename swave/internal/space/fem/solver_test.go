@@ -40,13 +40,13 @@ func solversOf(s *Space, c float64) map[string]Solver {
 	byLane := NewSpaceWith(s.Mesh, Options{Unknowns: s.Unknowns}, nil).NewMedium()
 	byLane.Assemble(&[3][3]*lanes.Operand{{0: a}, {1: a}, {2: a}})
 	solvers := map[string]Solver{
-		"Cholesky":   s.factorBy(Cholesky, c)(s.NewMedium()),
-		"iteration":  s.factorBy(ConjugateGradients, c)(s.NewMedium()),
-		"CG":         s.prepareCG(c)(s.NewMedium()),
-		"CG by lane": byLane.Factor(c)(byLane),
+		"Cholesky":   s.Plain.factorBy(Cholesky, Combination{Stiffness: c})(s.NewMedium()),
+		"iteration":  s.Plain.factorBy(ConjugateGradients, Combination{Stiffness: c})(s.NewMedium()),
+		"CG":         s.Plain.prepareCG(Combination{Stiffness: c})(s.NewMedium()),
+		"CG by lane": byLane.Plain.Factor(Combination{Stiffness: c})(byLane),
 	}
 	if s.isTridiagonal() {
-		solvers["tridiagonal"] = s.factorBy(Tridiagonal, c)(s.NewMedium())
+		solvers["tridiagonal"] = s.Plain.factorBy(Tridiagonal, Combination{Stiffness: c})(s.NewMedium())
 	}
 	return solvers
 }
@@ -113,9 +113,9 @@ func TestEverySolverLeavesNoResidual(t *testing.T) {
 func TestMethodAndFill(t *testing.T) {
 	square := NewSpace(grid(t, 64, 64), layered)
 	got := [3]Method{
-		NewSpace(grid(t, 9), layered).Method(1),
-		square.Method(1e-4),
-		NewSpace(grid(t, 28, 28, 28), layered).Method(1e-5),
+		NewSpace(grid(t, 9), layered).Plain.Method(Combination{Stiffness: 1}),
+		square.Plain.Method(Combination{Stiffness: 1e-4}),
+		NewSpace(grid(t, 28, 28, 28), layered).Plain.Method(Combination{Stiffness: 1e-5}),
 	}
 	if got != [3]Method{Tridiagonal, Cholesky, ConjugateGradients} {
 		t.Errorf("the methods are %v", got)

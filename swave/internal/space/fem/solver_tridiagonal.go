@@ -20,7 +20,7 @@ func (s *Space) isTridiagonal() bool {
 	return true
 }
 
-// tridiagonalSolver serves a chain. Its rows form the right-hand side as they solve.
+// tridiagonalSolver serves a line. Its rows form the right-hand side as they solve.
 type tridiagonalSolver struct {
 	forFields []lanes.TridiagonalRow
 	forLoads  func() []lanes.TridiagonalRow
@@ -34,37 +34,37 @@ func (t *tridiagonalSolver) SolveLoad(dst, load []lanes.Row) {
 	lanes.SolveTridiagonal(dst, load, load, t.forLoads())
 }
 
-func (s *Space) factorTridiagonal(c float64) Factor {
-	rows, pivots := s.eliminate(c)
-	for _, node := range s.Unknowns.Nodes {
+func (o *Operators) factorTridiagonal(c Combination) Factor {
+	rows, pivots := o.eliminate(c)
+	for _, node := range o.Unknowns.Nodes {
 		for j := range 3 {
-			at := s.Start[node] + j
-			rows[node].F[j] = s.Mass[at] / pivots[node]
-			rows[node].G[j] = -s.Stiffness[at] / pivots[node]
+			at := o.Start[node] + j
+			rows[node].F[j] = o.Load[at] / pivots[node]
+			rows[node].G[j] = -o.Stiffness[at] / pivots[node]
 		}
 	}
 	solver := &tridiagonalSolver{
 		forFields: rows,
-		forLoads:  sync.OnceValue(func() []lanes.TridiagonalRow { return s.rowsForLoads(c) }),
+		forLoads:  sync.OnceValue(func() []lanes.TridiagonalRow { return o.rowsForLoads(c) }),
 	}
 	return func(*Medium) Solver { return solver }
 }
 
-func (s *Space) rowsForLoads(c float64) []lanes.TridiagonalRow {
-	rows, pivots := s.eliminate(c)
-	for _, node := range s.Unknowns.Nodes {
+func (o *Operators) rowsForLoads(c Combination) []lanes.TridiagonalRow {
+	rows, pivots := o.eliminate(c)
+	for _, node := range o.Unknowns.Nodes {
 		rows[node].F[1] = 1 / pivots[node]
 	}
 	return rows
 }
 
-// eliminate factors M + cK. The rows have no weights for a right-hand side yet.
-func (s *Space) eliminate(c float64) (rows []lanes.TridiagonalRow, pivots []float64) {
-	matrix := s.systemMatrix(c)
-	rows = make([]lanes.TridiagonalRow, s.Nodes())
-	pivots = make([]float64, s.Nodes())
-	for _, node := range s.Unknowns.Nodes {
-		entries := matrix[s.Start[node]:]
+// eliminate factors the combination. The rows have no weights for a right-hand side yet.
+func (o *Operators) eliminate(c Combination) (rows []lanes.TridiagonalRow, pivots []float64) {
+	matrix := o.entries(c)
+	rows = make([]lanes.TridiagonalRow, o.Nodes())
+	pivots = make([]float64, o.Nodes())
+	for _, node := range o.Unknowns.Nodes {
+		entries := matrix[o.Start[node]:]
 		pivots[node] = entries[1] - entries[0]*rows[node-1].Upper
 		rows[node].Lower = entries[0] / pivots[node]
 		rows[node].Upper = entries[2] / pivots[node]

@@ -1,11 +1,16 @@
-// Package fem discretises space with P1 elements.
+// Package fem discretises space with continuous, piecewise linear (P1) elements.
+//
+// A [Space] has the functions and their norms. [Operators] add the inertia and the damping of an
+// equation, and solve with any [Combination] of their matrices by the [Method] that suits the mesh.
+// Both are shared by all workers, each of which has a [Medium] for its scratch and, where a is
+// random, for the K of its samples. [WhiteLoad] and [Power] serve rough noise, and [Refinements]
+// carry fields between meshes.
 //
 // Fields have a row for every node, in the mesh's order. [Unknowns] says which of them are solved
 // for. The state is zero at fixed nodes; a force need not be.
 package fem
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/linalg/sparse"
@@ -23,36 +28,30 @@ func (a *Tensor) times(p mesh.Point) mesh.Point {
 	return mesh.Point{a[0].Dot(p), a[1].Dot(p), a[2].Dot(p)}
 }
 
-// Space holds the matrices M and K over all nodes.
+// Space is the P1 functions on a mesh, with their inner products. Its matrices cover all nodes.
 type Space struct {
 	Mesh *mesh.Mesh
 	Options
 	sparse.Pattern
-	// Stiffness is nil where each sample has its own.
+	// Mass is (φᵢ, φⱼ), which defines the L² norm and so white noise. Stiffness is K = (a∇φᵢ, ∇φⱼ),
+	// and is nil where each sample has its own.
 	Mass, Stiffness []float64
+	// Norm is the square of the L² norm.
+	Norm *Form
+	// Plain has the Mass for its inertia, and no damping. Its A serves norms and laws of noise.
+	Plain *Operators
 	// Weights are the integrals of the basis functions.
 	Weights []float64
-	// Shares are Weights, but that an image keeps its own part. They integrate what is not periodic.
+	// Shares are Weights, but that a duplicate keeps its own part. They integrate what is not periodic.
 	Shares []float64
-
-	// Nullity counts the connected parts of the mesh that have no fixed node. K is singular if any.
+	// Nullity is that of K: it counts the connected parts of the mesh that have no fixed node.
 	Nullity func() int
 
-	integralOfA float64
-	// massEdges is nil if no node is fixed.
-	massEdges, stiffnessEdges []lanes.Edge
-
-	// The rest is computed on first use.
-	// factors has a func() Factor for each c. factoring lets factorOnce compute one at a time.
-	factors   sync.Map
+	integralOfA    float64
+	stiffnessEdges []lanes.Edge
+	analysis       func() *sparse.Analysis
+	// factoring lets factorOnce compute one factor at a time.
 	factoring sync.Mutex
-	analysis  func() *sparse.Analysis
-	// rightHandSide is L f − K g.
-	rightHandSide    func() *sparse.Difference
-	massSweep        func() *lanes.BlockMatrix
-	spectrum         *Spectrum
-	sineBasis        *SineBasis
-	highestFrequency float64
 }
 
 // Options are the choices that a space has beyond its mesh and its coefficient.
@@ -73,43 +72,15 @@ func NewSpaceWith(m *mesh.Mesh, options Options, a func(cell int) Tensor) *Space
 	s.Pattern = s.neighbours()
 	s.assemble(a)
 	s.analysis = sync.OnceValue(s.analyse)
-	s.rightHandSide = sync.OnceValue(func() *sparse.Difference {
-		return s.NewDifference(s.Mass, s.Stiffness, s.Unknowns.Nodes)
-	})
-	s.massSweep = sync.OnceValue(s.wholeMass)
 	s.Nullity = sync.OnceValue(s.floatingParts)
-	if len(s.Unknowns.Fixed) > 0 {
-		s.massEdges = s.edges(s.Mass, s.Weights)
-	}
+	s.Norm = s.newForm(s.Mass, s.Weights)
 	s.stiffnessEdges = s.edges(s.Stiffness, nil)
 	if a == nil {
 		s.Stiffness = nil
 	}
+	s.Plain = s.Operators(Material{})
 	return s
-}
-
-// wholeMass returns the product with M in all rows but those of images.
-func (s *Space) wholeMass() *lanes.BlockMatrix {
-	return s.BlockMatrix(1, s.Mass, slices.Concat(s.Unknowns.Nodes, s.Unknowns.Fixed))
 }
 
 // Nodes returns the number of nodes.
 func (s *Space) Nodes() int { return len(s.Mesh.Points) }
-
-// edges writes xᵀAx as a sum of squared differences, which does not cancel for smooth x as the
-// plain sum does. A row's sum becomes an edge to a fixed node, where x is zero.
-func (s *Space) edges(values, rowSums []float64) (edges []lanes.Edge) {
-	for i := range s.Nodes() {
-		if rowSums != nil && !s.Unknowns.IsFixed(i) {
-			ground := s.Unknowns.Fixed[0]
-			edges = append(edges, lanes.Edge{I: int32(i), J: ground, Weight: rowSums[i]})
-		}
-		for at := s.Start[i]; at < s.Start[i+1]; at++ {
-			j := s.Columns[at]
-			if int(j) > i && values[at] != 0 {
-				edges = append(edges, lanes.Edge{I: int32(i), J: j, Weight: -values[at]})
-			}
-		}
-	}
-	return edges
-}

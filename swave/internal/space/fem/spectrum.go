@@ -21,34 +21,34 @@ type Spectrum struct {
 }
 
 // Spectrum solves the eigenproblem, once. It is meant for up to MaxSpectralNodes nodes.
-func (s *Space) Spectrum() (*Spectrum, error) {
-	if s.spectrum != nil {
-		return s.spectrum, nil
+func (o *Operators) Spectrum() (*Spectrum, error) {
+	if o.spectrum != nil {
+		return o.spectrum, nil
 	}
-	n := s.Unknowns.Count()
-	eigenvalues, vectors, ok := eigenpairs(n, s.dense(s.Stiffness), s.dense(s.Mass))
+	n := o.Unknowns.Count()
+	eigenvalues, vectors, ok := eigenpairs(n, o.dense(o.Stiffness), o.dense(o.Inertia))
 	if !ok {
 		return nil, errors.New("the eigenfunctions could not be computed; " +
 			"use a mesh with better cells")
 	}
-	spectrum := &Spectrum{Synthesis: make([]float64, s.Nodes()*n)}
+	spectrum := &Spectrum{Synthesis: make([]float64, o.Nodes()*n)}
 	vector := make([]float64, n)
 	for j, eigenvalue := range eigenvalues {
 		for i := range vector {
 			vector[i] = vectors[i*n+j]
 		}
-		phi := s.Unknowns.Expand(vector)
+		phi := o.Unknowns.Expand(vector)
 		for node, value := range phi {
 			spectrum.Synthesis[node*n+j] = value
 		}
 		// Rounding may take a zero eigenvalue below zero.
-		if j < s.Nullity() {
+		if j < o.Nullity() {
 			eigenvalue = 0
 		}
 		spectrum.Frequencies = append(spectrum.Frequencies, math.Sqrt(max(0, eigenvalue)))
-		spectrum.Analysis = append(spectrum.Analysis, s.Multiply(s.Mass, phi)...)
+		spectrum.Analysis = append(spectrum.Analysis, o.Multiply(o.Load, phi)...)
 	}
-	s.spectrum = spectrum
+	o.spectrum = spectrum
 	return spectrum, nil
 }
 

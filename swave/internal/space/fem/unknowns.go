@@ -1,12 +1,16 @@
 package fem
 
-import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
 
 // Unknowns is the map from nodes to unknowns. It alone says where u and v are solved for:
 // nothing else in the numerics may ask the mesh for its boundary.
 //
 // On periodic sides, several nodes are one. The first has the unknown and all entries of the
-// matrices, and the others are its images, whose rows in a field are copies.
+// matrices, and the others are its duplicates, whose rows in a field are copies.
 type Unknowns struct {
 	// Nodes gives, for each unknown, the node in whose row of a field it is solved for.
 	Nodes []int32
@@ -21,9 +25,9 @@ type Unknowns struct {
 
 const noUnknown = -1
 
-// NewUnknowns gives an unknown to each node that is neither fixed nor an image, in the order of the
-// nodes. original is nil, or names for each node the one that it is an image of, or itself.
-// A node and its images must be fixed alike.
+// NewUnknowns gives an unknown to each node that is neither fixed nor a duplicate, in the order of the
+// nodes. original is nil, or names for each node the one that it is a duplicate of, or itself.
+// A node and its duplicates must be fixed alike.
 func NewUnknowns(fixed []bool, original []int32) *Unknowns {
 	u := &Unknowns{ofNode: make([]int32, len(fixed))}
 	for node, isFixed := range fixed {
@@ -55,7 +59,7 @@ func (u *Unknowns) Of(node int) (unknown int, ok bool) {
 // IsFixed reports whether a node has no unknown.
 func (u *Unknowns) IsFixed(node int) bool { return u.ofNode[node] == noUnknown }
 
-// Original returns the node whose image this one is, or the node itself.
+// Original returns the node whose duplicate this one is, or the node itself.
 func (u *Unknowns) Original(node int32) int32 {
 	if unknown := u.ofNode[node]; unknown != noUnknown {
 		return u.Nodes[unknown]
@@ -91,4 +95,14 @@ func (u *Unknowns) Expand(values []float64) []float64 {
 		}
 	}
 	return atNodes
+}
+
+// OffPeriod finds a duplicate at which a function of that size differs from its original.
+func (u *Unknowns) OffPeriod(values []float64, size float64) (duplicate int32, found bool) {
+	for _, duplicate := range u.Duplicates {
+		if !(math.Abs(values[duplicate]-values[u.Original(duplicate)]) <= 1e-6*size) {
+			return duplicate, true
+		}
+	}
+	return 0, false
 }

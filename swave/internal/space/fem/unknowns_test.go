@@ -22,14 +22,14 @@ func TestTheMapAloneFreesAnEnd(t *testing.T) {
 		cos := math.Cos((float64(j) + 0.5) * math.Pi / cells)
 		return cells * math.Sqrt(6*(1-cos)/(2+cos))
 	}
-	spectrum, err := s.Spectrum()
+	spectrum, err := s.Plain.Spectrum()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for j := range cells {
 		expect("a frequency", spectrum.Frequencies[j], frequency(j))
 	}
-	expect("the highest frequency", s.HighestFrequency(), frequency(cells-1))
+	expect("the highest frequency", s.Plain.HighestFrequency(), frequency(cells-1))
 
 	x := make([]lanes.Row, s.Nodes())
 	for node, p := range m.Points {

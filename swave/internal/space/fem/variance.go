@@ -13,8 +13,8 @@ const (
 // It raises a fault where that would take more than minutes.
 func (p *Power) Variance() []float64 {
 	variance := p.varianceOfUnknowns()
-	for _, image := range p.space.Unknowns.Duplicates {
-		variance[image] = variance[p.space.Unknowns.Original(image)]
+	for _, duplicate := range p.space.Unknowns.Duplicates {
+		variance[duplicate] = variance[p.space.Unknowns.Original(duplicate)]
 	}
 	return variance
 }

@@ -64,7 +64,7 @@ func TestVarianceIsTheSumOverEigenfunctions(t *testing.T) {
 		"free edges": {free, 0.5, 100},
 	}
 	for name, c := range cases {
-		spectrum, err := c.Spectrum()
+		spectrum, err := c.Plain.Spectrum()
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -49,7 +49,7 @@ func (s *Space) WhiteLoad() *WhiteLoad {
 // whiteLoadOfLine is the Cholesky factor of M.
 func (s *Space) whiteLoadOfLine() *WhiteLoad {
 	b := &WhiteLoad{Normals: s.Unknowns.Count()}
-	rows, pivots := s.eliminate(0)
+	rows, pivots := s.Plain.eliminate(Combination{})
 	for unknown, node := range s.Unknowns.Nodes {
 		sources := []int32{int32(unknown)}
 		weights := []float64{math.Sqrt(pivots[node])}
