@@ -69,6 +69,3 @@ func (p Point) Get(name string) float64 { return p.call.Get(name) }
 func goFunction(f problem.GoFunction) Function {
 	return Function{problem.Formula{Text: problem.GoCode, Go: &f}}
 }
-
-func formulaOf(f Function) problem.Formula  { return f.spec }
-func functionOf(f problem.Formula) Function { return Function{f} }

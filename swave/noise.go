@@ -1,7 +1,7 @@
 package swave
 
 import (
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
@@ -25,7 +25,7 @@ func FourierModes(count int) Noise { return Noise{problem.Noise{FourierModes: co
 // Modes takes any functions of x, y and z as eⱼ. They need not be orthogonal, nor zero on the
 // boundary, but must be finite at all nodes.
 func Modes(modes ...Function) Noise {
-	return Noise{problem.Noise{Modes: lists.Map(modes, formulaOf)}}
+	return Noise{problem.Noise{Modes: mirror.Of[[]problem.Formula](modes)}}
 }
 
 // ModeSeries takes as eⱼ a function of x, y, z and the index j, for j from 1 to count, such as

@@ -5,7 +5,7 @@ import (
 	"maps"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
@@ -60,12 +60,14 @@ func Normal(mean, deviation float64) Distribution {
 // String names the law as headings do, such as "uniform(1, 2)" or "normal(0, 0.1)".
 func (d Distribution) String() string { return analysis.Law(d.spec).String() }
 
+// spec carries a field across by its name. It spells out only those whose two forms differ.
 func (p Problem) spec() problem.Problem {
-	equation := problem.Equation{
-		T: p.T, U0: p.U0.spec, V0: p.V0.spec, F: p.F.spec, Sigma: p.Sigma.spec,
-		A: lists.MapRows(p.AMatrix, formulaOf), Quotient: p.DifferenceQuotient,
-		Potential: p.Potential.spec,
-	}
+	var equation problem.Equation
+	mirror.Fill(&equation, struct {
+		A        [][]Function
+		Boundary string
+		Quotient bool
+	}{A: p.AMatrix, Quotient: p.DifferenceQuotient}, p)
 	p.Boundary.addTo(&equation)
 	if p.LumpedMass {
 		equation.Mass = problem.Lumped
@@ -76,27 +78,22 @@ func (p Problem) spec() problem.Problem {
 			equation.Fault = errors.New("the problem has both A and AMatrix; keep one")
 		}
 	}
-	law := func(d Distribution) problem.Distribution { return d.spec }
-	return problem.Problem{
-		Equation: equation, Mesh: p.Mesh.spec, Noise: p.Noise.spec,
-		Parameters: p.Parameters, Random: lists.MapValues(p.Random, law),
-	}
+	return mirror.Of[problem.Problem](struct{ Equation problem.Equation }{equation}, p)
 }
 
 func problemOf(title string, spec problem.Problem) Problem {
 	e := spec.Equation
-	law := func(d problem.Distribution) Distribution { return Distribution{d} }
-	p := Problem{
-		Title: title, Mesh: Mesh{spec.Mesh}, Noise: Noise{spec.Noise}, T: e.T,
-		U0: Function{e.U0}, V0: Function{e.V0}, F: Function{e.F}, Sigma: Function{e.Sigma},
-		Parameters: maps.Clone(spec.Parameters), Random: lists.MapValues(spec.Random, law),
-		DifferenceQuotient: e.Quotient, Potential: Function{e.Potential},
-		Boundary: boundaryOf(e), LumpedMass: e.IsLumped(),
-	}
+	spec.Parameters = maps.Clone(spec.Parameters)
+	p := mirror.Of[Problem](struct {
+		Title                          string
+		Boundary                       Boundary
+		LumpedMass, DifferenceQuotient bool
+		A                              Function
+		AMatrix                        [][]problem.Formula
+	}{title, boundaryOf(e), e.IsLumped(), e.Quotient, Function{}, e.A}, e, spec)
 	if len(e.A) == 1 && len(e.A[0]) == 1 {
-		p.A = Function{e.A[0][0]}
-	} else {
-		p.AMatrix = lists.MapRows(e.A, functionOf)
+		p.A = p.AMatrix[0][0]
+		p.AMatrix = nil
 	}
 	return p
 }

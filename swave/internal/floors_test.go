@@ -35,6 +35,7 @@ var floors = [][]string{
 	{"swave/internal/files/..."},
 	{"swave/internal/store/..."},
 	{"swave"},
+	{"swave/internal/swavetest"},
 	{"swave/internal/draw/..."},
 	{"swave/show"},
 	{moduleRoot},

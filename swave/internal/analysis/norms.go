@@ -54,21 +54,6 @@ func (n Norms[R]) Shown(roughV, allNorms bool) (shown Norms[R]) {
 	return shown
 }
 
-// Measured holds the errors of a scheme, and nil for one that was not measured.
-type Measured[R any] struct {
-	U     *R `json:"u"`
-	GradU *R `json:"grad_u"`
-	V     *R `json:"v"`
-	Weak  *R `json:"weak"`
-	VDual *R `json:"v_dual"`
-	UMax  *R `json:"u_max"`
-}
-
-// Shown is [Norms.Shown].
-func (m Measured[R]) Shown(roughV, allNorms bool) Norms[R] {
-	return NormsOf[R](&m).Shown(roughV, allNorms)
-}
-
 // ErrorHead heads the column of errors.
 func (n Norm[R]) ErrorHead() string { return n.head("error") }
 

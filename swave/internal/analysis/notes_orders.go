@@ -65,8 +65,8 @@ func (r *Record) noteTrend(rates Rates, allNorms bool) {
 	if rates.U.Order.High < 0 {
 		r.AddNote("diverging", "The errors of %s grow from level to level.", rates.Scheme)
 	}
-	strong := Measured[Rate]{&rates.U, &rates.GradU, &rates.V, nil, rates.VDual, rates.UMax}
-	for _, norm := range strong.Shown(rates.RoughV, allNorms) {
+	rates.Weak = nil
+	for _, norm := range NormsOf[Rate](&rates).Shown(rates.RoughV, allNorms) {
 		if from, to, moving := norm.Rate.movement(); moving {
 			r.AddNote("moving-orders", "The local orders of %s are still moving "+
 				"(%s: %.2f to %.2f), so the fit is not the asymptotic order.",

@@ -39,7 +39,7 @@ func (l *Lab) executeAll(
 		"--ExecutePreprocessor.record_timing=False",
 		"--ExecutePreprocessor.coalesce_streams=True",
 	)
-	cmd.Env = append(cmd.Env, settings...)
+	cmd.Env = slices.Concat(cmd.Env, []string{"SWAVE_HEADLESS=1"}, settings)
 	data, err := output(cmd)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, cmp.Or(ctx.Err(), err))

@@ -109,17 +109,18 @@ func TestOnlyAFaultOfTheNetworkBlamesIt(t *testing.T) {
 	}
 }
 
-func TestCellsAndGoplsGetMemoryLimits(t *testing.T) {
+func TestCellsAndGoplsGetMemoryLimitsAndAHeadlessRunHasNoGopls(t *testing.T) {
 	t.Parallel()
 	l := ready(t)
 	path := filepath.Join(t.TempDir(), "limits.ipynb")
 	check(t, writeJSON(path, notebookOf([]string{
 		"%%\nfmt.Println(os.Getenv(\"SWAVE_MEMORY_MB\") != \"\", debug.SetMemoryLimit(-1) < 1e18)",
 		"!SWAVE_GOPLS=$(command -v printenv) gopls GOMEMLIMIT",
+		`!ps -axww -o args= | grep -c "[g]opls -listen.*$GONB_TMP_DIR" || true`,
 	})))
 	executed, err := l.Execute(t.Context(), path, "SWAVE_MEMORY_MB=", "GOMEMLIMIT=")
 	check(t, err)
-	for i, want := range []string{"true true\n", "200MiB\n"} {
+	for i, want := range []string{"true true\n", "200MiB\n", "0\n"} {
 		if got := strings.Join(executed.Printed()[i].Outputs, ""); got != want {
 			t.Errorf("cell %d prints %q, want %q", i+1, got, want)
 		}

@@ -9,8 +9,8 @@ import (
 
 // Distribution is an entry of the table [random].
 type Distribution struct {
-	Uniform []float64 `json:"uniform,omitempty" toml:"uniform,omitempty"`
-	Normal  []float64 `json:"normal,omitempty" toml:"normal,omitempty"`
+	Uniform []float64 `json:"uniform,omitempty"`
+	Normal  []float64 `json:"normal,omitempty"`
 }
 
 func (d Distribution) law(name string) (system.Law, error) {

@@ -14,26 +14,26 @@ import (
 
 // Mesh is the table [mesh].
 type Mesh struct {
-	Cells    []int       `json:"cells,omitempty" toml:"cells,omitempty"`
-	Shape    string      `json:"shape,omitempty" toml:"shape,omitempty"`
-	File     string      `json:"file,omitempty" toml:"file,omitempty"`
-	Grading  *float64    `json:"grading,omitempty" toml:"grading,omitempty"`
-	Scale    []float64   `json:"scale,omitempty" toml:"scale,omitempty"`
-	Without  []Formula   `json:"without,omitempty" toml:"without,omitempty"`
-	Refine   int         `json:"refine,omitempty" toml:"refine,omitempty"`
-	Points   [][]float64 `json:"points,omitempty" toml:"points,omitempty"`
-	Elements [][]int     `json:"elements,omitempty" toml:"elements,omitempty"`
+	Cells    []int       `json:"cells,omitempty"`
+	Shape    string      `json:"shape,omitempty"`
+	File     string      `json:"file,omitempty"`
+	Grading  *float64    `json:"grading,omitempty"`
+	Scale    []float64   `json:"scale,omitempty"`
+	Without  []Formula   `json:"without,omitempty"`
+	Refine   int         `json:"refine,omitempty"`
+	Points   [][]float64 `json:"points,omitempty"`
+	Elements [][]int     `json:"elements,omitempty"`
 	// Groups lists the facets of each named group, by the numbers of Points.
-	Groups map[string][][]int `json:"groups,omitempty" toml:"groups,omitempty"`
+	Groups map[string][][]int `json:"groups,omitempty"`
 	// Joins lists the periodic pairs of facets: the nodes of one, and then their originals.
-	Joins  [][]int `json:"joins,omitempty" toml:"joins,omitempty"`
-	Origin *Origin `json:"origin,omitempty" toml:"origin,omitempty"`
+	Joins  [][]int `json:"joins,omitempty"`
+	Origin *Origin `json:"origin,omitempty"`
 
 	// Numbered holds a file's named groups under their numbers. Only those in use are stored.
-	Numbered map[string][][]int `json:"-" toml:"-"`
+	Numbered map[string][][]int `json:"-"`
 
 	// Fault is one that was found while the mesh was described, such as a missing file.
-	Fault error `json:"-" toml:"-"`
+	Fault error `json:"-"`
 }
 
 // BuildMesh grades, scales, cuts and refines the problem's mesh, in this order.

@@ -17,22 +17,22 @@ const maxSmoothness = 100
 
 // Noise is the table [noise].
 type Noise struct {
-	Modes      []Formula `json:"modes,omitempty" toml:"modes,omitempty"`
-	SineModes  int       `json:"sine_modes,omitempty" toml:"sine_modes,omitempty"`
-	Covariance Formula   `json:"covariance,omitzero" toml:"covariance,omitempty"`
-	Share      float64   `json:"share,omitempty" toml:"share,omitempty"`
+	Modes      []Formula `json:"modes,omitempty"`
+	SineModes  int       `json:"sine_modes,omitempty"`
+	Covariance Formula   `json:"covariance,omitzero"`
+	Share      float64   `json:"share,omitempty"`
 
-	CosineModes  int `json:"cosine_modes,omitempty" toml:"cosine_modes,omitempty"`
-	FourierModes int `json:"fourier_modes,omitempty" toml:"fourier_modes,omitempty"`
+	CosineModes  int `json:"cosine_modes,omitempty"`
+	FourierModes int `json:"fourier_modes,omitempty"`
 	// Mode is a formula in the index j, which runs from 1 to Count.
-	Mode  Formula `json:"mode,omitzero" toml:"mode,omitempty"`
-	Count int     `json:"count,omitempty" toml:"count,omitempty"`
+	Mode  Formula `json:"mode,omitzero"`
+	Count int     `json:"count,omitempty"`
 	// Smoothness is a pointer, as 0 stands for white noise.
-	Smoothness *float64 `json:"smoothness,omitempty" toml:"smoothness,omitempty"`
-	Kappa      float64  `json:"kappa,omitempty" toml:"kappa,omitempty"`
+	Smoothness *float64 `json:"smoothness,omitempty"`
+	Kappa      float64  `json:"kappa,omitempty"`
 
-	Increments [][]float64 `json:"increments,omitempty" toml:"increments,omitempty"`
-	Weighted   [][]float64 `json:"weighted_increments,omitempty" toml:"weighted_increments,omitempty"`
+	Increments [][]float64 `json:"increments,omitempty"`
+	Weighted   [][]float64 `json:"weighted_increments,omitempty"`
 }
 
 // Replays reports whether the noise follows one given path.

@@ -4,13 +4,13 @@ package problem
 // and changes no number.
 type Origin struct {
 	// These count the cells that were split into simplices.
-	Quadrangles int `json:"quadrangles,omitempty" toml:"quadrangles,omitempty"`
-	Pyramids    int `json:"pyramids,omitempty" toml:"pyramids,omitempty"`
-	Prisms      int `json:"prisms,omitempty" toml:"prisms,omitempty"`
-	Hexahedra   int `json:"hexahedra,omitempty" toml:"hexahedra,omitempty"`
+	Quadrangles int `json:"quadrangles,omitempty"`
+	Pyramids    int `json:"pyramids,omitempty"`
+	Prisms      int `json:"prisms,omitempty"`
+	Hexahedra   int `json:"hexahedra,omitempty"`
 	// HigherOrder counts the cells of which only the corners were kept.
-	HigherOrder int `json:"higher_order,omitempty" toml:"higher_order,omitempty"`
+	HigherOrder int `json:"higher_order,omitempty"`
 	// Curve and Surface mark a mesh that may be only the boundary of the domain that was meant.
-	Curve   bool `json:"curve,omitempty" toml:"curve,omitempty"`
-	Surface bool `json:"surface,omitempty" toml:"surface,omitempty"`
+	Curve   bool `json:"curve,omitempty"`
+	Surface bool `json:"surface,omitempty"`
 }

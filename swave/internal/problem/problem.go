@@ -15,34 +15,34 @@ import (
 
 // Problem is the tables of a study file that say what is to be solved.
 type Problem struct {
-	Equation   Equation                `json:"problem" toml:"problem"`
-	Parameters map[string]float64      `json:"parameters,omitempty" toml:"parameters,omitempty"`
-	Random     map[string]Distribution `json:"random,omitempty" toml:"random,omitempty"`
-	Mesh       Mesh                    `json:"mesh" toml:"mesh"`
-	Noise      Noise                   `json:"noise" toml:"noise"`
+	Equation   Equation                `json:"problem"`
+	Parameters map[string]float64      `json:"parameters,omitempty"`
+	Random     map[string]Distribution `json:"random,omitempty"`
+	Mesh       Mesh                    `json:"mesh"`
+	Noise      Noise                   `json:"noise"`
 }
 
 // Equation is the table [problem].
 type Equation struct {
-	T     float64     `json:"T" toml:"T"`
-	U0    Formula     `json:"u0,omitzero" toml:"u0,omitempty"`
-	V0    Formula     `json:"v0,omitzero" toml:"v0,omitempty"`
-	F     Formula     `json:"F,omitzero" toml:"F,omitempty"`
-	Sigma Formula     `json:"sigma,omitzero" toml:"sigma,omitempty"`
-	A     [][]Formula `json:"a,omitempty" toml:"a,omitempty"`
+	T     float64     `json:"T"`
+	U0    Formula     `json:"u0,omitzero"`
+	V0    Formula     `json:"v0,omitzero"`
+	F     Formula     `json:"F,omitzero"`
+	Sigma Formula     `json:"sigma,omitzero"`
+	A     [][]Formula `json:"a,omitempty"`
 
-	Potential Formula `json:"potential,omitzero" toml:"potential,omitempty"`
+	Potential Formula `json:"potential,omitzero"`
 
-	Boundary      string   `json:"boundary,omitempty" toml:"boundary,omitempty"`
-	Fixed         []string `json:"fixed,omitempty" toml:"fixed,omitempty"`
-	Periodic      string   `json:"periodic,omitempty" toml:"periodic,omitempty"`
-	BoundaryValue Formula  `json:"boundary_value,omitzero" toml:"boundary_value,omitempty"`
-	Mass          string   `json:"mass,omitempty" toml:"mass,omitempty"`
+	Boundary      string   `json:"boundary,omitempty"`
+	Fixed         []string `json:"fixed,omitempty"`
+	Periodic      string   `json:"periodic,omitempty"`
+	BoundaryValue Formula  `json:"boundary_value,omitzero"`
+	Mass          string   `json:"mass,omitempty"`
 
-	Quotient bool `json:"difference_quotient,omitempty" toml:"difference_quotient,omitempty"`
+	Quotient bool `json:"difference_quotient,omitempty"`
 
 	// Fault is one in the way that the equation was given.
-	Fault error `json:"-" toml:"-"`
+	Fault error `json:"-"`
 }
 
 // Check refuses what needs no mesh to be found wrong.

@@ -23,6 +23,9 @@ const (
 	stateVariable     = "SWAVE_KERNEL_STATE"
 )
 
+// headlessVariable is set if the cells come from a file, and nobody types.
+const headlessVariable = "SWAVE_HEADLESS"
+
 // The files in that folder.
 const (
 	cellFile        = "cell.txt"    // the text of the cell that is running

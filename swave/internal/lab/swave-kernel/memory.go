@@ -44,6 +44,10 @@ func runGopls(args []string) error {
 	// GoNB's own call comes first. An interrupt must spare it, and GoNB's folder must go in the end.
 	state := os.Getenv(stateVariable)
 	if os.Symlink(os.Getenv("GONB_TMP_DIR"), filepath.Join(state, folderLink)) == nil {
+		// gopls computes for ten seconds to prepare completions. GoNB does without it.
+		if os.Getenv(headlessVariable) != "" {
+			return nil
+		}
 		if err := noteProcess(state, goplsFile, os.Getpid()); err != nil {
 			return err
 		}
