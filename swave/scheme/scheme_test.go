@@ -40,6 +40,7 @@ func TestATermThatMeetsZeroTimesInfinityKeepsTheOrder(t *testing.T) {
 // noise.
 func TestSchemesHaveTheOrdersThatTheyDeclare(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	for _, c := range []struct {
 		sigma, f  string
 		reference swave.Scheme

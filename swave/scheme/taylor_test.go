@@ -19,6 +19,7 @@ func nonlinear() swave.Problem {
 
 func TestOrdersHoldForANonlinearSigmaOfUAndV(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	study := Must(swave.ConvergenceStudy(nonlinear(), swave.Taylor{}, swave.Settings{
 		Steps: swave.Dyadic(7, 9), ReferenceStep: 0x1p-14, Samples: 2000,
 		Compare: []swave.Scheme{swave.AVF{}, swave.Milstein{}},
@@ -30,6 +31,7 @@ func TestOrdersHoldForANonlinearSigmaOfUAndV(t *testing.T) {
 
 func TestTaylorHasItsOrderInEachClass(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	for _, c := range [][2]string{{"1", "-sin(u)"}, {"6*u", "0"}, {"6*u", "-3*v"}, {"v", "0"}} {
 		problem := nonlinear()
 		problem.Sigma = Expr(c[0])

@@ -73,6 +73,7 @@ func mustRender(t *testing.T, f Figure) {
 }
 
 func TestASphereShowsTheTwoSidesThatItsCaptionNames(t *testing.T) {
+	t.Parallel()
 	for _, radius := range []float64{1e-15, 1, 1e15} {
 		g := sphere(8)
 		var nearness []float64

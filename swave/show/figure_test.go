@@ -54,6 +54,7 @@ func awkwardFigures() map[string]Figure {
 }
 
 func TestAwkwardDataDrawInEveryFormat(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	signatures := map[string]string{"svg": "<?xml", "pdf": "%PDF", "png": "\x89PNG"}
 	notFinite := regexp.MustCompile(`(NaN|Inf),`)

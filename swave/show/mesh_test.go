@@ -56,6 +56,7 @@ func TestEachKindOfBoundaryIsDrawnWhereItLies(t *testing.T) {
 }
 
 func TestAVolumeShowsEachFaceInTheColourOfItsKind(t *testing.T) {
+	t.Parallel()
 	o := mixed(swave.Box(2, 2, 2))
 	picture := firstPanel(t, sketch(o)).Sketch.Picture
 	pixels := map[string]float64{}
@@ -82,6 +83,7 @@ func TestAVolumeShowsEachFaceInTheColourOfItsKind(t *testing.T) {
 }
 
 func TestMeshesOfAnySizeAreDrawnOrRefused(t *testing.T) {
+	t.Parallel()
 	for _, m := range []swave.Mesh{
 		swave.Interval(5000).Scaled(1e-15),
 		swave.Rectangle(3, 3).Scaled(1e15, 1e11),

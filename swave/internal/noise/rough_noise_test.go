@@ -70,10 +70,13 @@ func TestSampledCovarianceOnASquareIsAPowerOfA(t *testing.T) {
 		values[node] = 1
 		return values
 	}
+	var fields [][]float64
+	for _, row := range drawn.DW {
+		fields = append(fields, space.Noise(row))
+	}
 	for _, pair := range [][2]int{{6, 6}, {6, 7}, {6, 12}, {7, 11}, {6, 13}} {
 		var products []float64
-		for _, row := range drawn.DW {
-			w := space.Noise(row)
+		for _, w := range fields {
 			product := space.InnerGrad(w, hat(pair[0])) * space.InnerGrad(w, hat(pair[1]))
 			products = append(products, 20000*product)
 		}

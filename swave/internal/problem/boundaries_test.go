@@ -92,6 +92,7 @@ func TestSchemesKeepTheirOrdersWithAMovingBoundary(t *testing.T) {
 
 func TestStrongOrderSurvivesAMovingBoundary(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	problem := With(travelling(2), func(p *swave.Problem) {
 		p.Sigma = Expr("sin(v) + u")
 		p.Noise = swave.SineModes(1)

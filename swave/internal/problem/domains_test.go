@@ -48,6 +48,7 @@ func eachCombination(t *testing.T, check func(t *testing.T, p swave.Problem)) {
 // All schemes converge to one solution, and samples, exact moments and the equation agree.
 func TestEveryDomainWorksWithEverySchemeAndNoise(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	eachCombination(t, func(t *testing.T, problem swave.Problem) {
 		study := Must(swave.ConvergenceStudy(problem, swave.Taylor{}, swave.Settings{
 			Steps: []float64{0x1p-8, 0x1p-11}, Samples: 16, Compare: AllSchemes, AllNorms: true,
@@ -71,6 +72,7 @@ func TestEveryDomainWorksWithEverySchemeAndNoise(t *testing.T) {
 
 func TestEveryDomainSurvivesFilesShardsAndRefinement(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	eachCombination(t, func(t *testing.T, problem swave.Problem) {
 		study := swave.Study{Kind: "convergence", Problem: problem, Scheme: swave.Corrected{}}
 		study.Settings = swave.Settings{Step: 0.125, Refinements: 1, Samples: 17}

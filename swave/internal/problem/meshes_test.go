@@ -63,6 +63,7 @@ func standingWaveErrors(dim, cells int) (l2, h1 float64) {
 
 func TestOrdersInSpaceAgainstAClosedForm(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	for dim := 1; dim <= 3; dim++ {
 		coarseL2, coarseH1 := standingWaveErrors(dim, 12)
 		fineL2, fineH1 := standingWaveErrors(dim, 24)

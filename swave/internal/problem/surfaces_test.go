@@ -69,9 +69,13 @@ func figuresAlong(mesh swave.Mesh, directions [][]float64, noise string) []float
 
 func TestTiltedMeshesGiveTheFiguresOfFlatOnes(t *testing.T) {
 	skew := [][]float64{{2. / 3, 2. / 3, -1. / 3}, {-1. / 3, 2. / 3, 2. / 3}}
-	for _, directions := range [][][]float64{
-		{{0, 1}}, {{-0.6, 0.8}}, skew[:1], {{0, 1, 0}, {0, 0, 1}}, {{1, 0, 0}, {0, 1, 0}}, skew,
-	} {
+	frames := [][][]float64{
+		skew, skew[:1], {{0, 1}}, {{-0.6, 0.8}}, {{0, 1, 0}, {0, 0, 1}}, {{1, 0, 0}, {0, 1, 0}},
+	}
+	if testing.Short() {
+		frames = frames[:2]
+	}
+	for _, directions := range frames {
 		flat := swave.Interval(40)
 		axes := [][]float64{{1}}
 		if len(directions) == 2 {
@@ -121,6 +125,9 @@ func TestACutSphereRefinesOntoItsEllipsoid(t *testing.T) {
 		Near(t, point, math.Hypot(point[0], math.Hypot(point[1]/2, point[2]/3)), 1, 1e-15)
 	}
 	settings := swave.Settings{Step: 1.0 / 16, Refinements: 2, Samples: 16}
+	if testing.Short() {
+		settings.Refinements = 1
+	}
 	c := Must(swave.ConvergenceStudy(p, swave.CrankNicolson{}, settings))
 	// The jagged rim has re-entrant corners, which allow an order between 1 and 2.
 	if !(c.U.Order.Value > 1) {

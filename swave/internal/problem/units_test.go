@@ -44,6 +44,9 @@ func someUnits() []units {
 		{1e-12, 1e-9, 1e-15},
 		{1e3, 1e11, 1e9},
 	}
+	if testing.Short() {
+		return all[1:4]
+	}
 	random := rand.New(rand.NewPCG(11, 0))
 	for range 4 {
 		power := func(most float64) float64 { return math.Pow(10, most*(2*random.Float64()-1)) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 	"testing/fstest"
 
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -77,6 +78,7 @@ func stopsAfter(t *testing.T, folder string, files int) context.Context {
 			if len(must(filepath.Glob(filepath.Join(folder, "*.checkpoint")))) >= files {
 				cancel()
 			}
+			time.Sleep(200 * time.Microsecond)
 		}
 	}()
 	return ctx
@@ -84,7 +86,9 @@ func stopsAfter(t *testing.T, folder string, files int) context.Context {
 
 func TestAnExpectationResumesFromAnyInterruptToTheSameBits(t *testing.T) {
 	b, s := inRounds(t)
-	s.Tolerance = 0.001
+	if !testing.Short() {
+		s.Tolerance = 0.001
+	}
 	want := must(b.Run(s))
 	s.Out = t.TempDir()
 	interrupts := 0

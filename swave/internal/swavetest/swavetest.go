@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -14,8 +15,12 @@ import (
 	"github.com/stochwave/stochwave/swave"
 )
 
-// A cached result would hide the code under test. Tests of the cache set a folder of their own.
-func init() { MustDo(os.Setenv("SWAVE_CACHE", "off")) }
+func init() {
+	// A cached result would hide the code under test. Tests of the cache set a folder of their own.
+	MustDo(os.Setenv("SWAVE_CACHE", "off"))
+	// Tests make many short runs on a small heap, which would be collected all the time.
+	debug.SetGCPercent(400)
+}
 
 // Must fails by a panic, whose trace names the test.
 func Must[T any](value T, err error) T {

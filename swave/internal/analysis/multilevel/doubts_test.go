@@ -21,6 +21,7 @@ func missesTolerance(t *testing.T, m *swave.Multilevel, err error, words ...stri
 
 func TestExample6GetsNoConfidentNumber(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	problem := With(Section6("5*v"), func(p *swave.Problem) { p.T = 0.5 })
 	// The mean is 2.69e20, and most samples are near 10.
 	for seed, settings := range []swave.Settings{energyWithin(0.5), {Tolerance: 1e15}} {

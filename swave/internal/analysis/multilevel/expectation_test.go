@@ -30,6 +30,7 @@ func trueEnergy(p swave.Problem) float64 {
 
 func TestExpectationIsWithinItsToleranceForMostSeeds(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	type trial struct {
 		problem  swave.Problem
 		scheme   swave.Scheme
@@ -74,6 +75,7 @@ func TestExpectationIsWithinItsToleranceForMostSeeds(t *testing.T) {
 
 func TestATenthOfTheToleranceCostsTaylorAHundredTimesTheWork(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	loose := Must(swave.Expectation(lumped("v/2"), swave.Taylor{}, energyWithin(0.01)))
 	tight := Must(swave.Expectation(lumped("v/2"), swave.Taylor{}, energyWithin(0.001)))
 	Near(t, "the exponent of the work", math.Log10(tight.Work/loose.Work), 2, 0.25)
@@ -83,13 +85,17 @@ func TestATenthOfTheToleranceCostsTaylorAHundredTimesTheWork(t *testing.T) {
 }
 
 func TestLevelsAgreeWithTheExactMeansOfTheirSteps(t *testing.T) {
+	share := 0.005
+	if testing.Short() {
+		share = 0.015
+	}
 	for _, scheme := range []swave.Scheme{
 		swave.Paper{Alpha: 1}, swave.Paper{PrintedStart: true}, swave.Corrected{}, swave.Taylor{},
 		swave.AVF{}, swave.CrankNicolson{}, swave.Milstein{}, swave.Trigonometric{},
 		swave.Leapfrog{}, swave.Euler{},
 	} {
 		problem := lumped("u")
-		m := Must(swave.Expectation(problem, scheme, energyWithin(0.005)))
+		m := Must(swave.Expectation(problem, scheme, energyWithin(share)))
 		var sum, before, work float64
 		for i, level := range m.Levels {
 			exact := ExactFinalEnergy(problem, scheme, swave.Settings{Step: level.Step})

@@ -27,9 +27,14 @@ func halfOrder(random *rand.Rand, r Request) Measured {
 
 // Such runs take many minutes with real samples, and add their last levels late.
 func TestLongRunsMeetTheirGoalDespiteChanceOnTheFinestLevels(t *testing.T) {
+	t.Parallel()
 	const tolerance = 1e-3
-	within := 0
-	for seed := range uint64(200) {
+	seeds := uint64(200)
+	if testing.Short() {
+		seeds = 30
+	}
+	within := uint64(0)
+	for seed := range seeds {
 		random := rand.New(rand.NewPCG(seed, 1))
 		l := New(Goal{
 			Absolute: tolerance, MaxWork: 1e14, Random: true,
@@ -43,13 +48,12 @@ func TestLongRunsMeetTheirGoalDespiteChanceOnTheFinestLevels(t *testing.T) {
 		if l.Verdict != Met || l.Finest > 20 {
 			t.Fatalf("seed %d ends with the verdict %d on level %d, after the work %.2g",
 				seed, l.Verdict, l.Finest, l.Work())
-
 		}
 		if math.Abs(l.Mean()-1) <= tolerance {
 			within++
 		}
 	}
-	if within < 186 {
-		t.Errorf("%d of 200 estimates are within the tolerance", within)
+	if 100*within < 93*seeds {
+		t.Errorf("%d of %d estimates are within the tolerance", within, seeds)
 	}
 }

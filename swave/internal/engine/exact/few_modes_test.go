@@ -12,6 +12,7 @@ import (
 // The values come from an independent NumPy model, and are met to their last digit.
 func TestExactEnergiesOfThePapersExamples(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	for _, c := range []struct {
 		sigma              string
 		final, want, digit float64
@@ -62,6 +63,7 @@ func TestPapersSchemeSitsAboveTheBoundForIncrementsAlone(t *testing.T) {
 
 func TestIntervalsCoverTheExactErrorsAndOrders(t *testing.T) {
 	testenv.Slow(t)
+	t.Parallel()
 	problem := Small("1 + u")
 	scheme := swave.Paper{Alpha: 1}
 	settings := swave.Settings{Steps: swave.Dyadic(3, 5), Samples: 400}

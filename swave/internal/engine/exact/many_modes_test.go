@@ -20,9 +20,13 @@ func TestExactSquareOfUWithWhiteNoiseIsATwelfth(t *testing.T) {
 	problem := withWhiteNoise("1", swave.Interval(700))
 	problem.Potential = Expr("u^2")
 	problem.F = Expr("2*u")
-	e := Must(swave.ExactEnergy(problem, swave.CrankNicolson{}, swave.Settings{Step: 1.0 / 1024}))
+	k := 1.0 / 1024
+	if testing.Short() {
+		k = 1.0 / 256
+	}
+	e := Must(swave.ExactEnergy(problem, swave.CrankNicolson{}, swave.Settings{Step: k}))
 	// The scheme loses about k/8 in the high modes, and the mesh less than h/8.
-	Near(t, "E‖u(1)‖²", e.Potential[len(e.Potential)-1], 1.0/12, (1.0/1024+1.0/700)/8)
+	Near(t, "E‖u(1)‖²", e.Potential[len(e.Potential)-1], 1.0/12, (k+1.0/700)/8)
 }
 
 // Modes that are zero change nothing, but take a problem from the cubature to the other ways.
