@@ -58,8 +58,9 @@ type (
 	//
 	// Fields: K, First, U, V, DW, WTilde, WHat, Q.
 	//
-	// Methods: F, FAt, FPartial, FixedPoint, HighestFrequency, Keep, Kept, Next, Refuse, Sigma,
-	// SigmaPartial, SigmaRate, SigmaU, SigmaV, Solve, Spectral.
+	// Methods: DampingRate, F, FAt, FPartial, FixedPoint, HighestFrequency, Keep, Kept, Kick, Next,
+	// OverNoises, Refuse, Sigma, SigmaPartial, SigmaRate, SigmaU, SigmaV, Solve, SolveDamped,
+	// Spectral, WeightedKick.
 	//
 	// See go doc swave/scheme.Step. For one method, see go doc swave/scheme.Step.Solve.
 	Step = scheme.Step
