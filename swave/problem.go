@@ -29,6 +29,9 @@ type Problem struct {
 	Noise    Noise
 	// Potential is V(u, x). It adds the force −V_u to F, and ∫ V dx to the energy.
 	Potential Function
+	// Damping is γ ≥ 0, in x, y and z. It adds the force −γv, which schemes take implicitly, so
+	// that no γ limits the step as it does in F.
+	Damping Function
 	// A is the coefficient a in div(a ∇u), in x, y and z. The default is 1.
 	A Function
 	// AMatrix is a symmetric matrix in the place of A.

@@ -21,6 +21,9 @@ func (r Record) Summary(s study.Study) string {
 	if e.Potential.IsSet() {
 		equation = fmt.Sprintf("V = %s, %s", brief(e.Potential), equation)
 	}
+	if e.Damping.IsSet() {
+		equation += ", damping = " + brief(e.Damping)
+	}
 	equation += describeBoundary(e)
 	laws := lists.MapValues(s.Random, func(d problem.Distribution) Law { return Law(d) })
 	equation = WithParameters(equation, Parameters(s.Parameters, laws))

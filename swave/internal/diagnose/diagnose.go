@@ -11,7 +11,7 @@ import (
 
 // checks are in the order of their notes.
 var checks = []func(*engine.Simulation, *note.List){
-	checkParameters, checkJoins, checkPolygon, checkResolution, checkStability,
+	checkParameters, checkJoins, checkPolygon, checkResolution, checkStability, checkDamping,
 	checkSeams, checkModes, checkOrigin, checkSize,
 	checkDataOnBoundary, checkDataAcrossPeriod, checkBoundary,
 	checkCovariance, checkNoiseOnBoundary, checkRoughness, checkTheory,

@@ -83,11 +83,6 @@ func (b builder) addSpace() error {
 	return b.Assemble(fem.Options{Unknowns: unknowns, Lumped: b.equation.IsLumped()})
 }
 
-func (b builder) addOperators() error {
-	b.Operators = b.Space.Operators(fem.Material{})
-	return nil
-}
-
 // scopeWithout is that of the state, with some variables barred for a reason.
 func (b builder) scopeWithout(field, reason string, variables ...*expr.Node) formula.Scope {
 	scope := b.Scope(field, system.OfState)

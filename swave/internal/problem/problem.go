@@ -32,6 +32,7 @@ type Equation struct {
 	A     [][]Formula `json:"a,omitempty"`
 
 	Potential Formula `json:"potential,omitzero"`
+	Damping   Formula `json:"damping,omitzero"`
 
 	Boundary      string   `json:"boundary,omitempty"`
 	Fixed         []string `json:"fixed,omitempty"`
@@ -93,6 +94,7 @@ func (p Problem) Given(modes int) (list []Given) {
 	add("The potential", Force, e.Potential)
 	add("The boundary's value", BoundaryValue, e.BoundaryValue)
 	add("a", Coefficient, slices.Concat(e.A...)...)
+	add("The damping", Coefficient, e.Damping)
 	written := p.Noise.written()
 	for j, mode := range written[:min(modes, len(written))] {
 		list = append(list, Given{fmt.Sprint("Mode ", j+1), Mode, mode})

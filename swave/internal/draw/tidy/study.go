@@ -31,6 +31,7 @@ var studyColumns = []struct {
 	{"title", "title", nil},
 	{"a", "a", nil},
 	{"potential_formula", "potential", nil},
+	{"damping_formula", "damping", nil},
 	{"functional_formula", "functional", nil},
 	{"boundary", "boundary", nil},
 	{"fixed", "fixed", nil},
