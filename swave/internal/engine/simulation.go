@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/stochwave/stochwave/swave/internal/base/note"
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -145,7 +144,8 @@ func (s *Simulation) buildSystems(grid *mesh.Mesh, runs []study.Run) error {
 // sourceOfNoise returns the system from which a coarser one takes its noise. A term's coarse run must
 // have the law of the fine run of the term before, so its white load needs cells that fill its own.
 func (s *Simulation) sourceOfNoise(coarse *system.System) (*system.System, error) {
-	if !s.levelsBend() || !coarse.HasRoughNoise() {
+	levelsBend := s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Mesh.IsEllipsoid())
+	if !levelsBend || !coarse.HasRoughNoise() {
 		return s.Runs[0].System, nil
 	}
 	flat, _, err := coarse.Mesh.Polyhedron().Refine()
@@ -153,11 +153,6 @@ func (s *Simulation) sourceOfNoise(coarse *system.System) (*system.System, error
 		return nil, err
 	}
 	return s.Study.Discretise(s.Study.Context, flat)
-}
-
-// levelsBend reports whether each level of an expectation has a domain of its own.
-func (s *Simulation) levelsBend() bool {
-	return s.Study.RefineMesh && (s.Study.Mesh.IsDisc() || s.Runs[0].System.Mesh.IsEllipsoid())
 }
 
 // Compile traces the scheme of each run.
@@ -239,17 +234,3 @@ func (s *Simulation) planNoise() error {
 
 // Layout returns the shape of the study's sums.
 func (s *Simulation) Layout() montecarlo.Layout { return s.ledger.layout }
-
-// Revisions says what earlier releases did wrong for this study.
-func (s *Simulation) Revisions() []release.Revision {
-	reasons := s.Runs[0].System.Sizes.Revisions()
-	if s.levelsBend() && (s.Study.Mesh.IsDisc() || s.Runs[0].System.HasRoughNoise()) {
-		reasons = append(reasons, release.Revision{
-			Through: release.Second, Reason: "left a part of the curved domain's error out of the bias",
-		})
-	}
-	for _, run := range s.Runs {
-		reasons = append(reasons, run.System.Revisions()...)
-	}
-	return reasons
-}

@@ -77,8 +77,8 @@ func (p *parser) assignBars(s stretch) bool {
 		p.fail(place, "these bars pair up in two ways; write %s or %s",
 			p.spelledOut(s, roles), p.spelledOut(s, best.rival.slice()))
 	}
-	if p.releaseMisread(s, roles) {
-		p.revisions = append(p.revisions, `read the bars of an absolute value as "or"`)
+	if p.differsLeftToRight(s, roles) {
+		p.graph.Log.LookedAhead = true
 	}
 	for k, role := range roles {
 		p.tokens[s.bars[k]].role = role
@@ -205,9 +205,9 @@ func costOfSide(side content, inRelation bool) (cost int, ok bool) {
 	return costOfQuantity, side&hasCondition != 0
 }
 
-// releaseMisread reports whether release 0.1.0 accepted the bars in other roles.
-// It knew no products without a sign, so after an operand a bar closed, or else meant "or".
-func (p *parser) releaseMisread(s stretch, roles []barRole) bool {
+// differsLeftToRight reports whether the bars also make sense in other roles, to a reader who
+// knows no products without a sign: after an operand a bar closes, or else means "or".
+func (p *parser) differsLeftToRight(s stretch, roles []barRole) bool {
 	open := 0
 	role := noBar
 	differs := false

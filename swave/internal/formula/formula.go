@@ -14,7 +14,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
@@ -69,11 +68,8 @@ func Parse(graph *expr.Graph, text string, scope Scope) (*expr.Node, error) {
 		plain := newParser(graph, text, scope)
 		plain.keepsRounding = true
 		if uncorrected, _ := plain.read(); uncorrected != node {
-			graph.Revise(release.First, "let rounding decide a floor, ceil, mod or comparison")
+			graph.Log.UndidRounding = true
 		}
-	}
-	for _, reason := range p.revisions {
-		graph.Revise(release.First, reason)
 	}
 	if p.comparesPlaces {
 		return p.allowForRounding(node)

@@ -71,7 +71,7 @@ func (p *parser) named(name token) *expr.Node {
 		return p.call(name, key)
 	case isConstant && (name.qualified || !p.isDefined(name.text)):
 		if hiding := p.scope.Names[name.text]; hiding != nil && !hiding.Is(value) {
-			p.revisions = append(p.revisions, "took a library's constant for a parameter")
+			p.graph.Log.PassedParameter = true
 		}
 		return p.graph.Const(value)
 	case !p.isDefined(name.text):

@@ -24,8 +24,6 @@ type parser struct {
 	openJumps int
 	// corrected says that rounding was undone somewhere; keepsRounding forbids that.
 	corrected, keepsRounding bool
-	// revisions holds reasons for Graph.Revise.
-	revisions []string
 
 	// comparesPlaces says that a comparison depends on the coordinates alone. It allows for their
 	// rounding if places is set, and tied says that this decided one.

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 )
@@ -77,7 +76,7 @@ func (p *parser) allowForRounding(asRead *expr.Node) (*expr.Node, error) {
 	if isOfPlace(plain) && !places.differ(g, plain, tolerant) {
 		return asRead, nil
 	}
-	p.graph.Revise(release.Second, "let the rounding of a coordinate decide a comparison")
+	p.graph.Log.TiedPlaces = true
 	final := newParser(p.graph, text, p.scope)
 	final.places = &places
 	return final.read()

@@ -160,7 +160,7 @@ func TestModVanishesAtMultiplesAndKeepsItsSlope(t *testing.T) {
 	}
 }
 
-func TestOnlyChangedValuesAreRevisions(t *testing.T) {
+func TestOnlyChangedValuesAreLogged(t *testing.T) {
 	for text, want := range map[string]bool{
 		"-v|v| - u": true, "floor(log10(1000))": true, "floor(log2(x))": true, "mod(x, 0.1)": true,
 		"mod(0.3, 0.1)": true, "v|v|": false, "|v|v": false, "x<0 | x>1": false, "||u|-1|": false,
@@ -168,8 +168,9 @@ func TestOnlyChangedValuesAreRevisions(t *testing.T) {
 		"floor(log10(1000) + 0.5)": false, "mod(0.35, 0.1)": false, "floor(4*x)": false,
 	} {
 		g, scope := sharedScope()
-		if _, err := formula.Parse(g, text, scope); err != nil || len(g.Revisions()) > 0 != want {
-			t.Errorf("%s has the revisions %q and the error %v", text, g.Revisions(), err)
+		_, err := formula.Parse(g, text, scope)
+		if err != nil || (g.Log.UndidRounding || g.Log.LookedAhead) != want {
+			t.Errorf("%s has the log %+v and the error %v", text, g.Log, err)
 		}
 	}
 }

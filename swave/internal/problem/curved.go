@@ -49,7 +49,7 @@ func (p Problem) Distortion() (share float64) {
 			grid, _, err = grid.Refine()
 		}
 		for i := 0; i < len(cuts) && err == nil; i++ {
-			grid, err = cut(grid, cuts[i], p.Parameters)
+			grid, err = p.cut(grid, cuts[i])
 		}
 		return grid
 	}

@@ -9,8 +9,8 @@ import (
 )
 
 // cut removes the cells at whose centre a condition holds.
-func cut(grid *mesh.Mesh, condition Formula, parameters map[string]float64) (*mesh.Mesh, error) {
-	m := system.NewVariables(grid, 0, parameters, nil)
+func (p Problem) cut(grid *mesh.Mesh, condition Formula) (*mesh.Mesh, error) {
+	m := p.variablesOn(grid)
 	f, err := m.ParseAt(grid.Centroids, "the mesh's without", condition.Build, system.OfPlace)
 	if err != nil {
 		return nil, err
@@ -21,10 +21,5 @@ func cut(grid *mesh.Mesh, condition Formula, parameters map[string]float64) (*me
 		return nil, fmt.Errorf("the mesh's without is %v at %s; "+
 			"write a condition, such as x < 0.5", holds[cell], grid.Place(grid.Centroid(cell)))
 	}
-	rest, err := grid.Without(func(cell int) bool { return holds[cell] == 1 })
-	if err != nil {
-		return nil, err
-	}
-	rest.Revisions = slices.Concat(grid.Revisions, m.Graph.Revisions())
-	return rest, nil
+	return grid.Without(func(cell int) bool { return holds[cell] == 1 })
 }

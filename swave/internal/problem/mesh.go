@@ -51,7 +51,7 @@ func (p Problem) BuildMesh() (*mesh.Mesh, error) {
 		grid, err = m.scaled(grid)
 	}
 	for i := 0; i < len(m.Without) && err == nil; i++ {
-		grid, err = cut(grid, m.Without[i], p.Parameters)
+		grid, err = p.cut(grid, m.Without[i])
 	}
 	if err == nil {
 		err = cmp.Or(SizeOf(grid).Refined(m.Refine).Check(), p.Noise.checkSines(grid))

@@ -20,6 +20,8 @@ type Problem struct {
 	Random     map[string]Distribution `json:"random,omitempty"`
 	Mesh       Mesh                    `json:"mesh"`
 	Noise      Noise                   `json:"noise"`
+
+	watch func(*system.Variables)
 }
 
 // Equation is the table [problem].

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stochwave/stochwave/swave/internal/base/release"
+	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
 // shakenSquare has 4 × 4 boxes, and each coordinate is off by a mesher's rounding.
@@ -57,15 +57,15 @@ func TestAConditionsOwnAllowanceIsKept(t *testing.T) {
 	}
 }
 
-func TestOnlyAValueThatChangesIsARevision(t *testing.T) {
+func TestOnlyAValueThatChangesIsLogged(t *testing.T) {
 	power := 10.0
 	shaken := shakenSquare(0, 1, 1e-14)
 	cut := shaken
 	cut.Without = []Formula{Text("x + y <= 0.25")}
 	for i, c := range []struct {
-		mesh    Mesh
-		e       Equation
-		revised bool
+		mesh Mesh
+		e    Equation
+		tied bool
 	}{
 		{shaken, Equation{Fixed: []string{"x == 0"}}, true},
 		{shaken, Equation{Fixed: []string{"x < 0.01"}}, false},
@@ -80,6 +80,8 @@ func TestOnlyAValueThatChangesIsARevision(t *testing.T) {
 		c.e.T = 1
 		p := Problem{Mesh: c.mesh, Equation: c.e}
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			var read []*system.Variables
+			p = p.Watched(func(m *system.Variables) { read = append(read, m) })
 			grid, err := p.BuildMesh()
 			if err != nil || p.KeepFixed(grid) != nil {
 				t.Fatal(err)
@@ -88,9 +90,9 @@ func TestOnlyAValueThatChangesIsARevision(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			isOfSecond := func(r release.Revision) bool { return r.Through == release.Second }
-			if slices.ContainsFunc(m.Revisions(), isOfSecond) != c.revised {
-				t.Errorf("the revisions are %v", m.Revisions())
+			isTied := func(m *system.Variables) bool { return m.Graph.Log.TiedPlaces }
+			if slices.ContainsFunc(append(read, m.Variables), isTied) != c.tied {
+				t.Errorf("that a tie is logged should be %v", c.tied)
 			}
 		})
 	}

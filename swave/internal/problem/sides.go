@@ -73,7 +73,6 @@ func (p Problem) KeepFixed(grid *mesh.Mesh) error {
 		}
 		grid.Groups[part] = sides.Fixed
 	}
-	grid.Revisions = slices.Concat(grid.Revisions, m.Graph.Revisions())
 	return nil
 }
 
@@ -141,7 +140,17 @@ func noSuchGroup(grid *mesh.Mesh, name string) error {
 }
 
 func (p Problem) variablesOn(grid *mesh.Mesh) *system.Variables {
-	return system.NewVariables(grid, 0, p.Parameters, nil)
+	m := system.NewVariables(grid, 0, p.Parameters, nil)
+	if p.watch != nil {
+		p.watch(m)
+	}
+	return m
+}
+
+// Watched returns a problem that shows to watch where it reads the conditions on its mesh.
+func (p Problem) Watched(watch func(*system.Variables)) Problem {
+	p.watch = watch
+	return p
 }
 
 func (build builder) findUnknowns() (*fem.Unknowns, error) {

@@ -12,7 +12,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/analysis/multilevel"
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/montecarlo"
@@ -39,9 +38,9 @@ func newClimber(s study.Study, kept *rounds) (*climber, error) {
 		return nil, err
 	}
 	if kept != nil {
-		if faults := release.Faults(kept.folder.Builds(), levels.Revisions); faults != "" {
-			return nil, fmt.Errorf("%s holds samples of %s. "+
-				"They cannot be mixed with right ones; choose another folder", s.Out, faults)
+		err := prepared{levels: levels}.refuseWrongSamples(s.Out, kept.folder.Builds())
+		if err != nil {
+			return nil, err
 		}
 	}
 	goal := multilevel.Goal{

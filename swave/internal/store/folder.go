@@ -1,14 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/compute"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
@@ -38,7 +37,8 @@ func (b Build) runInFolder(s study.Study) (*analysis.Report, error) {
 	if outcome == nil {
 		return nil, err
 	}
-	return b.reportOfBuilds(sim, outcome, shard.Builds), err
+	report, failure := b.reportOfBuilds(sim, outcome, shard.Builds)
+	return report, cmp.Or(failure, err)
 }
 
 // prepareShared returns the simulation of a study whose samples are to be kept in files.
@@ -67,11 +67,7 @@ func openFolder(s study.Study, count int) (*engine.Simulation, *checkpoint.Folde
 	if err != nil {
 		return nil, nil, err
 	}
-	if faults := release.Faults(folder.Builds(), sim.Revisions()); faults != "" {
-		return nil, nil, fmt.Errorf("%s holds samples of %s. "+
-			"They cannot be mixed with right ones; choose another folder", s.Out, faults)
-	}
-	return sim, folder, nil
+	return sim, folder, prepared{Simulation: sim}.refuseWrongSamples(s.Out, folder.Builds())
 }
 
 // openUnprepared is openFolder for a caller who has no simulation of the study.
@@ -106,17 +102,10 @@ func checkStoredResult(s study.Study, folder string, hasCheckpoints bool) error 
 // reportOfBuilds analyses an outcome whose samples these builds computed.
 func (b Build) reportOfBuilds(
 	sim *engine.Simulation, outcome *engine.Outcome, builds []string,
-) *analysis.Report {
+) (*analysis.Report, error) {
 	report := b.Report(outcome)
-	if faults := release.Faults(builds, sim.Revisions()); faults != "" {
-		// The first release projected no modes.
-		report.Notes = slices.DeleteFunc(report.Notes, func(n analysis.Note) bool {
-			return n.Kind == "unresolved-modes" && strings.Contains(faults, release.First)
-		})
-		report.AddNote("corrected", "These samples come from %s. "+
-			"Do not rely on them; run the study again in a new folder.", faults)
-	}
-	return withBuilds(report, builds)
+	err := prepared{Simulation: sim}.noteWrongSamples(report, builds)
+	return withBuilds(report, builds), err
 }
 
 // withBuilds makes a report name the builds that its samples come from.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -59,8 +60,8 @@ func (b Build) Merge(path string) (*analysis.Report, error) {
 		return nil, errors.New("the shards do not have the shape of their study's sums; " +
 			"run them again in a new folder")
 	}
-	report := b.reportOfBuilds(sim, sim.Outcome(&all.Sum), all.Builds)
-	return report, checkStoredResult(s, path, true)
+	report, err := b.reportOfBuilds(sim, sim.Outcome(&all.Sum), all.Builds)
+	return report, cmp.Or(err, checkStoredResult(s, path, true))
 }
 
 func (b Build) runShard(

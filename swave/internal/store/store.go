@@ -4,7 +4,8 @@
 //
 // A study without a folder goes through the cache, which keeps whole reports (cached.go). One with
 // a folder keeps its sums there as checkpoints (folder.go, saver.go), under a [Lock]. Shards share
-// out its samples, [Build.Merge] joins them, and a whole run is shard 0 of 1.
+// out its samples, [Build.Merge] joins them, and a whole run is shard 0 of 1. history.go
+// knows which samples of earlier releases are wrong.
 //
 // An expectation learns its numbers of samples as it goes. expectation.go fetches those that
 // package multilevel asks for, and rounds.go keeps each such request as a set of shards.

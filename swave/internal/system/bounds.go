@@ -36,7 +36,7 @@ func (m *Variables) Function(f *expr.Node, state Sizes) *feature.Function {
 	var domain feature.Box
 	for axis, variable := range axes {
 		if variable != nil && f.Uses(variable) {
-			domain.Low[axis], domain.High[axis] = m.bounds(variable)
+			domain.Low[axis], domain.High[axis] = m.Range(variable)
 		}
 	}
 	held := func(variable *expr.Node) float64 {
@@ -58,7 +58,8 @@ func (m *Variables) Function(f *expr.Node, state Sizes) *feature.Function {
 	return function
 }
 
-func (m *Variables) bounds(variable *expr.Node) (low, high float64) {
+// Range returns the bounds within which a variable is taken to stay.
+func (m *Variables) Range(variable *expr.Node) (low, high float64) {
 	if variable == m.Time {
 		return 0, m.T
 	}

@@ -3,7 +3,6 @@ package system
 import (
 	"math"
 
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
@@ -16,14 +15,11 @@ func (m *System) Partial(f *expr.Node, variables ...*expr.Node) *expr.Node {
 	}
 	derivative := g.Partial(f, variables...)
 	if derivative.Kind != expr.Limit {
-		m.reviseOverflow(derivative)
+		g.Log.Formulas = append(g.Log.Formulas, derivative)
 		return derivative
 	}
-	m.reviseOverflow(derivative.Args[0])
-	// Release 0.1.0 took first derivatives only.
-	if len(variables) == 1 && expr.MayHaveLimit(f, variables[0]) {
-		g.Revise(release.First, "dropped a whole derivative where a part of it met 0·∞")
-	}
+	g.Log.Formulas = append(g.Log.Formulas, derivative.Args[0])
+	g.Log.Limits = append(g.Log.Limits, expr.Differentiation{Of: f, By: variables})
 	return g.Apply("finite", derivative)
 }
 
@@ -41,7 +37,7 @@ func (m *System) PartialOver(k, steepest float64, f *expr.Node, variables ...*ex
 	if f.IsOpaque() || !expr.IsUnbounded(term, m.domain, variables...) {
 		return derivative
 	}
-	g.Revise(release.Second, "let an unbounded derivative grow beside its pole")
+	g.Log.CutOff = true
 	speed := m.Units().V
 	reach := map[*expr.Node]*expr.Node{
 		m.U:    g.Scale(k, g.Add(g.Apply("abs", m.V), g.Const(speed))),

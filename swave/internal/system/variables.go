@@ -153,7 +153,7 @@ func (m *Variables) ParseIn(scope formula.Scope, field string, f Formula) (*expr
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", field, err)
 	}
-	m.reviseOverflow(node)
+	m.Graph.Log.Formulas = append(m.Graph.Log.Formulas, node)
 	return node, nil
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/stochwave/stochwave/swave/internal/base/note"
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
@@ -29,8 +28,8 @@ type Hierarchy struct {
 	// Sees is the first level that sees all of the formulas. Unseen says what those before it miss.
 	Sees   int
 	Unseen string
-	// Revisions says what earlier releases did wrong.
-	Revisions []release.Revision
+	// Shortened says that a feature in time has shortened the steps of all levels.
+	Shortened bool
 	size      problem.Size
 	// subMeshModes counts the modes if the scheme uses Ŵ, whose draws are then most of the work.
 	subMeshModes int
@@ -54,7 +53,6 @@ func NewHierarchy(s study.Study) (*Hierarchy, error) {
 	if run.Plan.Uses[brownian.SubMesh] {
 		h.subMeshModes = run.System.Modes()
 	}
-	h.Revisions = sim.Revisions()
 	functional, err := observe.FunctionalOf(sim, run)
 	if err != nil {
 		return nil, err
@@ -84,9 +82,7 @@ func (h *Hierarchy) seeFormulas(needs diagnose.Resolution) {
 	shorter.Study.Step = math.Ldexp(needs.Step, shorter.Sees)
 	if shorter.Sees < inTime && !math.IsInf(shorter.Cost(shorter.Sees+1), 0) {
 		*h = shorter
-		h.Revisions = append(h.Revisions, release.Revision{
-			Through: release.Second, Reason: "started from steps that miss a feature in time",
-		})
+		h.Shortened = true
 	}
 }
 

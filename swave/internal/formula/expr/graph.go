@@ -12,7 +12,6 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
@@ -49,8 +48,9 @@ func (n *Node) Is(x float64) bool { return n.Kind == Constant && n.Value == x }
 
 // Graph builds nodes. It is not safe for concurrent use; finished nodes are.
 type Graph struct {
+	Log Log
+
 	nodes      map[string]*Node
-	revisions  []release.Revision
 	keepsRange bool
 }
 

@@ -12,8 +12,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"github.com/stochwave/stochwave/swave/internal/base/release"
 )
 
 const MaxCells = 20_000_000
@@ -35,8 +33,6 @@ type Mesh struct {
 	Groups map[string][]Facet
 	// Joins are the periodic pairs of a mesh file.
 	Joins []Join
-	// Revisions says what earlier releases did wrong in cutting the mesh or naming its facets.
-	Revisions []release.Revision
 	// semiaxes are those of the ellipsoid on which refinements stay, or else 0.
 	semiaxes Point
 	// wholeGrid is the mesh itself if Grid made it. So a changed copy does not pass for a grid.
