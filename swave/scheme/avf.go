@@ -3,8 +3,8 @@ package scheme
 import "math"
 
 // AVF is the average vector field method of McLachlan, Quispel and Robidoux, after a kick of the
-// noise. With the projection P, and the mean F̄ of F(·, ·, tₙ + k/2) along the segment from (uⁿ, v̂)
-// to (uⁿ⁺¹, vⁿ⁺¹),
+// noise. With the projection P, and the mean F̄ of F(·, ·, tₙ + k/2) along the segment from (uⁿ,
+// v̂) to (uⁿ⁺¹, vⁿ⁺¹),
 //
 //	v̂ = vⁿ + P(σ ΔW)
 //	(M + k/2 B + k²/4 K) vⁿ⁺¹ = (M − k/2 B) v̂ − k K(uⁿ + k/4 v̂) + k L F̄

@@ -3,8 +3,8 @@
 //
 // A scheme is a type with two methods. Advance writes one step much as a paper would, with the
 // operations of [Step] and [Field]. [Euler] is the shortest example. The formulas in this package
-// use the mass matrix M, the stiffness matrix K, the damping matrix B, the load L f of a function f,
-// and the step k. A term with σ stands for its sum over the problem's noises.
+// use the mass matrix M, the stiffness matrix K, the damping matrix B, the load L f of a function
+// f, and the step k. A term with σ stands for its sum over the problem's noises.
 package scheme
 
 import "github.com/stochwave/stochwave/swave/internal/engine/stepping"

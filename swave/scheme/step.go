@@ -54,15 +54,13 @@ func (s *Step) F(u, v Field) Field { return s.FAt(u, v, 0) }
 
 // FAt returns the drift at (u, v) and time tₙ + delay, node by node.
 func (s *Step) FAt(u, v Field, delay float64) Field {
-	return s.at(s.trace.Force(""), u, v, delay)
+	return s.at(s.trace.Force(), u, v, delay)
 }
 
 // FPartial returns a partial derivative of F, in the way of SigmaPartial.
 func (s *Step) FPartial(by string, u, v Field) Field {
-	if by == "" {
-		return s.field(s.trace.Partial(s.trace.System.F, by)) // which refuses
-	}
-	return s.at(s.trace.Force(by), u, v, 0)
+	partial := func(f *expr.Node) *expr.Node { return s.trace.Partial(f, by) }
+	return s.at(s.trace.ForceBy(partial), u, v, 0)
 }
 
 // Solve returns the w that is zero on the boundary and satisfies w + c·A w = f − A g in the finite
@@ -87,7 +85,8 @@ func (s *Step) SolveDamped(c, d float64, f, g, h Field) Field {
 }
 
 // DampingRate returns the γ in a″ + γa′ + ω²a = 0, which the amplitude a of an eigenfunction obeys
-// without forces. It serves the factors given to Spectral, and refuses a damping that varies in space.
+// without forces. It serves the factors given to Spectral, and refuses a damping that varies in
+// space.
 func (s *Step) DampingRate(omega float64) float64 { return s.trace.DampingRate(omega) }
 
 // FixedPoint returns the x with x = improve(x), for implicit schemes. It applies improve from start

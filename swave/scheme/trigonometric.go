@@ -30,8 +30,9 @@ func (Trigonometric) Advance(s *Step) {
 	)
 }
 
-// oscillator returns the flow of a″ + γa′ + ω²a = 0 over a time k, with its lower left entry negated.
-// With μ = γ/2 and ν² = ω² − μ², that is e^(−μk) [[cos νk + μS, S], [ω²S, cos νk − μS]], S = sin(νk)/ν.
+// oscillator returns the flow of a″ + γa′ + ω²a = 0 over a time k, with its lower left entry
+// negated. With μ = γ/2 and ν² = ω² − μ², that is e^(−μk) [[cos νk + μS, S], [ω²S, cos νk − μS]], S
+// = sin(νk)/ν.
 func oscillator(omega, gamma, k float64) [2][2]float64 {
 	mu := gamma / 2
 	var cos, sinOver, sinTimes float64
@@ -43,7 +44,8 @@ func oscillator(omega, gamma, k float64) [2][2]float64 {
 		sinOver = decay * math.Sin(k*nu) / nu
 		sinTimes = decay * math.Sin(k*nu) * omega * (omega / nu)
 	case omega < mu:
-		// The rates are μ ± |ν|. In this form the slower one keeps its digits, and nothing overflows.
+		// The rates are μ ± |ν|. In this form the slower one keeps its digits, and nothing
+		// overflows.
 		nu := mu * math.Sqrt((1-omega/mu)*(1+omega/mu))
 		slow := math.Exp(-k * omega * (omega / (mu + nu)))
 		cos = slow * (1 + math.Exp(-2*nu*k)) / 2

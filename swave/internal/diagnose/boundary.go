@@ -40,8 +40,9 @@ func checkDataOnBoundary(sim *engine.Simulation, notes *note.List) {
 		}
 		isOff := func(node int32) bool { return !(math.Abs(values[node]) <= negligible*size) }
 		if at := slices.IndexFunc(fixed, isOff); at >= 0 {
-			notes.AddNote("boundary-data", "%c0 %s %.3g at the boundary point %s, and was set to %s there. %s",
-				"uv"[i], verb, values[fixed[at]], m.Mesh.Place(m.Mesh.Points[fixed[at]]), value, roughData)
+			notes.AddNote("boundary-data",
+				"%c0 %s %.3g at the boundary point %s, and was set to %s there. %s", "uv"[i], verb,
+				values[fixed[at]], m.Mesh.Place(m.Mesh.Points[fixed[at]]), value, roughData)
 		}
 	}
 }

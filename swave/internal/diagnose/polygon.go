@@ -13,7 +13,8 @@ func checkPolygon(sim *engine.Simulation, notes *note.List) {
 	}
 	share := s.Distortion()
 	if s.Mesh.IsDisc() && !s.RefineMesh {
-		// A regular polygon of n sides lacks about (2π/n)²/6 of its circle, and n is 6 for each ring.
+		// A regular polygon of n sides lacks about (2π/n)²/6 of its circle, and n is 6 for each
+		// ring.
 		share += 0.18 / float64(s.Mesh.Cells[0]*s.Mesh.Cells[0])
 	}
 	if share > 1e-9 {

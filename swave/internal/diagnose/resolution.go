@@ -202,7 +202,8 @@ func (s *survey) need(given parsed, inTime bool) (found need) {
 // sizeOf returns what a feature of f is measured against. A positive a counts by its ratios, as a
 // thin layer in which it is small reflects waves; so f becomes its logarithm.
 func sizeOf(given parsed, f *feature.Function) float64 {
-	if least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:]); given.Role == problem.Coefficient && least > 0 {
+	least, _ := f.Bounds(f.Domain.Low[:], f.Domain.High[:])
+	if given.Role == problem.Coefficient && least > 0 {
 		bounds := f.Bounds
 		f.Bounds = func(low, high []float64) (least, most float64) {
 			least, most = bounds(low, high)

@@ -20,7 +20,8 @@ const (
 )
 
 // excessGrowth returns the logarithm of the most by which the steps amplify a mode up to T, beyond
-// what the equation explains. It finds the true ends of the spectrum only if wide bounds show growth.
+// what the equation explains. It finds the true ends of the spectrum only if wide bounds show
+// growth.
 func (j *judge) excessGrowth(steps int, slopes []stepping.Frozen) float64 {
 	mode, err := stepping.NewMode(j.System, j.scheme, steps)
 	if err != nil || slopes == nil {

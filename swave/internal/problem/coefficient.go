@@ -25,7 +25,8 @@ func (b builder) readCoefficient() (err error) {
 		for j := range dim {
 			entry := b.Graph.Const(0)
 			if !scalar {
-				entry, err = b.ParseAt(centres, fmt.Sprintf("a[%d][%d]", i+1, j+1), a[i][j].Build, system.OfSample)
+				field := fmt.Sprintf("a[%d][%d]", i+1, j+1)
+				entry, err = b.ParseAt(centres, field, a[i][j].Build, system.OfSample)
 			} else if i == j {
 				entry, err = b.ParseAt(centres, "a", a[0][0].Build, system.OfSample)
 			}

@@ -29,7 +29,7 @@ func (f Formula) String() string { return cmp.Or(f.Text, "0") }
 // MarshalText implements encoding.TextMarshaler.
 func (f Formula) MarshalText() ([]byte, error) { return []byte(f.Text), nil }
 
-// Build implements model.Formula.
+// Build implements system.Formula.
 func (f Formula) Build(field string, g *expr.Graph, scope formula.Scope) (*expr.Node, error) {
 	if f.Text == GoCode {
 		return f.Go.build(field, g, scope)

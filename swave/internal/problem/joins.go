@@ -27,7 +27,8 @@ func (b Boundary) FollowsJoins(grid *mesh.Mesh) bool {
 	return err != nil
 }
 
-// identify returns the periodic facets, and for each node the one that it is a duplicate of, or itself.
+// identify returns the periodic facets, and for each node the one that it is a duplicate of, or
+// itself.
 func (b Boundary) identify(
 	grid *mesh.Mesh, boundary []mesh.Facet,
 ) (periodic []mesh.Facet, original []int32, err error) {

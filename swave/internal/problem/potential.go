@@ -22,7 +22,8 @@ func (b builder) readPotential() (err error) {
 	return err
 }
 
-// addPotentialForce adds −V_u to the drift. A force that is infinite stays so, and fails its sample.
+// addPotentialForce adds −V_u to the drift. A force that is infinite stays so, and fails its
+// sample.
 func (b builder) addPotentialForce() (err error) {
 	g := b.Graph
 	var slope *expr.Node

@@ -1,8 +1,8 @@
 // Package problem holds what the user wrote, as plain data, and is the one place that turns it into
 // a system. The tags are keys of study files, for good.
 //
-// [Problem.BuildMesh] makes the mesh. [Problem.Discretise] then runs the stages in build.go, each of
-// which reads some keys and adds their part to the system.
+// [Problem.BuildMesh] makes the mesh. [Problem.Discretise] then runs the stages in build.go, each
+// of which reads some keys and adds their part to the system.
 package problem
 
 import (

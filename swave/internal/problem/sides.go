@@ -153,12 +153,12 @@ func (p Problem) Watched(watch func(*system.Variables)) Problem {
 	return p
 }
 
-func (build builder) findUnknowns() (*fem.Unknowns, error) {
-	grid := build.Mesh
-	b := build.equation.BoundaryOn(grid)
+func (b builder) findUnknowns() (*fem.Unknowns, error) {
+	grid := b.Mesh
+	boundary := b.equation.BoundaryOn(grid)
 	unknowns := fem.NewUnknowns(grid.Boundary, nil)
-	if b.Free || len(b.Periodic) > 0 {
-		sides, err := b.sides(system.NewVariables(grid, 0, build.Parameters, nil))
+	if boundary.Free || len(boundary.Periodic) > 0 {
+		sides, err := boundary.sides(system.NewVariables(grid, 0, b.Parameters, nil))
 		if err != nil {
 			return nil, err
 		}
@@ -171,7 +171,7 @@ func (build builder) findUnknowns() (*fem.Unknowns, error) {
 	case unknowns.Count() == 1 && len(unknowns.Fixed) == 0:
 		return nil, errors.New("the periodic sides make all nodes one; " +
 			"use at least 2 cells along an axis")
-	case build.equation.BoundaryValue.IsSet() && len(unknowns.Fixed) == 0:
+	case b.equation.BoundaryValue.IsSet() && len(unknowns.Fixed) == 0:
 		return nil, errors.New("the boundary has a value, and no part of it is fixed; " +
 			"fix one, as with x < 0.01, or remove the value")
 	}

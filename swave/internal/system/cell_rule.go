@@ -53,7 +53,7 @@ func newCellChunk(grid *mesh.Mesh, axes, first, size int) cellChunk {
 	for _, node := range nodes {
 		chunk.nodes.add(node)
 	}
-	// A sweep's source must be as long as what it writes, and the buffer is.
+	// A block matrix's source must be as long as what it writes, and the buffer is.
 	chunk.nodes.scattered = chunk.nodes.scattered || len(nodes) < axes*size
 	for i := range size {
 		cell := min(first+i, len(grid.Cells)-1)

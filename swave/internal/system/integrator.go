@@ -63,9 +63,7 @@ func (in *Integrator) Start() { in.machine.Prepare() }
 
 // Integrate sets sum to the integral in the state u, v at time t.
 func (in *Integrator) Integrate(sum *lanes.Row, u, v []lanes.Row, t float64) {
-	in.u.Rows = u
-	in.v.Rows = v
-	in.time.Rows[0] = lanes.Splat(t)
+	in.setState(u, v, t)
 	if in.cells == nil {
 		*sum = *in.weigh(in.weights)
 		return
@@ -87,18 +85,29 @@ func (in *Integrator) Integrate(sum *lanes.Row, u, v []lanes.Row, t float64) {
 	}
 }
 
-// weigh evaluates the integrand, and sums its first values with these weights.
-func (in *Integrator) weigh(weights []float64) *lanes.Row {
+func (in *Integrator) setState(u, v []lanes.Row, t float64) {
+	in.u.Rows = u
+	in.v.Rows = v
+	in.time.Rows[0] = lanes.Splat(t)
+}
+
+// values evaluates the integrand, until the next call.
+func (in *Integrator) values() []lanes.Row {
 	in.machine.Run()
 	output := in.machine.Output(0)
-	values := output.Rows
-	if len(values) != in.size {
-		if in.spread == nil {
-			in.spread = lanes.NewField(in.size)
-		}
-		output.CopyTo(in.spread)
-		values = in.spread
+	if len(output.Rows) == in.size {
+		return output.Rows
 	}
+	if in.spread == nil {
+		in.spread = lanes.NewField(in.size)
+	}
+	output.CopyTo(in.spread)
+	return in.spread
+}
+
+// weigh sums the first values of the integrand with these weights.
+func (in *Integrator) weigh(weights []float64) *lanes.Row {
+	values := in.values()
 	if !in.inOrder {
 		lanes.Combine(in.part[:], weights, values[:len(weights)])
 		return &in.part[0]
@@ -108,4 +117,17 @@ func (in *Integrator) weigh(weights []float64) *lanes.Row {
 		in.part[0].AddScaled(weight, &values[i])
 	}
 	return &in.part[0]
+}
+
+// Evaluator computes a function of the state at all nodes. Its field is valid until the next call.
+type Evaluator func(u, v []lanes.Row, t float64) []lanes.Row
+
+// NewEvaluator returns a worker's way to compute a function of the state.
+func (b *Batch) NewEvaluator(f *program.Plan) Evaluator {
+	in := b.NewIntegrator(&Integrand{plan: f})
+	return func(u, v []lanes.Row, t float64) []lanes.Row {
+		in.setState(u, v, t)
+		in.Start()
+		return in.values()
+	}
 }

@@ -18,7 +18,7 @@ type Smoothness struct {
 	system   *System
 }
 
-// SmoothnessWith reads the model's formulas, and a functional that was compiled for it.
+// SmoothnessWith reads the system's formulas, and a functional that was compiled for it.
 func (m *System) SmoothnessWith(functional *Integrand) (s Smoothness) {
 	isState := func(n *expr.Node) bool {
 		return n == m.U || n == m.V || slices.Contains(functional.slopes, n)
@@ -26,10 +26,8 @@ func (m *System) SmoothnessWith(functional *Integrand) (s Smoothness) {
 	s.system = m
 	never := func(*expr.Node) bool { return false }
 	s.Polynomial = expr.Degree(functional.node, isState, never) < expr.NotPolynomial
-	for i, f := range slices.Concat([]*expr.Node{functional.node, m.U0, m.V0, m.F}, m.Sigmas(), m.Coefficient) {
-		if f == nil {
-			continue
-		}
+	formulas := []*expr.Node{functional.node, m.U0, m.V0, m.F}
+	for i, f := range slices.Concat(formulas, m.Sigmas(), m.Coefficient) {
 		expr.Fold(f, func(n *expr.Node, _ []bool) bool {
 			switch {
 			case n.Kind != expr.Applied || n.Function.Name != "less" && n.Function.Name != "floor":

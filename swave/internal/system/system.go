@@ -146,7 +146,8 @@ func (m *System) FirstMode(term int) (first int) {
 func (m *System) NoiseField(increments []float64) []float64 {
 	field := m.Diffusion[0].Noise.Field(increments[:m.FirstMode(1)])
 	for term := 1; term < len(m.Diffusion); term++ {
-		floats.Add(field, m.Diffusion[term].Noise.Field(increments[m.FirstMode(term):m.FirstMode(term+1)]))
+		own := increments[m.FirstMode(term):m.FirstMode(term+1)]
+		floats.Add(field, m.Diffusion[term].Noise.Field(own))
 	}
 	return field
 }

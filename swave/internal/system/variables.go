@@ -69,7 +69,8 @@ const (
 	OfState                    // also u, v and t
 )
 
-// whyNoAxis explains, by the number of the mesh's axes, why a formula cannot use a later coordinate.
+// whyNoAxis explains, by the number of the mesh's axes, why a formula cannot use a later
+// coordinate.
 var whyNoAxis = [...]string{
 	1: "the mesh is an interval, with x only",
 	2: "the mesh is flat, with x and y only",
@@ -111,7 +112,8 @@ func (m *Variables) Scope(field string, dependence Dependence) formula.Scope {
 	return scope
 }
 
-// places tells the parser where a formula is to be evaluated. It is nil for a mesh that is not built.
+// places tells the parser where a formula is to be evaluated. It is nil for a mesh that is not
+// built.
 func (m *Variables) places(points func() []mesh.Point) func() formula.Places {
 	if m.Mesh.Points == nil {
 		return nil

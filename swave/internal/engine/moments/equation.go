@@ -22,7 +22,7 @@ func newEquation(m *system.System) (e equation, err error) {
 	}
 	zero := m.Graph.Const(0)
 	e.drift, err = newRate(m, func(t *stepping.Trace) {
-		t.Next(m.V, t.SolveDamped(0, 0, t.Force(""), m.U, m.V))
+		t.Next(m.V, t.SolveDamped(0, 0, t.Force(), m.U, m.V))
 	})
 	if err != nil {
 		return e, err

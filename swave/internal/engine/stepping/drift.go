@@ -6,17 +6,13 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
-// Force returns a nodal function whose load is that of all drift terms, after by, if that is not
-// empty, has differentiated each of their parts as in Partial.
-func (t *Trace) Force(by string) *expr.Node {
+// Force returns a nodal function whose load is that of all drift terms.
+func (t *Trace) Force() *expr.Node { return t.ForceBy(func(f *expr.Node) *expr.Node { return f }) }
+
+// ForceBy is Force, with a linear map such as a derivative applied to each part of the terms.
+func (t *Trace) ForceBy(derived func(*expr.Node) *expr.Node) *expr.Node {
 	m := t.System
 	g := m.Graph
-	derived := func(f *expr.Node) *expr.Node {
-		if by == "" {
-			return f
-		}
-		return t.Partial(f, by)
-	}
 	nodal := derived(m.F)
 	displacement := derived(m.Sum(func(term system.Drift) *expr.Node { return term.Displacement }))
 	velocity := derived(m.Sum(func(term system.Drift) *expr.Node { return term.Velocity }))

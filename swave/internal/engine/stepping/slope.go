@@ -6,7 +6,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 )
 
-// lastSigma names the field that every step keeps for SigmaSlope. It costs nothing unless it is read.
+// lastSigma names the field that every step keeps for SigmaSlope. It costs nothing unless it is
+// read.
 func lastSigma(term int) string { return fmt.Sprint("the last step's σ ", term) }
 
 // SigmaSlope returns D_uσ·du + D_vσ·dv + ∂ₜσ·dt at (u, v), for the σ of one term.

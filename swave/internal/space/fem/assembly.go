@@ -82,8 +82,8 @@ func (s *Space) assemble(a func(cell int) Tensor) {
 	}
 }
 
-// weightedMass returns (w φᵢ, φⱼ) for a weight w in each cell, and its row sums. On a simplex with n
-// corners, ∫ φᵢφⱼ is the measure times (1 + δᵢⱼ)/(n(n + 1)).
+// weightedMass returns (w φᵢ, φⱼ) for a weight w in each cell, and its row sums. On a simplex with
+// n corners, ∫ φᵢφⱼ is the measure times (1 + δᵢⱼ)/(n(n + 1)).
 func (s *Space) weightedMass(weights []float64) (values, rowSums []float64) {
 	values = make([]float64, len(s.Columns))
 	rowSums = make([]float64, s.Nodes())

@@ -14,7 +14,8 @@ import (
 // (Golub and Van Loan, Matrix Computations). It builds an orthonormal basis qⱼ from random fields
 // and their images under T. The eigenvalues of (qᵢ, T qⱼ) approach the outer ones of T.
 type Lanczos struct {
-	// Width counts the random fields, at most one for each lane. It bounds the multiplicities found.
+	// Width counts the random fields, at most one for each lane. It bounds the multiplicities
+	// found.
 	Width int
 	// Size counts the qⱼ that T is applied to. It is a multiple of Width.
 	Size int
@@ -27,7 +28,8 @@ type Lanczos struct {
 // Run returns the basis, and a matrix whose column j has the coefficients of T qⱼ. That has fewer
 // than Size columns if the basis comes to span an invariant space.
 func (l Lanczos) Run(o *Operators) (basis [][]float64, projected *mat.Dense) {
-	// add orthonormalises f, which then belongs to the basis, and returns the coefficients that it had.
+	// add orthonormalises f, which then belongs to the basis, and returns the coefficients that it
+	// had.
 	add := func(f []float64) []float64 {
 		coefficients := make([]float64, l.Size+l.Width)
 		// Only the last two blocks have a part in f, but for rounding, which a second pass removes.

@@ -51,7 +51,8 @@ func (m *Medium) Assemble(a *[3][3]*lanes.Operand) {
 	}
 }
 
-// Square sets sum to a form's value. x must be zero at the fixed nodes, unless the medium is Lifted.
+// Square sets sum to a form's value. x must be zero at the fixed nodes, unless the medium is
+// Lifted.
 func (m *Medium) Square(sum *lanes.Row, form *Form, x []lanes.Row) {
 	if form.edges != nil && !m.Lifted {
 		lanes.Squares(sum, x, form.edges)

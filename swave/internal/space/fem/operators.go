@@ -15,7 +15,8 @@ type Operators struct {
 	*Space
 	// Inertia is M. Load is L, which takes the nodal values of a force to its loads.
 	Inertia, Load []float64
-	// Damping is B, or nil. DampingRates are the least and the largest value of vᵀBv / vᵀMv in a cell.
+	// Damping is B, or nil. DampingRates are the least and the largest value of vᵀBv / vᵀMv in a
+	// cell.
 	Damping      []float64
 	DampingRates [2]float64
 	// Kinetic is vᵀMv, and Dissipation is vᵀBv or nil.

@@ -8,8 +8,8 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-// Solver is one worker's way to solve with a Combination C for the unknowns. It sets dst to zero at the
-// fixed nodes, and fills the duplicates. dst must differ from the other arguments.
+// Solver is one worker's way to solve with a Combination C for the unknowns. It sets dst to zero at
+// the fixed nodes, and fills the duplicates. dst must differ from the other arguments.
 type Solver interface {
 	// Solve sets dst = C⁻¹(L f − K g).
 	Solve(dst, f, g []lanes.Row)
@@ -99,7 +99,8 @@ func (o *Operators) Factor(c Combination) Factor {
 	return first.(func() Factor)()
 }
 
-// factorOnce is Factor for a caller who has many, or needs one briefly. It saves memory and not time.
+// factorOnce is Factor for a caller who has many, or needs one briefly. It saves memory and not
+// time.
 func (o *Operators) factorOnce(c Combination) Factor {
 	o.factoring.Lock()
 	defer o.factoring.Unlock()

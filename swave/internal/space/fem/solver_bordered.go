@@ -204,8 +204,8 @@ func solveSmall(system, known *mat.Dense) []float64 {
 
 // responses leaves out the nodes that an end does not reach beyond rounding.
 func (l *borderedLine) responses() *lanes.BlockMatrix {
-	sweep := &lanes.BlockMatrix{}
-	sweep.Append([]int32{0, l.last}, []int32{0, 1}, []float64{1, 0, 0, 1})
+	matrix := &lanes.BlockMatrix{}
+	matrix.Append([]int32{0, l.last}, []int32{0, 1}, []float64{1, 0, 0, 1})
 	for end, x := range l.response {
 		least := 0x1p-56 * max(math.Abs(x[1]), math.Abs(x[l.last-1]))
 		var reached []int32
@@ -219,8 +219,8 @@ func (l *borderedLine) responses() *lanes.BlockMatrix {
 			for i, node := range nodes {
 				weights[i] = x[node]
 			}
-			sweep.Append(nodes, []int32{int32(2 + end)}, weights)
+			matrix.Append(nodes, []int32{int32(2 + end)}, weights)
 		}
 	}
-	return sweep
+	return matrix
 }

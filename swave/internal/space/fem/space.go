@@ -42,7 +42,8 @@ type Space struct {
 	Plain *Operators
 	// Weights are the integrals of the basis functions.
 	Weights []float64
-	// Shares are Weights, but that a duplicate keeps its own part. They integrate what is not periodic.
+	// Shares are Weights, but that a duplicate keeps its own part. They integrate what is not
+	// periodic.
 	Shares []float64
 	// Nullity is that of K: it counts the connected parts of the mesh that have no fixed node.
 	Nullity func() int

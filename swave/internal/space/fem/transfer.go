@@ -49,8 +49,8 @@ func (r Refinements) Inject(values []float64) []float64 {
 	return values
 }
 
-// Restrict turns the loads ∫ f φᵢ of the fine mesh into those of the coarse one. It is the transpose
-// of the prolongation.
+// Restrict turns the loads ∫ f φᵢ of the fine mesh into those of the coarse one. It is the
+// transpose of the prolongation.
 func (r Refinements) Restrict(load []float64) []float64 {
 	for _, parents := range slices.Backward(r) {
 		coarser := make([]float64, coarseNodes(parents))

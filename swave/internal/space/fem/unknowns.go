@@ -25,8 +25,8 @@ type Unknowns struct {
 
 const noUnknown = -1
 
-// NewUnknowns gives an unknown to each node that is neither fixed nor a duplicate, in the order of the
-// nodes. original is nil, or names for each node the one that it is a duplicate of, or itself.
+// NewUnknowns gives an unknown to each node that is neither fixed nor a duplicate, in the order of
+// the nodes. original is nil, or names for each node the one that it is a duplicate of, or itself.
 // A node and its duplicates must be fixed alike.
 func NewUnknowns(fixed []bool, original []int32) *Unknowns {
 	u := &Unknowns{ofNode: make([]int32, len(fixed))}

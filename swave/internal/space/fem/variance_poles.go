@@ -129,7 +129,8 @@ type pencil struct {
 func (s *Space) newPencil() pencil {
 	p := pencil{s, make([]float64, s.Nodes()), make([]float64, s.Nodes())}
 	for _, node := range s.Unknowns.Nodes {
-		// A whole row of K adds up to zero but for rounding, unless there is a term without a slope.
+		// A whole row of K adds up to zero but for rounding, unless there is a term without a
+		// slope.
 		row := s.Stiffness[s.Start[node]:s.Start[node+1]]
 		if sum := floats.Sum(row); math.Abs(sum) > 1e-13*floats.Norm(row, 1) {
 			p.stiffnessSums[node] = sum

@@ -66,11 +66,11 @@ func (s *Space) whiteLoadOfLine() *WhiteLoad {
 			weights := []float64{1 / math.Sqrt(pivots[node]), -rows[node].Upper}
 			back.Add(node, []int32{node, node + 1}, weights)
 		}
-		sweep := back.BlockMatrix()
+		substitute := back.BlockMatrix()
 		b.Noise = func(dst, normals []lanes.Row) {
 			copy(dst[1:], normals)
 			s.Unknowns.Constrain(dst)
-			sweep.Set(dst, dst)
+			substitute.Set(dst, dst)
 		}
 	}
 	return b
