@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/stochwave/stochwave/swave/internal/analysis/stats"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/observe"
@@ -59,7 +61,13 @@ func (r *Record) convergenceOf(o *engine.Outcome) *Convergence {
 		r.noteTrend(all[i], o.Study.AllNorms)
 		c.noteInitialError(levels[i], all[i])
 	}
-	c.noteDesign(all)
+	if r.Samples < 100 && c.Random && !r.Exact {
+		r.AddNote("few-samples", "The number of samples is %d. "+
+			"Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
+	}
+	if o.Study.Refinements == 0 {
+		c.noteReference(all)
+	}
 	result := &Convergence{}
 	if o.Study.Functional.IsSet() {
 		for i := range all {
@@ -144,12 +152,7 @@ func (c comparison) strongRate(
 
 // worstSquare returns a mean square at the time when it is largest.
 func (c comparison) worstSquare(series *engine.Series) (square stats.Estimate, share float64) {
-	worst := 0
-	for at, mean := range series.Mean {
-		if mean > series.Mean[worst] {
-			worst = at
-		}
-	}
+	worst := floats.MaxIdx(series.Mean)
 	if c.record.Exact {
 		return stats.Estimate{Value: series.Mean[worst]}, 0
 	}

@@ -151,8 +151,7 @@ func ordersOf(levels []multilevel.Level) (weak, variance Estimate) {
 			variances.add(level.Level, level.Own.Deviation())
 		}
 	}
-	weak = means.order(1)
-	return weak, variances.order(2)
+	return means.order(1), variances.order(2)
 }
 
 // halvings holds the binary logarithms of a quantity on some levels.

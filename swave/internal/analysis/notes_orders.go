@@ -11,15 +11,19 @@ import (
 // orderTolerance is the change in an order that matters.
 const orderTolerance = 0.1
 
-// noteExpectedOrder sets the measured order of u beside the one to expect.
-func (c comparison) noteExpectedOrder(method scheme.Scheme, rates Rates) {
-	text := c.expectation(method, rates)
+// expect sets the order to expect of u, and notes how the measured one compares.
+func (c comparison) expect(method scheme.Scheme, rates *Rates) {
+	if c.expectRough(method, rates) || c.Study.Refinements > 0 {
+		return
+	}
+	rates.Expected, _ = orderOn(method, c.Class)
+	text := c.expectation(method, *rates)
 	if text == "" {
 		return
 	}
 	measured := rates.U.Order
 	if rates.Expected > 0 && !measured.None && measured.Low > rates.Expected+clearGap {
-		text += " " + c.explainHighOrder(method, rates)
+		text += " " + c.explainHighOrder(method, *rates)
 	}
 	c.record.AddNote("expected-order", "%s", text)
 }
@@ -92,16 +96,4 @@ func (r Rate) movement() (from, to float64, moving bool) {
 		}
 	}
 	return from, last.Value, widest > 0
-}
-
-// noteDesign warns of a study that cannot show what it is meant to.
-func (c comparison) noteDesign(all []Rates) {
-	r := c.record
-	if r.Samples < 100 && c.Random && !r.Exact {
-		r.AddNote("few-samples", "The number of samples is %d. "+
-			"Intervals need about 100 to be trusted, and one sample gives none.", r.Samples)
-	}
-	if c.Study.Refinements == 0 {
-		c.noteReference(all)
-	}
 }

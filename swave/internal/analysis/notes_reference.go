@@ -34,7 +34,7 @@ func (c comparison) noteReference(all []Rates) {
 			c.record.AddNote("reference", "The reference scheme, %s, is less accurate than %s, "+
 				"so its own error is much of what is measured there, and the order is wrong. "+
 				"Make %[2]s the reference.", all[own].Scheme, rates.Scheme)
-		case !isBuiltIn(c.reference.Scheme) && rates.U.levelsOff(order):
+		case !study.IsBuiltIn(reflect.TypeOf(c.reference.Scheme)) && rates.U.levelsOff(order):
 			c.record.AddNote("reference", "The errors of %s level off, as they do if the "+
 				"reference scheme, %s, is less accurate or tends to another solution. "+
 				"Make %[1]s the reference to find out.",
@@ -74,9 +74,4 @@ func (r Rate) levelsOff(expected float64) bool {
 		return false
 	}
 	return last.High < max(expected, leastOrder)-clearGap
-}
-
-// isBuiltIn tells the schemes whose declared orders are tested.
-func isBuiltIn(method scheme.Scheme) bool {
-	return reflect.TypeOf(method).PkgPath() == reflect.TypeFor[scheme.Euler]().PkgPath()
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/note"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
-	"github.com/stochwave/stochwave/swave/internal/problem"
 )
 
 // Report is a result with the study that it answers, whose defaults are filled in.
@@ -51,9 +50,6 @@ type Failure struct {
 	Run string `json:"run"`
 	engine.Failures
 }
-
-// Geometry is a mesh as plain lists.
-type Geometry = problem.Geometry
 
 // Of analyses an outcome.
 func Of(o *engine.Outcome) *Report {
@@ -93,10 +89,9 @@ func (r *Record) AddNote(kind, format string, args ...any) {
 }
 
 // IdleNotes names the settings that have no effect on a study.
-func IdleNotes(s study.Study) []Note {
-	var r Record
+func IdleNotes(s study.Study) (notes note.List) {
 	for _, idle := range s.IdleSettings() {
-		r.AddNote("no-effect", "%s had no effect: %s.", idle.Name, idle.Reason)
+		notes.AddNote("no-effect", "%s had no effect: %s.", idle.Name, idle.Reason)
 	}
-	return r.Notes
+	return notes
 }

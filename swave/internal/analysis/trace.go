@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/problem"
+
 	"github.com/stochwave/stochwave/swave/internal/base/mirror"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 )
@@ -29,7 +31,7 @@ type Trace struct {
 	Observed map[string]*Observable `json:"observed,omitempty"`
 	Probes   []Probe                `json:"probes"`
 	Fields   *Fields                `json:"fields"`
-	Geometry Geometry               `json:"geometry"`
+	Geometry problem.Geometry       `json:"geometry"`
 	U        [][]float64            `json:"u"`
 	V        [][]float64            `json:"v"`
 }
@@ -51,9 +53,9 @@ type Probe struct {
 
 // Fields are u and v at all nodes.
 type Fields struct {
-	Geometry Geometry  `json:"geometry"`
-	U        []Moments `json:"u"`
-	V        []Moments `json:"v"`
+	Geometry problem.Geometry `json:"geometry"`
+	U        []Moments        `json:"u"`
+	V        []Moments        `json:"v"`
 }
 
 // Series is one quantity at the times of a trace.

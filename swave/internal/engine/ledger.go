@@ -15,6 +15,8 @@ const maxRecorded = 200_000_000
 // of one run and one schedule share a table, which has a row for each time.
 type ledger struct {
 	entries []*entry
+	// byMeter has the entries of each observer in each run, where there are any.
+	byMeter [][]*entry
 	layout  montecarlo.Layout
 	// kept counts the values that are kept of each sample.
 	kept int
@@ -43,6 +45,7 @@ func newLedger(o Outline, observers []Observer) *ledger {
 	var last *entry
 	for i, observer := range observers {
 		for run := range o.Runs {
+			first := len(l.entries)
 			for _, sum := range observer.Sums(o, run) {
 				e := &entry{Sum: sum, observer: i, run: run}
 				l.entries = append(l.entries, e)
@@ -63,19 +66,12 @@ func newLedger(o Outline, observers []Observer) *ledger {
 				l.layout.Values += e.size()
 				last = e
 			}
+			if own := l.entries[first:]; len(own) > 0 {
+				l.byMeter = append(l.byMeter, own)
+			}
 		}
 	}
 	return l
-}
-
-// of returns an observer's entries for one run.
-func (l *ledger) of(observer, run int) (entries []*entry) {
-	for _, e := range l.entries {
-		if e.observer == observer && e.run == run {
-			entries = append(entries, e)
-		}
-	}
-	return entries
 }
 
 // CheckRecorded refuses a run that would hold too many numbers.

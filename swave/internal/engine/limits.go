@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"fmt"
+
 	"cmp"
 	"math"
 
@@ -31,7 +33,7 @@ func checkLimits(o Outline, base problem.Size, observers []Observer) error {
 	}
 	o.Nodes = int(finest.Nodes)
 	l := newLedger(o, observers)
-	values := float64(l.layout.Floats()) + float64(l.kept)*float64(pathsInFlight(o.Study))
+	values := float64(l.layout.Len()) + float64(l.kept)*float64(pathsInFlight(o.Study))
 	least := finest.Bytes() + leastFields*lanes.RowBytes*finest.Nodes + 8*values
 	err := cmp.Or(
 		CheckRecorded(values),
@@ -102,12 +104,12 @@ func (s *Simulation) fitInMemory() error {
 		threads--
 	}
 	s.Study.Threads = threads
-	return memory.Check(shared + each)
+	return cmp.Or(memory.Check(shared+each), checkLists(s.Study, shared+float64(threads)*each))
 }
 
 // bytes estimates the memory that all workers share, and that of each.
 func (s *Simulation) bytes() (shared, each float64) {
-	tally := 8 * float64(s.ledger.layout.Floats())
+	tally := 8 * float64(s.ledger.layout.Len())
 	// A sum holds a tally for each level of its tree.
 	shared = tally * (2 + math.Log2(float64(countBatches(s.Study.Samples))))
 	each = 2*tally + 8*float64(s.ledger.kept)*float64(pathsInFlight(s.Study))
@@ -125,4 +127,26 @@ func (s *Simulation) bytes() (shared, each float64) {
 		add(0, 5*float64(run.System.Modes())*lanes.RowBytes)
 	}
 	return shared, each
+}
+
+// bytesPerListed covers a value in the sum, in its total while that grows, and in the result.
+const bytesPerListed = 5 * 8
+
+// checkLists refuses kept values that do not fit in memory beside that many other bytes.
+func checkLists(s study.Study, otherBytes float64) error {
+	if !s.KeepValues {
+		return nil
+	}
+	const remedy = "take fewer samples or observables, or do without KeepValues"
+	values := float64(s.Samples) * float64(1+len(s.Observe))
+	if values > maxRecorded {
+		return fmt.Errorf("the run would keep %.3g values and the limit is %d; %s",
+			values, maxRecorded, remedy)
+	}
+	limit, err := memory.Limit()
+	if bytes := otherBytes + bytesPerListed*values; err == nil && bytes > limit {
+		return memory.Shortage{Reason: fmt.Errorf("to keep %.3g values the run needs about %.3g GB "+
+			"of memory and has %.3g GB; %s", values, bytes/1e9, limit/1e9, remedy)}
+	}
+	return err
 }

@@ -64,11 +64,7 @@ func New(s study.Study, observers []Observer) (*Simulation, error) {
 	}
 	sim.Study.Samples = s.SamplesIf(sim.Class.Random)
 	sim.Study.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
-	if err := sim.fitInMemory(); err != nil {
-		return sim, err
-	}
-	shared, each := sim.bytes()
-	return sim, checkLists(sim.Study, shared+float64(sim.Study.Threads)*each)
+	return sim, sim.fitInMemory()
 }
 
 // Discretise builds the meshes and systems of a checked study. It checks all limits first by a count

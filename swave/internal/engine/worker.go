@@ -85,13 +85,11 @@ func (s *Simulation) newWorker() *Worker {
 		}
 		w.Runs = append(w.Runs, own)
 	}
-	for observer, newMeter := range s.newMeters {
-		for run := range w.Runs {
-			if entries := s.ledger.of(observer, run); entries != nil {
-				meter := boundMeter{newMeter(w, run), entries, make([][]lanes.Row, len(entries))}
-				w.Runs[run].meters = append(w.Runs[run].meters, meter)
-			}
-		}
+	for _, entries := range s.ledger.byMeter {
+		e := entries[0]
+		measure := s.newMeters[e.observer](w, e.run)
+		meter := boundMeter{measure, entries, make([][]lanes.Row, len(entries))}
+		w.Runs[e.run].meters = append(w.Runs[e.run].meters, meter)
 	}
 	return w
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/analysis/multilevel"
@@ -26,22 +25,20 @@ type climber struct {
 	sums   map[study.Term]*montecarlo.Sum
 	// rounds is nil if samples are not kept in a folder.
 	rounds *rounds
-
-	mutex sync.Mutex
-	// done is the finished share of the work.
-	done float64
 }
 
 func newClimber(s study.Study, kept *rounds) (*climber, error) {
-	levels, err := compute.NewHierarchy(s)
-	if err != nil {
-		return nil, err
-	}
 	if kept != nil {
-		err := prepared{levels: levels}.refuseWrongSamples(s.Out, kept.folder.Builds())
-		if err != nil {
+		if err := kept.open(s); err != nil {
 			return nil, err
 		}
+	}
+	levels, err := compute.NewHierarchy(s)
+	if err == nil && kept != nil {
+		err = prepared{levels: levels}.refuseWrongSamples(s.Out, kept.folder.Builds())
+	}
+	if err != nil {
+		return nil, err
 	}
 	goal := multilevel.Goal{
 		Absolute: s.Tolerance, Relative: s.RelativeTolerance, MaxWork: s.WorkLimit(),
@@ -61,12 +58,10 @@ func newClimber(s study.Study, kept *rounds) (*climber, error) {
 	}, nil
 }
 
-func (b Build) runExpectation(s study.Study) (_ *analysis.Report, err error) {
+func (b Build) runExpectation(s study.Study) (*analysis.Report, error) {
 	var kept *rounds
 	if s.Out != "" {
-		if kept, err = b.openRounds(s, 0, 1); err != nil {
-			return nil, err
-		}
+		kept = &rounds{build: b, count: 1}
 	}
 	c, err := newClimber(s, kept)
 	if err != nil {
@@ -102,13 +97,12 @@ func (b Build) reportOf(c *climber) *analysis.Report {
 
 // climb goes on until the ladder has a verdict, or a round waits for other shards.
 func (c *climber) climb() error {
-	done := func() float64 { return c.reach(0) }
-	ctx, stop := progress.Track(c.Study.Context, c.Study.Progress, done)
+	ctx, reach, stop := progress.Follow(c.Study.Context, c.Study.Progress)
 	defer stop()
 	c.levels.Study.Context = ctx
 	for requests := c.Ladder.Next(); requests != nil; requests = c.Ladder.Next() {
 		for _, request := range requests {
-			if err := c.fetch(request); engine.IsInterrupt(err) {
+			if err := c.fetch(request, reach); engine.IsInterrupt(err) {
 				return context.Cause(ctx)
 			} else if err != nil {
 				return err
@@ -123,7 +117,7 @@ func (c *climber) climb() error {
 
 // fetch adds a request's samples to its term. After an interrupt, those that were finished count.
 // Each request builds its simulation anew, so that only one is in memory.
-func (c *climber) fetch(request multilevel.Request) error {
+func (c *climber) fetch(request multilevel.Request, reach func(done float64)) error {
 	sim, err := c.levels.Prepare(request.Term, request.End)
 	if err != nil {
 		if !engine.IsInterrupt(err) {
@@ -132,7 +126,13 @@ func (c *climber) fetch(request multilevel.Request) error {
 		return err
 	}
 	work := c.Ladder.WorkOf(request)
-	sim.Study.Progress = c.follow(work)
+	before, needed := c.Ladder.Work(), c.Ladder.Needed
+	sim.Study.Progress = func(done float64) {
+		// There is no progress before there is a plan.
+		if after := before + work; needed > after/2 {
+			reach((before + done*work) / max(needed, after))
+		}
+	}
 	if c.sums[request.Term] == nil {
 		c.sums[request.Term] = &montecarlo.Sum{}
 	}
@@ -146,25 +146,6 @@ func (c *climber) fetch(request multilevel.Request) error {
 		c.Record(request, sim.Outcome(sum))
 	}
 	return err
-}
-
-// follow returns the progress function of a request. There is no progress before there is a plan.
-func (c *climber) follow(work float64) func(done float64) {
-	before := c.Ladder.Work()
-	total := c.Ladder.Needed
-	return func(done float64) {
-		if after := before + work; total > after/2 {
-			c.reach((before + done*work) / max(total, after))
-		}
-	}
-}
-
-// reach raises the finished share, and returns it.
-func (c *climber) reach(done float64) float64 {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.done = max(c.done, done)
-	return c.done
 }
 
 // timeNeeded says how long the work would take that the ladder has refused. It alone reads the

@@ -79,11 +79,11 @@ var mistakesInStudies = []mistake[prepared]{
 		func(p prepared) bool { return p.levels != nil && p.levels.Shortened }},
 }
 
-// reasonsAgainst lists those of the mistakes that a release made with any of the subjects.
-func reasonsAgainst[T any](release string, mistakes []mistake[T], subjects ...T) (reasons []string) {
+// reasonsAgainst lists those of the mistakes that a release made in any of these cases.
+func reasonsAgainst[T any](release string, mistakes []mistake[T], cases ...T) (reasons []string) {
 	fromThen := releases[slices.Index(releases, release):]
 	for _, m := range mistakes {
-		if slices.Contains(fromThen, m.through) && slices.ContainsFunc(subjects, m.concerns) {
+		if slices.Contains(fromThen, m.through) && slices.ContainsFunc(cases, m.concerns) {
 			reasons = append(reasons, m.reason)
 		}
 	}

@@ -8,18 +8,19 @@ import (
 
 // MissingShards lists those of count shards that the study's folder does not hold in full.
 func MissingShards(s study.Study, count int) ([]int, error) {
-	list := missingOfSamples
-	if s.Kind == study.Expectation {
-		list = missingOfExpectation
-	}
-	missing, err := list(s, count)
+	missing, err := missingOfPrepared(s, count)
 	if memory.IsShortage(err) {
 		return missingOfLargeStudy(s, count)
 	}
 	return missing, err
 }
 
-func missingOfSamples(s study.Study, count int) ([]int, error) {
+func missingOfPrepared(s study.Study, count int) ([]int, error) {
+	if s.Kind == study.Expectation {
+		r := &rounds{index: noShard, count: count, onlyReads: true}
+		_, err := r.replay(s)
+		return r.missingShards(), err
+	}
 	sim, folder, err := openFolder(s, count)
 	if err != nil {
 		return nil, err

@@ -44,16 +44,14 @@ type rounds struct {
 	all checkpoint.Shard
 }
 
-func (b Build) openRounds(s study.Study, index, count int) (*rounds, error) {
+func (r *rounds) open(s study.Study) (err error) {
 	if s.Out == "" {
-		return nil, errNoFolder
+		return errNoFolder
 	}
-	folder, err := openUnprepared(s, 0, count)
-	if err != nil {
-		return nil, err
+	if r.folder, err = openUnprepared(s, 0, r.count); err == nil {
+		r.study, err = studyfile.JSON(s)
 	}
-	stored, err := studyfile.JSON(s)
-	return &rounds{build: b, folder: folder, study: stored, index: index, count: count}, err
+	return err
 }
 
 // extend computes this shard's part of a request, and adds to the sum all parts that follow on.
@@ -64,8 +62,7 @@ func (r *rounds) extend(
 	isShared := work >= leastShared
 	count := 1
 	if isShared {
-		stored := r.folder.CountOf(term, request.End)
-		count = cmp.Or(stored, r.count)
+		count = cmp.Or(r.folder.CountOf(term, request.End), r.count)
 	}
 	for index := range count {
 		part, err := r.folder.Part(checkpoint.Shard{
@@ -80,9 +77,7 @@ func (r *rounds) extend(
 		}
 		r.all.AddBuilds(part.Builds...)
 		if sum.End() == part.Sum.First {
-			for _, block := range part.Sum.Blocks {
-				sum.Append(block)
-			}
+			sum.Append(part.Sum.Blocks...)
 		}
 		if err != nil {
 			return err
@@ -131,24 +126,6 @@ func (r *rounds) replay(s study.Study) (*climber, error) {
 	return c, c.climb()
 }
 
-func (b Build) runShardOfExpectation(s study.Study, index, count int) error {
-	r, err := b.openRounds(s, index, count)
-	if err == nil {
-		_, err = r.replay(s)
-	}
-	return err
-}
-
-func missingOfExpectation(s study.Study, count int) ([]int, error) {
-	r, err := Build{}.openRounds(s, noShard, count)
-	if err != nil {
-		return nil, err
-	}
-	r.onlyReads = true
-	_, err = r.replay(s)
-	return r.missingShards(), err
-}
-
 // mergeExpectation takes the highest limit on work that any shard was given.
 func (b Build) mergeExpectation(path string, studies []json.RawMessage) (*analysis.Report, error) {
 	var s study.Study
@@ -163,10 +140,7 @@ func (b Build) mergeExpectation(path string, studies []json.RawMessage) (*analys
 		}
 	}
 	s.Out = path
-	r, err := b.openRounds(s, noShard, 1)
-	if err != nil {
-		return nil, err
-	}
+	r := &rounds{build: b, index: noShard, count: 1}
 	c, err := r.replay(s)
 	switch {
 	case err != nil:

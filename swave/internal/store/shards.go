@@ -24,7 +24,7 @@ func (b Build) RunShard(s study.Study, index, count int) error {
 	}
 	defer unlock()
 	if s.Kind == study.Expectation {
-		err = b.runShardOfExpectation(s, index, count)
+		_, err = (&rounds{build: b, index: index, count: count}).replay(s)
 	} else {
 		_, _, err = b.runShard(s, index, count)
 	}

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"reflect"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // Of returns a T that is filled from the sources as by [Fill]. It panics if they lack a field,
@@ -27,10 +29,9 @@ func Of[T any](sources ...any) (filled T) {
 // struct whose only field is unexported, such as swave.Function. A value of the right type is
 // shared. Other slices and maps are converted item by item, and become nil if they are empty.
 func Fill(target any, sources ...any) (missing []string) {
-	var from []reflect.Value
-	for _, source := range sources {
-		from = append(from, reflect.Indirect(reflect.ValueOf(source)))
-	}
+	from := lists.Map(sources, func(s any) reflect.Value {
+		return reflect.Indirect(reflect.ValueOf(s))
+	})
 	var f filler
 	f.fill(reflect.ValueOf(target).Elem(), from...)
 	return f.missing

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 )
 
@@ -63,6 +64,22 @@ func Track(
 		<-ended
 		release()
 	}
+}
+
+// Follow is Track for work that tells its finished share to reach. The share never falls.
+func Follow(
+	ctx context.Context, report func(done float64),
+) (_ context.Context, reach func(done float64), stop func()) {
+	var mutex sync.Mutex
+	share := 0.0
+	raise := func(done float64) float64 {
+		mutex.Lock()
+		defer mutex.Unlock()
+		share = max(share, done)
+		return share
+	}
+	ctx, stop = Track(ctx, report, func() float64 { return raise(0) })
+	return ctx, func(done float64) { raise(done) }, stop
 }
 
 // Describe gives the share and the time left, judged by the time taken so far.

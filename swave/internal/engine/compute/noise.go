@@ -24,30 +24,24 @@ func SampleNoise(given study.Study) (sample NoiseSample, err error) {
 		Kind: study.Path, Problem: given.Problem, Scheme: scheme.Euler{},
 		Settings: study.Settings{Step: given.Step, Seed: given.Seed, Sample: given.Sample},
 	}
-	err = fault.Guard(func() (err error) {
-		sample, err = sampleNoise(s)
+	err = fault.Guard(func() error {
+		if err := s.Check(); err != nil {
+			return err
+		}
+		sim, err := engine.New(s.Frozen(), nil)
+		if err != nil {
+			return err
+		}
+		m := sim.Runs[0].System
+		if m.Modes() == 0 {
+			return errors.New("the problem has no noise; add one, such as Noise: swave.WhiteNoise()")
+		}
+		increment := sim.FirstIncrement()
+		spectrum, err := nodal.SpectrumOf(m, increment, s.Step)
+		if err == nil {
+			sample = NoiseSample{problem.GeometryOf(m.Mesh), increment, spectrum}
+		}
 		return err
 	})
 	return sample, err
-}
-
-func sampleNoise(s study.Study) (NoiseSample, error) {
-	if err := s.Check(); err != nil {
-		return NoiseSample{}, err
-	}
-	sim, err := engine.New(s.Frozen(), nil)
-	if err != nil {
-		return NoiseSample{}, err
-	}
-	m := sim.Runs[0].System
-	if m.Modes() == 0 {
-		return NoiseSample{}, errors.New("the problem has no noise; " +
-			"add one, such as Noise: swave.WhiteNoise()")
-	}
-	increment := sim.FirstIncrement()
-	spectrum, err := nodal.SpectrumOf(m, increment, s.Step)
-	if err != nil {
-		return NoiseSample{}, err
-	}
-	return NoiseSample{problem.GeometryOf(m.Mesh), increment, spectrum}, nil
 }

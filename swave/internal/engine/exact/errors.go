@@ -3,6 +3,8 @@ package exact
 import (
 	"errors"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+
 	"github.com/stochwave/stochwave/swave/internal/diagnose"
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/moments"
@@ -43,13 +45,11 @@ func strongErrors(sim *engine.Simulation, report func(float64) error) (*engine.O
 }
 
 func (s squares) series(name string, norm int) []engine.Series {
-	gap := engine.Series{Sum: engine.Sum{Name: name}}
-	size := engine.Series{Sum: engine.Sum{Name: Size(name)}}
-	for n := range s.gaps {
-		gap.Mean = append(gap.Mean, s.gaps[n][norm])
-		size.Mean = append(size.Mean, s.sizes[n][norm])
+	pick := func(n moments.Norms) float64 { return n[norm] }
+	return []engine.Series{
+		{Sum: engine.Sum{Name: name}, Mean: lists.Map(s.gaps, pick)},
+		{Sum: engine.Sum{Name: Size(name)}, Mean: lists.Map(s.sizes, pick)},
 	}
-	return []engine.Series{gap, size}
 }
 
 // byMatrices uses E‖X − Y‖² = E‖X‖² + E‖Y‖² − 2 E(X, Y).

@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"sync"
 	"sync/atomic"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 
 	"github.com/stochwave/stochwave/swave/internal/base/progress"
 	"github.com/stochwave/stochwave/swave/internal/diagnose"
@@ -28,13 +28,10 @@ func Compute(s study.Study) (*engine.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	var share atomic.Uint64
-	ctx, stop := progress.Track(s.Context, s.Progress, func() float64 {
-		return math.Float64frombits(share.Load())
-	})
+	ctx, reach, stop := progress.Follow(s.Context, s.Progress)
 	defer stop()
 	report := func(done float64) error {
-		share.Store(math.Float64bits(done))
+		reach(done)
 		return context.Cause(ctx)
 	}
 	compute := energy
@@ -66,14 +63,8 @@ func hasNegativeSquare(norms []moments.Norms) bool {
 
 // counting reports the share of that many ticks, which may come from several goroutines.
 func counting(report func(done float64) error, total float64) moments.Tick {
-	var mutex sync.Mutex
-	done := 0.0
-	return func() error {
-		mutex.Lock()
-		defer mutex.Unlock()
-		done++
-		return report(done / total)
-	}
+	var done atomic.Int64
+	return func() error { return report(float64(done.Add(1)) / total) }
 }
 
 // goesByImpulses reports whether a compiled study does without matrices of moments.
@@ -103,25 +94,21 @@ func energy(sim *engine.Simulation, report func(float64) error) (*engine.Outcome
 	if hasNegativeSquare(norms) {
 		return nil, errRounding
 	}
-	series := func(name string, twice func(moments.Norms) float64) engine.Series {
-		s := engine.Series{Sum: engine.Sum{Name: name, When: when, Width: 1}}
-		for _, n := range norms {
-			s.Mean = append(s.Mean, twice(n)/2)
-		}
-		return s
-	}
 	sim.Notes = diagnose.Study(sim)
 	outcome := sim.NewOutcome()
-	outcome.Runs[0].Series = []engine.Series{
-		series(observe.Kinetic, func(n moments.Norms) float64 { return n[moments.V] }),
-		series(observe.Elastic, func(n moments.Norms) float64 { return n[moments.GradU] }),
-		series(observe.Total, func(n moments.Norms) float64 {
-			return n[moments.V] + n[moments.GradU] + 2*n[moments.Potential]
-		}),
+	add := func(name string, twice func(moments.Norms) float64) {
+		outcome.Runs[0].Series = append(outcome.Runs[0].Series, engine.Series{
+			Sum:  engine.Sum{Name: name, When: when, Width: 1},
+			Mean: lists.Map(norms, func(n moments.Norms) float64 { return twice(n) / 2 }),
+		})
 	}
+	add(observe.Kinetic, func(n moments.Norms) float64 { return n[moments.V] })
+	add(observe.Elastic, func(n moments.Norms) float64 { return n[moments.GradU] })
+	add(observe.Total, func(n moments.Norms) float64 {
+		return n[moments.V] + n[moments.GradU] + 2*n[moments.Potential]
+	})
 	if sim.Study.Equation.Potential.IsSet() {
-		twice := func(n moments.Norms) float64 { return 2 * n[moments.Potential] }
-		outcome.Runs[0].Series = append(outcome.Runs[0].Series, series(observe.Potential, twice))
+		add(observe.Potential, func(n moments.Norms) float64 { return 2 * n[moments.Potential] })
 	}
 	return outcome, nil
 }

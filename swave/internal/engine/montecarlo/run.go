@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -25,12 +26,48 @@ func (b Batches[T]) Run(ctx context.Context) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	batches := (b.End - b.First + lanes.Width - 1) / lanes.Width
-	q := &queue[T]{
-		Batches:   b,
-		tickets:   make(chan struct{}, 2*b.Threads),
-		next:      b.First,
-		collected: b.First,
-		waiting:   map[int]T{},
+	// tickets bounds how far workers run ahead of a slow batch, and so the memory.
+	tickets := make(chan struct{}, 2*b.Threads)
+	var begun atomic.Int64
+	var mutex sync.Mutex
+	waiting := map[int]T{}
+	collected := b.First
+	deliver := func(first int, result T) error {
+		mutex.Lock()
+		defer mutex.Unlock()
+		waiting[first] = result
+		for result, arrived := waiting[collected]; arrived; result, arrived = waiting[collected] {
+			delete(waiting, collected)
+			if err := b.Collect(result); err != nil {
+				return err
+			}
+			collected += lanes.Width
+			<-tickets
+		}
+		return nil
+	}
+	work := func() error {
+		worker := b.NewWorker()
+		for ctx.Err() == nil {
+			select {
+			case tickets <- struct{}{}:
+			case <-ctx.Done():
+				return nil
+			}
+			first := b.First + lanes.Width*int(begun.Add(1)-1)
+			if first >= b.End {
+				<-tickets
+				return nil
+			}
+			result, err := worker(ctx, first, min(lanes.Width, b.End-first))
+			if err == nil {
+				err = deliver(first, result)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
 	}
 	var workers sync.WaitGroup
 	for range min(b.Threads, batches) {
@@ -41,67 +78,12 @@ func (b Batches[T]) Run(ctx context.Context) error {
 					stop(cause)
 				}
 			}()
-			cause = fault.Guard(func() error { return q.work(ctx) })
+			cause = fault.Guard(work)
 		})
 	}
 	workers.Wait()
-	if q.collected >= b.End {
+	if collected >= b.End {
 		return nil
 	}
 	return context.Cause(ctx)
-}
-
-type queue[T any] struct {
-	Batches[T]
-	// tickets bounds how far workers run ahead of a slow batch, and so the memory.
-	tickets chan struct{}
-
-	mutex           sync.Mutex
-	next, collected int
-	waiting         map[int]T
-}
-
-func (q *queue[T]) work(ctx context.Context) error {
-	worker := q.NewWorker()
-	for ctx.Err() == nil {
-		select {
-		case q.tickets <- struct{}{}:
-		case <-ctx.Done():
-			return nil
-		}
-		q.mutex.Lock()
-		first := q.next
-		q.next += lanes.Width
-		q.mutex.Unlock()
-		if first >= q.End {
-			<-q.tickets
-			return nil
-		}
-		result, err := worker(ctx, first, min(lanes.Width, q.End-first))
-		if err == nil {
-			err = q.deliver(first, result)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (q *queue[T]) deliver(first int, result T) error {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	q.waiting[first] = result
-	for {
-		result, arrived := q.waiting[q.collected]
-		if !arrived {
-			return nil
-		}
-		delete(q.waiting, q.collected)
-		if err := q.Collect(result); err != nil {
-			return err
-		}
-		q.collected += lanes.Width
-		<-q.tickets
-	}
 }

@@ -1,6 +1,10 @@
 package montecarlo
 
-import "github.com/stochwave/stochwave/swave/internal/simd/lanes"
+import (
+	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
+)
 
 // Sum adds up a range of samples along one binary tree over all batches, whose shape does not
 // depend on the range. So threads, interruptions and shards change no bit, and the memory
@@ -21,19 +25,21 @@ func (s *Sum) End() int {
 	return end
 }
 
-// Append takes over the subtree that follows, and joins the siblings that it completes.
-func (s *Sum) Append(block *Tally) {
-	end := s.End() + block.Samples
-	for len(s.Blocks) > 0 {
-		left := s.Blocks[len(s.Blocks)-1]
-		if left.Samples != block.Samples || end%(2*block.Samples) != 0 {
-			break
+// Append takes over the subtrees that follow, and joins the siblings that they complete.
+func (s *Sum) Append(blocks ...*Tally) {
+	for _, block := range blocks {
+		end := s.End() + block.Samples
+		for len(s.Blocks) > 0 {
+			left := s.Blocks[len(s.Blocks)-1]
+			if left.Samples != block.Samples || end%(2*block.Samples) != 0 {
+				break
+			}
+			left.merge(block)
+			block = left
+			s.Blocks = s.Blocks[:len(s.Blocks)-1]
 		}
-		left.merge(block)
-		block = left
-		s.Blocks = s.Blocks[:len(s.Blocks)-1]
+		s.Blocks = append(s.Blocks, block)
 	}
-	s.Blocks = append(s.Blocks, block)
 }
 
 // DropUnfilled removes a last batch that is not full, so that more samples can follow.
@@ -48,9 +54,12 @@ func (s *Sum) Total() *Tally {
 	if len(s.Blocks) == 0 {
 		return nil
 	}
-	total := s.Blocks[0].clone()
+	total := *s.Blocks[0]
+	total.Data = slices.Clone(total.Data)
+	total.Lists = slices.Clone(total.Lists)
+	total.Failures = slices.Clone(total.Failures)
 	for _, block := range s.Blocks[1:] {
 		total.merge(block)
 	}
-	return total
+	return &total
 }

@@ -22,8 +22,8 @@ type Layout struct {
 	Listed int `json:"listed,omitempty"`
 }
 
-// Floats returns how many numbers the Data of a Tally holds.
-func (l Layout) Floats() int {
+// Len returns how many numbers the Data of a Tally holds.
+func (l Layout) Len() int {
 	if l.Grouped {
 		return (momentCount + lanes.Width) * l.Values
 	}
@@ -64,7 +64,7 @@ func NewTally(layout Layout, samples int) *Tally {
 		Layout:   layout,
 		Samples:  samples,
 		Failures: make([]Failures, layout.Runs),
-		Data:     make([]float64, layout.Floats()),
+		Data:     make([]float64, layout.Len()),
 		Lists:    make([]float64, layout.Listed*samples),
 	}
 }
@@ -197,12 +197,4 @@ func (t *Tally) merge(later *Tally) {
 func rescale(moments *[momentCount]float64, scale float64) float64 {
 	ratio := scale / scaleFor(moments[peakAt])
 	return moments[squaresAt] * ratio * ratio
-}
-
-func (t *Tally) clone() *Tally {
-	copied := *t
-	copied.Data = slices.Clone(t.Data)
-	copied.Lists = slices.Clone(t.Lists)
-	copied.Failures = slices.Clone(t.Failures)
-	return &copied
 }

@@ -19,8 +19,6 @@ const (
 
 type balance struct{}
 
-func init() { register(7, balance{}) }
-
 func (balance) Sums(o engine.Outline, run int) []engine.Sum {
 	if !o.Balance {
 		return nil

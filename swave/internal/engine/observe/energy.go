@@ -25,24 +25,20 @@ const (
 
 type energy struct{}
 
-func init() { register(1, energy{}) }
-
 func (energy) Sums(o engine.Outline, run int) []engine.Sum {
-	if o.Kind != study.Energy {
+	if o.Kind != study.Energy && o.Kind != study.Path {
 		return nil
 	}
-	sums := energySums(o, run)
+	sums := numbers(o.Recorded(run), Kinetic, Elastic, Total)
 	sums[totalAt].Listed = o.KeepValues
-	return sums
-}
-
-func energySums(o engine.Outline, run int) []engine.Sum {
 	if o.Equation.Potential.IsSet() {
-		sums := numbers(o.Recorded(run), Kinetic, Elastic, Total, Potential)
+		sums = append(sums, numbers(o.Recorded(run), Potential)...)
 		sums[potentialAt].MustBeFinite = true
-		return sums
 	}
-	return numbers(o.Recorded(run), Kinetic, Elastic, Total)
+	for i := range sums {
+		sums[i].Kept = o.Kind == study.Path
+	}
+	return sums
 }
 
 func (energy) Prepare(s *engine.Simulation) (engine.NewMeter, error) { return prepareEnergy(s), nil }

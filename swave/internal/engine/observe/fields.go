@@ -2,6 +2,7 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
+	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -13,19 +14,14 @@ const (
 
 type fields struct{}
 
-func init() { register(3, fields{}) }
-
 func (fields) Sums(o engine.Outline, run int) []engine.Sum {
-	if !o.Fields {
+	isPath := o.Kind == study.Path
+	if !o.Fields && !isPath {
 		return nil
 	}
-	return fieldSums(o, run)
-}
-
-func fieldSums(o engine.Outline, run int) []engine.Sum {
 	return []engine.Sum{
-		{Name: U, When: o.Recorded(run), Width: o.Nodes},
-		{Name: V, When: o.Recorded(run), Width: o.Nodes},
+		{Name: U, When: o.Recorded(run), Width: o.Nodes, Kept: isPath},
+		{Name: V, When: o.Recorded(run), Width: o.Nodes, Kept: isPath},
 	}
 }
 

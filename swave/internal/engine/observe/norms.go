@@ -10,8 +10,6 @@ import (
 // furtherNorms measures SquareVDual and SquareUMax, at the times of strongErrors.
 type furtherNorms struct{}
 
-func init() { register(9, furtherNorms{}) }
-
 func furtherNames(s study.Study) []string {
 	if s.AllNorms {
 		return []string{SquareVDual, SquareUMax}
@@ -34,12 +32,12 @@ func (furtherNorms) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 	return func(w *engine.Worker, run int) engine.Meter {
 		state := w.Runs[run]
 		reference := w.Runs[0]
-		measured := errorOf(s, w, run)
+		measured := errorOf(s, w)
 		inverse := engine.Shared(w, func() *fem.Inverse { return fem.NewInverse(space) })
 		return meterOfNumbers(len(furtherNames(s.Study)), func(rows []lanes.Row) {
-			inverse.SquaredDualNorm(&rows[0], measured(state.V(), reference.V()))
+			inverse.SquaredDualNorm(&rows[0], measured(run, state.V(), reference.V()))
 			if s.Study.AllNorms {
-				rows[1] = largestSquare(measured(state.U(), reference.U()))
+				rows[1] = largestSquare(measured(run, state.U(), reference.U()))
 			}
 		})
 	}, nil

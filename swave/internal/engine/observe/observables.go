@@ -3,6 +3,8 @@ package observe
 import (
 	"fmt"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/engine/study"
 	"github.com/stochwave/stochwave/swave/internal/problem"
@@ -17,8 +19,6 @@ func Observable(name string) string { return fmt.Sprintf("observable %q", name) 
 func Negative(name string) string { return "negative " + Observable(name) }
 
 type observables struct{}
-
-func init() { register(8, observables{}) }
 
 // Sums has the integrals, and then their signs unless each sample is kept.
 func (observables) Sums(o engine.Outline, run int) (sums []engine.Sum) {
@@ -47,8 +47,24 @@ func (observables) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
 		integrands = append(integrands, integrand)
 	}
 	hasSigns := s.Study.Kind != study.Path
+	count := len(integrands)
+	if hasSigns {
+		count *= 2
+	}
 	return func(w *engine.Worker, run int) engine.Meter {
-		return newObservableMeter(w.Runs[run], integrands, hasSigns)
+		state := w.Runs[run]
+		integrators := lists.Map(integrands, state.Batch.NewIntegrator)
+		return meterOfNumbers(count, func(rows []lanes.Row) {
+			for i, integrator := range integrators {
+				if state.Step == 0 {
+					integrator.Start()
+				}
+				integrator.Integrate(&rows[i], state.U(), state.V(), state.Plan.Time(state.Step))
+				if hasSigns {
+					markNegative(&rows[len(integrators)+i], &rows[i])
+				}
+			}
+		})
 	}, nil
 }
 
@@ -57,30 +73,6 @@ func integrandOf(
 ) (*system.Integrand, error) {
 	// A Go function does not tell what it reads, and the gradient would multiply its calls.
 	return compile(field, f.Build, f.Text != problem.GoCode)
-}
-
-func newObservableMeter(
-	state engine.WorkerRun, integrands []*system.Integrand, hasSigns bool,
-) engine.Meter {
-	var integrators []*system.Integrator
-	for _, integrand := range integrands {
-		integrators = append(integrators, state.Batch.NewIntegrator(integrand))
-	}
-	count := len(integrators)
-	if hasSigns {
-		count *= 2
-	}
-	return meterOfNumbers(count, func(rows []lanes.Row) {
-		for i, integrator := range integrators {
-			if state.Step == 0 {
-				integrator.Start()
-			}
-			integrator.Integrate(&rows[i], state.U(), state.V(), state.Plan.Time(state.Step))
-			if hasSigns {
-				markNegative(&rows[len(integrators)+i], &rows[i])
-			}
-		}
-	})
 }
 
 func markNegative(marks, values *lanes.Row) {

@@ -1,32 +1,19 @@
 // Package observe holds what a study can record, with one observer in each file.
-// A new one registers itself, and its sums then reach results, checkpoints and the cache by name.
+// The sums of one that is among [All] reach results, checkpoints and the cache by name.
 package observe
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/stochwave/stochwave/swave/internal/engine"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
-var byRank = map[int]engine.Observer{}
-
-// register adds an observer. Checkpoints store sums in the order of these ranks, so a rank stays
-// for good, and a new observer takes a higher one.
-func register(rank int, observer engine.Observer) {
-	if byRank[rank] != nil {
-		panic("observe: two observers have one rank")
+// All returns the observers of a study. Checkpoints store sums in this order, so it stays for good,
+// and a new observer comes last.
+func All() []engine.Observer {
+	return []engine.Observer{
+		energy{}, probes{}, fields{}, strongErrors{}, functional{}, balance{}, observables{},
+		furtherNorms{},
 	}
-	byRank[rank] = observer
-}
-
-// All returns every observer, by rank.
-func All() (observers []engine.Observer) {
-	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
-		observers = append(observers, byRank[rank])
-	}
-	return observers
 }
 
 // numbers declares sums of one value at each time.

@@ -15,8 +15,6 @@ func Probe(i int) string { return fmt.Sprint("probe ", i) }
 
 type probes struct{}
 
-func init() { register(2, probes{}) }
-
 func (probes) Sums(o engine.Outline, run int) (sums []engine.Sum) {
 	for i := range o.Probes {
 		sums = append(sums, numbers(o.Recorded(run), Probe(i))...)

@@ -2,7 +2,6 @@ package observe
 
 import (
 	"github.com/stochwave/stochwave/swave/internal/engine"
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/system"
 )
 
@@ -31,34 +30,6 @@ func FunctionalOf(s *engine.Simulation, run *engine.Run) (*system.Integrand, err
 
 // Prepare implements engine.Observer.
 func (Term) Prepare(s *engine.Simulation) (engine.NewMeter, error) {
-	var integrands []*system.Integrand
-	for _, run := range s.Runs {
-		integrand, err := FunctionalOf(s, run)
-		if err != nil {
-			return nil, err
-		}
-		integrands = append(integrands, integrand)
-	}
-	return func(w *engine.Worker, run int) engine.Meter {
-		state := w.Runs[run]
-		integrator := state.Batch.NewIntegrator(integrands[run])
-		fine := engine.Shared(w, func() *ofReference { return &ofReference{} })
-		return meterOfNumbers(1, func(rows []lanes.Row) {
-			value := &rows[0]
-			integrator.Start()
-			integrator.Integrate(value, state.U(), state.V(), state.Plan.Time(state.Step))
-			if run == 0 {
-				fine.Row = *value
-			}
-			for lane := range value {
-				if run > 0 {
-					value[lane] = fine.Row[lane] - value[lane]
-				}
-				// The functional need have a value at T only.
-				if state.Step < state.Plan.Steps && !engine.IsMeasurable(value[lane]) {
-					value[lane] = 0
-				}
-			}
-		})
-	}, nil
+	compile := func(run *engine.Run) (*system.Integrand, error) { return FunctionalOf(s, run) }
+	return prepareIntegrals(s, compile, func(coarse, fine float64) float64 { return fine - coarse })
 }

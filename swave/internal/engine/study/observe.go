@@ -19,18 +19,15 @@ var Energies = []string{"kinetic", "elastic", "potential", "total", "balance"}
 func (s Settings) Observables() []string { return slices.Sorted(maps.Keys(s.Observe)) }
 
 func (s Study) checkObserve() error {
-	const refusal = "the setting Observe belongs to a study of kind %q or %q, " +
-		"and this one is %q; %s"
-	switch {
-	case len(s.Observe) == 0:
-	case s.IsExact():
-		return fmt.Errorf(refusal, Energy, Path, s.Kind,
-			"remove it, or sample the observables with EnergyTrace")
-	case s.Kind == Expectation:
-		return fmt.Errorf(refusal, Energy, Path, s.Kind, "remove it, and set Functional")
-	case s.MeasuresErrors():
-		return fmt.Errorf(refusal, Energy, Path, s.Kind,
-			"remove it, and set Functional for the weak error of an integral")
+	remedy := map[string]string{
+		ExactEnergy:      "or sample the observables with EnergyTrace",
+		ExactConvergence: "or sample the observables with EnergyTrace",
+		Expectation:      "and set Functional",
+		Convergence:      "and set Functional for the weak error of an integral",
+	}[s.Kind]
+	if len(s.Observe) > 0 && remedy != "" {
+		return fmt.Errorf("the setting Observe belongs to a study of kind %q or %q, "+
+			"and this one is %q; remove it, %s", Energy, Path, s.Kind, remedy)
 	}
 	for _, name := range s.Observables() {
 		if err := checkObservableName(name); err != nil {

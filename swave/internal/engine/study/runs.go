@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -39,7 +40,7 @@ func (s Study) Runs() ([]Run, error) {
 		listLevels = s.levelsInSpace
 	}
 	reference, levels, err := listLevels()
-	reference.Scheme = s.ReferenceScheme()
+	reference.Scheme = cmp.Or(s.Reference, s.Scheme)
 	runs := []Run{reference}
 	for _, method := range s.Studied() {
 		for _, level := range levels {

@@ -83,14 +83,6 @@ func (s Study) Schemes() []scheme.Scheme {
 	return append(s.Studied(), s.Reference)
 }
 
-// ReferenceScheme returns the scheme of the reference run.
-func (s Study) ReferenceScheme() scheme.Scheme {
-	if s.Reference == nil {
-		return s.Scheme
-	}
-	return s.Reference
-}
-
 // Check refuses what needs no mesh to be found wrong.
 func (s Study) Check() error {
 	if !slices.Contains(kinds, s.Kind) {
@@ -138,13 +130,15 @@ func IsMissing(method scheme.Scheme) bool {
 // ByValue returns a built-in scheme that was passed by pointer as a value, and any other as it is.
 func ByValue(method scheme.Scheme) scheme.Scheme {
 	value := reflect.ValueOf(method)
-	if value.Kind() != reflect.Pointer || value.IsNil() {
-		return method
-	}
-	if value.Type().Elem().PkgPath() != reflect.TypeFor[scheme.Euler]().PkgPath() {
+	if value.Kind() != reflect.Pointer || value.IsNil() || !IsBuiltIn(value.Type().Elem()) {
 		return method
 	}
 	return value.Elem().Interface().(scheme.Scheme)
+}
+
+// IsBuiltIn tells the types of the schemes that come with Stochwave.
+func IsBuiltIn(t reflect.Type) bool {
+	return t.PkgPath() == reflect.TypeFor[scheme.Euler]().PkgPath()
 }
 
 // NameOf returns a scheme's name for tables and messages.

@@ -146,6 +146,9 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, err := Parse(data)
 		if err != nil {
+			if strings.HasPrefix(err.Error(), "a panic") {
+				t.Error(err)
+			}
 			return
 		}
 		if !(measure(m.Mesh) > 0) {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"github.com/stochwave/stochwave/swave/internal/base/fault"
 )
 
 // scanner reads numbers from text or binary sections alike. A fault unwinds to faultOf.
@@ -17,24 +19,10 @@ type scanner struct {
 	order binary.ByteOrder
 }
 
-type fault struct{ error }
-
 // faultOf runs read, and returns the fault that stopped it.
-func faultOf(read func()) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			known, ok := cause.(fault)
-			if !ok {
-				panic(cause)
-			}
-			err = known.error
-		}
-	}()
-	read()
-	return nil
-}
+func faultOf(read func()) error { return fault.Guard(func() error { read(); return nil }) }
 
-func (s *scanner) fail(format string, args ...any) { panic(fault{fmt.Errorf(format, args...)}) }
+func (s *scanner) fail(format string, args ...any) { fault.Raise(fmt.Errorf(format, args...)) }
 
 func (s *scanner) truncated() {
 	s.fail("the file is truncated: it ends inside $%.40s; save or copy it again", s.section)

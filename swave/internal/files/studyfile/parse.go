@@ -75,10 +75,8 @@ func fromTree(tree map[string]any) (study.Study, error) {
 		return study.Study{}, err
 	}
 	f.respell()
-	for key, value := range tree {
-		if sameKey(key, "samples") && value != nil && f.Samples == 0 {
-			return study.Study{}, errors.New("samples is 0; give at least 1")
-		}
+	if _, given := lookUp(tree, "samples"); given != nil && f.Samples == 0 {
+		return study.Study{}, errors.New("samples is 0; give at least 1")
 	}
 	return f.study()
 }

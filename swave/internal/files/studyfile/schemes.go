@@ -70,24 +70,18 @@ func (t *schemeTable) scheme() (scheme.Scheme, error) {
 		return nil, fmt.Errorf("the scheme's name is %.40q and must be one of %q; did you mean %q?",
 			t.Name, names, spelling.Nearest(name, names))
 	case name == "paper":
-		return t.paper()
+		start := strings.ToLower(strings.TrimSpace(t.Start))
+		if start != "" && start != "consistent" && start != "printed" {
+			return nil, fmt.Errorf("start is %.40q; write \"consistent\" or \"printed\"", t.Start)
+		}
+		return scheme.Paper{
+			Alpha: t.Alpha, Beta: t.Beta, SubMesh: t.SubMesh, PrintedStart: start == "printed",
+		}, nil
 	case *t != schemeTable{Name: t.Name}:
 		return nil, fmt.Errorf("alpha, beta, start and sub_mesh belong to the scheme \"paper\"; "+
 			"remove them from %q", name)
 	}
 	return namedSchemes[name], nil
-}
-
-func (t *schemeTable) paper() (scheme.Scheme, error) {
-	paper := scheme.Paper{Alpha: t.Alpha, Beta: t.Beta, SubMesh: t.SubMesh}
-	switch strings.ToLower(strings.TrimSpace(t.Start)) {
-	case "", "consistent":
-	case "printed":
-		paper.PrintedStart = true
-	default:
-		return nil, fmt.Errorf("start is %.40q; write \"consistent\" or \"printed\"", t.Start)
-	}
-	return paper, nil
 }
 
 // absentScheme is what a record remembers of a user's own scheme.

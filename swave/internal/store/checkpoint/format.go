@@ -124,7 +124,7 @@ func (s *Shard) readNumbers(r io.Reader) error {
 	number := make([]byte, 8)
 	for _, block := range s.Sum.Blocks {
 		block.Layout = s.Layout
-		block.Data = make([]float64, s.Layout.Floats())
+		block.Data = make([]float64, s.Layout.Len())
 		block.Lists = make([]float64, s.Layout.Listed*block.Samples)
 		for _, numbers := range [][]float64{block.Data, block.Lists} {
 			for i := range numbers {
@@ -150,11 +150,7 @@ func (s *Shard) isSound(numberBytes int) bool {
 		within(s.Sum.First, 0, s.End) &&
 		(s.Sum.First%lanes.Width == 0 || s.Sum.First == s.End) &&
 		s.Sum.End() <= s.End &&
-		numberBytes == 8*s.countNumbers()
-}
-
-func (s *Shard) countNumbers() int {
-	return s.Layout.Floats()*len(s.Sum.Blocks) + s.Layout.Listed*(s.Sum.End()-s.Sum.First)
+		numberBytes == 8*(s.Layout.Len()*len(s.Sum.Blocks)+s.Layout.Listed*(s.Sum.End()-s.Sum.First))
 }
 
 func (s *Shard) isMisfit(block *montecarlo.Tally) bool {

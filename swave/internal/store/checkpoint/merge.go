@@ -70,9 +70,7 @@ func (f *Folder) join(round []*Shard, depth Depth) (*Shard, error) {
 		}
 		joined.End = s.End
 		if depth == Whole {
-			for _, block := range s.Sum.Blocks {
-				joined.Sum.Append(block)
-			}
+			joined.Sum.Append(s.Sum.Blocks...)
 		}
 		joined.AddBuilds(s.Builds...)
 	}
