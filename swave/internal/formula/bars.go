@@ -101,12 +101,8 @@ func (p *parser) bestReading(s stretch) (best reading, found bool) {
 	}
 	var complete []reading
 	for _, r := range readings {
-		cost := 0
-		ok := true
-		if r.hasOr {
-			cost, ok = costOfSide(r.side, s.beforeRelation)
-		}
-		if ok && r.open == 0 {
+		// Without an "or" there is no side to judge.
+		if cost, ok := costOfSide(r.side, s.beforeRelation || !r.hasOr); ok && r.open == 0 {
 			r.cost += cost
 			complete = append(complete, r)
 		}

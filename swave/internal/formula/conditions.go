@@ -39,16 +39,16 @@ func (p *parser) comparison() *expr.Node {
 	outer := p.written
 	p.written = precision{}
 	left := p.sum()
-	result := left
 	if !p.ahead.compares() {
 		p.written.include(outer)
-		return result
+		return left
 	}
-	for first := true; p.ahead.compares(); first = false {
+	var result *expr.Node
+	for p.ahead.compares() {
 		symbol := p.advance().text
 		right := p.sum()
 		holds := p.compare(left, symbol, right)
-		if !first {
+		if result != nil {
 			holds = p.graph.Mul(result, holds)
 		}
 		result = holds

@@ -60,6 +60,8 @@ var functions = map[string]function{
 	"heaviside": {1, 2, (*parser).heaviside},
 	"near":      {2, 3, (*parser).near},
 	"isclose":   {2, 2, (*parser).near},
+	"atan2":     applied("atan2", 2),
+	"where":     applied("where", 3),
 	"min":       variadic("min"),
 	"max":       variadic("max"),
 	"pow": {2, 2, func(p *parser, a []*expr.Node) *expr.Node {
@@ -71,10 +73,9 @@ var functions = map[string]function{
 }
 
 func init() {
-	const ofTheGraph = "sin cos exp log tanh sqrt abs floor sinh atan asin erf atan2 where"
+	const ofTheGraph = "sin cos exp log tanh sqrt abs floor sinh atan asin erf"
 	for _, name := range strings.Fields(ofTheGraph) {
-		build := func(p *parser, a []*expr.Node) *expr.Node { return p.graph.Apply(name, a...) }
-		functions[name] = function{expr.Arity(name), expr.Arity(name), build}
+		functions[name] = applied(name, 1)
 	}
 }
 
@@ -90,6 +91,11 @@ func functionNamed(name string) (key string, ok bool) {
 
 func isReservedFunction(name string) bool {
 	return slices.Contains(reservedFunctions, strings.ToLower(name))
+}
+
+func applied(name string, arity int) function {
+	build := func(p *parser, a []*expr.Node) *expr.Node { return p.graph.Apply(name, a...) }
+	return function{arity, arity, build}
 }
 
 func unary(f func(*expr.Graph, *expr.Node) *expr.Node) function {

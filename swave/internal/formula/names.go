@@ -28,6 +28,18 @@ func IsFreeName(name string) bool {
 	return !disguisesVariable && !isWord && !isReservedFunction(plain)
 }
 
+// Mentions lists the names in a formula, in their plain form. It lists none for a text that is not
+// made of a formula's tokens.
+func Mentions(text string) (names []string) {
+	defer catch(new(error))
+	for _, t := range newParser(nil, text, Scope{}).scanAll() {
+		if t.kind == nameToken {
+			names = append(names, t.text)
+		}
+	}
+	return names
+}
+
 func spellingsIn(scope Scope) map[string][]string {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(scope.Names)), maps.Keys(scope.Barred))
 	slices.Sort(names)
@@ -49,18 +61,11 @@ func (p *parser) isFunction(t token) bool {
 // constantNamed takes pi, true and false in any letter case. E is more often an energy or Young's
 // modulus than Euler's number, unless it is a library's, as in math.E.
 func constantNamed(name token) (value float64, ok bool) {
-	switch {
-	case strings.ToLower(name.text) == "pi":
-		return math.Pi, true
-	case strings.EqualFold(name.text, "true"):
-		return 1, true
-	case strings.EqualFold(name.text, "false"):
-		return 0, true
-	case name.text == "e", name.text == "E" && name.qualified:
-		return math.E, true
-	}
-	return 0, false
+	value, ok = constants[strings.ToLower(name.text)]
+	return value, ok && (name.text != "E" || name.qualified)
 }
+
+var constants = map[string]float64{"pi": math.Pi, "e": math.E, "true": 1, "false": 0}
 
 func (p *parser) named(name token) *expr.Node {
 	p.checkEatenCommand(name)

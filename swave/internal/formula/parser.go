@@ -122,29 +122,23 @@ func (p *parser) checkDepth(depth, place int) {
 }
 
 func (p *parser) sum() *expr.Node {
-	left := p.term(nil)
-	for {
-		switch place := p.ahead.start; {
-		case p.accept("+"):
-			left = p.finite(place, p.graph.Add(left, p.term(left)))
-		case p.accept("-"):
-			left = p.finite(place, p.graph.Sub(left, p.term(left)))
-		default:
-			return left
+	left := p.product()
+	p.written.addTerm(left, nil)
+	for p.ahead.isSign() {
+		sign := p.advance()
+		term := p.product()
+		p.written.addTerm(term, left)
+		if sign.is("-") {
+			term = p.graph.Scale(-1, term)
 		}
+		left = p.finite(sign.start, p.graph.Add(left, term))
 	}
-}
-
-// term reads what is added to the terms before it, which are nil for the first.
-func (p *parser) term(before *expr.Node) *expr.Node {
-	term := p.product()
-	p.written.addTerm(term, before)
-	return term
+	return left
 }
 
 func (p *parser) product() *expr.Node {
 	last := factor{first: p.next, start: p.next}
-	left := p.signed()
+	left := p.signed(nil)
 	for {
 		place := p.ahead.start
 		switch {
@@ -152,7 +146,7 @@ func (p *parser) product() *expr.Node {
 			p.checkFractionSlash(last)
 			p.advance()
 			last = factor{first: last.first, start: p.next, divides: true}
-			left = p.finite(place, p.quotient(left, p.signed()))
+			left = p.finite(place, p.quotient(left, p.signed(nil)))
 			continue
 		case p.accept("*"):
 		case p.ahead.startsOperand():
@@ -161,20 +155,18 @@ func (p *parser) product() *expr.Node {
 			return left
 		}
 		last = factor{first: last.first, start: p.next}
-		left = p.finite(place, p.whole(p.graph.Mul(left, p.signed())))
+		left = p.finite(place, p.whole(p.graph.Mul(left, p.signed(nil))))
 	}
 }
 
-func (p *parser) signed() *expr.Node { return p.signedIn(nil) }
-
-// signedIn reads a signed power, which is an exponent if it continues a tower.
-func (p *parser) signedIn(below *tower) *expr.Node {
+// signed reads a signed power, which is an exponent if it continues a tower.
+func (p *parser) signed(below *tower) *expr.Node {
 	return p.nested(func() *expr.Node {
 		switch {
 		case p.accept("-"):
-			return p.graph.Scale(-1, p.signedIn(below))
+			return p.graph.Scale(-1, p.signed(below))
 		case p.accept("+"):
-			return p.signedIn(below)
+			return p.signed(below)
 		}
 		return p.power(below)
 	})
@@ -198,7 +190,7 @@ func (p *parser) power(below *tower) *expr.Node {
 	}
 	thisPower := &tower{start, p.next}
 	place := p.advance().start
-	exponent := p.signedIn(thisPower)
+	exponent := p.signed(thisPower)
 	return p.finite(place, p.whole(p.graph.Pow(base, exponent)))
 }
 

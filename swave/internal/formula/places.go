@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 )
@@ -35,12 +36,7 @@ func (at *Places) evaluate(g *expr.Graph, n *expr.Node) []float64 {
 // differ reports whether two functions of the place do so by more than rounding.
 func (at *Places) differ(g *expr.Graph, a, b *expr.Node) bool {
 	first, second := at.evaluate(g, a), at.evaluate(g, b)
-	size := 0.0
-	for _, value := range first {
-		if !math.IsNaN(value) && !math.IsInf(value, 0) {
-			size = max(size, math.Abs(value))
-		}
-	}
+	size := magnitude.LargestFinite(first)
 	return !slices.EqualFunc(first, second, func(a, b float64) bool {
 		return cmp.Compare(a, b) == 0 || math.Abs(a-b) <= 1e-9*size
 	})

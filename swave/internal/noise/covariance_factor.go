@@ -24,7 +24,7 @@ const (
 // turned into each other by rounding, so a seed means one path on all machines.
 func (q Kernel) factor(space *fem.Space, wanted float64) (*table, error) {
 	grid := space.Mesh
-	f := &kernelFactor{kernel: q, grid: grid, remaining: q(grid.Points, grid.Points)}
+	f := &kernelFactor{kernel: q, grid: grid, remaining: q.variance(grid.Points)}
 	f.slack = 1e-9 * math.Abs(slices.Max(f.remaining))
 	total := floats.Dot(f.remaining, space.Weights)
 	for {
@@ -33,14 +33,14 @@ func (q Kernel) factor(space *fem.Space, wanted float64) (*table, error) {
 		}
 		share := 1 - floats.Dot(f.remaining, space.Weights)/total
 		if share >= wanted || slices.Max(f.remaining) <= 100*f.slack {
-			return f.table(space, share), nil
+			structure := Structure{KernelShare: share, GivenVariance: q.variance}
+			t := newTable(space, len(f.modes), structure)
+			for j, mode := range f.modes {
+				t.setMode(j, mode)
+			}
+			return t, nil
 		}
-		if f.isFull() {
-			return nil, fmt.Errorf("%d modes, the limit on this mesh, hold %.1f %% of the "+
-				"covariance's variance; ask for a smaller share or a smoother kernel",
-				len(f.modes), 100*share)
-		}
-		if err := f.checkMemory(); err != nil {
+		if err := f.checkRoom(share); err != nil {
 			return nil, err
 		}
 		if err := f.addMode(); err != nil {
@@ -48,6 +48,8 @@ func (q Kernel) factor(space *fem.Space, wanted float64) (*table, error) {
 		}
 	}
 }
+
+func (q Kernel) variance(points []mesh.Point) []float64 { return q(points, points) }
 
 // kernelFactor is a pivoted Cholesky factor while it grows.
 type kernelFactor struct {
@@ -73,20 +75,20 @@ func (f *kernelFactor) checkVariance(total float64) error {
 		"use a kernel such as exp(-r^2/0.1)", f.grid.Place(f.grid.Points[max(node, 0)]))
 }
 
-func (f *kernelFactor) isFull() bool {
-	count := len(f.modes)
-	values := count * len(f.grid.Points)
-	return count == MaxKernelModes || count*values > maxKernelWork || 3*values > MaxModeValues
+// checkRoom refuses a further mode. Each is held thrice: as itself, as its column and in the table.
+func (f *kernelFactor) checkRoom(share float64) error {
+	count, nodes := float64(len(f.modes)), float64(len(f.grid.Points))
+	values := count * nodes
+	if count == MaxKernelModes || count*values > maxKernelWork || 3*values > MaxModeValues {
+		return fmt.Errorf("%d modes, the limit on this mesh, hold %.1f %% of the "+
+			"covariance's variance; ask for a smaller share or a smoother kernel",
+			len(f.modes), 100*share)
+	}
+	return memory.CheckEarly(8*3*values, 8*min(3*MaxKernelModes*nodes, MaxModeValues))
 }
 
-// checkMemory counts the modes, their columns, and the table that they will become.
-func (f *kernelFactor) checkMemory() error {
-	ofMode := 3 * float64(len(f.grid.Points))
-	most := min(MaxKernelModes*ofMode, MaxModeValues)
-	return memory.CheckEarly(8*ofMode*float64(len(f.modes)), 8*most)
-}
-
-// addMode eliminates the first node that has, up to rounding, the most variance left.
+// addMode eliminates the first node p that has, up to rounding, the most variance left. The new
+// mode is r(·, p)/√r(p, p), for the remainder r(x, y) = q(x, y) − Σ eⱼ(x) eⱼ(y).
 func (f *kernelFactor) addMode() error {
 	points := f.grid.Points
 	largest := slices.Max(f.remaining)
@@ -108,15 +110,4 @@ func (f *kernelFactor) addMode() error {
 	f.columns = append(f.columns, column)
 	f.pivots = append(f.pivots, pivot)
 	return nil
-}
-
-func (f *kernelFactor) table(space *fem.Space, share float64) *table {
-	t := newTable(space, len(f.modes))
-	for j, mode := range f.modes {
-		t.setMode(j, mode)
-	}
-	q := f.kernel
-	t.structure.KernelShare = share
-	t.structure.GivenVariance = func(points []mesh.Point) []float64 { return q(points, points) }
-	return t
 }

@@ -21,8 +21,8 @@ const (
 )
 
 // interpolationTest compares a function with its interpolant along edges, to tell whether a mesh
-// resolves it. Edges are judged in families of one direction and length, since a wave may be too short for
-// one axis only, or for the coarse part of a graded mesh only.
+// resolves it. Edges are judged in families of one direction and length, since a wave may be too
+// short for one axis only, or for the coarse part of a graded mesh only.
 type interpolationTest struct {
 	// points lists each edge's ends, Gauss points and random points; then one inside each cell.
 	points []mesh.Point

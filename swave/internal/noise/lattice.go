@@ -2,6 +2,7 @@ package noise
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -58,17 +59,12 @@ func newLattice(grid *mesh.Mesh) *lattice {
 		l.axes = append(l.axes, latticeAxis{int(cells), stride, reach, sinePeriod(int(cells))})
 		stride *= int(cells) + 1
 	}
-	l.nodes = make([]int32, len(places))
-	taken := make([]bool, len(places))
+	l.nodes = slices.Repeat([]int32{-1}, len(places))
 	for node, place := range places {
-		if taken[place] {
-			return nil
-		}
-		taken[place] = true
 		l.nodes[place] = int32(node)
 	}
 	// An interval with a gap has fewer cells, and other projections.
-	if grid.Dim == 1 && len(grid.Cells) != l.axes[0].cells {
+	if slices.Contains(l.nodes, -1) || grid.Dim == 1 && len(grid.Cells) != l.axes[0].cells {
 		return nil
 	}
 	return l
@@ -94,16 +90,4 @@ func (a *latticeAxis) wave(values []float64, k int) {
 			phase -= period
 		}
 	}
-}
-
-// index counts the cells before a place along the axis.
-func (a *latticeAxis) index(place int) int { return place / a.stride % (a.cells + 1) }
-
-// inMeshOrder takes values at the places to the nodes.
-func (l *lattice) inMeshOrder(values []float64) []float64 {
-	atNodes := make([]float64, len(values))
-	for place, node := range l.nodes {
-		atNodes[node] = values[place]
-	}
-	return atNodes
 }

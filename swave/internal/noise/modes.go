@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -16,15 +17,15 @@ import (
 const fewSines = 48
 
 // FromModes interpolates the modes that the mesh resolves. The interpolant of any other would pose
-// as a low mode, so it is projected. ctx may be nil.
-func FromModes(ctx context.Context, space *fem.Space, modes []Function) (Noise, error) {
+// as a low mode, so it is projected. Sines take the transform where that is faster. ctx may be nil.
+func FromModes(ctx context.Context, space *fem.Space, modes []Function) (_ Noise, err error) {
 	d := newDiscretiser(ctx, space, modes)
-	if sines := d.findSines(); sines != nil && sines.beatsTable() {
-		var err error
-		sines.table, err = d.tabulate(sines.others)
-		return sines, err
+	sines := d.findSines()
+	if sines == nil || sines.transform.Cost() >= float64(len(sines.terms))*float64(space.Nodes()) {
+		return d.tabulateAll()
 	}
-	return d.tabulateAll()
+	sines.table, err = d.tabulate(sines.others)
+	return sines, err
 }
 
 // discretiser puts modes on a mesh.
@@ -43,11 +44,7 @@ func newDiscretiser(ctx context.Context, space *fem.Space, modes []Function) *di
 func (d *discretiser) resolves(f Function) bool { return d.test().passes(f(d.test().points)) }
 
 func (d *discretiser) tabulateAll() (*table, error) {
-	all := make([]int, len(d.modes))
-	for j := range all {
-		all[j] = j
-	}
-	return d.tabulate(all)
+	return d.tabulate(lists.Spread(len(d.modes), len(d.modes)))
 }
 
 // tabulate makes a table of the chosen modes.
@@ -56,8 +53,7 @@ func (d *discretiser) tabulate(chosen []int) (*table, error) {
 	if err := checkTable(len(chosen), float64(len(grid.Points))); err != nil {
 		return nil, err
 	}
-	t := newTable(d.space, len(chosen))
-	t.structure.GivenVariance = d.variance
+	t := newTable(d.space, len(chosen), Structure{GivenVariance: d.variance})
 	for column, j := range chosen {
 		// Projecting thousands of modes takes minutes.
 		if err := d.ctx.Err(); err != nil {

@@ -4,6 +4,7 @@
 // There is a constructor for each way to give the eⱼ. [FromModes] takes them one by one, and
 // [FromKernel] factors a covariance; both give a table, or for many sines a fast transform.
 // [NewRough] gives white noise and its smoothed forms, by solves. A new law is a new file here.
+// A mode enters by its nodal values if the mesh resolves it, and else by its L² projection.
 package noise
 
 import (
@@ -54,3 +55,13 @@ type Fill func(field, increments []lanes.Row)
 
 // Function returns its values at some points, in a slice of its own.
 type Function func(points []mesh.Point) []float64
+
+// Mode returns eⱼ at the nodes.
+func Mode(n Noise, j int) []float64 {
+	if t, ok := n.(*table); ok {
+		return t.mode(j)
+	}
+	unit := make([]float64, n.Modes())
+	unit[j] = 1
+	return n.Field(unit)
+}

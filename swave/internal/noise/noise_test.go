@@ -9,7 +9,7 @@ import (
 )
 
 func TestModeTableFillsTheSumOfItsModes(t *testing.T) {
-	table := newTable(fem.NewSpace(evenGrid(t, 2), nil), 2)
+	table := newTable(fem.NewSpace(evenGrid(t, 2), nil), 2, Structure{})
 	table.setMode(0, []float64{1, 2, 3})
 	table.setMode(1, []float64{0, -1, 4})
 	increments := []float64{10, 1}

@@ -8,7 +8,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
-// shortestEdges joins a cell's corners by the least length. On a grid these run along the axes.
+// shortestEdges is Prim's spanning tree of a cell's corners. On a grid it runs along the axes.
 func shortestEdges(corners []mesh.Point) (edges [][2]mesh.Point) {
 	for joined := 1; joined < len(corners); joined++ {
 		nearest := [2]int{0, joined}
@@ -35,12 +35,7 @@ func mainAxis(p mesh.Point) int {
 }
 
 // between returns the point that lies the share s of the way from a to b.
-func between(a, b mesh.Point, s float64) mesh.Point {
-	for axis := range a {
-		a[axis] += s * (b[axis] - a[axis])
-	}
-	return a
-}
+func between(a, b mesh.Point, s float64) mesh.Point { return a.Plus(s, b.Minus(a)) }
 
 func randomPointIn(corners []mesh.Point, random *rand.Rand) mesh.Point {
 	point := corners[0]

@@ -16,7 +16,7 @@ const (
 	maxPointsInCell     = 1 << 16
 )
 
-// project returns the L² projection of a function of the place, at all nodes.
+// project returns the L² projection of a function of the place, at all nodes: M⁻¹(∫ f φᵢ).
 func project(space *fem.Space, f Function) []float64 {
 	grid := space.Mesh
 	load, _ := integrate(grid, f, 3)

@@ -17,14 +17,12 @@ type rulePoint struct {
 
 func (p *rulePoint) in(corners []mesh.Point) (point mesh.Point) {
 	for i, corner := range corners {
-		for axis, x := range corner {
-			point[axis] += p.shares[i] * x
-		}
+		point = point.Plus(p.shares[i], corner)
 	}
 	return point
 }
 
-// simplexRule is Gauss's rule in each direction of a cube that is collapsed to a simplex.
+// simplexRule is the conical product of Gauss rules: Duffy's map collapses a cube to the simplex.
 func simplexRule(dim, order int) []rulePoint {
 	places, weights := gaussRule(order)
 	rule := []rulePoint{{1, [4]float64{1}}}

@@ -44,12 +44,11 @@ func RegularityOf(n Noise, space *fem.Space) Regularity {
 // variance j·‖eⱼ‖² or so, which goes like ω^(2−2β).
 func fitRegularity(n Noise, space *fem.Space) Regularity {
 	count := min(n.Modes(), space.Unknowns.Count())
-	var frequencies, variances []float64
 	// The mesh distorts the last modes.
-	for j := min(count, space.Unknowns.Count()/3); j >= 3; j = j * 3 / 4 {
-		unit := make([]float64, n.Modes())
-		unit[j-1] = 1
-		mode := n.Field(unit)
+	fitted := min(count, space.Unknowns.Count()/3)
+	var frequencies, variances []float64
+	for j := fitted; j >= 3; j = j * 3 / 4 {
+		mode := Mode(n, j-1)
 		square := floats.Dot(mode, space.Multiply(space.Mass, mode))
 		gradient := floats.Dot(mode, space.Multiply(space.Stiffness, mode))
 		if square > 0 && gradient > 0 {
@@ -61,8 +60,7 @@ func fitRegularity(n Noise, space *fem.Space) Regularity {
 		return Regularity{}
 	}
 	_, slope := stat.LinearRegression(frequencies, variances, nil, false)
-	fitted := float64(min(count, space.Unknowns.Count()/3))
-	beyond := math.Pow(float64(count)/fitted, 1/float64(space.Mesh.Dim))
+	beyond := math.Pow(float64(count)/float64(fitted), 1/float64(space.Mesh.Dim))
 	return Regularity{
 		Known: true, Estimated: true,
 		Derivatives: math.Round(10*(1-slope/2)) / 10, Cutoff: math.Exp(frequencies[0]) * beyond,

@@ -14,7 +14,7 @@ import (
 type Roughness struct{ Smoothness, Kappa float64 }
 
 // roughNoise is a Noise that smooths a white load. In a study of refinements, that load is drawn on
-// the finest mesh and restricted.
+// the finest mesh and restricted. The field is (κ² + A)^(−s/2) M⁻¹b, for a load b of covariance M.
 type roughNoise struct {
 	Roughness
 	space       *fem.Space
@@ -55,7 +55,7 @@ func (n *roughNoise) CoupledTo(fine Noise, refinements fem.Refinements) Noise {
 	return &coarse
 }
 
-// roughSize estimates the standard deviation at a node, from evenly spaced frequencies.
+// roughSize estimates the standard deviation at a node, from Weyl's law λⱼ ∝ j^(2/d).
 func roughSize(space *fem.Space, r Roughness) float64 {
 	count := space.Unknowns.Count()
 	volume := 0.0

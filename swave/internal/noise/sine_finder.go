@@ -116,11 +116,6 @@ func (s *sineFinder) fitsNodes(values []float64, w sine, tolerance float64) bool
 	return true
 }
 
-// vanishes reports whether f is zero at all probes and nodes, as a sine of weight 0 is.
-func (s *sineFinder) vanishes(f Function) bool {
-	return magnitude.Largest(f(s.probes)) == 0 && magnitude.Largest(f(s.nodes)) == 0
-}
-
 // findSines returns a noise that lacks only its table, or nil unless the mesh is even and many
 // modes are sines.
 func (d *discretiser) findSines() *sineNoise {
@@ -134,27 +129,26 @@ func (d *discretiser) findSines() *sineNoise {
 	finder := newSineFinder(d.space.Mesh, l)
 	// On an interval, the mesh resolves just the sines that the lattice holds.
 	isInterval := len(l.axes) == 1
-	var terms []sineTerm
-	var others []int
-	projected := 0
+	isZero := func(values []float64) bool { return magnitude.Largest(values) == 0 }
+	n := &sineNoise{lattice: l, modes: len(d.modes)}
 	for j, f := range d.modes {
-		switch w, isSine := finder.find(f); {
-		case isSine && l.holds(w) && (isInterval || d.resolves(f)):
-			terms = append(terms, l.interpolate(j, w))
+		w, isSine := finder.find(f)
+		switch interpolant, isHeld := l.interpolate(j, w); {
+		case isSine && isHeld && (isInterval || d.resolves(f)):
+			n.terms = append(n.terms, interpolant)
 		case isSine && isInterval:
-			terms = append(terms, l.project(j, w))
-			projected++
-		case !isSine && finder.vanishes(f) && d.resolves(f):
-			terms = append(terms, sineTerm{mode: int32(j)})
+			n.terms = append(n.terms, l.project(j, w))
+			n.projected++
+		case !isSine && isZero(f(finder.probes)) && isZero(f(finder.nodes)) && d.resolves(f):
+			// This is a sine of weight 0.
+			n.terms = append(n.terms, sineTerm{mode: int32(j)})
 		default:
-			others = append(others, j)
+			n.others = append(n.others, j)
 		}
 	}
-	if len(terms) <= fewSines {
+	if len(n.terms) <= fewSines {
 		return nil
 	}
-	sines := newSineNoise(l, len(d.modes), terms)
-	sines.others = others
-	sines.projected = projected
-	return sines
+	n.plan()
+	return n
 }

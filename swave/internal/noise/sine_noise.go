@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/linalg/transform"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
@@ -35,15 +36,14 @@ type sineNoise struct {
 	spareFills sync.Pool
 }
 
-func newSineNoise(l *lattice, modes int, terms []sineTerm) *sineNoise {
-	n := &sineNoise{lattice: l, modes: modes, terms: terms}
+// plan prepares the sum of the terms.
+func (n *sineNoise) plan() {
 	n.planSines()
-	if slices.ContainsFunc(terms, func(t sineTerm) bool { return t.layers[0] != 0 }) {
+	if slices.ContainsFunc(n.terms, func(t sineTerm) bool { return t.layers[0] != 0 }) {
 		n.planLayers()
 	}
 	n.variance = sync.OnceValue(n.sumSquares)
 	n.spareFills.New = func() any { return n.NewFill(nil) }
-	return n
 }
 
 func (n *sineNoise) planSines() {
@@ -59,10 +59,7 @@ func (n *sineNoise) planSines() {
 	for _, place := range used {
 		n.gather.Append([]int32{int32(place)}, sources[place], weights[place])
 	}
-	var cells []int
-	for _, along := range n.lattice.axes {
-		cells = append(cells, along.cells)
-	}
+	cells := lists.Map(n.lattice.axes, func(along latticeAxis) int { return along.cells })
 	n.transform = transform.NewProduct(cells, used)
 }
 
@@ -77,11 +74,6 @@ func (n *sineNoise) planLayers() {
 		n.layers.Append([]int32{int32(i)}, []int32{0}, []float64{value})
 		n.layers.Append([]int32{int32(cells - i)}, []int32{1}, []float64{value})
 	}
-}
-
-// beatsTable reports whether the transform is faster than a table of the same sines.
-func (n *sineNoise) beatsTable() bool {
-	return n.transform.Cost() < float64(len(n.terms))*float64(len(n.lattice.nodes))
 }
 
 func (n *sineNoise) Modes() int { return n.modes }

@@ -12,23 +12,16 @@ type sineTerm struct {
 	layers    [2]float64
 }
 
-// holds reports whether a sine is longer than two cells along each axis.
-func (l *lattice) holds(w sine) bool {
+// interpolate returns a sine's interpolant, if it is longer than two cells along each axis.
+func (l *lattice) interpolate(mode int, w sine) (term sineTerm, isHeld bool) {
+	term = sineTerm{mode: int32(mode), amplitude: w.amplitude}
 	for axis, along := range l.axes {
 		if w.halfWaves[axis] >= along.cells {
-			return false
+			return term, false
 		}
-	}
-	return true
-}
-
-// interpolate takes a sine that the lattice holds.
-func (l *lattice) interpolate(mode int, w sine) sineTerm {
-	term := sineTerm{mode: int32(mode), amplitude: w.amplitude}
-	for axis, along := range l.axes {
 		term.place += w.halfWaves[axis] * along.stride
 	}
-	return term
+	return term, true
 }
 
 // project returns the L² projection of a sine on an interval. With θ its phase across a cell, the

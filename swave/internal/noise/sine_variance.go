@@ -15,9 +15,11 @@ func (n *sineNoise) sumSquares() []float64 {
 	if n.layerWeights != nil {
 		n.sumSquaresInLayers(q)
 	}
-	q = n.lattice.inMeshOrder(q)
-	floats.Add(q, n.table.Variance())
-	return q
+	atNodes := n.table.Variance()
+	for place, node := range n.lattice.nodes {
+		atNodes[node] += q[place]
+	}
+	return atNodes
 }
 
 // sumSquaredSines returns Σₖ weights[k]·sin²(π·ki/cells) on each line along the axis.
@@ -27,7 +29,7 @@ func (a *latticeAxis) sumSquaredSines(weights []float64) []float64 {
 	wave := make([]float64, a.cells/2+1)
 	line := make([]float64, len(wave))
 	for start := range weights {
-		if a.index(start) != 0 {
+		if start/a.stride%(a.cells+1) != 0 {
 			continue
 		}
 		clear(line)

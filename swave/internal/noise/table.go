@@ -48,10 +48,9 @@ type table struct {
 	structure    Structure
 }
 
-func newTable(space *fem.Space, modes int) *table {
-	t := &table{space: space, nodes: space.Nodes(), modes: modes}
-	t.structure.Table = make([]float64, t.nodes*modes)
-	return t
+func newTable(space *fem.Space, modes int, structure Structure) *table {
+	structure.Table = make([]float64, space.Nodes()*modes)
+	return &table{space, space.Nodes(), modes, structure}
 }
 
 func (t *table) Modes() int           { return t.modes }
@@ -110,9 +109,8 @@ func (t *table) CoupledTo(fine Noise, refinements fem.Refinements) Noise {
 
 // coarsened takes the modes to a coarser mesh, by their L² projections or by their values.
 func (t *table) coarsened(space *fem.Space, refinements fem.Refinements, project bool) *table {
-	coarse := newTable(space, t.modes)
-	coarse.structure.KernelShare = t.structure.KernelShare
-	coarse.structure.GivenVariance = t.structure.GivenVariance
+	coarse := newTable(space, t.modes,
+		Structure{KernelShare: t.structure.KernelShare, GivenVariance: t.structure.GivenVariance})
 	for j := range t.modes {
 		if !project {
 			coarse.setMode(j, refinements.Inject(t.mode(j)))

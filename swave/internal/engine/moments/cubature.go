@@ -42,7 +42,8 @@ func simplexRule(n int) (rule []point) {
 	return rule
 }
 
-// stroudRule has degree 5. Its points are the origin, and others on the axes and the diagonals.
+// stroudRule has degree 5. Its points are the origin, ±√(n + 2) on each axis, and ±√(n/2 + 1) on
+// each pair of axes.
 func stroudRule(n int) []point {
 	size := float64(n)
 	axisWeight := (4 - size) / (2 * (size + 2) * (size + 2))

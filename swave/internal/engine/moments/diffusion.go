@@ -18,7 +18,6 @@ type nodalDiffusion struct {
 	// covariance is Σ eⱼ eⱼᵀ.
 	covariance, forces, spare *matrix
 	solver                    fem.Solver
-	zero                      []lanes.Row
 }
 
 func newNodalDiffusion(s *propagator, term int) *nodalDiffusion {
@@ -29,7 +28,7 @@ func newNodalDiffusion(s *propagator, term int) *nodalDiffusion {
 	d := &nodalDiffusion{
 		nodes: nodes, rowOfOne: s.rowOfOne,
 		covariance: newMatrix(size, size), forces: newMatrix(size, size), spare: newMatrix(size, size),
-		solver: m.Operators.Factor(fem.Combination{})(batch.Medium), zero: lanes.NewField(nodes),
+		solver: m.Operators.Factor(fem.Combination{})(batch.Medium),
 	}
 	rest := make([]float64, nodes)
 	g := m.Graph
@@ -84,6 +83,6 @@ func (d *nodalDiffusion) add(dst *matrix, weight float64, c *matrix) {
 
 func (d *nodalDiffusion) project(dst, src *matrix) {
 	for b := range src.columns / lanes.Width {
-		d.solver.Solve(dst.block(b)[:d.nodes], src.block(b)[:d.nodes], d.zero)
+		d.solver.Solve(dst.block(b)[:d.nodes], src.block(b)[:d.nodes], lanes.Zeros(d.nodes))
 	}
 }

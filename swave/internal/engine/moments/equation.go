@@ -47,34 +47,26 @@ func newRate(m *system.System, rates stepping.Scheme) (*propagator, error) {
 		return nil, err
 	}
 	s, err := newPropagator(plan)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		s.isRate = true
+		s.stepper.Start()
 	}
-	s.stepper.Start()
-	return s, nil
+	return s, err
 }
 
-// rate sets dst to weight·C′.
+// rate sets dst to weight·C′, as H + Hᵀ for H = A C + ½ Σ Bⱼ C Bⱼᵀ.
 func (e equation) rate(dst *matrix, weight float64, c *matrix) {
 	clear(dst.data)
-	e.drift.apply(dst, weight, step{isRate: true}, c)
-	e.addDiffusion(dst, weight/2, c)
-	dst.add(1, dst.transposeTo(e.drift.spare[0]))
-}
-
-// addDiffusion adds weight·Σ Bⱼ c Bⱼᵀ to dst.
-func (e equation) addDiffusion(dst *matrix, weight float64, c *matrix) {
+	e.drift.apply(dst, weight, step{}, c)
 	for _, term := range e.nodal {
-		term.add(dst, weight, c)
+		term.add(dst, weight/2, c)
 	}
-	if e.nodal != nil {
-		return
-	}
-	for j := range countNormals(e.diffusion) {
+	for j := 0; e.nodal == nil && j < countNormals(e.diffusion); j++ {
 		unit := make([]float64, j+1)
 		unit[j] = 1
-		e.diffusion.applyOnBothSides(dst, weight, step{increments: unit, isRate: true}, c)
+		e.diffusion.applyOnBothSides(dst, weight/2, step{increments: unit}, c)
 	}
+	dst.add(1, dst.transposeTo(e.drift.spare[0]))
 }
 
 // advance sums the Taylor series of C(t + span).

@@ -111,17 +111,15 @@ func (s *Impulses) fitInMemory() error {
 
 // Sum returns the mean squares of each error, or of the single run, after each of that run's steps
 // from 0 on. It ticks from several goroutines.
-func (s *Impulses) Sum(tick Tick) ([][]Norms, error) {
+func (s *Impulses) Sum(tick Tick) (_ [][]Norms, err error) {
 	for _, run := range s.runs {
 		run.Factor()
 	}
-	workers := make([]*responder, s.Threads)
+	workers := make([]*worker, s.Threads)
 	for i := range workers {
-		g, err := s.newMeter()
-		if err != nil {
+		if workers[i], err = s.newWorker(tick); err != nil {
 			return nil, err
 		}
-		workers[i] = s.newResponder(g, tick)
 	}
 	total, err := workers[0].ofMean()
 	if err != nil {

@@ -3,7 +3,10 @@
 // A step is then X ↦ A(ξ)X for the state X with a 1 appended, and A is a polynomial in the step's
 // normals ξ. The scheme's own stepper applies A, with the columns of a matrix in its lanes. So any
 // scheme works, and the unknowns and the noise are those of sampling.
-// Additive noise needs no matrices: see [Impulses].
+//
+// [OfScheme] takes C = E[X Xᵀ] to E[A C Aᵀ] by a cubature in ξ, and [Products] does the like for
+// two runs on one path. [OfEquation] integrates the Lyapunov equation of C. Additive noise needs no
+// matrices: [Impulses] sums the squares of impulse responses, which is Itô's isometry.
 package moments
 
 import (
@@ -67,11 +70,33 @@ func (n *Norms) add(other Norms) {
 
 func (n *Norms) isMeasurable() bool { return math.Abs(n[U]+n[GradU]+n[V]+n[VDual]) < 1e300 }
 
+// dualProduct is M K⁻¹M, the inner product of H⁻¹, row by row. It is nil where it is not wanted.
+type dualProduct [][]float64
+
+func newDualProduct(space *fem.Space, wanted bool) (product dualProduct) {
+	if !wanted {
+		return nil
+	}
+	inverse := fem.NewInverse(space)
+	v := lanes.NewField(space.Nodes())
+	for node := range v {
+		v[node][0] = 1
+		w := inverse.Apply(v)
+		v[node][0] = 0
+		product = append(product, space.Multiply(space.Mass, lanes.Lane(w, 0)))
+	}
+	return product
+}
+
 // norms reads the inner products of u and v from the moments of two states.
 // ofV is the matrix of that of v.
 func (m *matrix) norms(space *fem.Space, ofV []float64, dual dualProduct) (n Norms) {
-	n[VDual] = dual.ofV(m)
 	nodes := space.Nodes()
+	for j, row := range dual {
+		for i, weight := range row {
+			n[VDual] += weight * *m.at(nodes+i, nodes+j)
+		}
+	}
 	for i := range nodes {
 		for at := space.Start[i]; at < space.Start[i+1]; at++ {
 			j := int(space.Columns[at])

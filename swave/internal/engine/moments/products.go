@@ -26,6 +26,7 @@ func Products(finePlan, coarsePlan *stepping.Plan, options Options, tick Tick) (
 	for n := range coarsePlan.Steps {
 		for i := range ratio {
 			advanceFine(n*ratio+i, finePlan.Time(i))
+			p.moments, p.next = p.next, p.moments
 			if err := tick(); err != nil {
 				return nil, err
 			}
@@ -90,7 +91,7 @@ func newPair(finePlan, coarsePlan *stepping.Plan) (*pair, error) {
 // product returns E[X Yᵀ].
 func (p *pair) product() *matrix { return p.moments[p.count] }
 
-// advanceFine takes fine step n, which starts that long after the coarse step.
+// advanceFine sets next by fine step n, which starts that long after the coarse step.
 func (p *pair) advanceFine(n int, elapsed float64) {
 	modes := p.fine.System.Modes()
 	for a, next := range p.next {
@@ -108,7 +109,6 @@ func (p *pair) advanceFine(n int, elapsed float64) {
 			p.fine.apply(next, point.weight, step{n: n, increments: increments}, p.spare)
 		}
 	}
-	p.moments, p.next = p.next, p.moments
 }
 
 // advanceLinear is advanceFine for a fine step A(ξ) that is linear in its normals. If zₐ gains
@@ -136,7 +136,6 @@ func (p *pair) advanceLinear(n int, elapsed float64) {
 		p.fine.apply(next, size, step{n: n, increments: p.fine.incrementsOf(d)}, p.product())
 		next.add(-size, p.next[p.count])
 	}
-	p.moments, p.next = p.next, p.moments
 }
 
 // advanceCoarse takes coarse step n, once the fine steps within it are taken.

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/noise/brownian"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -27,6 +28,8 @@ type propagator struct {
 	increments brownian.Increments
 	// degree is that of a step in the noise.
 	degree int
+	// isRate says that A is a rate of change, which takes the appended 1 to 0 and not to 1.
+	isRate bool
 	// rowOfOne is that of the appended 1, and size the padded number of rows.
 	rowOfOne, size int
 	spare          [2]*matrix
@@ -44,7 +47,7 @@ func potentialOf(m *system.System) (potential [3][]float64, err error) {
 	if !isQuadratic {
 		return potential, errNotAffine
 	}
-	if sum := floats.Sum(slices.Concat(potential[:]...)); !(math.Abs(sum) <= math.MaxFloat64) {
+	if !magnitude.IsFinite(floats.Sum(slices.Concat(potential[:]...))) {
 		return potential, errors.New("the potential is not finite at some node; " +
 			"keep its formula inside its domain, on the boundary too")
 	}
@@ -145,19 +148,22 @@ type step struct {
 	n int
 	// increments are ordered as by incrementsOf. Those that are missing are zero.
 	increments []float64
-	// isRate says that A is a rate of change, which takes the appended 1 to 0 and not to 1.
-	isRate bool
 }
 
 // apply adds weight·A·src to dst.
 func (s *propagator) apply(dst *matrix, weight float64, a step, src *matrix) {
-	s.setIncrements(a.increments)
+	modes := s.System.Modes()
+	clear(s.increments[brownian.Plain])
+	clear(s.increments[brownian.Weighted])
+	for j, x := range a.increments {
+		s.increments[j/modes][j%modes] = lanes.Splat(x)
+	}
 	nodes := s.System.Space.Nodes()
 	state := s.stepper.State()
 	fields := state[:len(state)-1]
 	one := state[len(state)-1]
 	weightOfOne := weight
-	if a.isRate {
+	if s.isRate {
 		weightOfOne = 0
 	}
 	for b := range src.columns / lanes.Width {
@@ -175,15 +181,6 @@ func (s *propagator) apply(dst *matrix, weight float64, a step, src *matrix) {
 			lanes.AddScaled(to[slot*nodes:][:nodes], weight, field.Rows)
 		}
 		to[s.rowOfOne].AddScaled(weightOfOne, &from[s.rowOfOne])
-	}
-}
-
-func (s *propagator) setIncrements(increments []float64) {
-	modes := s.System.Modes()
-	clear(s.increments[brownian.Plain])
-	clear(s.increments[brownian.Weighted])
-	for j, x := range increments {
-		s.increments[j/modes][j%modes] = lanes.Splat(x)
 	}
 }
 

@@ -25,7 +25,8 @@ var errNoEigenfunctions = errors.New("the eigenfunctions could not be computed; 
 	"use a coarser mesh, or one with better cells")
 
 // lowestBasis finds the lowest eigenfunctions on a mesh of any size, as those of (A + shift)⁻¹ with
-// the largest eigenvalues. A random field in each lane finds multiple eigenvalues too.
+// the largest eigenvalues, by Rayleigh–Ritz in a Krylov space.
+// A random field in each lane finds multiple eigenvalues too.
 func lowestBasis(space *fem.Space) (basis, error) {
 	const rows = krylovSize + lanes.Width
 	err := cmp.Or(fem.CheckInverse(space), memory.Check(8*rows*float64(space.Nodes())))

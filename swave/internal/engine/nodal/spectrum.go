@@ -1,3 +1,6 @@
+// Package nodal expands a field at the nodes in the eigenfunctions of A = M⁻¹K, for the spectrum of
+// a noise. They are sines on an even interval, and come from a dense eigensolver on a small mesh.
+// On any other, block Lanczos with shift and invert finds the lowest.
 package nodal
 
 import (
@@ -6,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/stochwave/stochwave/swave/internal/noise"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
 	"github.com/stochwave/stochwave/swave/internal/system"
@@ -31,7 +35,13 @@ type basis struct {
 
 // SpectrumOf analyses a system's first noise, and its increment over a step k.
 func SpectrumOf(m *system.System, increment []float64, k float64) (Spectrum, error) {
-	b, err := basisOf(m.FixedSpace())
+	space, basisOf := m.FixedSpace(), lowestBasis
+	if space.Plain.SineBasis() != nil {
+		basisOf = sineBasis
+	} else if space.Nodes() <= fem.MaxSpectralNodes {
+		basisOf = denseBasis
+	}
+	b, err := basisOf(space)
 	if err != nil {
 		return Spectrum{}, err
 	}
@@ -57,18 +67,9 @@ func (b basis) variances(m *system.System) []float64 {
 		}
 		return variances
 	}
-	modeAt := func(j int) []float64 {
-		unit := make([]float64, law.Modes())
-		unit[j] = 1
-		return law.Field(unit)
-	}
-	if table := law.Structure().Table; table != nil {
-		matrix := mat.NewDense(m.Space.Nodes(), law.Modes(), table)
-		modeAt = func(j int) []float64 { return mat.Col(nil, j, matrix) }
-	}
 	largest := 0.0
 	for j := range law.Modes() {
-		mode := modeAt(j)
+		mode := noise.Mode(law, j)
 		largest = max(largest, floats.Dot(mode, m.Space.Multiply(m.Space.Mass, mode)))
 		for i, coefficient := range b.coefficients(mode) {
 			variances[i] += coefficient * coefficient
@@ -86,17 +87,8 @@ func clearBelow(least float64, values []float64) {
 	}
 }
 
-func basisOf(space *fem.Space) (basis, error) {
-	switch {
-	case space.Plain.SineBasis() != nil:
-		return sineBasis(space), nil
-	case space.Nodes() <= fem.MaxSpectralNodes:
-		return denseBasis(space)
-	}
-	return lowestBasis(space)
-}
-
-func sineBasis(space *fem.Space) basis {
+// sineBasis scales by the eigenvalues of M, which are its diagonal + 2·beside·cos(πj/cells).
+func sineBasis(space *fem.Space) (basis, error) {
 	sines := space.Plain.SineBasis()
 	cells := float64(space.Nodes() - 1)
 	diagonal := space.Mass[space.Find(1, 1)]
@@ -110,7 +102,7 @@ func sineBasis(space *fem.Space) basis {
 			coefficients[j] = amplitudes[j+1][0] * math.Sqrt(2*mass/cells)
 		}
 		return coefficients
-	}, rounding}
+	}, rounding}, nil
 }
 
 func denseBasis(space *fem.Space) (basis, error) {

@@ -3,8 +3,6 @@ package expr
 import (
 	"math"
 	"slices"
-
-	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Derivative differentiates n, which must not be opaque, with respect to a variable.
@@ -84,12 +82,6 @@ func rising(f func(float64) float64, low, high float64) func([]interval) interva
 
 func hull(args []interval) interval {
 	return interval{min(args[0].low, args[1].low), max(args[0].high, args[1].high)}
-}
-
-// power is for an exponent p > 0 that is no integer.
-func (s interval) power(p float64) interval {
-	raise := func(x float64) float64 { return lanes.Power(x, p) }
-	return rising(raise, 0, math.Inf(1))([]interval{s})
 }
 
 func (s interval) times(t interval) interval {

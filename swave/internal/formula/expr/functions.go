@@ -22,14 +22,6 @@ type Function struct {
 
 var functions = map[string]*Function{}
 
-// Arity returns the number of arguments of a function in the table, and 0 for other names.
-func Arity(name string) int {
-	if f := functions[name]; f != nil {
-		return f.Arity
-	}
-	return 0
-}
-
 // define adds a function of one argument; slope gives f′ from x and f(x).
 func define(
 	name string, op lanes.Op, scalar func(float64) float64, image func([]interval) interval,

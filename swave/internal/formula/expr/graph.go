@@ -270,13 +270,11 @@ func Folder[T any](visit func(n *Node, args []T) T) func(*Node) T {
 }
 
 // Contains reports whether any node of the expression passes the test.
-func (n *Node) Contains(test func(*Node) bool) bool {
-	found := false
-	Fold(n, func(n *Node, _ []struct{}) struct{} {
+func (n *Node) Contains(test func(*Node) bool) (found bool) {
+	return Fold(n, func(n *Node, _ []bool) bool {
 		found = found || test(n)
-		return struct{}{}
+		return found
 	})
-	return found
 }
 
 func (n *Node) Uses(other *Node) bool {

@@ -1,8 +1,12 @@
 package expr
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
+	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
 // Sizes are binary logarithms.
@@ -49,10 +53,7 @@ func hazards(bounds Bounds) func(*Node) Hazard {
 	of = Folder(func(n *Node, args []Hazard) Hazard {
 		switch n.Kind {
 		case Constant:
-			size := sizeOf(n.Value)
-			if n.Value == 0 {
-				size = 0
-			}
+			size := sizeOf(cmp.Or(n.Value, 1)) // 0 is of an ordinary size
 			return Hazard{values: interval{n.Value, n.Value}, up: size, down: size}
 		case Variable:
 			low, high := bounds(n)
@@ -63,7 +64,8 @@ func hazards(bounds Bounds) func(*Node) Hazard {
 		var h Hazard
 		if base, exponent, ok := n.asPower(); ok {
 			h = of(base).power(exponent)
-			h.bound(of(base).values.power(exponent), []Hazard{of(base)})
+			raise := func(x float64) float64 { return lanes.Power(x, exponent) }
+			h.bound(rising(raise, 0, math.Inf(1))([]interval{of(base).values}), []Hazard{of(base)})
 			return h
 		}
 		if n.Kind == Applied {
@@ -71,11 +73,7 @@ func hazards(bounds Bounds) func(*Node) Hazard {
 		} else {
 			h = arithmeticHazard(n, args[0], args[1])
 		}
-		images := make([]interval, len(args))
-		for i, arg := range args {
-			images[i] = arg.values
-		}
-		h.bound(image(n, images), args)
+		h.bound(image(n, lists.Map(args, func(arg Hazard) interval { return arg.values })), args)
 		h.Switched = h.Switched || n.isCondition
 		return h
 	})

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
@@ -53,16 +54,6 @@ func NewTape(n *Node, isInput func(*Node) bool) *Tape {
 }
 
 func wholeTape(n *Node) *Tape { return NewTape(n, func(*Node) bool { return false }) }
-
-// Steps returns the nodes that the tape computes from others.
-func (t *Tape) Steps() (nodes []*Node) {
-	for _, s := range t.steps {
-		if s.input < 0 && s.Kind != Constant {
-			nodes = append(nodes, s.Node)
-		}
-	}
-	return nodes
-}
 
 // NewEvaluator returns a worker's function from the inputs to the value.
 // A false condition switches off what it multiplies, be that undefined.
@@ -143,11 +134,7 @@ func (f *Function) wideScalar(a, b, c wide.Number) wide.Number {
 
 // vanishesLinearly reports whether f(x) is a multiple of x near 0.
 func (f *Function) vanishesLinearly() bool {
-	switch f.Name {
-	case "sin", "tanh", "sinh", "asin", "atan", "erf":
-		return true
-	}
-	return false
+	return slices.Contains([]string{"sin", "tanh", "sinh", "asin", "atan", "erf"}, f.Name)
 }
 
 // yieldsCondition reports whether the node is a comparison, or comparisons joined by logic.

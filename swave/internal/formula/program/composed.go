@@ -3,6 +3,7 @@ package program
 import (
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/simd/composed"
 )
@@ -48,10 +49,7 @@ func (p *Plan) shareWork(order []*expr.Node, chosen map[*expr.Node]instruction) 
 			continue
 		}
 		shortcut, needs := shortcutFor(p.applicationOf(n))
-		var values []*expr.Node
-		for _, need := range needs {
-			values = append(values, atHand[need])
-		}
+		values := lists.Map(needs, func(need application) *expr.Node { return atHand[need] })
 		if shortcut != nil && !slices.Contains(values, nil) {
 			in.composed = shortcut
 			in.ins = slices.Concat(in.ins, values)
@@ -59,7 +57,19 @@ func (p *Plan) shareWork(order []*expr.Node, chosen map[*expr.Node]instruction) 
 			given[n] = values
 		}
 	}
-	return givenFirst(order, given)
+	var sorted []*expr.Node
+	var place func(*expr.Node) bool
+	place = expr.Folder(func(n *expr.Node, _ []bool) bool {
+		for _, earlier := range given[n] {
+			place(earlier)
+		}
+		sorted = append(sorted, n)
+		return true
+	})
+	for _, n := range order {
+		place(n)
+	}
+	return sorted
 }
 
 func shortcutFor(a application) (*composed.Function, []application) {
@@ -74,23 +84,4 @@ func shortcutFor(a application) (*composed.Function, []application) {
 		return composed.LoweredPow, []application{a}
 	}
 	return nil, nil
-}
-
-func givenFirst(order []*expr.Node, given map[*expr.Node][]*expr.Node) (sorted []*expr.Node) {
-	placed := map[*expr.Node]bool{}
-	var place func(n *expr.Node)
-	place = func(n *expr.Node) {
-		if placed[n] {
-			return
-		}
-		placed[n] = true
-		for _, earlier := range slices.Concat(n.Args, given[n]) {
-			place(earlier)
-		}
-		sorted = append(sorted, n)
-	}
-	for _, n := range order {
-		place(n)
-	}
-	return sorted
 }

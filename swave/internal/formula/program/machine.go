@@ -24,6 +24,7 @@ type Machine struct {
 	operands  map[*expr.Node]*lanes.Operand
 	passes    []boundPass
 	workspace composed.Workspace
+	freeTiles []*lanes.Operand
 }
 
 // action is a kernel call, or else a function of the tile.
@@ -64,17 +65,10 @@ func (p *Plan) NewMachineIn(
 		operands: map[*expr.Node]*lanes.Operand{},
 	}
 	m.workspace.Rows = m.tile
-	var free []*lanes.Operand
 	for _, pass := range p.passes {
-		var bound boundPass
-		for _, in := range pass.uniform {
-			bound.uniform = append(bound.uniform, m.bind(in))
-		}
-		bound.tiled, free = m.bindTiled(pass.tiled, free)
+		bound := boundPass{uniform: lists.Map(pass.uniform, m.bind), tiled: m.bindTiled(pass.tiled)}
 		bound.fused.Body = bodyOf(bound.tiled)
-		for _, in := range pass.whole {
-			bound.whole = append(bound.whole, m.bindWhole(in))
-		}
+		bound.whole = lists.Map(pass.whole, m.bindWhole)
 		m.passes = append(m.passes, bound)
 	}
 	return m
@@ -111,38 +105,35 @@ func (m *Machine) operand(n *expr.Node) *lanes.Operand {
 }
 
 // bindTiled hands out scratch tiles, and takes each back after its last reader.
-func (m *Machine) bindTiled(
-	instructions []instruction, free []*lanes.Operand,
-) ([]action, []*lanes.Operand) {
+func (m *Machine) bindTiled(instructions []instruction) (actions []action) {
 	lastReader := map[*expr.Node]int{}
 	for i, in := range instructions {
 		for _, n := range in.reads() {
 			lastReader[n] = i
 		}
 	}
-	var actions []action
 	inScratch := map[*expr.Node]bool{}
 	for i, in := range instructions {
 		for _, n := range in.outs {
 			if m.plan.kept[n] {
 				continue
 			}
-			if len(free) == 0 {
-				free = append(free, lanes.Scratch(lanes.NewField(m.tile)))
+			if len(m.freeTiles) == 0 {
+				m.freeTiles = append(m.freeTiles, lanes.Scratch(lanes.NewField(m.tile)))
 			}
-			m.operands[n] = free[len(free)-1]
-			free = free[:len(free)-1]
+			m.operands[n] = m.freeTiles[len(m.freeTiles)-1]
+			m.freeTiles = m.freeTiles[:len(m.freeTiles)-1]
 			inScratch[n] = true
 		}
 		actions = append(actions, m.bind(in))
 		for _, n := range in.reads() {
 			if inScratch[n] && lastReader[n] == i {
-				free = append(free, m.operands[n])
+				m.freeTiles = append(m.freeTiles, m.operands[n])
 				inScratch[n] = false
 			}
 		}
 	}
-	return actions, free
+	return actions
 }
 
 func (m *Machine) bind(in instruction) action {
@@ -186,24 +177,21 @@ func (m *Machine) bindPlain(in instruction) action {
 func (m *Machine) bindWhole(in instruction) func() {
 	apply := in.outs[0].Payload.(Whole).NewWhole(m.worker)
 	out := m.operand(in.outs[0])
-	args := make([]*lanes.Operand, len(in.ins))
+	args := lists.Map(in.ins, m.operand)
 	fields := make([][]lanes.Row, len(in.ins))
-	refresh := make([]bool, len(in.ins))
 	for i, arg := range in.ins {
-		args[i] = m.operand(arg)
 		if arg.Is(0) {
 			fields[i] = lanes.Zeros(m.nodes)
 		} else if len(args[i].Rows) < m.nodes {
 			fields[i] = make([]lanes.Row, m.nodes)
 			args[i].CopyTo(fields[i])
-			refresh[i] = arg.Kind != expr.Constant
 		}
 	}
 	return func() {
 		for i, arg := range args {
 			if len(arg.Rows) == m.nodes {
 				fields[i] = arg.Rows
-			} else if refresh[i] {
+			} else if in.ins[i].Kind != expr.Constant {
 				arg.CopyTo(fields[i])
 			}
 		}

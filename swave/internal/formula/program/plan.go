@@ -99,12 +99,11 @@ func Compile(
 		}
 		return all
 	})
-	order := p.schedule()
-	p.selectInstructions(order)
 	// Folding every node now leaves only reads for the workers.
-	for _, n := range order {
+	for _, n := range outputs {
 		p.variation(n)
 	}
+	p.selectInstructions(p.schedule())
 	p.planPool(spent)
 	return p
 }

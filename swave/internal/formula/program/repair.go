@@ -7,6 +7,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
+	"github.com/stochwave/stochwave/swave/internal/simd/composed"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -81,15 +82,14 @@ func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard,
 	isAbsorbed func(*expr.Node) bool,
 ) *repair {
 	r := &repair{watches: []watch{{node: n}}}
-	r.tape = expr.NewTape(n, func(m *expr.Node) bool {
-		h := hazard(m)
-		return m != n && !isAbsorbed(m) && !h.Huge && !h.Tiny && !h.Switched
-	})
 	watched := map[*expr.Node]bool{}
-	for _, step := range r.tape.Steps() {
-		for _, arg := range step.Args {
+	r.tape = expr.NewTape(n, func(m *expr.Node) (isInput bool) {
+		if h := hazard(m); m != n && !isAbsorbed(m) && !h.Huge && !h.Tiny && !h.Switched {
+			return true
+		}
+		for _, arg := range m.Args {
 			// An instruction adds up what it absorbs, so an overflow there shows in its result.
-			if !hazard(step).Fragile || isAbsorbed(arg) || watched[arg] {
+			if !hazard(m).Fragile || isAbsorbed(arg) || watched[arg] {
 				continue
 			}
 			watched[arg] = true
@@ -99,87 +99,42 @@ func newRepair(n *expr.Node, hazard func(*expr.Node) expr.Hazard,
 				r.watches = append(r.watches, watch{node: arg})
 			}
 		}
-	}
+		return false
+	})
 	return r
-}
-
-// newRedo returns a function of a tile. In each lane in which a watch raises the alarm, it
-// evaluates at the inputs, and settles out between its value and the new one.
-func (m *Machine) newRedo(watches []watch, inputs []*expr.Node, out *lanes.Operand,
-	evaluate func(point []float64) float64, settle func(value, again float64) float64,
-) func(first, count int) {
-	watched := make([]*lanes.Operand, len(watches))
-	ranges := make([]*lanes.Range, len(watches))
-	for i, w := range watches {
-		watched[i] = m.operand(w.node)
-		ranges[i] = lanes.SizesFrom(w.least)
-	}
-	operands := lists.Map(inputs, m.operand)
-	rows := make([]*lanes.Row, len(inputs))
-	// Samples and steps repeat a point, above all u = v = 0 on the boundary.
-	point := make([]float64, len(inputs))
-	again := evaluate(point)
-	return func(first, count int) {
-		for w, inside := range ranges {
-			for i := range inside.RowsOutside(watched[w], first, count) {
-				for j, operand := range operands {
-					rows[j] = operand.At(first, i)
-				}
-				values := out.At(first, i)
-				for lane, x := range watched[w].At(first, i) {
-					if inside.Has(x) {
-						continue
-					}
-					if moveTo(point, rows, lane) {
-						again = evaluate(point)
-					}
-					values[lane] = settle(values[lane], again)
-				}
-			}
-		}
-	}
-}
-
-func moveTo(point []float64, rows []*lanes.Row, lane int) (moved bool) {
-	for i, row := range rows {
-		moved = moved || math.Float64bits(point[i]) != math.Float64bits(row[lane])
-		point[i] = row[lane]
-	}
-	return moved
 }
 
 // repaired returns the action followed by the instruction's repair.
 func (m *Machine) repaired(in instruction, plain action) action {
+	tape := in.repair.tape.NewEvaluator()
+	evaluate := func(point []float64) float64 { return tape(point).Float() }
 	// A value that was right but for rounding keeps its bits.
-	const rounding = 1e-12
-	evaluate := in.repair.tape.NewEvaluator()
-	redo := m.newRedo(in.repair.watches, in.repair.tape.Inputs, m.operand(in.outs[0]),
-		func(point []float64) float64 { return evaluate(point).Float() },
-		func(value, exact float64) float64 {
-			if math.IsNaN(exact) || math.Abs(value/exact-1) <= rounding {
-				return value
-			}
-			return exact
-		})
+	settle := func(value, exact float64) float64 {
+		if math.IsNaN(exact) || math.Abs(value/exact-1) <= 1e-12 {
+			return value
+		}
+		return exact
+	}
+	out, inputs := m.operand(in.outs[0]), lists.Map(in.repair.tape.Inputs, m.operand)
 	statements := slices.Clone(plain.statements)
+	actions := []action{plain}
 	for _, w := range in.repair.watches {
+		guard := composed.Guard{Test: m.operand(w.node), Inside: lanes.SizesFrom(w.least)}
+		actions = append(actions, action{run: guard.NewFallback(out, inputs, evaluate, settle)})
 		if statements != nil {
-			statements = append(statements, lanes.SizesFrom(w.least).Check(m.operand(w.node)))
+			statements = append(statements, guard.Inside.Check(guard.Test))
 		}
 	}
-	actions := []action{plain}
-	return action{statements: statements, run: func(first, count int) {
-		m.perform(actions, first, count)
-		redo(first, count)
-	}}
+	run := func(first, count int) { m.perform(actions, first, count) }
+	return action{statements: statements, run: run}
 }
 
 // bindLimit copies a derivative, and takes the limit where it is not finite.
 func (m *Machine) bindLimit(n *expr.Node, approach *expr.Approach) action {
 	out := m.operand(n)
-	redo := m.newRedo([]watch{{node: n.Args[0]}}, n.Args[1:], out,
-		approach.NewEvaluator(), func(_, limit float64) float64 { return limit })
-	pass := lanes.NewCall(lanes.FiniteOrZero, out, m.operand(n.Args[0]))
+	guard := composed.Guard{Test: m.operand(n.Args[0]), Inside: lanes.SizesFrom(0)}
+	redo := guard.NewFallback(out, lists.Map(n.Args[1:], m.operand), approach.NewEvaluator(), nil)
+	pass := lanes.NewCall(lanes.FiniteOrZero, out, guard.Test)
 	return action{statements: lanes.Statements(pass), run: func(first, count int) {
 		if pass.Run(first, count) {
 			redo(first, count)

@@ -8,7 +8,7 @@ import (
 
 // BlockMatrix returns scale times the given rows of a matrix, none of which may be zero.
 func (p *Pattern) BlockMatrix(scale float64, values []float64, rows []int32) *lanes.BlockMatrix {
-	b := newBuilder(p.Rows(), false)
+	b := &Builder{matrix: &lanes.BlockMatrix{}, place: make([]int32, p.Rows())}
 	var sum terms
 	for _, row := range rows {
 		sum.reset()
@@ -17,22 +17,10 @@ func (p *Pattern) BlockMatrix(scale float64, values []float64, rows []int32) *la
 				sum.add(p.Columns[at], scale*values[at])
 			}
 		}
-		b.add(row, &sum)
+		b.Add(row, sum.sources, sum.weights)
 	}
-	return b.flush()
+	return b.BlockMatrix()
 }
-
-// Recurrence builds a substitution: each row reads the new values of those before it.
-type Recurrence struct{ builder *builder }
-
-func NewRecurrence(nodes int) Recurrence { return Recurrence{newBuilder(nodes, true)} }
-
-// Add appends the row x[node] = Σ weights[i]·x[sources[i]].
-func (r Recurrence) Add(node int32, sources []int32, weights []float64) {
-	r.builder.add(node, &terms{sources, weights})
-}
-
-func (r Recurrence) BlockMatrix() *lanes.BlockMatrix { return r.builder.flush() }
 
 // terms is the sum of weights[i]·x[sources[i]].
 type terms struct {
@@ -57,8 +45,8 @@ var costPerSource = [lanes.MaxHeight + 1]int{0, 3, 5, 7}
 // costPerBlock is the time to start a block, in the same unit.
 const costPerBlock = 8
 
-// builder joins consecutive rows into the blocks of a matrix, where that saves time.
-type builder struct {
+// Builder joins consecutive rows into the blocks of a matrix, where that saves time.
+type Builder struct {
 	matrix *lanes.BlockMatrix
 	// inPlace says that a row reads the new values of the rows before it.
 	inPlace bool
@@ -68,26 +56,27 @@ type builder struct {
 	weights               [][lanes.MaxHeight]float64
 	// place tells where a node is among the sources, counted from 1.
 	place []int32
-	// flat is flush's buffer for the weights.
+	// flat is a buffer for the weights.
 	flat []float64
 }
 
-func newBuilder(nodes int, inPlace bool) *builder {
-	return &builder{matrix: &lanes.BlockMatrix{}, inPlace: inPlace, place: make([]int32, nodes)}
+// NewRecurrence builds a substitution: each row reads the new values of those before it.
+func NewRecurrence(nodes int) *Builder {
+	return &Builder{matrix: &lanes.BlockMatrix{}, inPlace: true, place: make([]int32, nodes)}
 }
 
-// add appends the row x[destination] = sum.
-func (b *builder) add(destination int32, sum *terms) {
-	if !b.paysToJoin(sum.sources) {
-		b.flush()
+// Add appends the row x[destination] = Σ weights[i]·x[sources[i]].
+func (b *Builder) Add(destination int32, sources []int32, weights []float64) {
+	if !b.paysToJoin(sources) {
+		b.BlockMatrix()
 	}
 	row := len(b.destinations)
-	for i, source := range sum.sources {
+	for i, source := range sources {
 		// A new value of the same block is not stored yet, so its own sum takes its place.
 		earlier := slices.Index(b.destinations, source)
 		if b.inPlace && earlier >= 0 {
 			for j := range b.weights {
-				b.weights[j][row] += sum.weights[i] * b.weights[j][earlier]
+				b.weights[j][row] += weights[i] * b.weights[j][earlier]
 			}
 			continue
 		}
@@ -96,13 +85,13 @@ func (b *builder) add(destination int32, sum *terms) {
 			b.weights = append(b.weights, [lanes.MaxHeight]float64{})
 			b.place[source] = int32(len(b.sources))
 		}
-		b.weights[b.place[source]-1][row] += sum.weights[i]
+		b.weights[b.place[source]-1][row] += weights[i]
 	}
 	b.destinations = append(b.destinations, destination)
 }
 
 // paysToJoin reports whether a row with these sources should join the open block.
-func (b *builder) paysToJoin(sources []int32) bool {
+func (b *Builder) paysToJoin(sources []int32) bool {
 	height := len(b.destinations)
 	if height == lanes.MaxHeight {
 		return false
@@ -118,8 +107,8 @@ func (b *builder) paysToJoin(sources []int32) bool {
 	return joined <= apart
 }
 
-// flush closes the open block, and returns the matrix so far.
-func (b *builder) flush() *lanes.BlockMatrix {
+// BlockMatrix closes the open block, and returns the matrix so far.
+func (b *Builder) BlockMatrix() *lanes.BlockMatrix {
 	if !b.inPlace {
 		// Each row then adds its terms in the order of the columns, however the rows are joined.
 		slices.Sort(b.sources)

@@ -66,11 +66,18 @@ func (c *CG) Solve(x []lanes.Row) error {
 	c.x.Rows = x
 	copy(c.r.Rows, x)
 	initial := c.residualAfter(c.precondition)
-	factors := c.magnification(&initial)
-	if factors != nil {
-		lanes.Apply(lanes.Mul, c.r.Rows, c.r.Rows, factors)
+	// A squared residual that would underflow on its way down is scaled up, which changes no digit.
+	scaled := false
+	for lane, square := range initial {
+		isNonzero := func(z lanes.Row) bool { return z[lane] != 0 }
+		if square < 1e-250 && slices.ContainsFunc(c.z.Rows, isNonzero) {
+			scaleLane(c.r.Rows, lane, 0x1p400)
+			defer scaleLane(x, lane, 0x1p-400)
+			scaled = true
+		}
+	}
+	if scaled {
 		initial = c.residualAfter(c.precondition)
-		defer lanes.Apply(lanes.Div, x, x, factors)
 	}
 	var goal lanes.Row
 	for lane := range goal {
@@ -84,8 +91,7 @@ func (c *CG) Solve(x []lanes.Row) error {
 		c.setAlpha(&current, &goal)
 		previous := current
 		current = c.residualAfter(c.move)
-		finished := c.setBeta(&current, &previous, &goal)
-		if finished {
+		if finished := c.setBeta(&current, &previous, &goal); finished {
 			return nil
 		}
 		c.redirect.Run(0, len(x))
@@ -127,29 +133,15 @@ func (c *CG) residualAfter(calls []lanes.Call) (sum lanes.Row) {
 	const tile = 32
 	for first := 0; first < len(c.r.Rows); first += tile {
 		count := min(tile, len(c.r.Rows)-first)
-		for i := range calls {
-			calls[i].Run(first, count)
-		}
+		lanes.RunAll(calls, first, count)
 		lanes.Dot(&c.partialSum, c.r.Tile(first, count), c.z.Tile(first, count))
 		sum.AddScaled(1, &c.partialSum)
 	}
 	return sum
 }
 
-// magnification returns a power of two for each lane whose squared residual would underflow on its
-// way down, and 1 for the others; or nil if no lane's would. Scaling by it changes no digit.
-func (c *CG) magnification(initial *lanes.Row) []lanes.Row {
-	factors := lanes.Splat(1)
-	needed := false
-	for lane, square := range initial {
-		isNonzero := func(z lanes.Row) bool { return z[lane] != 0 }
-		if square < 1e-250 && slices.ContainsFunc(c.z.Rows, isNonzero) {
-			factors[lane] = 0x1p400
-			needed = true
-		}
+func scaleLane(field []lanes.Row, lane int, factor float64) {
+	for i := range field {
+		field[i][lane] *= factor
 	}
-	if !needed {
-		return nil
-	}
-	return []lanes.Row{factors}
 }

@@ -22,10 +22,9 @@ const negligible = 0x1p-54
 //
 //	Lᵢⱼ = (Aᵢⱼ − Σ Lᵢₖ Lⱼₖ)/Lⱼⱼ over k < j,  Lᵢᵢ² = Aᵢᵢ − Σ Lᵢₖ² over k < i.
 func (a *Analysis) Factor(values []float64) Cholesky {
-	l := newLowerFactor(a)
-	forward := l.compute(values)
+	l, forward := a.computeFactor(values)
 	var known terms
-	backward := newBuilder(a.Rows(), true)
+	backward := NewRecurrence(a.Rows())
 	backward.matrix.ReserveLike(forward)
 	for j := len(a.Order) - 1; j >= 0; j-- {
 		for at := l.start[j]; at < l.end[j]; at++ {
@@ -33,12 +32,13 @@ func (a *Analysis) Factor(values []float64) Cholesky {
 		}
 		backward.addSubstitution(a.Order[j], l.diagonal[j], &known)
 	}
-	return Cholesky{forward, backward.flush()}
+	return Cholesky{forward, backward.BlockMatrix()}
 }
 
 // LeanFactor is Factor in half the memory. It returns the function that replaces x by the solution.
 func (a *Analysis) LeanFactor(values []float64) func(x []lanes.Row) {
-	matrix := newLowerFactor(a).compute(values).Reversible()
+	_, forward := a.computeFactor(values)
+	matrix := forward.Reversible()
 	return func(x []lanes.Row) {
 		matrix.Set(x, x)
 		matrix.Transposed(x)
@@ -46,12 +46,12 @@ func (a *Analysis) LeanFactor(values []float64) func(x []lanes.Row) {
 }
 
 // addSubstitution adds the row x[node] = (x[node] − known)/diagonal, and empties known.
-func (b *builder) addSubstitution(node int32, diagonal float64, known *terms) {
+func (b *Builder) addSubstitution(node int32, diagonal float64, known *terms) {
 	known.add(node, -1)
 	for j := range known.weights {
 		known.weights[j] /= -diagonal
 	}
-	b.add(node, known)
+	b.Add(node, known.sources, known.weights)
 	known.reset()
 }
 
@@ -67,7 +67,8 @@ type lowerFactor struct {
 	remainder []float64
 }
 
-func newLowerFactor(a *Analysis) *lowerFactor {
+// computeFactor returns L, and the forward substitution.
+func (a *Analysis) computeFactor(values []float64) (*lowerFactor, *lanes.BlockMatrix) {
 	n := len(a.Order)
 	l := &lowerFactor{
 		treeWalk:  a.newWalk(),
@@ -82,18 +83,13 @@ func newLowerFactor(a *Analysis) *lowerFactor {
 	}
 	l.rows = make([]int32, l.start[n])
 	l.entries = make([]float64, l.start[n])
-	return l
-}
-
-// compute fills L, and returns the forward substitution.
-func (l *lowerFactor) compute(values []float64) *lanes.BlockMatrix {
 	var known terms
-	forward := newBuilder(l.Rows(), true)
+	forward := NewRecurrence(l.Rows())
 	for i, node := range l.Order {
 		l.computeRow(i, values, &known)
 		forward.addSubstitution(node, l.diagonal[i], &known)
 	}
-	return forward.flush()
+	return l, forward.BlockMatrix()
 }
 
 // computeRow adds row i to L, and lists its entries left of the diagonal in row.

@@ -39,11 +39,6 @@ func (p *Pattern) NewDifference(a, b []float64, rows []int32) *Difference {
 	if d.stencil != nil {
 		d.inOtherRows = chunks(d.stencil.others)
 		d.diagonals, d.weights = d.stencil.weights(p, a, b)
-		for i := range d.weights {
-			if d.diagonals[i%len(d.diagonals)].matrix == 1 {
-				d.weights[i] *= -1
-			}
-		}
 	}
 	return d
 }
@@ -52,7 +47,16 @@ func (p *Pattern) NewDifference(a, b []float64, rows []int32) *Difference {
 func (d *Difference) NewProduct() func(dst, f, g []lanes.Row) {
 	out := lanes.Field(nil)
 	in := [2]*lanes.Operand{lanes.Field(nil), lanes.Field(nil)}
-	loop := d.stencilLoop(out, in)
+	if d.stencil == nil {
+		return byChunks(d.inAllRows())
+	}
+	statement := lanes.Statement{Call: lanes.Call{Out: [2]*lanes.Operand{out}}, Matrix: d.weights}
+	for _, term := range d.diagonals {
+		statement.Neighbours = append(statement.Neighbours, lanes.Neighbour{
+			Field: in[term.matrix], Distance: d.stencil.distances[term.entry],
+		})
+	}
+	loop := lanes.Fuse([]lanes.Statement{statement})
 	if loop == nil {
 		return byChunks(d.inAllRows())
 	}
@@ -65,20 +69,6 @@ func (d *Difference) NewProduct() func(dst, f, g []lanes.Row) {
 		}
 		inOtherRows(dst, f, g)
 	}
-}
-
-func (d *Difference) stencilLoop(out *lanes.Operand, in [2]*lanes.Operand) lanes.Loop {
-	if d.stencil == nil {
-		return nil
-	}
-	statement := lanes.Statement{Matrix: d.weights}
-	statement.Out[0] = out
-	for _, term := range d.diagonals {
-		statement.Neighbours = append(statement.Neighbours, lanes.Neighbour{
-			Field: in[term.matrix], Distance: d.stencil.distances[term.entry],
-		})
-	}
-	return lanes.Fuse([]lanes.Statement{statement})
 }
 
 func byChunks(chunks []chunk) func(dst, f, g []lanes.Row) {

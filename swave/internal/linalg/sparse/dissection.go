@@ -34,29 +34,12 @@ func (p *Pattern) Dissect(
 	return order
 }
 
+// reorder cuts across the axis at which the fewest nodes divide a part.
 func (d *dissection) reorder(part []int32) {
-	axis, found := d.bestAxis(part)
-	if !found {
-		d.unlabel(part)
+	if len(part) <= 2 {
 		return
 	}
-	d.label(part, axis)
-	var groups [sideCount][]int32
-	for _, node := range part {
-		groups[d.sides[node]] = append(groups[d.sides[node]], node)
-	}
-	d.unlabel(part)
-	copy(part, slices.Concat(groups[below], groups[above], groups[onCut]))
-	d.reorder(part[:len(groups[below])])
-	d.reorder(part[len(groups[below]):][:len(groups[above])])
-}
-
-// bestAxis returns the axis across which the fewest nodes divide a part.
-func (d *dissection) bestAxis(part []int32) (best int, found bool) {
-	if len(part) <= 2 {
-		return 0, false
-	}
-	smallestCut := len(part)
+	best, smallestCut := 0, len(part)
 	for axis := range d.dim {
 		counts := d.label(part, axis)
 		divides := counts[above] > 0 && counts[above] < len(part)
@@ -65,7 +48,17 @@ func (d *dissection) bestAxis(part []int32) (best int, found bool) {
 			smallestCut = counts[onCut]
 		}
 	}
-	return best, smallestCut < len(part)
+	d.label(part, best)
+	var groups [sideCount][]int32
+	for _, node := range part {
+		groups[d.sides[node]] = append(groups[d.sides[node]], node)
+		d.sides[node] = otherPart
+	}
+	if smallestCut < len(part) {
+		copy(part, slices.Concat(groups[below], groups[above], groups[onCut]))
+		d.reorder(part[:len(groups[below])])
+		d.reorder(part[len(groups[below]):][:len(groups[above])])
+	}
 }
 
 // label sets the sides of a part's nodes for a cut across an axis, and counts them.
@@ -88,10 +81,4 @@ func (d *dissection) label(part []int32, axis int) (counts [sideCount]int) {
 		counts[d.sides[node]]++
 	}
 	return counts
-}
-
-func (d *dissection) unlabel(part []int32) {
-	for _, node := range part {
-		d.sides[node] = otherPart
-	}
 }

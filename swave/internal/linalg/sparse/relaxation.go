@@ -49,7 +49,7 @@ func (p *Pattern) NewRelaxation(values []float64, rows []int32) *Relaxation {
 
 // setChunks writes the sweep xᵢ ← (1 − ω)xᵢ + ω(bᵢ − Σ Aᵢⱼxⱼ)/Aᵢᵢ, summed over j ≠ i.
 func (r *Relaxation) setChunks(p *Pattern, values []float64, omega float64) {
-	rank := slices.Repeat([]int32{-1}, p.Rows())
+	rank := unset(p.Rows())
 	for i, node := range r.order {
 		rank[node] = int32(i)
 	}

@@ -8,8 +8,8 @@ type stencil struct {
 	distances []int
 	// runs holds the first node and the end of each run of such rows.
 	runs [][2]int
-	// others are the remaining rows.
-	others []int32
+	// rows lists them, and others the remaining ones.
+	rows, others []int32
 }
 
 // farthestNeighbour keeps a distance in bytes within 32 bits.
@@ -44,13 +44,14 @@ func (p *Pattern) commonDistances(rows []int32) (distances []int) {
 func (p *Pattern) findStencil(rows []int32) *stencil {
 	s := &stencil{distances: p.commonDistances(rows)}
 	for _, row := range rows {
-		last := len(s.runs) - 1
-		switch {
-		case !p.hasDistances(row, s.distances):
+		if !p.hasDistances(row, s.distances) {
 			s.others = append(s.others, row)
-		case last >= 0 && s.runs[last][1] == int(row):
+			continue
+		}
+		s.rows = append(s.rows, row)
+		if last := len(s.runs) - 1; last >= 0 && s.runs[last][1] == int(row) {
 			s.runs[last][1]++
-		default:
+		} else {
 			s.runs = append(s.runs, [2]int{int(row), int(row) + 1})
 		}
 	}
@@ -61,28 +62,18 @@ func (p *Pattern) findStencil(rows []int32) *stencil {
 	return s
 }
 
-func (s *stencil) rows(yield func(int) bool) {
-	for _, run := range s.runs {
-		for row := run[0]; row < run[1]; row++ {
-			if !yield(row) {
-				return
-			}
-		}
-	}
-}
-
-// diagonal is one of a stencil's entries in one of several matrices.
+// diagonal is one of a stencil's entries in A or in B.
 type diagonal struct{ matrix, entry int }
 
-// weights lists the diagonals that are not zero. The table has their values for each node up to the
-// last of the stencil, or only once if they are the same throughout.
+// weights lists the diagonals of A and −B that are not zero. The table has their values for each
+// node up to the last of the stencil, or only once if they are the same throughout.
 func (s *stencil) weights(p *Pattern, matrices ...[]float64) (used []diagonal, table []float64) {
-	first := s.runs[0][0]
+	first := s.rows[0]
 	isUniform := true
 	for matrix, values := range matrices {
 		for entry := range s.distances {
 			isZero := true
-			for row := range s.rows {
+			for _, row := range s.rows {
 				value := values[p.Start[row]+entry]
 				isZero = isZero && value == 0
 				isUniform = isUniform && value == values[p.Start[first]+entry]
@@ -92,9 +83,9 @@ func (s *stencil) weights(p *Pattern, matrices ...[]float64) (used []diagonal, t
 			}
 		}
 	}
-	fill := func(to []float64, row int) {
+	fill := func(to []float64, row int32) {
 		for j, d := range used {
-			to[j] = matrices[d.matrix][p.Start[row]+d.entry]
+			to[j] = matrices[d.matrix][p.Start[row]+d.entry] * [2]float64{1, -1}[d.matrix]
 		}
 	}
 	if isUniform {
@@ -103,8 +94,8 @@ func (s *stencil) weights(p *Pattern, matrices ...[]float64) (used []diagonal, t
 		return used, table
 	}
 	table = make([]float64, s.runs[len(s.runs)-1][1]*len(used))
-	for row := range s.rows {
-		fill(table[row*len(used):], row)
+	for _, row := range s.rows {
+		fill(table[int(row)*len(used):], row)
 	}
 	return used, table
 }

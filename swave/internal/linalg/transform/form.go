@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -37,11 +38,7 @@ func (f form) plus(weight complex128, g form) form {
 func (f form) times(weight complex128) form { return make(form, 0, len(f)).plus(weight, f) }
 
 func (f form) conjugate() form {
-	result := slices.Clone(f)
-	for i := range result {
-		result[i].weight = cmplx.Conj(result[i].weight)
-	}
-	return result
+	return lists.Map(f, func(t term) term { return term{t.row, cmplx.Conj(t.weight)} })
 }
 
 // writeTo lets a matrix write the real part to the first row, and the imaginary part to the second

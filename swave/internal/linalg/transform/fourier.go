@@ -17,8 +17,6 @@ type fourier struct {
 	// twiddles serve the passes of radix 4, which come first, and passes are those that follow.
 	twiddles [][]lanes.Twiddle
 	passes   []*lanes.BlockMatrix
-	// lastRadix is that of the pass left to the reader, or 1.
-	lastRadix int
 }
 
 // radicesOf splits a length into fours and primes, and reports whether all are small.
@@ -36,7 +34,7 @@ func radicesOf(length int) (radices []int, ok bool) {
 
 // newFourier plans for a length that radicesOf accepts.
 func newFourier(length int) *fourier {
-	f := &fourier{length: length, lastRadix: 1}
+	f := &fourier{length: length}
 	radices, _ := radicesOf(length)
 	block := length
 	for _, radix := range radices {
@@ -44,7 +42,6 @@ func newFourier(length int) *fourier {
 		case 4:
 			f.twiddles = append(f.twiddles, twiddlesOf(block))
 		case block:
-			f.lastRadix = radix
 			return f
 		default:
 			f.passes = append(f.passes, f.pass(block, radix))
@@ -96,7 +93,7 @@ func (f *fourier) result(k int) form {
 		start += k % radix * block
 		k /= radix
 	}
-	return shortTransform(start, 1, f.lastRadix, k)
+	return shortTransform(start, 1, block, k)
 }
 
 // run transforms x. It returns the one of its arguments that holds the results, and the other.

@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 	lapackgo "gonum.org/v1/gonum/lapack/gonum"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // Pole is the real part of Weight/(x + Shift).
@@ -30,15 +32,18 @@ func PowerPoles(s, high, tolerance float64) []Pole {
 		return []Pole{{Weight: 1}}
 	}
 	if s < 1 {
-		var poles []Pole
-		for _, f := range InversePower(s, 1, high, tolerance) {
-			poles = append(poles, Pole{complex(f.Weight, 0), complex(f.Shift, 0)})
-		}
-		return poles
+		return lists.Map(InversePower(s, 1, high, tolerance), func(f Fraction) Pole {
+			return Pole{complex(f.Weight, 0), complex(f.Shift, 0)}
+		})
 	}
 	for _, floor := range []float64{1e-13, 1e-12, 1e-11, 1e-10} {
-		if poles := newPowerFit(s, high, tolerance, floor).search(); poles != nil {
-			return poles
+		f := newPowerFit(s, high, tolerance, floor)
+		for count := range maxComplexPoles + 1 {
+			for _, shifts := range f.candidates(count) {
+				if poles := f.fit(shifts); poles != nil {
+					return poles
+				}
+			}
 		}
 	}
 	return nil
@@ -68,17 +73,6 @@ func newPowerFit(s, high, tolerance, floor float64) *powerFit {
 		}
 	}
 	return f
-}
-
-func (f *powerFit) search() []Pole {
-	for count := range maxComplexPoles + 1 {
-		for _, shifts := range f.candidates(count) {
-			if poles := f.fit(shifts); poles != nil {
-				return poles
-			}
-		}
-	}
-	return nil
 }
 
 // candidates lists sets of shifts of which count are complex, the cheapest first.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
 
@@ -31,10 +32,7 @@ func NewProduct(cells, used []int) *Product {
 	}
 	for axis, n := range slices.Backward(cells) {
 		stride /= n + 1
-		var starts []int
-		for _, row := range used {
-			starts = append(starts, row-row/stride%(n+1)*stride)
-		}
+		starts := lists.Map(used, func(row int) int { return row - row/stride%(n+1)*stride })
 		slices.Sort(starts)
 		starts = slices.Clone(slices.Compact(starts))
 		p.passes = append(p.passes, pass{NewSine(n), stride, starts})

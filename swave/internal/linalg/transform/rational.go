@@ -2,6 +2,7 @@ package transform
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	lapackgo "gonum.org/v1/gonum/lapack/gonum"
@@ -123,8 +124,8 @@ func gaussRule(places, masses []float64, count int) (nodes, weights []float64) {
 		}
 		q = next
 	}
-	nodes = append(nodes, diagonal...)
-	lapackgo.Implementation{}.Dsterf(count, nodes, append([]float64{}, norms[1:]...))
+	nodes = slices.Clone(diagonal)
+	lapackgo.Implementation{}.Dsterf(count, nodes, slices.Clone(norms[1:]))
 	for _, y := range nodes {
 		before := 0.0
 		value := 1 / norms[0]

@@ -42,7 +42,7 @@ func TestLevelsAreIndependent(t *testing.T) {
 	levels := []Level{0, 1, 2, 256, math.MaxUint16}
 	streams := map[uint32]bool{}
 	for i, level := range levels {
-		streams[level.stream(forPaths)] = true
+		streams[level.pathStream()] = true
 		streams[level.VariableStream()] = true
 		for _, other := range levels[:i] {
 			correlation := stat.Correlation(normalsOf(level, steps), normalsOf(other, steps), nil)

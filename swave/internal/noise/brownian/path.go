@@ -1,4 +1,5 @@
 // Package brownian draws Brownian paths and sums them up for coarser steps.
+// A [Path] draws on the finest grid, and each run reads the same path through a [Tap].
 package brownian
 
 import (
@@ -95,7 +96,7 @@ func (p *Path) fillBlock() {
 		p.replay(p.weighted, p.spec.Replay[Weighted])
 		return
 	}
-	counter := lanes.Counter{Step: uint32(p.step), Stream: p.spec.Level.stream(forPaths)}
+	counter := lanes.Counter{Step: uint32(p.step), Stream: p.spec.Level.pathStream()}
 	for first := 0; first < len(p.plain); first += rowsPerDraw {
 		count := min(rowsPerDraw, len(p.plain)-first)
 		for i := range count {
@@ -110,7 +111,7 @@ func (p *Path) fillBlock() {
 	}
 }
 
-// newDraw turns normals into the increments of a step of length k.
+// newDraw turns normals into ΔW = √k·ξ and W̃ = k^(3/2)·(ξ/2 + η/√12), for a step of length k.
 func (p *Path) newDraw(k float64) *lanes.Draw {
 	xi, eta := p.generator.First, p.generator.Second
 	return p.generator.NewDraw(

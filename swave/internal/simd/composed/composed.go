@@ -21,37 +21,26 @@ type Function struct {
 
 // The functions, each with the bound on its error.
 var (
-	Floor = unary(floor, math.Floor)  // exact
-	Sinh  = unary(sinh, math.Sinh)    // 3 ulps
-	Atan  = unary(atan, math.Atan)    // 3 ulps
-	Asin  = unary(asin, math.Asin)    // 3 ulps
-	Erf   = unary(erf, math.Erf)      // 3 ulps
-	Atan2 = binary(atan2, math.Atan2) // 3 ulps
-	Pow   = binary(pow, lanes.Power)  // 2 + 3·|y ln x| ulps; math.Pow itself for whole y
+	Floor = unary(floor, math.Floor)        // exact
+	Sinh  = unary(sinh, math.Sinh)          // 3 ulps
+	Atan  = unary(atan, math.Atan)          // 3 ulps
+	Asin  = unary(asin, math.Asin)          // 3 ulps
+	Erf   = unary(erf, math.Erf)            // 3 ulps
+	Atan2 = &Function{2, atan2, math.Atan2} // 3 ulps
+	Pow   = &Function{2, pow, lanes.Power}  // 2 + 3·|y ln x| ulps; math.Pow itself for whole y
 )
 
 // These take, after their arguments, values that a derivative has at hand anyway.
 var (
 	// SinhFromExps is Sinh of x, given eˣ and e⁻ˣ.
-	SinhFromExps = &Function{1, func(r *recipe, in []value) {
-		sinhFromExps(r, in[0], in[1], in[2])
-	}, Sinh.scalar}
+	SinhFromExps = &Function{1, sinhFromExps, Sinh.scalar}
 	// LoweredPow is Pow of x and y, given xʸ⁺¹.
-	LoweredPow = &Function{2, func(r *recipe, in []value) {
-		loweredPow(r, in[0], in[2])
-	}, Pow.scalar}
+	LoweredPow = &Function{2, loweredPow, Pow.scalar}
 )
 
-func binary(method func(r *recipe, x, y value), scalar func(x, y float64) float64) *Function {
-	return &Function{2, func(r *recipe, in []value) { method(r, in[0], in[1]) }, scalar}
-}
-
 func unary(method func(*recipe, value), scalar func(float64) float64) *Function {
-	return &Function{
-		arity:  1,
-		method: func(r *recipe, in []value) { method(r, in[0]) },
-		scalar: func(x, _ float64) float64 { return scalar(x) },
-	}
+	ofX := func(x, _ float64) float64 { return scalar(x) }
+	return &Function{1, func(r *recipe, in []value) { method(r, in[0]) }, ofX}
 }
 
 // Workspace holds the intermediate values of functions that never run at once.
@@ -66,38 +55,28 @@ type Workspace struct {
 func (w *Workspace) Bind(
 	f *Function, out *lanes.Operand, in ...*lanes.Operand,
 ) (run func(first, count int), body []lanes.Statement) {
-	x := in[0]
-	y := in[f.arity-1]
 	if lanes.Kernels() == "portable" {
-		return laneByLane(f.scalar, out, x, y), nil
+		return func(first, count int) {
+			for i := range count {
+				values, ys := out.At(first, i), in[f.arity-1].At(first, i)
+				for lane, x := range in[0].At(first, i) {
+					values[lane] = f.scalar(x, ys[lane])
+				}
+			}
+		}, nil
 	}
 	r := &recipe{}
 	f.method(r, in)
 	r.place(w, out)
 	body = lanes.Statements(r.calls...)
 	fallback := func(_, _ int) {}
-	if r.check.test != nil {
-		fallback = r.check.withFallback(f.scalar, out, x, y)
-		body = append(body, r.check.inside.Check(r.check.test))
+	if r.check.Test != nil {
+		scalar := func(point []float64) float64 { return f.scalar(point[0], point[len(point)-1]) }
+		fallback = r.check.NewFallback(out, in[:f.arity], scalar, nil)
+		body = append(body, r.check.Inside.Check(r.check.Test))
 	}
 	return func(first, count int) {
-		for i := range r.calls {
-			r.calls[i].Run(first, count)
-		}
+		lanes.RunAll(r.calls, first, count)
 		fallback(first, count)
 	}, body
-}
-
-func laneByLane(
-	scalar func(x, y float64) float64, out, x, y *lanes.Operand,
-) func(first, count int) {
-	return func(first, count int) {
-		for i := range count {
-			values := out.At(first, i)
-			ys := y.At(first, i)
-			for lane, x := range x.At(first, i) {
-				values[lane] = scalar(x, ys[lane])
-			}
-		}
-	}
 }

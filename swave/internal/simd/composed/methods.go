@@ -34,11 +34,12 @@ func floor(r *recipe, x value) {
 
 func sinh(r *recipe, x value) {
 	exp := r.do(lanes.Exp, x)
-	sinhFromExps(r, x, exp, r.div(number(1), exp))
+	sinhFromExps(r, []value{x, exp, r.div(number(1), exp)})
 }
 
 // sinhFromExps is a series below 1, where the exponentials would cancel.
-func sinhFromExps(r *recipe, x, rising, falling value) {
+func sinhFromExps(r *recipe, in []value) {
+	x, rising, falling := in[0], in[1], in[2]
 	large := r.dot2(number(0.5), rising, number(-0.5), falling)
 	square := r.mul(x, x)
 	small := r.mul(x, r.series(square, sinhTail))
@@ -64,7 +65,8 @@ func atan(r *recipe, x value) {
 }
 
 // atan2 turns the point by right angles until it lies within π/4 of the positive x axis.
-func atan2(r *recipe, y, x value) {
+func atan2(r *recipe, in []value) {
+	y, x := in[0], in[1]
 	minusY := r.mul(number(-1), y)
 	topOrLeft := r.less(x, y)
 	bottomOrLeft := r.less(x, minusY)
@@ -108,14 +110,16 @@ func erf(r *recipe, x value) {
 }
 
 // pow is exp(y ln x) for x > 0, except at whole y, where people expect exact results.
-func pow(r *recipe, x, y value) {
+func pow(r *recipe, in []value) {
+	x, y := in[0], in[1]
 	log := r.do(lanes.Log, x)
 	fraction := r.add(y, r.minusNearest(y))
 	r.guard(r.do(lanes.Exp, r.mul(y, log)), r.mulAdd(number(0), log, fraction), smallestNormal)
 }
 
 // loweredPow is xʸ⁺¹/x, unless that power has lost digits. The division need not wait for it.
-func loweredPow(r *recipe, x, power value) {
+func loweredPow(r *recipe, in []value) {
+	x, power := in[0], in[2]
 	result := r.mul(power, r.div(number(1), x))
 	r.guard(result, r.mulAdd(number(0), result, power), smallestNormal)
 }

@@ -15,7 +15,7 @@ type recipe struct {
 	calls []lanes.Call
 	// result is the last call's, unless a guard names another.
 	result value
-	check  guard
+	check  Guard
 }
 
 func number(x float64) value { return lanes.Constant(x) }
@@ -37,7 +37,7 @@ func (r *recipe) less(a, b value) value       { return r.do(lanes.Less, a, b) }
 // guard ends a recipe: the result holds where least ≤ |test| < ∞, and the scalar one elsewhere.
 func (r *recipe) guard(result, test value, least float64) {
 	r.result = result
-	r.check = guard{test, lanes.SizesFrom(least)}
+	r.check = Guard{test, lanes.SizesFrom(least)}
 }
 
 // polynomial is Σ c[k]·zᵏ. Even and odd terms are summed apart, which halves the wait for each.
@@ -68,7 +68,7 @@ func (r *recipe) place(w *Workspace, out *lanes.Operand) {
 		}
 	}
 	lastReader[r.result] = len(r.calls)
-	lastReader[r.check.test] = len(r.calls)
+	lastReader[r.check.Test] = len(r.calls)
 	place := map[value]*lanes.Operand{}
 	busyUntil := map[*lanes.Operand]int{}
 	for i := range r.calls {
@@ -87,7 +87,7 @@ func (r *recipe) place(w *Workspace, out *lanes.Operand) {
 		}
 		call.Out[0] = place[name]
 	}
-	r.check.test = cmp.Or(place[r.check.test], r.check.test)
+	r.check.Test = cmp.Or(place[r.check.Test], r.check.Test)
 }
 
 func (w *Workspace) tile(isFree func(*lanes.Operand) bool) *lanes.Operand {

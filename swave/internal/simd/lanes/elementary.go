@@ -14,16 +14,6 @@ const (
 	reductionLimit = 1e9
 )
 
-func sine(x float64) float64 {
-	sin, _ := sineCosine(x)
-	return sin
-}
-
-func cosine(x float64) float64 {
-	_, cos := sineCosine(x)
-	return cos
-}
-
 func sineCosine(x float64) (sin, cos float64) {
 	quadrant, r := reduce(x)
 	sin, cos = math.Sincos(r)

@@ -122,7 +122,7 @@ func TestElementaryFunctionsAreAccurateForAllArguments(t *testing.T) {
 		in := pack(xs)
 		out := make([]Row, len(in))
 		pair := map[Op][]Row{Sin: make([]Row, len(in)), Cos: make([]Row, len(in))}
-		Apply(op, out, in)
+		apply(op, out, in)
 		both := Call{
 			Op:  SinCos,
 			Out: [2]*Operand{Field(pair[Sin]), Field(pair[Cos])},
@@ -151,7 +151,7 @@ func TestElementaryFunctionsAtSpecialValues(t *testing.T) {
 		Tanh: {nan, 1, -1, 0},
 	} {
 		out := make([]Row, 2)
-		Apply(op, out, pack([]float64{nan, inf, -inf, 0}))
+		apply(op, out, pack([]float64{nan, inf, -inf, 0}))
 		for i := range want {
 			if !agree(out[0][i], want[i]) {
 				t.Errorf("op %d, value %d: got %v, want %v", op, i, out[0][i], want[i])

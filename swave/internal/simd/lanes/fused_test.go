@@ -167,7 +167,7 @@ func TestDrawsKeepTheirBitsOnceTheyAreFused(t *testing.T) {
 		}
 		draw.Run(counters)
 		g.Normals(first, second, counters)
-		Apply(Add, first, first, second)
+		apply(Add, first, first, second)
 		if !slices.Equal(got, first) {
 			t.Fatalf("step %d differs", step)
 		}

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 	"unsafe"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 func agree(a, b float64) bool {
@@ -170,7 +172,7 @@ func BenchmarkPointwise(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			const rows = 32
 			in := Field(randomRows(rand.New(rand.NewPCG(1, 1)), rows))
-			Apply(Abs, in.Rows, in.Rows)
+			apply(Abs, in.Rows, in.Rows)
 			call := Call{
 				Op:  op,
 				In:  [5]*Operand{in, in, in, in, in},
@@ -182,4 +184,9 @@ func BenchmarkPointwise(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*rows*Width), "ns/value")
 		})
 	}
+}
+
+func apply(op Op, out []Row, in ...[]Row) {
+	call := NewCall(op, Field(out), lists.Map(in, Field)...)
+	call.Run(0, len(out))
 }

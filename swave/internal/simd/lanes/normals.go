@@ -70,7 +70,7 @@ func (g *Generator) Uniforms(first, second []Row, counters []Counter) {
 // Normals fills first[i] and second[i] with the two independent standard normals of counters[i].
 func (g *Generator) Normals(first, second []Row, counters []Counter) {
 	g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
-	runAll(g.transform, len(counters))
+	RunAll(g.transform, 0, len(counters))
 	copy(first[:len(counters)], g.First.Rows)
 	copy(second[:len(counters)], g.Second.Rows)
 }
@@ -93,13 +93,7 @@ func (d *Draw) Run(counters []Counter) {
 	g, rows := d.generator, len(counters)
 	g.Uniforms(g.uniforms[0], g.uniforms[1], counters)
 	if loop := d.For(rows); loop == nil || loop(0, rows) < rows {
-		runAll(d.calls, rows)
-	}
-}
-
-func runAll(calls []Call, count int) {
-	for i := range calls {
-		calls[i].Run(0, count)
+		RunAll(d.calls, 0, rows)
 	}
 }
 

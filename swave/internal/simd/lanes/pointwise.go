@@ -104,6 +104,13 @@ func (c *Call) Run(first, count int) (reported bool) {
 	return false
 }
 
+// RunAll runs the calls in turn.
+func RunAll(calls []Call, first, count int) {
+	for i := range calls {
+		calls[i].Run(first, count)
+	}
+}
+
 // repair recomputes the values that lie outside the range of the vector algorithms, and only those.
 func (c *Call) repair(first, count int) {
 	inside := ordinaryInputs[c.Op]
@@ -118,29 +125,12 @@ func (c *Call) repair(first, count int) {
 				out[lane] = Logarithm(x)
 			case math.IsNaN(x):
 			case c.Op == Sin:
-				out[lane] = sine(x)
+				out[lane], _ = sineCosine(x)
 			case c.Op == Cos:
-				out[lane] = cosine(x)
+				_, out[lane] = sineCosine(x)
 			default:
 				out[lane], c.Out[1].At(first, i)[lane] = sineCosine(x)
 			}
 		}
-	}
-}
-
-// Apply runs one operation over whole fields; an input of one row serves all nodes.
-// It allocates, so hot loops keep a Call instead.
-func Apply(op Op, dst []Row, inputs ...[]Row) {
-	call := Call{Op: op, Out: [2]*Operand{Field(dst)}}
-	for i, in := range inputs {
-		if len(in) == 1 {
-			call.In[i] = Uniform(in[0])
-			continue
-		}
-		require(len(in) >= len(dst))
-		call.In[i] = Field(in)
-	}
-	if len(dst) > 0 {
-		call.Run(0, len(dst))
 	}
 }

@@ -12,7 +12,7 @@ func TestSineAndCosineStayWithinOne(t *testing.T) {
 			x[i/Width][i%Width] = peak + float64(i%2)*math.Pi + float64(i)*1e-11
 		}
 		y := make([]Row, len(x))
-		Apply(op, y, x)
+		apply(op, y, x)
 		for i := range 64 * Width {
 			if value := y[i/Width][i%Width]; math.Abs(value) > 1 {
 				t.Fatalf("operation %d gives %v", op, value)

@@ -129,8 +129,8 @@ func sinCosGo(call *Call, first, count int) bool {
 	return false
 }
 
-// shiftedSine is the kernel of sin(x + lead·arc); exact is that function for all arguments.
-func shiftedSine(lead uint64, exact func(float64) float64) pointwiseKernel {
+// shiftedSine is the kernel of sin(x + quarters·π/2), for 0 or 1 quarters.
+func shiftedSine(quarters uint64) pointwiseKernel {
 	return func(call *Call, first, count int) bool {
 		in := call.In[0].cursor(first, count)
 		results := call.Out[0].cursor(first, count)
@@ -138,13 +138,14 @@ func shiftedSine(lead uint64, exact func(float64) float64) pointwiseKernel {
 		for i := range count {
 			ordinary := a.split(in.at(i))
 			out := results.at(i)
-			a.sines(out, lead)
+			a.sines(out, quarters*circlePoints/4)
 			if ordinary {
 				continue
 			}
 			for l, x := range in.at(i) {
 				if tooLarge(x) {
-					out[l] = exact(x)
+					sin, cos := sineCosine(x)
+					out[l] = [2]float64{sin, cos}[quarters]
 				}
 			}
 		}

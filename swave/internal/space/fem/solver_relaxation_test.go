@@ -38,7 +38,9 @@ func TestRelaxationAgreesWithCholesky(t *testing.T) {
 					load[i][1] *= random.NormFloat64()
 					load[i][nanLane] = math.NaN()
 				}
-				lanes.Apply(lanes.Mul, load, load, []lanes.Row{lanes.Splat(size)})
+				field := lanes.Field(load)
+				scale := lanes.NewCall(lanes.Mul, field, field, lanes.Constant(size))
+				scale.Run(0, len(load))
 				want := make([]lanes.Row, len(load))
 				got := make([]lanes.Row, len(load))
 				direct.SolveLoad(want, load)

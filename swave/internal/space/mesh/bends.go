@@ -50,7 +50,7 @@ func (m *Mesh) sumOverBends(
 			length := 1.0
 			if along := m.Points[b].Minus(m.Points[a]); a != b {
 				length = along.Length()
-				across = across.plus(-across.Dot(along.unit()), along.unit())
+				across = across.Plus(-across.Dot(along.unit()), along.unit())
 			}
 			ridge := [2]int32{min(a, b), max(a, b)}
 			other, isSecond := acrossFirst[ridge]
@@ -77,7 +77,7 @@ func (m *Mesh) OntoRim(semiaxes [2]float64, coarse *Mesh, parents [][2]int32) (*
 	for node, p := range m.Points {
 		a, b := parents[node][0], parents[node][1]
 		if a != b && min(radius(coarse.Points[a]), radius(coarse.Points[b])) > 1-1e-12 {
-			p = Point{}.plus(1/radius(p), p)
+			p = Point{}.Plus(1/radius(p), p)
 		}
 		draft.Points[node] = p
 	}

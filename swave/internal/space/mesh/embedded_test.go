@@ -130,7 +130,7 @@ func TestPointsOfTheTrueSphereAreLocated(t *testing.T) {
 			// The mesh is convex, so all of it lies behind the nearest point.
 			var foot Point
 			for i, node := range b.Nodes {
-				foot = foot.plus(b.Weights[i], m.Points[node])
+				foot = foot.Plus(b.Weights[i], m.Points[node])
 			}
 			ahead := func(q Point) bool { return q.Minus(foot).Dot(p.Minus(foot)) > 1e-14 }
 			if !found || slices.Min(b.Weights[:]) < 0 || slices.ContainsFunc(m.Points, ahead) {

@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
-// facet is a side of a cell.
+// Facet lists the Dim nodes of a side of a cell, in rising order; further entries are 0.
+type Facet [3]int32
+
+// facet is a Facet with a cell that has it.
 type facet struct {
-	// nodes holds Dim nodes in rising order.
-	nodes [3]int32
+	nodes Facet
 	cell  int32
 }
 
@@ -83,26 +87,23 @@ func (m *Mesh) apex(f facet) int {
 // opposite returns the node of its cell that a facet lacks.
 func (m *Mesh) opposite(f facet) int32 { return m.Cells[f.cell][m.apex(f)] }
 
-func (m *Mesh) centreOf(f facet) (centre Point) {
-	for _, node := range f.nodes[:m.Dim] {
-		centre = centre.plus(1/float64(m.Dim), m.Points[node])
+func (m *Mesh) FacetCentre(f Facet) (centre Point) {
+	for _, node := range f[:m.Dim] {
+		centre = centre.Plus(1/float64(m.Dim), m.Points[node])
 	}
 	return centre
 }
 
-// Facet lists the Dim nodes of a side of a cell, in rising order; further entries are 0.
-type Facet [3]int32
-
-// BoundaryFacets returns those that belong to a single cell.
-func (m *Mesh) BoundaryFacets() (boundary []Facet) {
+// rim returns the facets that belong to a single cell.
+func (m *Mesh) rim() (rim []facet) {
 	for sides := range m.facets() {
 		if len(sides) == 1 {
-			var f Facet
-			copy(f[:], sides[0].nodes[:m.Dim])
-			boundary = append(boundary, f)
+			rim = append(rim, sides[0])
 		}
 	}
-	return boundary
+	return rim
 }
 
-func (m *Mesh) FacetCentre(f Facet) Point { return m.centreOf(facet{nodes: f}) }
+func (m *Mesh) BoundaryFacets() []Facet {
+	return lists.Map(m.rim(), func(f facet) Facet { return f.nodes })
+}

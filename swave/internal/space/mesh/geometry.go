@@ -1,17 +1,15 @@
 package mesh
 
 import (
+	"fmt"
 	"math"
-	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 func (m *Mesh) Centroid(cell int) (centre Point) {
 	for _, node := range m.Corners(cell) {
-		for axis, x := range m.Points[node] {
-			centre[axis] += x
-		}
+		centre = centre.Plus(1, m.Points[node])
 	}
 	for axis := range centre {
 		centre[axis] /= float64(m.Dim + 1)
@@ -39,21 +37,16 @@ func (m *Mesh) edges(cell int) [3]Point {
 	for i, node := range corners[1:] {
 		edges[i] = m.Points[node].Minus(m.Points[corners[0]])
 	}
-	if m.IsEmbedded() {
-		if m.Dim == 1 {
-			edges[1] = normalTo(edges[0])
-		}
-		edges[2] = edges[0].Cross(edges[1]).unit()
+	if !m.IsEmbedded() {
+		return edges
 	}
+	if p := edges[0]; m.Dim == 1 && math.Abs(p[2]) > math.Abs(p[0]) {
+		edges[1] = Point{0, -p[2], p[1]}.unit()
+	} else if m.Dim == 1 {
+		edges[1] = Point{-p[1], p[0], 0}.unit()
+	}
+	edges[2] = edges[0].Cross(edges[1]).unit()
 	return edges
-}
-
-// normalTo returns a unit vector at a right angle to p.
-func normalTo(p Point) Point {
-	if math.Abs(p[2]) > math.Abs(p[0]) {
-		return Point{0, -p[2], p[1]}.unit()
-	}
-	return Point{-p[1], p[0], 0}.unit()
 }
 
 // Shape returns a cell's measure and the gradients of its barycentric coordinates. For the matrix E
@@ -73,20 +66,23 @@ func (m *Mesh) Shape(cell int) (measure float64, gradients [4]Point) {
 // shortestEdge keeps the product of three lengths from underflowing.
 const shortestEdge = 1e-100
 
-func (m *Mesh) isTooSmall(cell int) bool {
-	edges := m.edges(cell)
-	return slices.ContainsFunc(edges[:], func(edge Point) bool {
-		return edge != Point{} && edge.Dot(edge) < shortestEdge*shortestEdge
-	})
-}
-
-func (m *Mesh) isDegenerate(cell int) bool {
+// checkCell refuses a cell that is too small or too flat to have a measure.
+func (m *Mesh) checkCell(cell int) error {
 	e := m.edges(cell)
 	box := 1.0
 	for _, edge := range e {
+		if edge != (Point{}) && edge.Dot(edge) < shortestEdge*shortestEdge {
+			return fmt.Errorf("cell %d is smaller than %g, so its measure is lost to "+
+				"rounding; choose a smaller unit of length", cell+1, shortestEdge)
+		}
 		box *= math.Sqrt(edge.Dot(edge))
 	}
-	return !(math.Abs(e[0].Dot(e[1].Cross(e[2]))) > 1e-12*box)
+	if math.Abs(e[0].Dot(e[1].Cross(e[2]))) > 1e-12*box {
+		return nil
+	}
+	measure := [...]string{1: "length", "area", "volume"}[m.Dim]
+	return fmt.Errorf("cell %d, at %s, is degenerate: it has no %s; "+
+		"mesh the domain again, or remove the cell", cell+1, m.Place(m.Centroid(cell)), measure)
 }
 
 func (m *Mesh) Bounds() (low, high Point) { return BoundsOf(m.Points) }

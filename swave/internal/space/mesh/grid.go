@@ -2,7 +2,6 @@ package mesh
 
 import (
 	"fmt"
-	"slices"
 )
 
 // CheckSize refuses a mesh before it is allocated.
@@ -25,44 +24,32 @@ var axisOrders = [...][][]int{
 // Grid divides the unit interval, square or cube into that many boxes along each axis, and those
 // into simplices.
 func Grid(counts ...int) (*Mesh, error) {
-	points, cells, err := grid(counts)
-	if err != nil {
-		return nil, err
-	}
-	// A grid is sound as it is made, and the checks of New take longer than many steps.
-	m := &Mesh{Dim: len(counts), Points: points, Cells: cells, Boundary: make([]bool, len(points))}
-	for node, p := range points {
-		m.Boundary[node] = slices.Contains(p[:m.Dim], 0) || slices.Contains(p[:m.Dim], 1)
-	}
-	m.wholeGrid = m
-	return m, nil
-}
-
-func grid(counts []int) ([]Point, []Cell, error) {
 	dim := len(counts)
 	if dim < 1 || dim > 3 {
-		return nil, nil, fmt.Errorf("cells has %d numbers; give one, two or three", dim)
+		return nil, fmt.Errorf("cells has %d numbers; give one, two or three", dim)
 	}
 	size := float64(len(axisOrders[dim]))
 	stride := []int{1}
 	for axis, n := range counts {
 		if n < 1 {
-			return nil, nil, fmt.Errorf("the mesh has %d cells along %c; use at least 1, "+
+			return nil, fmt.Errorf("the mesh has %d cells along %c; use at least 1, "+
 				"and at least 2 between fixed sides", n, "xyz"[axis])
 		}
 		size *= float64(n)
 		stride = append(stride, stride[axis]*(n+1))
 	}
 	if err := CheckSize(size); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	points := make([]Point, stride[dim])
 	cells := make([]Cell, 0, int(size))
+	boundary := make([]bool, len(points))
 	for node := range points {
 		startsBox := true
 		for axis, n := range counts {
 			i := node / stride[axis] % (n + 1)
 			points[node][axis] = float64(i) / float64(n)
+			boundary[node] = boundary[node] || i == 0 || i == n
 			startsBox = startsBox && i < n
 		}
 		if !startsBox {
@@ -76,5 +63,8 @@ func grid(counts []int) ([]Point, []Cell, error) {
 			cells = append(cells, cell)
 		}
 	}
-	return points, cells, nil
+	// A grid is sound as it is made, and the checks of New take longer than many steps.
+	m := &Mesh{Dim: dim, Points: points, Cells: cells, Boundary: boundary}
+	m.wholeGrid = m
+	return m, nil
 }

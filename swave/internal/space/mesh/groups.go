@@ -8,8 +8,16 @@ import (
 )
 
 // replaceFacets replaces each facet of the joins and the groups, by any number of others.
+// It drops a join that loses one of its two.
 func (m *Mesh) replaceFacets(replace func(Facet) []Facet) {
-	m.Joins = m.mappedJoins(replace)
+	var joins []Join
+	for _, join := range m.Joins {
+		images, originals := replace(join[0]), replace(join[1])
+		for i := range min(len(images), len(originals)) {
+			joins = append(joins, Join{images[i], originals[i]})
+		}
+	}
+	m.Joins = joins
 	m.Groups = lists.MapValues(m.Groups, func(facets []Facet) []Facet {
 		mapped := []Facet{}
 		seen := map[Facet]bool{}
@@ -38,21 +46,14 @@ func (m *Mesh) renumberFacets(number []int32) {
 			}
 			f[i] = number[node]
 		}
+		// A side leaves out one corner of its cell.
+		isInFacet := func(node int32) bool { return slices.Contains(f[:m.Dim], node) }
 		for _, cell := range around[start[f[0]]:start[f[0]+1]] {
-			if m.hasSide(int(cell), f) {
+			others := slices.DeleteFunc(slices.Clone(m.Corners(int(cell))), isInFacet)
+			if len(others) == 1 {
 				return []Facet{f}
 			}
 		}
 		return nil
 	})
-}
-
-func (m *Mesh) hasSide(cell int, f Facet) bool {
-	shared := 0
-	for _, node := range m.Corners(cell) {
-		if slices.Contains(f[:m.Dim], node) {
-			shared++
-		}
-	}
-	return shared == m.Dim
 }

@@ -37,7 +37,7 @@ func (h *hull) meets(polygon []Point) bool {
 				kept = append(kept, p)
 			}
 			if (from >= 0) != (to >= 0) {
-				kept = append(kept, p.plus(from/(from-to), q.Minus(p)))
+				kept = append(kept, p.Plus(from/(from-to), q.Minus(p)))
 			}
 		}
 		polygon = kept

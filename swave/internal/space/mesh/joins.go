@@ -1,7 +1,6 @@
 package mesh
 
 import (
-	"fmt"
 	"slices"
 )
 
@@ -13,30 +12,6 @@ type Join [2]Facet
 func (m *Mesh) Sorted(f Facet) Facet {
 	slices.Sort(f[:m.Dim])
 	return f
-}
-
-// mappedJoins replaces both facets of each join alike. It drops a join that loses one of them.
-func (m *Mesh) mappedJoins(replace func(Facet) []Facet) (joins []Join) {
-	for _, join := range m.Joins {
-		images, originals := replace(join[0]), replace(join[1])
-		for i := range min(len(images), len(originals)) {
-			joins = append(joins, Join{images[i], originals[i]})
-		}
-	}
-	return joins
-}
-
-func (m *Mesh) listedJoins(lists [][]int) ([]Join, error) {
-	joins := make([]Join, len(lists))
-	nodes := make([]int32, 2*m.Dim)
-	for i, list := range lists {
-		if err := copyNodes(nodes, list, len(m.Points)); err != nil {
-			return nil, fmt.Errorf("join %d of the mesh %w", i, err)
-		}
-		copy(joins[i][0][:], nodes[:m.Dim])
-		copy(joins[i][1][:], nodes[m.Dim:])
-	}
-	return joins, nil
 }
 
 // joinsOf pairs the facets of the boundary whose nodes the sides pair.

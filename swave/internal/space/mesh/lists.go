@@ -43,8 +43,15 @@ func FromGroupedLists(coordinates [][]float64, corners [][]int,
 		}
 		draft.Groups[name] = facets
 	}
-	if draft.Joins, err = draft.listedJoins(joins); err != nil {
-		return nil, err
+	for i, list := range joins {
+		nodes := make([]int32, 2*draft.Dim)
+		if err := copyNodes(nodes, list, len(points)); err != nil {
+			return nil, fmt.Errorf("join %d of the mesh %w", i, err)
+		}
+		var join Join
+		copy(join[0][:], nodes[:draft.Dim])
+		copy(join[1][:], nodes[draft.Dim:])
+		draft.Joins = append(draft.Joins, join)
 	}
 	return draft.renumbered()
 }

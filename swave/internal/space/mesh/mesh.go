@@ -54,14 +54,8 @@ func New(dim int, points []Point, cells []Cell) (*Mesh, error) {
 func (m Mesh) checked() (*Mesh, error) {
 	m.wholeGrid = nil
 	for c := range m.Cells {
-		if m.isTooSmall(c) {
-			return nil, fmt.Errorf("cell %d is smaller than %g, so its measure is lost to "+
-				"rounding; choose a smaller unit of length", c+1, shortestEdge)
-		}
-		if m.isDegenerate(c) {
-			measure := [...]string{1: "length", "area", "volume"}[m.Dim]
-			return nil, fmt.Errorf("cell %d, at %s, is degenerate: it has no %s; "+
-				"mesh the domain again, or remove the cell", c+1, m.Place(m.Centroid(c)), measure)
+		if err := m.checkCell(c); err != nil {
+			return nil, err
 		}
 	}
 	if err := m.findBoundary(); err != nil {

@@ -17,17 +17,16 @@ func (m *Mesh) nearest(p Point) (best Blend, found bool) {
 		if distance < least && distance <= reach*m.longestEdgeOf(cell) {
 			best = b
 			least = distance
-			found = true
 		}
 	}
-	return best, found
+	return best, !math.IsInf(least, 1)
 }
 
 // nearestIn takes the foot of the perpendicular if the cell holds it, or else a point of an edge.
 func (m *Mesh) nearestIn(cell int, p Point) (best Blend, least float64) {
 	best, _ = m.Blend(cell, p)
 	if slices.Min(best.Weights[:]) >= 0 {
-		return best, m.distance(best, p)
+		return best, m.gap(best, p).Length()
 	}
 	least = math.Inf(1)
 	corners := m.Corners(cell)
@@ -38,7 +37,7 @@ func (m *Mesh) nearestIn(cell int, p Point) (best Blend, least float64) {
 			b := Blend{Nodes: m.Cells[cell]}
 			b.Weights[i] = share
 			b.Weights[j] = 1 - share
-			if distance := m.distance(b, p); distance < least {
+			if distance := m.gap(b, p).Length(); distance < least {
 				best = b
 				least = distance
 			}
@@ -47,12 +46,10 @@ func (m *Mesh) nearestIn(cell int, p Point) (best Blend, least float64) {
 	return best, least
 }
 
-func (m *Mesh) distance(b Blend, p Point) float64 { return m.gap(b, p).Length() }
-
 // gap leads from p to the point which a blend stands for.
 func (m *Mesh) gap(b Blend, p Point) (gap Point) {
 	for i, node := range b.Nodes[:m.Dim+1] {
-		gap = gap.plus(b.Weights[i], m.Points[node].Minus(p))
+		gap = gap.Plus(b.Weights[i], m.Points[node].Minus(p))
 	}
 	return gap
 }

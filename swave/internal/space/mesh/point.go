@@ -13,8 +13,8 @@ func (p Point) Cross(q Point) Point {
 	return Point{p[1]*q[2] - p[2]*q[1], p[2]*q[0] - p[0]*q[2], p[0]*q[1] - p[1]*q[0]}
 }
 
-// plus returns p + factor·q.
-func (p Point) plus(factor float64, q Point) Point {
+// Plus returns p + factor·q.
+func (p Point) Plus(factor float64, q Point) Point {
 	return Point{p[0] + factor*q[0], p[1] + factor*q[1], p[2] + factor*q[2]}
 }
 

@@ -1,8 +1,6 @@
 package mesh
 
-import (
-	"slices"
-)
+import "slices"
 
 // children lists the cells that replace one. Each corner is named by the two old corners that it
 // lies between. The order for tetrahedra is that of Bey, "Tetrahedral grid refinement" (1995),

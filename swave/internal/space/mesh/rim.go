@@ -12,14 +12,10 @@ const sharpestTurn = 61 * math.Pi / 180
 func (m *Mesh) NearestOnRim(p Point) (nearest Point, onRim bool) {
 	rim := Mesh{Dim: m.Dim - 1, Embedding: m.Dim, Points: m.Points}
 	var normals []Point
-	for sides := range m.facets() {
-		if len(sides) == 1 {
-			var corners Cell
-			copy(corners[:], sides[0].nodes[:m.Dim])
-			_, gradients := m.Shape(int(sides[0].cell))
-			rim.Cells = append(rim.Cells, corners)
-			normals = append(normals, gradients[m.apex(sides[0])].unit())
-		}
+	for _, f := range m.rim() {
+		_, gradients := m.Shape(int(f.cell))
+		rim.Cells = append(rim.Cells, Cell{f.nodes[0], f.nodes[1], f.nodes[2]})
+		normals = append(normals, gradients[m.apex(f)].unit())
 	}
 	start, around := rim.CellsAround()
 	least := math.Inf(1)
@@ -38,7 +34,7 @@ func (m *Mesh) NearestOnRim(p Point) (nearest Point, onRim bool) {
 		if distance < least {
 			least = distance
 			corner := m.Points[blend.Nodes[0]]
-			nearest = corner.plus(1, rim.gap(blend, corner))
+			nearest = corner.Plus(1, rim.gap(blend, corner))
 		}
 	}
 	return nearest, onRim

@@ -19,18 +19,13 @@ func (m *Mesh) Seams() (count int, at Point) {
 	if m.IsEmbedded() {
 		return m.twinFacets()
 	}
-	found := func(f facet) {
-		count++
-		if count == 1 {
-			at = m.centreOf(f)
-		}
-	}
+	var seams []facet
 	var probes []probe
 	for sides := range m.facets() {
 		if len(sides) == 1 {
 			probes = append(probes, m.probeOf(sides[0]))
 		} else if m.liesAbove(sides[0]) == m.liesAbove(sides[1]) {
-			found(sides[0])
+			seams = append(seams, sides[0])
 		}
 	}
 	// A part may lie wholly inside another, so inner cells are searched too.
@@ -41,10 +36,13 @@ func (m *Mesh) Seams() (count int, at Point) {
 	}
 	for _, s := range probes {
 		if s.covered {
-			found(s.facet)
+			seams = append(seams, s.facet)
 		}
 	}
-	return count, at
+	if len(seams) > 0 {
+		at = m.FacetCentre(seams[0].nodes)
+	}
+	return len(seams), at
 }
 
 // liesAbove tells on which side of a facet its cell lies.
@@ -68,7 +66,7 @@ type probe struct {
 
 func (m *Mesh) probeOf(f facet) probe {
 	apex := m.apex(f)
-	centre := m.centreOf(f)
+	centre := m.FacetCentre(f.nodes)
 	// Moving along the median treats a stretched mesh like the one that it was made from.
 	outward := centre.Minus(m.Points[m.Cells[f.cell][apex]])
 	share := seamGap
@@ -82,9 +80,9 @@ func (m *Mesh) probeOf(f facet) probe {
 	share = max(share, roundingOfWeight(gradients[apex], centre))
 	s := probe{facet: f}
 	for i, node := range f.nodes[:m.Dim] {
-		p := m.Points[node].plus(seamRim, centre.Minus(m.Points[node]))
-		s.outer[i] = p.plus(share, outward)
-		s.inner[i] = p.plus(-share, outward)
+		p := m.Points[node].Plus(seamRim, centre.Minus(m.Points[node]))
+		s.outer[i] = p.Plus(share, outward)
+		s.inner[i] = p.Plus(-share, outward)
 	}
 	return s
 }

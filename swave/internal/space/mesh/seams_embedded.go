@@ -17,16 +17,14 @@ func (m *Mesh) twinFacets() (count int, at Point) {
 	// No usual boundary is level in this direction, so few facets are at one height.
 	up := Point{1, math.Sqrt2, math.Pi}.unit()
 	var rims []rim
-	for sides := range m.facets() {
-		if len(sides) == 1 {
-			centre := m.centreOf(sides[0])
-			size := m.longestEdgeOf(int(sides[0].cell))
-			if m.Dim == 2 {
-				size = m.Points[sides[0].nodes[0]].Minus(m.Points[sides[0].nodes[1]]).Length()
-			}
-			height := up.Dot(centre.Minus(m.Points[0]))
-			rims = append(rims, rim{centre: centre, height: height, gap: seamGap * size})
+	for _, f := range m.rim() {
+		centre := m.FacetCentre(f.nodes)
+		size := m.longestEdgeOf(int(f.cell))
+		if m.Dim == 2 {
+			size = m.Points[f.nodes[0]].Minus(m.Points[f.nodes[1]]).Length()
 		}
+		height := up.Dot(centre.Minus(m.Points[0]))
+		rims = append(rims, rim{centre: centre, height: height, gap: seamGap * size})
 	}
 	slices.SortStableFunc(rims, func(a, b rim) int { return cmp.Compare(a.height, b.height) })
 	for i := range rims {

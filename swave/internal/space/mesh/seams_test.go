@@ -27,7 +27,7 @@ func mapped(m *Mesh, move func(Point) Point) *Mesh {
 }
 
 func placed(m *Mesh, size float64, corner Point) *Mesh {
-	return mapped(m, func(p Point) Point { return corner.plus(size, p) })
+	return mapped(m, func(p Point) Point { return corner.Plus(size, p) })
 }
 
 // beside puts two meshes into one without joining any nodes.

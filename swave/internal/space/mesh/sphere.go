@@ -5,17 +5,14 @@ import (
 	"math"
 )
 
-// The icosahedron's faces run anticlockwise, seen from outside.
-var (
-	icosahedronCorners = [12]Point{
-		{-1, math.Phi, 0}, {1, math.Phi, 0}, {-1, -math.Phi, 0}, {1, -math.Phi, 0},
-		{0, -1, math.Phi}, {0, 1, math.Phi}, {0, -1, -math.Phi}, {0, 1, -math.Phi},
-		{math.Phi, 0, -1}, {math.Phi, 0, 1}, {-math.Phi, 0, -1}, {-math.Phi, 0, 1},
-	}
-	icosahedronFaces = facesOf(icosahedronCorners)
-)
+var icosahedron = [12]Point{
+	{-1, math.Phi, 0}, {1, math.Phi, 0}, {-1, -math.Phi, 0}, {1, -math.Phi, 0},
+	{0, -1, math.Phi}, {0, 1, math.Phi}, {0, -1, -math.Phi}, {0, 1, -math.Phi},
+	{math.Phi, 0, -1}, {math.Phi, 0, 1}, {-math.Phi, 0, -1}, {-math.Phi, 0, 1},
+}
 
 // facesOf finds the triples of corners that are all neighbours: those at an acute angle.
+// They run anticlockwise, seen from outside.
 func facesOf(corners [12]Point) (faces [][3]int) {
 	for i, a := range corners {
 		for j, b := range corners[:i] {
@@ -46,7 +43,7 @@ func Sphere(n int) (*Mesh, error) {
 		var p Point
 		for corner, weight := range [3]int{n - i - j, i, j} {
 			weights[face[corner]] = int16(weight)
-			p = p.plus(float64(weight), icosahedronCorners[face[corner]])
+			p = p.Plus(float64(weight), icosahedron[face[corner]])
 		}
 		if _, known := numbers[weights]; !known {
 			numbers[weights] = int32(len(m.Points))
@@ -54,7 +51,7 @@ func Sphere(n int) (*Mesh, error) {
 		}
 		return numbers[weights]
 	}
-	for _, face := range icosahedronFaces {
+	for _, face := range facesOf(icosahedron) {
 		for j := range n {
 			for i := range n - j {
 				right := node(face, i+1, j)

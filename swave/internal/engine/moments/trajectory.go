@@ -22,35 +22,35 @@ type additiveRun struct {
 // impulse is the size of ΔW and of W̃ in the one step that has noise.
 type impulse struct{ plain, weighted float64 }
 
-// track follows a run's mean, or its responses to an impulse in each lane.
-type track struct {
+// trajectory follows a run's mean, or its responses to an impulse in each lane.
+type trajectory struct {
 	*stepping.Stepper
-	// kicker is nil for the mean.
+	// kicker takes the step that has the impulse. It is nil for the mean.
 	kicker  *stepping.Stepper
 	prolong func(field []lanes.Row, level int) []lanes.Row
-	meter   *meter
-	// fields are those that the meter measures, if isCurrent.
+	worker  *worker
+	// fields are those that the worker measures, if isCurrent.
 	fields    []lanes.Row
 	isCurrent bool
 }
 
-func (g *meter) newTrack(run Run, plan *stepping.Plan) *track {
-	t := &track{Stepper: g.newStepper(plan), prolong: run.Parents.NewProlongation(), meter: g}
-	t.fields = lanes.NewField(len(g.gap.Rows))
+func (w *worker) newTrajectory(run Run, plan *stepping.Plan) *trajectory {
+	t := &trajectory{Stepper: w.newStepper(plan), prolong: run.Parents.NewProlongation(), worker: w}
+	t.fields = lanes.NewField(len(w.gap.Rows))
 	return t
 }
 
-func (g *meter) newResponse(run additiveRun) *track {
-	t := g.newTrack(run.Run, run.ofState)
-	t.kicker = g.newStepper(run.ofNoise)
+func (w *worker) newResponse(run additiveRun) *trajectory {
+	t := w.newTrajectory(run.Run, run.ofState)
+	t.kicker = w.newStepper(run.ofNoise)
 	return t
 }
 
-// kick sets the state to that after step n, from rest. pattern has a row for each mode.
-func (t *track) kick(n int, size impulse, pattern []lanes.Row) {
-	increments := &t.meter.increments
-	lanes.AddScaled(increments[brownian.Plain], size.plain, pattern)
-	lanes.AddScaled(increments[brownian.Weighted], size.weighted, pattern)
+// kick sets the state to that after step n, from rest.
+func (t *trajectory) kick(n int, size impulse) {
+	increments := &t.worker.increments
+	lanes.AddScaled(increments[brownian.Plain], size.plain, t.worker.pattern)
+	lanes.AddScaled(increments[brownian.Weighted], size.weighted, t.worker.pattern)
 	t.kicker.Step = n
 	t.kicker.Advance()
 	clear(increments[brownian.Plain])
@@ -62,21 +62,21 @@ func (t *track) kick(n int, size impulse, pattern []lanes.Row) {
 	t.isCurrent = false
 }
 
-func (t *track) advance() {
+func (t *trajectory) advance() {
 	t.Advance()
 	t.isCurrent = false
 }
 
-// measured returns u, v and, if the meter wants it, K⁻¹M v, all on the reference's mesh.
-func (t *track) measured() []lanes.Row {
+// measured returns u, v and, if the worker wants it, K⁻¹M v, all on the reference's mesh.
+func (t *trajectory) measured() []lanes.Row {
 	if t.isCurrent {
 		return t.fields
 	}
-	nodes := t.meter.medium.Nodes()
+	nodes := t.worker.medium.Nodes()
 	copy(t.fields, t.prolong(t.U(), 0))
 	copy(t.fields[nodes:], t.prolong(t.V(), 0))
-	if t.meter.inverse != nil {
-		copy(t.fields[2*nodes:], t.meter.inverse.Apply(t.fields[nodes:2*nodes]))
+	if t.worker.inverse != nil {
+		copy(t.fields[2*nodes:], t.worker.inverse.Apply(t.fields[nodes:2*nodes]))
 	}
 	t.isCurrent = true
 	return t.fields
