@@ -44,12 +44,11 @@ func (l *Lab) executeAll(
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, cmp.Or(ctx.Err(), err))
 	}
-	executed, err := notebook.Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+	executed, err := notebook.Parse(path, data)
+	if err == nil {
+		executed.DropEmptyOutputs()
 	}
-	executed.DropEmptyOutputs()
-	return executed, nil
+	return executed, err
 }
 
 // Check runs a notebook with the result cache off, and compares its outputs with the saved ones.

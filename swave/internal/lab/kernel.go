@@ -95,7 +95,7 @@ func (l *Lab) installKernel(ctx context.Context) error {
 	return nil
 }
 
-func writeJSON(path string, content object) error {
+func writeJSON(path string, content any) error {
 	data, err := json.MarshalIndent(content, "", " ")
 	if err != nil {
 		return err

@@ -74,7 +74,7 @@ func TestChangedNumberAndFailingCellAreReported(t *testing.T) {
 		`fmt.Println(1.25)`:    "1.75",
 		`fmt.Println(unknown)`: "undefined: unknown",
 	} {
-		n, err := notebook.Parse(fmt.Appendf(nil, oneCell, "%%\n"+source))
+		n, err := notebook.Parse("sample.ipynb", fmt.Appendf(nil, oneCell, "%%\n"+source))
 		check(t, err)
 		path := filepath.Join(t.TempDir(), "it's [1].ipynb")
 		check(t, n.Write(path))

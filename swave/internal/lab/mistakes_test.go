@@ -69,7 +69,7 @@ func TestMistakesOfAPythonUserAreExplainedOnce(t *testing.T) {
 	check(t, writeJSON(path, notebookOf(cells)))
 	executed, err := l.executeAll(t.Context(), path, "SWAVE_CACHE=off")
 	check(t, err)
-	for i, printed := range executed.Printed() {
+	for i, printed := range executed.Cells() {
 		want := session[i]
 		text := strings.Join(printed.Outputs, "\n")
 		t.Logf("%s\n→ %s", want.cell, text)

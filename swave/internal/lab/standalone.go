@@ -15,6 +15,7 @@ import (
 
 	"github.com/stochwave/stochwave"
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 const (
@@ -75,11 +76,9 @@ func (l *Lab) copyNotebooks(carried fs.FS) error {
 	if data, err := os.ReadFile(record); err == nil && json.Unmarshal(data, &offered) != nil {
 		clear(offered)
 	}
-	checksums := object{}
 	for name, data := range copies {
 		file := filepath.Join(l.Root, name)
 		latest := checksum(data)
-		checksums[name] = latest
 		found, err := os.ReadFile(file)
 		switch present := checksum(found); {
 		case present == latest:
@@ -92,7 +91,7 @@ func (l *Lab) copyNotebooks(carried fs.FS) error {
 				name)
 		}
 	}
-	return writeJSON(record, checksums)
+	return writeJSON(record, lists.MapValues(copies, checksum))
 }
 
 // copiesOf returns the notebooks and the files that they link to, by their paths in the lab.

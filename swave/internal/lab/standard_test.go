@@ -4,6 +4,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,18 +23,18 @@ func TestNotebooksKeepToTheStandard(t *testing.T) {
 		name := filepath.Base(path)
 		saved, err := notebook.Read(path)
 		check(t, err)
-		for i, printed := range saved.Printed() {
+		for i, printed := range saved.Cells() {
 			if printed.Warnings != nil || failedClaim.MatchString(strings.Join(printed.Outputs, "")) {
 				t.Errorf("%s: cell %d draws a warning, or its claim fails", name, i+1)
 			}
 		}
 		answers := 0
-		for _, cell := range saved.Code() {
-			lines := 1 + strings.Count(cell.Source, "\n")
-			if lines > 20 && !strings.Contains(cell.Source, ") Advance(") {
-				t.Errorf("%s: a cell has %d lines:\n%.80s", name, lines, cell.Source)
+		for _, cell := range saved.Cells() {
+			lines := 1 + strings.Count(cell.Code, "\n")
+			if lines > 20 && !strings.Contains(cell.Code, ") Advance(") {
+				t.Errorf("%s: a cell has %d lines:\n%.80s", name, lines, cell.Code)
 			}
-			if cell.IsFoldedAnswer {
+			if cell.IsFolded && slices.Contains(cell.Tags, any("answer")) {
 				answers++
 			}
 		}

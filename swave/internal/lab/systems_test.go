@@ -121,7 +121,7 @@ func TestCellsAndGoplsGetMemoryLimitsAndAHeadlessRunHasNoGopls(t *testing.T) {
 	executed, err := l.Execute(t.Context(), path, "SWAVE_MEMORY_MB=", "GOMEMLIMIT=")
 	check(t, err)
 	for i, want := range []string{"true true\n", "200MiB\n", "0\n"} {
-		if got := strings.Join(executed.Printed()[i].Outputs, ""); got != want {
+		if got := strings.Join(executed.Cells()[i].Outputs, ""); got != want {
 			t.Errorf("cell %d prints %q, want %q", i+1, got, want)
 		}
 	}

@@ -43,7 +43,7 @@ func TestCellsUseTheToolchainToWhichAnOlderGoSwitches(t *testing.T) {
 	check(t, l.SetUp(t.Context()))
 	executed, err := l.Execute(t.Context(), path)
 	check(t, err)
-	for i, cell := range executed.Printed() {
+	for i, cell := range executed.Cells() {
 		if got := strings.Join(cell.Outputs, ""); got != runtime.Version()+"\n" {
 			t.Errorf("cell %d prints %q, want %s", i+1, got, runtime.Version())
 		}

@@ -9,39 +9,33 @@ import (
 )
 
 // Mistakes lists the arithmetic that nobody can mean, with which the cell must not run.
-func (p *Program) Mistakes() []Finding {
-	mistakes, _ := p.checkWholeNumbers()
-	return mistakes
-}
+func (p *Program) Mistakes() []Finding { return p.checkWholeNumbers(false) }
 
-// checkWholeNumbers also looks at what is remembered, as the cell may make a real number of it.
-func (p *Program) checkWholeNumbers() (mistakes, warnings []Finding) {
+// checkWholeNumbers returns the warnings or the mistakes. It also warns of what is remembered, as
+// the cell may make a real number of it.
+func (p *Program) checkWholeNumbers(warnings bool) (all []Finding) {
 	for _, d := range p.declarations {
 		ast.PreorderStack(d.node, nil, func(node ast.Node, ancestors []ast.Node) bool {
-			var wrong, doubtful []Finding
+			var found *Finding
 			switch node := node.(type) {
 			case *ast.BinaryExpr:
 				if node.Op == token.QUO && p.isWholeArithmetic(node) {
-					wrong, doubtful = p.checkDivision(node, ancestors)
+					found = p.checkDivision(node, ancestors)
 				} else if node.Op == token.XOR && p.isCurrent(node) {
-					wrong, doubtful = p.checkPower(node)
+					found = p.checkPower(node)
 				}
 			case *ast.AssignStmt:
-				if node.Tok == token.QUO_ASSIGN {
-					wrong, doubtful = p.checkDivideAndAssign(node)
-				}
+				found = p.checkDivideAndAssign(node)
 			case *ast.RangeStmt:
-				doubtful = p.checkRange(node)
+				found = p.checkRange(node)
 			}
-			if d.current {
-				mistakes = append(mistakes, wrong...)
+			if found != nil && found.isWarning == warnings && (warnings || d.current) {
+				all = append(all, *found)
 			}
-			warnings = append(warnings, doubtful...)
 			return true
 		})
 	}
-	// The divisions of one formula share a remedy.
-	return slices.Compact(mistakes), slices.Compact(warnings)
+	return slices.Compact(all) // the divisions of one formula share a remedy
 }
 
 func (p *Program) isWholeArithmetic(operation *ast.BinaryExpr) bool {
@@ -99,16 +93,6 @@ func (p *Program) spellRealOperation(e *ast.BinaryExpr) (text string, isReal boo
 func isRealLiteral(e ast.Expr) bool {
 	literal, isLiteral := e.(*ast.BasicLit)
 	return isLiteral && literal.Kind == token.FLOAT
-}
-
-// contains reports whether the tree has a node of type T.
-func contains[T ast.Node](root ast.Node) bool {
-	for node := range ast.Preorder(root) {
-		if _, found := node.(T); found {
-			return true
-		}
-	}
-	return false
 }
 
 // isDecimal reports whether an expression is a whole number in decimal digits, perhaps with a sign.

@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"slices"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // declaration is a top-level function, method, type, line of variables or group of constants.
@@ -38,10 +40,8 @@ func declarationsOf(file *ast.File) (all []*declaration) {
 // ownerOf returns a function's name, or that of a method's type.
 func ownerOf(function *ast.FuncDecl) string {
 	if function.Recv != nil && len(function.Recv.List) == 1 {
-		for node := range ast.Preorder(function.Recv.List[0].Type) {
-			if name, isName := node.(*ast.Ident); isName {
-				return name.Name
-			}
+		if names := nodesIn[*ast.Ident](function.Recv.List[0].Type); names != nil {
+			return names[0].Name
 		}
 	}
 	return function.Name.Name
@@ -53,9 +53,7 @@ func namesIn(specs ...ast.Spec) (names []string) {
 		case *ast.TypeSpec:
 			names = append(names, spec.Name.Name)
 		case *ast.ValueSpec:
-			for _, name := range spec.Names {
-				names = append(names, name.Name)
-			}
+			names = append(names, lists.Map(spec.Names, (*ast.Ident).String)...)
 		}
 	}
 	return names

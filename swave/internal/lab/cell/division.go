@@ -14,11 +14,9 @@ const dropsRemainder = "Go drops the remainder when it divides whole numbers"
 
 // checkDivision judges a division of whole numbers. Its remedy covers the formula around it, all
 // of which has to become real.
-func (p *Program) checkDivision(
-	division *ast.BinaryExpr, ancestors []ast.Node,
-) (mistakes, warnings []Finding) {
+func (p *Program) checkDivision(division *ast.BinaryExpr, ancestors []ast.Node) *Finding {
 	if p.isExact(division) || p.sharesTime(division.Y) {
-		return nil, nil
+		return nil
 	}
 	formula := p.formulaAround(division, ancestors)
 	right, _ := p.spellReal(formula)
@@ -28,25 +26,22 @@ func (p *Program) checkDivision(
 	}
 	fate := p.fateOf(division)
 	quotient := p.value(division)
-	switch {
-	case quotient != nil && !p.isMeantWhole(division, ancestors):
-		return []Finding{p.finding(division, "%s is %v in Go, which drops the remainder "+
-			"of whole numbers. %s", p.text(division), quotient, remedy)}, nil
-	case quotient == nil && p.text(division.X) == "1":
-		return []Finding{p.finding(division, "%s is 0 in Go, which drops the remainder "+
-			"of whole numbers. %s", p.text(division), remedy)}, nil
+	if quotient == nil && p.text(division.X) == "1" ||
+		quotient != nil && !p.isMeantWhole(division, ancestors) {
+		return p.finding(division, "%s is %v in Go, which drops the remainder of whole numbers. %s",
+			p.text(division), cmp.Or(quotient, constant.MakeInt64(0)), remedy)
 	}
 	if number := p.realIn(division, fate); number != "" {
 		return p.turnedWhole(formula, number, fate, remedy)
 	}
-	return nil, p.doubtQuotient(formula, fate, right, p.typeName(formula)+"("+p.text(formula)+")")
+	return p.doubtQuotient(formula, fate, right, p.typeName(formula)+"("+p.text(formula)+")")
 }
 
-func (p *Program) checkDivideAndAssign(assignment *ast.AssignStmt) (mistakes, warnings []Finding) {
+func (p *Program) checkDivideAndAssign(assignment *ast.AssignStmt) *Finding {
 	target, divisor := assignment.Lhs[0], assignment.Rhs[0]
-	if !p.hasKind(target, types.IsInteger) || !p.hasKind(divisor, types.IsInteger) ||
-		p.sharesTime(divisor) {
-		return nil, nil
+	if assignment.Tok != token.QUO_ASSIGN || !p.hasKind(target, types.IsInteger) ||
+		!p.hasKind(divisor, types.IsInteger) || p.sharesTime(divisor) {
+		return nil
 	}
 	name := p.text(target)
 	right, _ := p.spellReal(divisor)
@@ -56,42 +51,38 @@ func (p *Program) checkDivideAndAssign(assignment *ast.AssignStmt) (mistakes, wa
 		return p.turnedWhole(assignment, number, fate, "Write "+right)
 	}
 	by := p.text(divisor)
-	if _, isCompound := divisor.(*ast.BinaryExpr); isCompound {
+	if is[*ast.BinaryExpr](divisor) {
 		by = "(" + by + ")"
 	}
 	whole := name + " = " + p.typeName(target) + "(" + name + "/" + by + ")"
-	return nil, p.doubtQuotient(assignment, fate, right, whole)
+	return p.doubtQuotient(assignment, fate, right, whole)
 }
 
 // turnedWhole stops a real number in a whole division. As a count, 1000.0/n may be meant.
-func (p *Program) turnedWhole(
-	at ast.Node, number string, fate fate, remedy string,
-) (mistakes, warnings []Finding) {
+func (p *Program) turnedWhole(at ast.Node, number string, fate fate, remedy string) *Finding {
 	const format = "In %s, Go takes %s for a whole number and drops the remainder. %s"
 	if !fate.has(asIndex, asCount) {
-		return []Finding{p.finding(at, format, p.text(at), number, remedy)}, nil
+		return p.finding(at, format, p.text(at), number, remedy)
 	}
 	if !p.isCurrent(at) {
-		return nil, nil
+		return nil
 	}
 	whole, _, _ := strings.Cut(number, ".")
 	remedy = "As a whole number is needed here, write " + whole + " for " + number
-	return nil, p.warning(at, format, p.text(at), number, remedy)
+	return p.warning(at, format, p.text(at), number, remedy)
 }
 
 // doubtQuotient warns of a quotient that serves as a real number and nowhere as a count. One that
 // is remembered is left to the first declaration, or else the cell, that so uses it.
-func (p *Program) doubtQuotient(at ast.Node, fate fate, right, whole string) []Finding {
+func (p *Program) doubtQuotient(at ast.Node, fate fate, right, whole string) *Finding {
 	uses := slices.Concat(fate[asReal], fate[asAny])
 	isRemembered := func(e ast.Expr) bool { return !p.isCurrent(e) }
 	if uses == nil || fate.has(asIndex, asCount) ||
 		!p.isCurrent(at) && slices.ContainsFunc(uses, isRemembered) {
 		return nil
 	}
-	_, isFormula := at.(ast.Expr)
-	_, isElement := uses[0].(*ast.CompositeLit)
 	isUsedElsewhere := at.Pos() < uses[0].Pos() || uses[0].End() < at.End()
-	if isFormula && (isElement || isUsedElsewhere) {
+	if is[ast.Expr](at) && (is[*ast.CompositeLit](uses[0]) || isUsedElsewhere) {
 		right += ", and use float64 for whatever holds it"
 	}
 	return p.warning(at, "%s, as in %s. For the real quotient write %s. "+
@@ -159,12 +150,10 @@ func (p *Program) definition(name *ast.Ident) ast.Expr {
 	if named == nil || named.Type() != types.Typ[types.UntypedFloat] {
 		return nil
 	}
-	for node := range ast.Preorder(p.file) {
-		if spec, isSpec := node.(*ast.ValueSpec); isSpec {
-			for i, declared := range spec.Names {
-				if p.info.Defs[declared] == named && i < len(spec.Values) {
-					return spec.Values[i]
-				}
+	for _, spec := range nodesIn[*ast.ValueSpec](p.file) {
+		for i, declared := range spec.Names {
+			if p.info.Defs[declared] == named && i < len(spec.Values) {
+				return spec.Values[i]
 			}
 		}
 	}
@@ -178,16 +167,16 @@ func (p *Program) isMeantWhole(division *ast.BinaryExpr, ancestors []ast.Node) b
 	var user ast.Node
 	for _, user = range slices.Backward(ancestors) {
 		outer, isExpression := user.(ast.Expr)
-		if _, isCall := user.(*ast.CallExpr); isCall || !isExpression || p.value(outer) == nil {
+		if is[*ast.CallExpr](user) || !isExpression || p.value(outer) == nil {
 			break
 		}
 		whole = outer
 	}
-	if _, isIndex := user.(*ast.IndexExpr); isIndex && p.hasKind(whole, types.IsInteger) {
+	if is[*ast.IndexExpr](user) && p.hasKind(whole, types.IsInteger) {
 		return true
 	}
 	isZero := constant.Sign(p.value(division)) == 0
-	if !contains[*ast.Ident](division) || isZero && isDecimal(division.X) {
+	if nodesIn[*ast.Ident](division) == nil || isZero && isDecimal(division.X) {
 		return false
 	}
 	call, isArgument := user.(*ast.CallExpr)

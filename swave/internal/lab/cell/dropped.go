@@ -10,30 +10,33 @@ import (
 // Warnings lists doubtful uses of whole numbers, and statements whose effect is lost. They do not
 // stop a cell, as it may run as meant.
 func (p *Program) Warnings() []Finding {
-	_, found := p.checkWholeNumbers()
+	all := p.checkWholeNumbers(true)
 	for _, d := range p.declarations {
 		if !d.current {
 			continue
 		}
 		for node := range ast.Preorder(d.node) {
+			var found *Finding
 			switch node := node.(type) {
 			case *ast.ExprStmt:
-				if call, isCall := node.X.(*ast.CallExpr); isCall {
-					found = append(found, p.checkDropped(call)...)
-				}
+				found = p.checkDropped(node.X)
 			case *ast.FuncDecl:
 				if node.Name.Name == "main" && node.Recv == nil {
-					found = append(found, p.checkForgotten(node.Body.List)...)
+					found = p.checkForgotten(node.Body.List)
 				}
+			}
+			if found != nil {
+				all = append(all, *found)
 			}
 		}
 	}
-	return found
+	return all
 }
 
-func (p *Program) checkDropped(call *ast.CallExpr) []Finding {
-	returned := p.info.TypeOf(call)
-	if returned == nil {
+func (p *Program) checkDropped(e ast.Expr) *Finding {
+	call, _ := e.(*ast.CallExpr)
+	returned := p.info.TypeOf(e)
+	if call == nil || returned == nil {
 		return nil
 	}
 	errorType := types.Universe.Lookup("error").Type()
@@ -43,22 +46,19 @@ func (p *Program) checkDropped(call *ast.CallExpr) []Finding {
 	case returned.String() == module+"swave/show.Figure":
 		if method, isMethod := call.Fun.(*ast.SelectorExpr); isMethod {
 			name, _ := method.X.(*ast.Ident)
-			if _, isVariable := p.info.Uses[name].(*types.Var); isVariable &&
-				types.Identical(p.info.TypeOf(name), returned) {
-				return []Finding{p.finding(call, "%s returns a copy, which is dropped. "+
-					"Write %s = %[1]s, before %[2]s.Show()", short, name.Name)}
+			if is[*types.Var](p.info.Uses[name]) && types.Identical(p.info.TypeOf(name), returned) {
+				return p.finding(call, "%s returns a copy, which is dropped. "+
+					"Write %s = %[1]s, before %[2]s.Show()", short, name.Name)
 			}
 		}
-		return []Finding{p.finding(call,
-			"%s makes a figure and displays nothing. Write %[1]s.Show()", short)}
+		return p.finding(call, "%s makes a figure and displays nothing. Write %[1]s.Show()", short)
 	case !isOurs(p.callee(call)):
 		return nil
 	case types.Identical(returned, errorType):
-		return []Finding{p.finding(call,
-			"If %s fails, nothing says so. Write show.Check(%[1]s)", short)}
+		return p.finding(call, "If %s fails, nothing says so. Write show.Check(%[1]s)", short)
 	case pair.Len() == 2 && types.Identical(pair.At(1).Type(), errorType):
-		return []Finding{p.finding(call, "The result of %s and any error are dropped. "+
-			"Write show.Result(%[1]s), or result := show.Must(%[1]s)", short)}
+		return p.finding(call, "The result of %s and any error are dropped. "+
+			"Write show.Result(%[1]s), or result := show.Must(%[1]s)", short)
 	}
 	return nil
 }
@@ -77,7 +77,7 @@ func (p *Program) shortText(call *ast.CallExpr) string {
 }
 
 // checkForgotten finds changes of remembered variables after which the cell does nothing but print.
-func (p *Program) checkForgotten(statements []ast.Stmt) (found []Finding) {
+func (p *Program) checkForgotten(statements []ast.Stmt) (found *Finding) {
 	for _, statement := range slices.Backward(statements) {
 		assignment, assigns := statement.(*ast.AssignStmt)
 		if !assigns || assignment.Tok == token.DEFINE {
@@ -90,22 +90,15 @@ func (p *Program) checkForgotten(statements []ast.Stmt) (found []Finding) {
 		if name == "" {
 			break
 		}
-		found = []Finding{p.finding(assignment,
+		found = p.finding(assignment,
 			"The change of %s is forgotten when this cell ends. Use it in this cell, "+
-				"or edit var %s and run that cell again.", p.text(assignment.Lhs[0]), name)}
+				"or edit var %s and run that cell again.", p.text(assignment.Lhs[0]), name)
 	}
 	return found
 }
 
 func (p *Program) onlyPrints(statement ast.Stmt) bool {
-	expression, isExpression := statement.(*ast.ExprStmt)
-	if !isExpression {
-		return false
-	}
-	for node := range ast.Preorder(expression) {
-		if call, isCall := node.(*ast.CallExpr); isCall && packageOf(p.callee(call)) != "fmt" {
-			return false
-		}
-	}
-	return true
+	doesMore := func(call *ast.CallExpr) bool { return packageOf(p.callee(call)) != "fmt" }
+	return is[*ast.ExprStmt](statement) &&
+		!slices.ContainsFunc(nodesIn[*ast.CallExpr](statement), doesMore)
 }

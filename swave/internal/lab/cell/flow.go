@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/token"
@@ -72,25 +73,20 @@ func (p *Program) useAt(at any) (u use, ends bool) {
 		isForeign = at.Pkg() != p.pkg
 	}
 	for range 3 { // lists of lists, but a type may also contain itself
-		if element := elementOf(kind); element != nil {
-			kind = element
-		}
+		kind = cmp.Or(elementOf(kind), kind)
 	}
-	_, isGeneric := kind.(*types.TypeParam)
 	switch {
 	case isKind(kind, types.IsFloat|types.IsComplex):
 		return asReal, true
-	case kind != nil && types.IsInterface(kind) && !isGeneric:
+	case kind != nil && types.IsInterface(kind) && !is[*types.TypeParam](kind):
 		return asAny, true
 	}
 	return asCount, isForeign
 }
 
 func elementOf(kind types.Type) types.Type {
-	if kind != nil {
-		if list, isList := kind.Underlying().(interface{ Elem() types.Type }); isList {
-			return list.Elem()
-		}
+	if list, isList := underlying(kind).(interface{ Elem() types.Type }); isList {
+		return list.Elem()
 	}
 	return nil
 }
@@ -118,15 +114,14 @@ func (p *Program) addFlows(node ast.Node, ancestors []ast.Node) bool {
 	case *ast.UnaryExpr:
 		p.flow.add(node, node.X)
 	case *ast.BinaryExpr:
-		loop, _ := ancestors[len(ancestors)-1].(*ast.ForStmt)
 		if isArithmetic(node.Op) {
 			p.flow.add(node, node.X, node.Y)
-		} else if loop != nil || p.hasKind(node, types.IsInteger) {
+		} else if is[*ast.ForStmt](ancestors[len(ancestors)-1]) || p.hasKind(node, types.IsInteger) {
 			p.flow.add(asCount, node.X, node.Y) // a loop's bound, a remainder or bits
 		}
 	case *ast.IndexExpr:
 		p.flow.add(node, node.X)
-		if _, isMap := p.underlying(node.X).(*types.Map); isMap {
+		if is[*types.Map](p.underlying(node.X)) {
 			p.flow.add(asCount, node.Index)
 		} else {
 			p.flow.add(asIndex, node.Index)
@@ -185,7 +180,7 @@ func (p *Program) addValue(holder types.Object, values []ast.Expr, i int) {
 		return
 	}
 	results, _ := p.info.TypeOf(values[0]).(*types.Tuple)
-	if _, isCall := values[0].(*ast.CallExpr); isCall && i < results.Len() {
+	if is[*ast.CallExpr](values[0]) && i < results.Len() {
 		result := results.At(i).Origin()
 		p.flow[result] = append(p.flow[result], holder)
 	} else if i < len(values) {
@@ -226,7 +221,6 @@ func (p *Program) addElements(literal *ast.CompositeLit) {
 
 func (p *Program) addCall(call *ast.CallExpr) {
 	callee := p.callee(call)
-	_, isBuiltin := callee.(*types.Builtin)
 	library, _ := callee.(*types.Func)
 	function, _ := p.underlying(call.Fun).(*types.Signature)
 	switch {
@@ -234,7 +228,7 @@ func (p *Program) addCall(call *ast.CallExpr) {
 		if !p.hasKind(call, types.IsInteger) { // int(…) says that a whole number is meant
 			p.flow.add(call, call.Args...)
 		}
-	case isBuiltin:
+	case is[*types.Builtin](callee):
 		switch callee.Name() {
 		case "min", "max", "append":
 			p.flow.add(call, call.Args...)

@@ -6,23 +6,18 @@ import (
 )
 
 // checkRange warns of `for c := range list` where c is taken for the value, as it is in Python.
-func (p *Program) checkRange(loop *ast.RangeStmt) []Finding {
+func (p *Program) checkRange(loop *ast.RangeStmt) *Finding {
 	index, _ := loop.Key.(*ast.Ident)
-	if index == nil || index.Name == "_" || loop.Value != nil || !p.isCurrent(loop) {
-		return nil
-	}
-	switch p.underlying(loop.X).(type) {
-	case *types.Slice, *types.Array:
-	default:
+	isList := is[*types.Slice](p.underlying(loop.X)) || is[*types.Array](p.underlying(loop.X))
+	if index == nil || index.Name == "_" || loop.Value != nil || !isList || !p.isCurrent(loop) {
 		return nil
 	}
 	fate := p.fateOf(p.holder(index))
-	_, isLiteral := ast.Unparen(loop.X).(*ast.CompositeLit)
 	isValue := fate.has(asReal, asAny) && !fate.has(asCount)
 	if isKind(elementOf(p.info.TypeOf(loop.X)), types.IsInteger) {
 		isValue = fate.has(asReal, asAny, asCount, asDigits)
 	}
-	if fate.has(asIndex) || !isValue && !isLiteral {
+	if fate.has(asIndex) || !isValue && !is[*ast.CompositeLit](ast.Unparen(loop.X)) {
 		return nil
 	}
 	return p.warning(loop, "%s counts 0, 1, 2, … here. For the list's values write "+

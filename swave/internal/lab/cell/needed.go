@@ -1,11 +1,14 @@
 package cell
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // WithoutUnneeded returns the source with blanks in place of the remembered declarations that the
@@ -21,10 +24,8 @@ func (p *Program) WithoutUnneeded() []byte {
 			packages = droppedPackages
 			blank(source[p.offset(d.node.Pos()):p.offset(d.node.End())])
 		}
-		for node := range ast.Preorder(d.node) {
-			if name, isName := node.(*ast.Ident); isName {
-				packages[p.info.Uses[name]] = true
-			}
+		for _, name := range nodesIn[*ast.Ident](d.node) {
+			packages[p.info.Uses[name]] = true
 		}
 	}
 	// An import that lost its last use stays for what it sets up.
@@ -75,8 +76,7 @@ func (p *Program) needed() map[*declaration]bool {
 
 func isVariable(d *declaration) bool {
 	group, isGroup := d.node.(*ast.GenDecl)
-	_, isSpec := d.node.(*ast.ValueSpec)
-	return isSpec || isGroup && group.Tok == token.VAR
+	return is[*ast.ValueSpec](d.node) || isGroup && group.Tok == token.VAR
 }
 
 func (p *Program) addWithUses(set map[*declaration]bool, d *declaration) {
@@ -85,8 +85,10 @@ func (p *Program) addWithUses(set map[*declaration]bool, d *declaration) {
 	}
 	set[d] = true
 	var names []string
-	for node := range ast.Preorder(d.node) {
-		if name, isName := node.(*ast.Ident); isName && p.mayBeTopLevel(name) {
+	for _, name := range nodesIn[*ast.Ident](d.node) {
+		// A fault may have kept a name from being resolved.
+		object := cmp.Or(p.info.Uses[name], p.info.Defs[name])
+		if name.Name != "_" && (object == nil || object.Parent() == p.pkg.Scope()) {
 			names = append(names, name.Name)
 		}
 	}
@@ -97,36 +99,21 @@ func (p *Program) addWithUses(set map[*declaration]bool, d *declaration) {
 	}
 }
 
-// mayBeTopLevel holds also for a name that a fault kept from being resolved.
-func (p *Program) mayBeTopLevel(name *ast.Ident) bool {
-	object := p.info.Uses[name]
-	if object == nil {
-		object = p.info.Defs[name]
-	}
-	return name.Name != "_" && (object == nil || object.Parent() == p.pkg.Scope())
-}
-
 func (p *Program) mayChangeAny(variable *declaration, set map[*declaration]bool) bool {
 	code := map[*declaration]bool{}
 	p.addWithUses(code, variable)
 	var changed []string
 	for d := range code {
 		// Another variable answers for its own value.
-		if d != variable && isVariable(d) && !contains[*ast.FuncLit](d.node) {
+		if d != variable && isVariable(d) && nodesIn[*ast.FuncLit](d.node) == nil {
 			continue
 		}
 		for node := range ast.Preorder(d.node) {
-			for _, target := range p.changedBy(node) {
-				changed = append(changed, p.globalIn(target))
-			}
+			changed = append(changed, lists.Map(p.changedBy(node), p.globalIn)...)
 		}
 	}
-	for d := range set {
-		if d.declaresAny(changed) {
-			return true
-		}
-	}
-	return false
+	isChanged := func(d *declaration) bool { return set[d] && d.declaresAny(changed) }
+	return slices.ContainsFunc(p.declarations, isChanged)
 }
 
 // changedBy lists what a node may write to.
@@ -159,11 +146,9 @@ func (p *Program) changedByCall(call *ast.CallExpr) (targets []ast.Expr) {
 		return targets
 	}
 	for _, argument := range call.Args {
-		if kind := p.info.TypeOf(argument); kind != nil {
-			switch kind.Underlying().(type) {
-			case *types.Pointer, *types.Slice, *types.Map:
-				targets = append(targets, argument)
-			}
+		switch p.underlying(argument).(type) {
+		case *types.Pointer, *types.Slice, *types.Map:
+			targets = append(targets, argument)
 		}
 	}
 	return targets

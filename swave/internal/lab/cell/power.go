@@ -13,24 +13,21 @@ const noPower = "^ is no power in Go outside formulas: it combines bits. For %s^
 // checkPower takes ^ for a power where it has a decimal number beside it, and warns of it between
 // other signed numbers. Those who mean the bits write 0x1 or use a type for them, and i^1 is an
 // idiom.
-func (p *Program) checkPower(power *ast.BinaryExpr) (mistakes, warnings []Finding) {
+func (p *Program) checkPower(power *ast.BinaryExpr) *Finding {
 	base := lastFactor(power.X)
 	exponent := firstFactor(power.Y)
 	if !p.hasKind(power, types.IsNumeric) || p.value(power) == nil && p.text(exponent) == "1" {
-		return nil, nil
+		return nil
 	}
 	x, y := ast.Unparen(base), ast.Unparen(exponent)
 	if isDecimal(x) || isDecimal(y) || isRealLiteral(x) || isRealLiteral(y) {
-		return []Finding{p.finding(power, noPower,
-			p.text(base), p.text(exponent), p.spellConstantPower(x, y))}, nil
+		return p.finding(power, noPower, p.text(base), p.text(exponent), p.spellConstantPower(x, y))
 	}
-	_, isPlain := p.info.TypeOf(power).(*types.Basic)
-	_, isMaskX := x.(*ast.BasicLit)
-	_, isMaskY := y.(*ast.BasicLit)
-	if !isPlain || isMaskX || isMaskY || p.hasKind(power, types.IsUnsigned) {
-		return nil, nil
+	isMask := is[*ast.BasicLit](x) || is[*ast.BasicLit](y)
+	if isMask || !is[*types.Basic](p.info.TypeOf(power)) || p.hasKind(power, types.IsUnsigned) {
+		return nil
 	}
-	return nil, p.warning(power, noPower+". If you mean the bits, write %s(uint(%s)^uint(%s))",
+	return p.warning(power, noPower+". If you mean the bits, write %s(uint(%s)^uint(%s))",
 		p.text(base), p.text(exponent), p.spellPower(x, y),
 		p.typeName(power), p.text(ast.Unparen(power.X)), p.text(ast.Unparen(power.Y)))
 }

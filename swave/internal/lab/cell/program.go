@@ -36,6 +36,8 @@ type Program struct {
 type Finding struct {
 	Position token.Position
 	Text     string
+	// isWarning says that the cell may run all the same.
+	isWarning bool
 }
 
 // Parse reads a program. cellText is the cell that was run; all else in it is remembered.
@@ -72,19 +74,35 @@ func (p *Program) CheckTypes(importer types.Importer) {
 	p.pkg, _ = config.Check("main", p.files, []*ast.File{p.file}, &p.info)
 }
 
+// nodesIn lists the nodes of type T in a tree.
+func nodesIn[T ast.Node](root ast.Node) (found []T) {
+	for node := range ast.Preorder(root) {
+		if node, fits := node.(T); fits {
+			found = append(found, node)
+		}
+	}
+	return found
+}
+
+// is reports whether a node, a type or an object is a T.
+func is[T any](value any) bool {
+	_, fits := value.(T)
+	return fits
+}
+
 func (p *Program) offset(at token.Pos) int { return p.files.Position(at).Offset }
 
 func (p *Program) text(node ast.Node) string {
 	return string(p.source[p.offset(node.Pos()):p.offset(node.End())])
 }
 
-func (p *Program) finding(at ast.Node, format string, args ...any) Finding {
+func (p *Program) finding(at ast.Node, format string, args ...any) *Finding {
 	oneLine := strings.Join(strings.Fields(fmt.Sprintf(format, args...)), " ")
-	return Finding{p.files.Position(at.Pos()), oneLine}
+	return &Finding{Position: p.files.Position(at.Pos()), Text: oneLine}
 }
 
 // warning is a finding whose text quotes its line, as no compiler's message will.
-func (p *Program) warning(at ast.Node, format string, args ...any) []Finding {
+func (p *Program) warning(at ast.Node, format string, args ...any) *Finding {
 	found := p.finding(at, format, args...)
 	where := "In an earlier cell"
 	number, line := p.lineInCell(at)
@@ -92,7 +110,8 @@ func (p *Program) warning(at ast.Node, format string, args ...any) []Finding {
 		where = fmt.Sprintf("Line %d", number)
 	}
 	found.Text = fmt.Sprintf("%s: %s\n  %s", where, strings.TrimSpace(line), found.Text)
-	return []Finding{found}
+	found.isWarning = true
+	return found
 }
 
 // lineInCell returns the line on which a node starts. Its number is 0 if the cell lacks it.
@@ -129,12 +148,14 @@ func (p *Program) isCurrent(at ast.Node) bool {
 
 func (p *Program) value(e ast.Expr) constant.Value { return p.info.Types[e].Value }
 
-// underlying returns nil for an expression that a fault has left without a type.
-func (p *Program) underlying(e ast.Expr) types.Type {
-	if kind := p.info.TypeOf(e); kind != nil {
-		return kind.Underlying()
+func (p *Program) underlying(e ast.Expr) types.Type { return underlying(p.info.TypeOf(e)) }
+
+// underlying returns nil for what a fault has left without a type.
+func underlying(kind types.Type) types.Type {
+	if kind == nil {
+		return nil
 	}
-	return nil
+	return kind.Underlying()
 }
 
 // typeName spells the type of whole arithmetic.
@@ -150,10 +171,7 @@ func (p *Program) hasKind(e ast.Expr, kind types.BasicInfo) bool {
 }
 
 func isKind(t types.Type, kind types.BasicInfo) bool {
-	if t == nil {
-		return false
-	}
-	basic, isBasic := t.Underlying().(*types.Basic)
+	basic, isBasic := underlying(t).(*types.Basic)
 	return isBasic && basic.Info()&kind != 0
 }
 

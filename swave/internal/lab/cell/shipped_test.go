@@ -54,12 +54,14 @@ func cellsIn(t *testing.T, path string) (cells []string) {
 		}
 		return cells
 	}
-	book, err := notebook.Parse(data)
+	book, err := notebook.Parse(path, data)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, cell := range book.Code() {
-		cells = append(cells, cell.Source)
+	for _, cell := range book.Cells() {
+		if cell.Code != "" {
+			cells = append(cells, cell.Code)
+		}
 	}
 	return cells
 }

@@ -104,10 +104,8 @@ func (r rule) apply(f Fault) string {
 	write := r.write
 	switch {
 	case r.advise != nil:
-		if advice := r.advise(f, subject); advice != "" {
-			return strings.TrimSpace(why + " " + advice)
-		}
-		return ""
+		advice := r.advise(f, subject)
+		return when(advice != "", strings.TrimSpace(why+" "+advice))
 	case r.spell != nil:
 		if write = r.spell(f, groups); write == "" {
 			return ""

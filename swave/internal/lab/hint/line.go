@@ -6,7 +6,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"iter"
 	"strings"
 )
 
@@ -18,31 +17,30 @@ var surroundings = [][2]string{
 
 const lineOffset = 30
 
-// nodes yields the syntax of the line, each node with its parent. It yields nothing for a piece of
-// a longer statement that cannot be read alone.
-func (f Fault) nodes() iter.Seq2[ast.Node, ast.Node] {
-	return func(yield func(node, parent ast.Node) bool) {
-		line := f.Line
-		if closing := find(`^\s*\}\s*else\b`, line); closing != nil {
-			line = strings.Repeat(" ", len(closing[0])) + line[len(closing[0]):]
-		}
-		for _, around := range surroundings {
-			source := fmt.Sprintf("%-*s%s\n%s", lineOffset, "package p;"+around[0], line, around[1])
-			file, err := parser.ParseFile(
-				token.NewFileSet(), "", source, parser.SkipObjectResolution)
-			if err != nil {
-				continue
-			}
-			goesOn := true
+// child is a node with its parent.
+type child struct{ node, parent ast.Node }
+
+// nodes lists the syntax of the line. A piece of a longer statement that cannot be read alone has
+// none.
+func (f Fault) nodes() (all []child) {
+	line := f.Line
+	if closing := find(`^\s*\}\s*else\b`, line); closing != nil {
+		line = strings.Repeat(" ", len(closing[0])) + line[len(closing[0]):]
+	}
+	for _, around := range surroundings {
+		source := fmt.Sprintf("%-*s%s\n%s", lineOffset, "package p;"+around[0], line, around[1])
+		file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+		if err == nil {
 			ast.PreorderStack(file, nil, func(node ast.Node, ancestors []ast.Node) bool {
-				if from, to := span(node); goesOn && from >= 0 && to <= len(line) {
-					goesOn = yield(node, ancestors[len(ancestors)-1])
+				if from, to := span(node); from >= 0 && to <= len(line) {
+					all = append(all, child{node, ancestors[len(ancestors)-1]})
 				}
-				return goesOn
+				return true
 			})
-			return
+			break
 		}
 	}
+	return all
 }
 
 func span(node ast.Node) (from, to int) {
@@ -81,8 +79,8 @@ func (o operation) is(quoted string) bool {
 }
 
 func (f Fault) operations() (found []operation) {
-	for node := range f.nodes() {
-		switch n := node.(type) {
+	for _, c := range f.nodes() {
+		switch n := c.node.(type) {
 		case *ast.BinaryExpr:
 			found = append(found, operation{n, n.X, n.Y, n.Op, false})
 		case *ast.AssignStmt:
@@ -98,19 +96,19 @@ func (f Fault) operations() (found []operation) {
 // value returns the node that the compiler "cannot use", or nil if that could be one of several.
 func (f Fault) value(quoted string) (found ast.Expr) {
 	callee := find(`in argument to (\S+)$`, f.Message)
-	for node, parent := range f.nodes() {
+	for _, c := range f.nodes() {
 		fits := callee == nil
-		switch parent := parent.(type) {
+		switch parent := c.parent.(type) {
 		case *ast.CallExpr:
 			fits = callee != nil && same(parent.Fun, callee[1])
 		case *ast.BinaryExpr, *ast.IndexExpr, *ast.SelectorExpr, *ast.UnaryExpr, *ast.ParenExpr:
 			fits = false
 		}
-		if fits && same(node, quoted) {
+		if fits && same(c.node, quoted) {
 			if found != nil {
 				return nil
 			}
-			found = node.(ast.Expr)
+			found = c.node.(ast.Expr)
 		}
 	}
 	return found

@@ -1,7 +1,9 @@
 package hint
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -49,6 +51,8 @@ var functions = map[string]string{
 	"round": "RoundToEven",
 }
 
+var anyFunction = strings.Join(slices.Sorted(maps.Keys(functions)), "|")
+
 // fromModule is what the compiler says of Python's functions. goimports does not import math for
 // a name in lower case.
 const fromModule = `^undefined: ([\w.]+)|not exported by package math|cannot be ordered`
@@ -73,7 +77,7 @@ var nameRules = []rule{
 	{message: `^undefined: (?:np|numpy|math)$`, code: `\b(?:np|numpy|math)\.e\b`, write: "math.E",
 		why: "Go spells this otherwise."},
 	{message: fromModule, after: wordStart,
-		code: `(?:(?:np|numpy|math)\.)?(` + alternatives(functions) + `)` + oneList,
+		code: `(?:(?:np|numpy|math)\.)?(` + anyFunction + `)` + oneList,
 		why:  "Go has this in the package math, for one real number.",
 		spell: func(f Fault, g []string) string {
 			return when(!f.is(aList, g[2]), "math."+functions[g[1]]+"(#2)")
@@ -121,13 +125,6 @@ var nameRules = []rule{
 			return when(!has(word(name), f.Above) && !has(`^(math|fmt|slices|strings)$`, name),
 				"Check the spelling, or first run the cell with var "+name+" = …")
 		}},
-}
-
-func alternatives(names map[string]string) (pattern string) {
-	for name := range names {
-		pattern += "|" + name
-	}
-	return pattern[1:]
 }
 
 func endedWithItsCell(f Fault, name string) string {

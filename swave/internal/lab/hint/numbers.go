@@ -57,8 +57,8 @@ func raised(f Fault, g []string) string {
 // asReal spells code so that it is a float64, and that none of its divisions drops a remainder.
 func (f Fault) asReal(code string) string {
 	piece := Fault{Line: code, Above: f.Above + f.Line, Earlier: f.Earlier}
-	for node := range piece.nodes() {
-		if e, isExpression := node.(ast.Expr); isExpression &&
+	for _, c := range piece.nodes() {
+		if e, isExpression := c.node.(ast.Expr); isExpression &&
 			piece.text(e) == strings.TrimSpace(code) {
 			return piece.real(ast.Unparen(e), divides(e))
 		}

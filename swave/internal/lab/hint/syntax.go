@@ -1,8 +1,11 @@
 package hint
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 const (
@@ -196,11 +199,7 @@ func typeOf(values []string) string {
 			`Paper|Taylor|Trigonometric)\b`, "swave.Scheme"},
 		{`^swave\.Expr\(`, "swave.Function"},
 	} {
-		fits := true
-		for _, value := range values {
-			fits = fits && has(kind[0], value)
-		}
-		if fits {
+		if !slices.ContainsFunc(values, func(value string) bool { return !has(kind[0], value) }) {
 			return kind[1]
 		}
 	}
@@ -224,11 +223,9 @@ func tuple(f Fault, g []string) string {
 }
 
 func dict(_ Fault, g []string) string {
-	var values []string
-	for _, entry := range items(g[1]) {
-		values = append(values, strings.TrimSpace(entry[strings.Index(masked(entry), ":")+1:]))
-	}
-	kind := typeOf(values)
+	kind := typeOf(lists.Map(items(g[1]), func(entry string) string {
+		return strings.TrimSpace(entry[strings.Index(masked(entry), ":")+1:])
+	}))
 	return when(kind != "", "map[string]"+kind+"{$1}")
 }
 

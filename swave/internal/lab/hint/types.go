@@ -89,8 +89,8 @@ func fieldMethod(f Fault, left string) string {
 			return f.replace(o.node, when(o.assigns, x+" = ")+write)
 		}
 	}
-	for node := range f.nodes() {
-		if minus, isUnary := node.(*ast.UnaryExpr); isUnary && minus.Op == token.SUB &&
+	for _, c := range f.nodes() {
+		if minus, isUnary := c.node.(*ast.UnaryExpr); isUnary && minus.Op == token.SUB &&
 			same(minus.X, left) {
 			return f.replace(minus, f.text(minus.X)+".Scale(-1)")
 		}

@@ -20,66 +20,48 @@ var (
 // Compare returns the first difference between saved and fresh outputs that rounding does not
 // explain. It reads text, tables and the data of charts, and not pictures.
 func Compare(saved, fresh *Notebook) error {
-	savedCells := objects(saved.tree["cells"])
-	freshCells := objects(fresh.tree["cells"])
+	savedCells := saved.Cells()
+	freshCells := fresh.Cells()
 	if len(savedCells) != len(freshCells) {
 		return fmt.Errorf("the notebook had %d cells and now has %d",
 			len(savedCells), len(freshCells))
 	}
 	for i, cell := range savedCells {
-		metadata, _ := cell["metadata"].(object)
-		if tags, _ := metadata["tags"].([]any); slices.Contains(tags, any(timingsTag)) {
+		if slices.Contains(cell.Tags, any(timingsTag)) {
 			continue
 		}
-		if err := compareText(outputText(cell), outputText(freshCells[i])); err != nil {
+		if err := compareText(cell.shown, freshCells[i].shown); err != nil {
 			return fmt.Errorf("cell %d: %w", i+1, err)
 		}
 	}
 	return nil
 }
 
-func outputText(cell object) string {
-	var all strings.Builder
-	for _, output := range objects(cell["outputs"]) {
-		all.WriteString(picture.ReplaceAllString(content(output, "text/html", "text/plain"), ""))
-	}
-	return all.String()
-}
-
-// passage is a numeral with the words before it, which begin at start in the whole text.
-type passage struct {
-	start          int
-	words, numeral string
-}
-
-// passagesOf splits a text after each numeral. The last passage has words only.
-func passagesOf(text string) []passage {
-	var passages []passage
-	start := 0
-	for _, span := range numeral.FindAllStringIndex(text, -1) {
-		passages = append(passages, passage{start, text[start:span[0]], text[span[0]:span[1]]})
-		start = span[1]
-	}
-	return append(passages, passage{start: start, words: text[start:]})
-}
-
+// compareText walks both texts from numeral to numeral.
 func compareText(saved, fresh string) error {
-	savedPassages := passagesOf(saved)
-	freshPassages := passagesOf(fresh)
-	for i := range min(len(savedPassages), len(freshPassages)) {
-		a := savedPassages[i]
-		b := freshPassages[i]
-		if a.words == b.words && agree(a.numeral, b.numeral) {
-			continue
+	for i, j := 0, 0; i < len(saved) || j < len(fresh); {
+		a, x := nextNumeral(saved[i:])
+		b, y := nextNumeral(fresh[j:])
+		if a != b || !agree(x, y) {
+			same := 0
+			for same < min(len(a), len(b)) && a[same] == b[same] {
+				same++
+			}
+			return fmt.Errorf("the saved output has %q where a fresh run has %q",
+				around(saved, i+same), around(fresh, j+same))
 		}
-		same := 0
-		for same < min(len(a.words), len(b.words)) && a.words[same] == b.words[same] {
-			same++
-		}
-		return fmt.Errorf("the saved output has %q where a fresh run has %q",
-			around(saved, a.start+same), around(fresh, b.start+same))
+		i += len(a) + len(x)
+		j += len(b) + len(y)
 	}
 	return nil
+}
+
+// nextNumeral returns the first numeral, if there is one, and the words before it.
+func nextNumeral(text string) (words, digits string) {
+	if at := numeral.FindStringIndex(text); at != nil {
+		return text[:at[0]], text[at[0]:at[1]]
+	}
+	return text, ""
 }
 
 func around(text string, at int) string {

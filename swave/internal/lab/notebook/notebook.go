@@ -5,11 +5,11 @@ package notebook
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave/internal/base/atomicfile"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/textfile"
 )
 
@@ -23,19 +23,17 @@ func Read(path string) (*Notebook, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, err := Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return n, nil
+	return Parse(path, data)
 }
 
-func Parse(data []byte) (*Notebook, error) {
+// Parse takes the path for its error.
+func Parse(path string, data []byte) (*Notebook, error) {
 	var n Notebook
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
 	if err := decoder.Decode(&n.tree); err != nil || n.tree["cells"] == nil {
-		return nil, errors.New("this is no notebook; name a file that Jupyter saved as .ipynb")
+		return nil, fmt.Errorf("%s: this is no notebook; "+
+			"name a file that Jupyter saved as .ipynb", path)
 	}
 	return &n, nil
 }
@@ -64,14 +62,9 @@ func objects(value any) (all []object) {
 
 // text joins a string that Jupyter may have split into lines.
 func text(value any) string {
-	lines, isList := value.([]any)
-	if !isList {
-		lines = []any{value}
+	if lines, isList := value.([]any); isList {
+		return strings.Join(lists.Map(lines, text), "")
 	}
-	var joined strings.Builder
-	for _, line := range lines {
-		part, _ := line.(string)
-		joined.WriteString(part)
-	}
-	return joined.String()
+	whole, _ := value.(string)
+	return whole
 }

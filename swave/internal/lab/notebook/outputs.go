@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // content returns the first form of an output that it has.
@@ -32,34 +34,45 @@ func isEmpty(value any) bool {
 	return data["text/html"] != nil && text(data["text/html"]) == ""
 }
 
-// Printed is what a cell showed, as text.
-type Printed struct {
+// Cell is a cell with what it showed, as text.
+type Cell struct {
+	// Code is empty for a cell of another kind.
+	Code string
+	Tags []any
 	// Outputs holds all of them, and Warnings those on standard error.
 	Outputs, Warnings []string
-	Failed            bool
+	// IsFolded says that it opens with its code and outputs hidden.
+	IsFolded, Failed bool
+	// shown is the outputs in their richest form, without pictures.
+	shown string
 }
 
-// Printed returns an entry for each cell.
-func (n *Notebook) Printed() (all []Printed) {
-	for _, cell := range objects(n.tree["cells"]) {
-		var printed Printed
-		for _, output := range objects(cell["outputs"]) {
-			printed.Outputs = append(printed.Outputs, content(output, "text/plain"))
-			if output["name"] == "stderr" {
-				printed.Warnings = append(printed.Warnings, content(output))
-			}
-			printed.Failed = printed.Failed || output["output_type"] == "error"
-		}
-		all = append(all, printed)
+func (n *Notebook) Cells() []Cell { return lists.Map(objects(n.tree["cells"]), cellOf) }
+
+func cellOf(tree object) (cell Cell) {
+	if tree["cell_type"] == "code" {
+		cell.Code = text(tree["source"])
 	}
-	return all
+	metadata, _ := tree["metadata"].(object)
+	cell.Tags, _ = metadata["tags"].([]any)
+	view, _ := metadata["jupyter"].(object)
+	cell.IsFolded = view["source_hidden"] == true && view["outputs_hidden"] == true
+	for _, output := range objects(tree["outputs"]) {
+		cell.Outputs = append(cell.Outputs, content(output, "text/plain"))
+		cell.shown += picture.ReplaceAllString(content(output, "text/html", "text/plain"), "")
+		if output["name"] == "stderr" {
+			cell.Warnings = append(cell.Warnings, content(output))
+		}
+		cell.Failed = cell.Failed || output["output_type"] == "error"
+	}
+	return cell
 }
 
 // Failure returns the last messages of the first cell that ended in an error.
 func (n *Notebook) Failure() error {
-	for i, printed := range n.Printed() {
-		if printed.Failed {
-			ending := printed.Outputs[max(0, len(printed.Outputs)-3):]
+	for i, cell := range n.Cells() {
+		if cell.Failed {
+			ending := cell.Outputs[max(0, len(cell.Outputs)-3):]
 			return fmt.Errorf("cell %d failed:\n%.3000s", i+1, strings.Join(ending, "\n"))
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave/internal/base/fault"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/lab/cell"
 	"github.com/stochwave/stochwave/swave/internal/lab/hint"
 )
@@ -73,10 +74,8 @@ func prepareCell(state string) (mistakes []error, err error) {
 		return mistakes, nil
 	}
 	source = program.WithoutUnneeded()
-	for _, warning := range program.Warnings() {
-		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning.Text)
-	}
-	for _, warning := range hint.Warnings(string(text)) {
+	warnings := lists.Map(program.Warnings(), func(w cell.Finding) string { return w.Text })
+	for _, warning := range append(warnings, hint.Warnings(string(text))...) {
 		source = fmt.Appendf(source, "\nfunc init() { println(%q) }\n", warning)
 	}
 	return nil, os.WriteFile("main.go", source, 0o600)

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -88,12 +90,8 @@ func tidyCell(text string, earlier map[int]string) (tidied, refusal string) {
 
 // takesArguments reports whether any words after %% may be meant for the program.
 func takesArguments(text string, earlier map[int]string) bool {
-	for _, cell := range earlier {
-		if readsArguments.MatchString(cell) {
-			return true
-		}
-	}
-	return readsArguments.MatchString(text)
+	cells := slices.AppendSeq([]string{text}, maps.Values(earlier))
+	return slices.ContainsFunc(cells, readsArguments.MatchString)
 }
 
 // endsInText reports whether Go code ends inside a raw string or a comment.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // transit is how far apart messages may arrive that were sent together, as those of "Run All" are.
@@ -175,9 +177,6 @@ func (k *kernel) revive() error {
 	}
 	k.gonb = fresh
 	k.isReady = false
-	k.chores = nil
-	for _, cell := range k.history {
-		k.chores = append(k.chores, cell.replay())
-	}
+	k.chores = lists.Map(k.history, (*request).replay)
 	return nil
 }
