@@ -92,33 +92,24 @@ func animate(
 	if err != nil || len(times) == 0 {
 		return Figure{figure: Lines("x", label).from(about).figure, err: err}
 	}
-	rasters, err := rastersOf(g, grid, planes)
-	if err != nil {
-		return Figure{err: err}
-	}
+	paint := painterFor(g, grid, planes)
 	limit := maxCurveFrames
 	if grid.Dim > 1 {
 		limit = maxPictureFrames
 	}
-	chosen := chooseEvenly(times, limit)
-	frames := Sweep("t", chosen, func(t float64) Figure {
-		return onMesh(label, g, rasters, valuesAt(slices.Index(times, t)))
-	})
-	if title := about.Study.Problem.Title; title != "" {
-		frames = frames.Titled(title)
-	}
-	if grid.Dim > 1 && frames.fault() == nil {
-		frames.figure.ShareColours()
-		frames = frames.Frame(len(chosen) / 2)
-	}
-	return frames.from(about)
-}
-
-// chooseEvenly returns at most limit of the times, with the first and the last.
-func chooseEvenly(times []float64, limit int) []float64 {
 	chosen := make([]float64, min(limit, len(times)))
 	for i := range chosen {
 		chosen[i] = times[i*(len(times)-1)/max(1, len(chosen)-1)]
 	}
-	return chosen
+	frames := Sweep("t", chosen, func(t float64) Figure {
+		return paint(label, valuesAt(slices.Index(times, t)))
+	})
+	if title := about.Study.Problem.Title; title != "" {
+		frames = frames.Titled(title)
+	}
+	if grid.Dim > 1 {
+		frames.figure.ShareColours()
+		frames = frames.Frame(len(chosen) / 2)
+	}
+	return frames.from(about)
 }

@@ -2,33 +2,28 @@ package show
 
 import (
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/draw/view"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
 // bodyRaster looks at a surface in space.
-func bodyRaster(g swave.Geometry) *raster {
+func bodyRaster(g swave.Geometry) raster {
 	const longSidePixels = 200
 	v := view.InSpace(pointsOf(g), g.Cells, longSidePixels)
-	r := &raster{panel: panelWithoutAxes(v)}
-	for _, row := range v.Pixels {
-		blends := make([]mesh.Blend, len(row))
-		light := make([]float64, len(row))
-		for i, pixel := range row {
-			if !pixel.Covers {
-				continue
-			}
-			light[i] = pixel.Light
-			for k, node := range g.Cells[pixel.Triangle] {
-				blends[i].Nodes[k] = int32(node)
-				blends[i].Weights[k] = pixel.Weights[k]
-			}
+	blendAt := func(pixel view.Pixel) (blend mesh.Blend) {
+		for k := 0; k < 3 && pixel.Covers; k++ {
+			blend.Nodes[k] = int32(g.Cells[pixel.Triangle][k])
+			blend.Weights[k] = pixel.Weights[k]
 		}
-		r.blends = append(r.blends, blends)
-		r.light = append(r.light, light)
+		return blend
 	}
-	return r
+	return raster{
+		panel:  panelWithoutAxes(v),
+		blends: lists.MapRows(v.Pixels, blendAt),
+		light:  lists.MapRows(v.Pixels, func(pixel view.Pixel) float64 { return pixel.Light }),
+	}
 }
 
 // panelWithoutAxes spans a view, whose directions across and up are no coordinates.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
@@ -26,10 +27,8 @@ func Errors(studies ...*swave.Convergence) Figure {
 	if len(studies) == 0 || slices.Contains(studies, nil) {
 		return Figure{err: errNoResult}
 	}
-	var panels []Figure
-	for _, shown := range commonErrors(studies) {
-		panels = append(panels, errorPanel(studies, shown))
-	}
+	panelOf := func(norm errorNorm) Figure { return errorPanel(studies, norm) }
+	panels := lists.Map(commonErrors(studies), panelOf)
 	panels[0] = withDeclaredOrders(panels[0], studies)
 	columns := 3
 	if len(panels) == 4 {
@@ -60,13 +59,9 @@ func errorPanel(studies []*swave.Convergence, norm errorNorm) Figure {
 	if studies[0].MeshSizes != nil {
 		xLabel = "mesh size h"
 	}
-	var parameters [][]string
-	var records []*swave.Record
-	for _, study := range studies {
-		parameters = append(parameters, parametersOf(study.About()))
-		records = append(records, study.About())
-	}
-	shared, differing := figure.SplitShared(parameters)
+	records := lists.Map(studies, (*swave.Convergence).About)
+	parameters := func(r *swave.Record) []string { return parametersOf(r.Study.Problem) }
+	shared, differing := figure.SplitShared(lists.Map(records, parameters))
 	panel := Lines(xLabel, norm.Label()).withParameters(shared)
 	for i, study := range studies {
 		for _, rates := range study.All() {
@@ -80,10 +75,7 @@ func errorPanel(studies []*swave.Convergence, norm errorNorm) Figure {
 
 // withDeclaredOrders takes the panel of u, which is what schemes declare their orders for.
 func withDeclaredOrders(panel Figure, studies []*swave.Convergence) Figure {
-	var all []swave.Rates
-	for _, study := range studies {
-		all = append(all, study.All()...)
-	}
+	all := slices.Concat(lists.Map(studies, (*swave.Convergence).All)...)
 	return panel.edit(func(p *figure.Panel) {
 		for i := range p.Curves {
 			by := "declared"

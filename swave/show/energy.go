@@ -6,6 +6,7 @@ import (
 
 	"github.com/stochwave/stochwave/swave"
 	"github.com/stochwave/stochwave/swave/internal/analysis"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // Energy draws the kinetic energy ½‖v‖², the elastic energy ½(a∇u, ∇u) and their total over the
@@ -42,10 +43,7 @@ func Probes(e *swave.Energy) Figure {
 	}
 	panel := Lines("t", "u")
 	for _, probe := range e.Probes {
-		var coordinates []string
-		for _, x := range probe.Point {
-			coordinates = append(coordinates, fmt.Sprint(x))
-		}
+		coordinates := lists.Map(probe.Point, func(x float64) string { return fmt.Sprint(x) })
 		name := "at (" + strings.Join(coordinates, ", ") + ")"
 		panel = panel.With(Band(name, e.Time, probe.Mean, probe.Margin))
 	}

@@ -101,13 +101,7 @@ func (f Figure) Save(path string) error {
 
 // edit changes every panel of a copy.
 func (f Figure) edit(change func(*figure.Panel)) Figure {
-	f.figure.Frames = slices.Clone(f.figure.Frames)
-	for i, frame := range f.figure.Frames {
-		f.figure.Frames[i].Panels = slices.Clone(frame.Panels)
-		for p := range frame.Panels {
-			change(&f.figure.Frames[i].Panels[p])
-		}
-	}
+	f.figure = f.figure.Edited(change)
 	return f
 }
 

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/draw/histogram"
 )
@@ -30,7 +32,7 @@ func Histogram(label string, values []float64) Figure {
 		return faulty("none of the %d values is finite; a histogram needs one that is", len(values))
 	}
 	h := histogram.Of(finite)
-	tallest := float64(slices.Max(h.Counts))
+	tallest := slices.Max(h.Counts)
 	mark := func(name string, x float64) Curve {
 		name = fmt.Sprintf("%s %.4g", name, x)
 		return Curve{Name: name, X: []float64{x, x}, Y: []float64{0, 1.05 * tallest}, Dashed: true}
@@ -44,7 +46,7 @@ func Histogram(label string, values []float64) Figure {
 		f = f.LogX()
 		reason = "0 or not finite"
 	}
-	if lost := len(values) - h.Total(); lost > 0 {
+	if lost := len(values) - int(floats.Sum(h.Counts)); lost > 0 {
 		remark := fmt.Sprintf("%d of %d values are %s", lost, len(values), reason)
 		f = f.edit(func(p *figure.Panel) { p.Remark = remark })
 	}
@@ -55,8 +57,8 @@ func Histogram(label string, values []float64) Figure {
 func barsOf(h histogram.Histogram) (bars Curve) {
 	bars.Add(h.Edges[0], 0)
 	for i, count := range h.Counts {
-		bars.Add(h.Edges[i], float64(count))
-		bars.Add(h.Edges[i+1], float64(count))
+		bars.Add(h.Edges[i], count)
+		bars.Add(h.Edges[i+1], count)
 		bars.Add(h.Edges[i+1], 0)
 	}
 	bars.Low = make([]float64, len(bars.Y))

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/analysis"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/draw/view"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
@@ -26,7 +25,7 @@ func Mesh(problem swave.Problem) Figure {
 	if err != nil {
 		return Figure{err: err}
 	}
-	f := sketch(outline).withParameters(analysis.Parameters(problem.Parameters, problem.Random))
+	f := sketch(outline).withParameters(parametersOf(problem))
 	if problem.Title != "" {
 		f = f.Titled(problem.Title)
 	}
@@ -62,9 +61,13 @@ func sketch(o swave.MeshOutline) Figure {
 	points := pointsOf(g)
 	parts := partsOf(o)
 	cells := g.Cells
-	colourOf := func(int) color.NRGBA { return cellColour }
-	if dim == 3 {
-		cells, colourOf = skinOf(parts)
+	colours := slices.Repeat([]color.NRGBA{cellColour}, len(cells))
+	if dim == 3 { // only the triangles round a volume show
+		cells, colours = nil, nil
+		for _, part := range parts {
+			cells = append(cells, part.facets...)
+			colours = append(colours, slices.Repeat([]color.NRGBA{part.colour}, len(part.facets))...)
+		}
 	}
 	v, panel := lookAt(points, cells, len(g.Points[0]))
 	panel.Title = fmt.Sprintf("mesh of %s and %s",
@@ -72,7 +75,7 @@ func sketch(o swave.MeshOutline) Figure {
 	if len(parts) == 0 {
 		panel.Remark = "no boundary"
 	}
-	panel.Sketch = &figure.Sketch{Picture: paint(v, colourOf)}
+	panel.Sketch = &figure.Sketch{Picture: paint(v, colours)}
 	if dim == 1 {
 		panel.Sketch.Strokes = lineStrokes(v, points, cells)
 	}
@@ -95,16 +98,6 @@ func counted(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
-// skinOf returns the triangles round a volume, and the colour of each.
-func skinOf(parts []boundaryPart) (triangles [][]int, colourOf func(int) color.NRGBA) {
-	var colours []color.NRGBA
-	for _, part := range parts {
-		triangles = append(triangles, part.facets...)
-		colours = append(colours, slices.Repeat([]color.NRGBA{part.colour}, len(part.facets))...)
-	}
-	return triangles, func(triangle int) color.NRGBA { return colours[triangle] }
-}
-
 // lookAt returns the view for points with that many coordinates, and a panel that spans it.
 func lookAt(points []mesh.Point, cells [][]int, axes int) (*view.View, figure.Panel) {
 	const longSidePixels = 720
@@ -124,7 +117,7 @@ func lookAt(points []mesh.Point, cells [][]int, axes int) (*view.View, figure.Pa
 }
 
 // paint colours the triangles. Their edges fade as they get too small to tell apart.
-func paint(v *view.View, colourOf func(triangle int) color.NRGBA) *image.NRGBA {
+func paint(v *view.View, colours []color.NRGBA) *image.NRGBA {
 	const edgePixels, smallestSpan, clearSpan = 1.4, 6, 24
 	picture := image.NewNRGBA(image.Rect(0, 0, len(v.Pixels[0]), len(v.Pixels)))
 	for j, row := range v.Pixels {
@@ -133,7 +126,7 @@ func paint(v *view.View, colourOf func(triangle int) color.NRGBA) *image.NRGBA {
 				onEdge := max(0, 1-pixel.ToEdge/edgePixels)
 				strength := max(0, min((pixel.Span-smallestSpan)/(clearSpan-smallestSpan), 1))
 				light := pixel.Light * (1 - 0.6*strength*onEdge)
-				colour := figure.Dimmed(colourOf(pixel.Triangle), light)
+				colour := figure.Dimmed(colours[pixel.Triangle], light)
 				picture.SetNRGBA(i, len(v.Pixels)-1-j, colour)
 			}
 		}

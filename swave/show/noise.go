@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/stochwave/stochwave/swave"
-	"github.com/stochwave/stochwave/swave/internal/analysis"
 )
 
 // Noise draws a problem's noise, whatever its σ. First comes the increment ΔW of the first step,
@@ -23,8 +22,8 @@ func Noise(problem swave.Problem, settings swave.Settings, planes ...Plane) Figu
 		return Figure{err: err}
 	}
 	field := Values("ΔW", sample.Geometry, sample.DW, planes...)
-	parameters := analysis.Parameters(problem.Parameters, problem.Random)
-	return Grid(2, field, spectrumPanel(sample)).withParameters(parameters).Titled(problem.Title)
+	both := Grid(2, field, spectrumPanel(sample))
+	return both.withParameters(parametersOf(problem)).Titled(problem.Title)
 }
 
 func spectrumPanel(sample swave.NoiseSample) Figure {

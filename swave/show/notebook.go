@@ -50,8 +50,6 @@ const (
 	noteStyle  = "border-left:3px solid #e69f00;padding-left:8px;margin:4px 0"
 )
 
-func warn(err error) { display(errorOutput(err)) }
-
 func stop(err error) {
 	out := errorOutput(err)
 	// By this class, the lab's kernel makes it the cell's error, in place of an exit status.

@@ -1,6 +1,7 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -47,9 +48,7 @@ func namesOf(results []swave.Result) []string {
 		func(s swave.Study) string { return s.Problem.Title },
 		func(s swave.Study) string { return "σ = " + s.Problem.Sigma.String() },
 		func(s swave.Study) string { return "F = " + s.Problem.F.String() },
-		func(s swave.Study) string {
-			return strings.Join(parametersOf(&swave.Record{Study: s}), ", ")
-		},
+		func(s swave.Study) string { return strings.Join(parametersOf(s.Problem), ", ") },
 		func(s swave.Study) string {
 			if s.Scheme == nil {
 				return ""
@@ -68,10 +67,8 @@ func namesOf(results []swave.Result) []string {
 			names = longer
 		}
 	}
-	for i := range names {
-		if names[i] == "" {
-			names[i] = fmt.Sprint("result ", i+1)
-		}
+	for i, name := range names {
+		names[i] = cmp.Or(name, fmt.Sprint("result ", i+1))
 	}
 	return names
 }

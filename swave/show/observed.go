@@ -38,12 +38,3 @@ func Observed(result swave.Result, names ...string) Figure {
 	}
 	return Grid(min(2, len(panels)), panels...)
 }
-
-// firstObserved returns the panels that Result has room for.
-func firstObserved(result swave.Result, observed map[string]swave.Observable) (panels []Figure) {
-	const most = 12
-	for _, name := range slices.Sorted(maps.Keys(observed))[:min(most, len(observed))] {
-		panels = append(panels, Observed(result, name))
-	}
-	return panels
-}

@@ -6,6 +6,7 @@ import (
 	"github.com/janpfeifer/gonb/gonbui"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/partial"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/draw/tidy"
@@ -30,10 +31,7 @@ func doubt() string {
 
 // drawnFrom marks a figure by the results that it was just made of, in the place of any doubt.
 func (f Figure) drawnFrom(records ...*swave.Record) Figure {
-	var reason string
-	for _, about := range records {
-		reason = cmp.Or(reason, about.Incomplete)
-	}
+	reason := cmp.Or(lists.Map(records, func(r *swave.Record) string { return r.Incomplete })...)
 	return f.edit(func(p *figure.Panel) { p.Partial = reason })
 }
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
@@ -18,30 +18,7 @@ type raster struct {
 	blends [][]mesh.Blend
 	// light shades a surface in space, and is nil for a flat picture.
 	light [][]float64
-}
-
-// rastersOf returns a raster for each plane, one for a surface, and none for a line.
-func rastersOf(g swave.Geometry, grid *mesh.Mesh, planes []Plane) ([]*raster, error) {
-	switch {
-	case len(planes) > 0 && grid.Dim < 3:
-		return nil, errNoSlices
-	case grid.Dim == 1:
-		return nil, nil
-	case grid.Axes() > grid.Dim:
-		return []*raster{bodyRaster(g)}, nil
-	case len(planes) == 0:
-		low, high := grid.Bounds()
-		planes = []Plane{{Axis: "z", At: (low[2] + high[2]) / 2}}
-	}
-	var rasters []*raster
-	for _, plane := range planes {
-		r, err := newRaster(grid, plane)
-		if err != nil {
-			return nil, err
-		}
-		rasters = append(rasters, r)
-	}
-	return rasters, nil
+	err   error
 }
 
 // within returns the axis across the plane, and the plane's place on it between low and high.
@@ -73,12 +50,12 @@ func (a pixelAxis) pixelOf(p mesh.Point) int {
 
 func (a pixelAxis) centre(pixel int) float64 { return a.low + (float64(pixel)+0.5)*a.pitch }
 
-func newRaster(grid *mesh.Mesh, plane Plane) (*raster, error) {
+func planeRaster(grid *mesh.Mesh, plane Plane) raster {
 	const longSidePixels, fewestPixels = 160, 8
 	low, high := grid.Bounds()
 	normal, at, err := plane.within(low, high)
 	if err != nil {
-		return nil, err
+		return raster{err: err}
 	}
 	inPlane := slices.Delete([]int{0, 1, 2}, normal, normal+1)
 	size := high.Minus(low)
@@ -91,7 +68,7 @@ func newRaster(grid *mesh.Mesh, plane Plane) (*raster, error) {
 		name := "xyz"[coordinate : coordinate+1]
 		return figure.Axis{Label: name, Min: low[coordinate], Max: high[coordinate]}
 	}
-	r := &raster{
+	r := raster{
 		panel:  figure.Panel{X: axisOf(inPlane[0]), Y: axisOf(inPlane[1])},
 		blends: blendPixels(grid, normal, at, divide(inPlane[0]), divide(inPlane[1])),
 	}
@@ -99,7 +76,7 @@ func newRaster(grid *mesh.Mesh, plane Plane) (*raster, error) {
 		digits := digitsToTellApart([]float64{low[normal], high[normal]}, 4)
 		r.panel.Title = fmt.Sprintf("%s = %.*g", plane.Axis, digits, at)
 	}
-	return r, nil
+	return r
 }
 
 // blendPixels tries, for each cell that the plane cuts, the pixels in the box round that cell.
@@ -129,23 +106,23 @@ func blendPixels(grid *mesh.Mesh, normal int, at float64, across, up pixelAxis) 
 }
 
 // draw makes the picture of values at the nodes.
-func (r *raster) draw(label string, values []float64) Figure {
+func (r raster) draw(label string, values []float64) Figure {
+	if r.err != nil {
+		return Figure{err: r.err}
+	}
+	at := func(blend mesh.Blend) float64 {
+		if blend == (mesh.Blend{}) {
+			return math.NaN()
+		}
+		return blend.Of(values)
+	}
 	panel := r.panel
 	aspect := (panel.X.Max - panel.X.Min) / (panel.Y.Max - panel.Y.Min)
 	panel.Field = &figure.Field{
 		Z:       figure.Axis{Label: label},
 		ToScale: r.light != nil || aspect > 0.2 && aspect < 10,
 		Light:   r.light,
-		Values:  make([][]float64, len(r.blends)),
-	}
-	for j, row := range r.blends {
-		for _, blend := range row {
-			value := math.NaN()
-			if blend != (mesh.Blend{}) {
-				value = blend.Of(values)
-			}
-			panel.Field.Values[j] = append(panel.Field.Values[j], value)
-		}
+		Values:  lists.MapRows(r.blends, at),
 	}
 	return single(panel)
 }

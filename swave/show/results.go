@@ -1,6 +1,8 @@
 package show
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
@@ -8,7 +10,7 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
-// figureOf returns the figure that Result shows.
+// figureOf returns the figure that Result shows, if there is one.
 func figureOf(result swave.Result) (Figure, bool) {
 	switch r := result.(type) {
 	case *swave.Convergence:
@@ -16,9 +18,7 @@ func figureOf(result swave.Result) (Figure, bool) {
 	case *swave.Work:
 		return Work(r), true
 	case *swave.Multilevel:
-		if len(r.Levels) > 1 {
-			return Levels(r), true
-		}
+		return Levels(r), len(r.Levels) > 1
 	case *swave.Energy:
 		panels := []Figure{Energy(r)}
 		if r.Probes != nil {
@@ -30,22 +30,28 @@ func figureOf(result swave.Result) (Figure, bool) {
 		if r.TotalValues != nil {
 			panels = append(panels, Histogram("total energy at T", r.TotalValues).from(r.About()))
 		}
-		return Grid(2, append(panels, firstObserved(r, r.Observed)...)...), true
+		return withObserved(r, r.Observed, panels...), true
 	case *swave.Path:
-		panels := []Figure{HeatMap(r), Energy(r)}
-		return Grid(2, append(panels, firstObserved(r, r.Observed)...)...), true
+		return withObserved(r, r.Observed, HeatMap(r), Energy(r)), true
 	}
 	return Figure{}, false
 }
 
-// from makes a figure name its result's parameters, and say so if the result is not whole.
-func (f Figure) from(about *swave.Record) Figure {
-	return f.withParameters(parametersOf(about)).drawnFrom(about)
+// withObserved adds as many observables as Result has room for.
+func withObserved(r swave.Result, observed map[string]swave.Observable, panels ...Figure) Figure {
+	const most = 12
+	for _, name := range slices.Sorted(maps.Keys(observed))[:min(most, len(observed))] {
+		panels = append(panels, Observed(r, name))
+	}
+	return Grid(2, panels...)
 }
 
-func parametersOf(about *swave.Record) []string {
-	return analysis.Parameters(about.Study.Problem.Parameters, about.Study.Problem.Random)
+// from makes a figure name its result's parameters, and say so if the result is not whole.
+func (f Figure) from(about *swave.Record) Figure {
+	return f.withParameters(parametersOf(about.Study.Problem)).drawnFrom(about)
 }
+
+func parametersOf(p swave.Problem) []string { return analysis.Parameters(p.Parameters, p.Random) }
 
 func (f Figure) withParameters(parameters []string) Figure {
 	return f.edit(func(p *figure.Panel) { p.Parameters = parameters })

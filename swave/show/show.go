@@ -47,7 +47,7 @@ func Must[T any](value T, err error) T {
 		stop(err)
 	}
 	handedOn.Keep(result.About().Incomplete)
-	warn(err)
+	display(errorOutput(err))
 	return value
 }
 

@@ -1,7 +1,10 @@
 package show
 
 import (
+	"slices"
+
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/tidy"
 )
 
@@ -16,15 +19,9 @@ import (
 //
 // It ends the cell or program if there is no result, or one is nil.
 func Tidy[R swave.Result](results ...R) swave.Table {
-	if len(results) == 0 {
+	all := lists.Map(results, func(result R) swave.Result { return result })
+	if len(all) == 0 || slices.ContainsFunc(all, isNil) {
 		stop(errNoResult)
-	}
-	all := make([]swave.Result, len(results))
-	for i, result := range results {
-		if isNil(result) {
-			stop(errNoResult)
-		}
-		all[i] = result
 	}
 	return tidy.Table(all...)
 }

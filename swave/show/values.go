@@ -2,6 +2,7 @@ package show
 
 import (
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
@@ -22,25 +23,34 @@ func Values(label string, g swave.Geometry, values []float64, planes ...Plane) F
 		return faulty("there are %d values for %d nodes; give one for each point of the geometry",
 			len(values), len(g.Points))
 	}
-	rasters, err := rastersOf(g, grid, planes)
-	if err != nil {
-		return Figure{err: err}
-	}
-	f := onMesh(label, g, rasters, Curve{Y: values})
-	if len(rasters) > 0 && f.fault() == nil {
+	f := painterFor(g, grid, planes)(label, Curve{Y: values})
+	if grid.Dim > 1 {
 		f.figure.ShareColours()
 	}
 	return f
 }
 
-// onMesh draws values at the nodes, given as a curve without its X. A line has no rasters.
-func onMesh(label string, g swave.Geometry, rasters []*raster, values Curve) Figure {
-	if len(rasters) == 0 {
-		return trackOf(g).draw(label, values)
+// painter draws values at the nodes, given as a curve without its X.
+type painter func(label string, values Curve) Figure
+
+// painterFor gives a line a curve, a surface one picture, and a volume one for each plane.
+func painterFor(g swave.Geometry, grid *mesh.Mesh, planes []Plane) painter {
+	var rasters []raster
+	switch {
+	case len(planes) > 0 && grid.Dim < 3:
+		return func(string, Curve) Figure { return Figure{err: errNoSlices} }
+	case grid.Dim == 1:
+		return trackOf(g).draw
+	case grid.IsEmbedded():
+		rasters = []raster{bodyRaster(g)}
+	case len(planes) == 0:
+		low, high := grid.Bounds()
+		planes = []Plane{{Axis: "z", At: (low[2] + high[2]) / 2}}
 	}
-	var panels []Figure
-	for _, r := range rasters {
-		panels = append(panels, r.draw(label, values.Y))
+	for _, plane := range planes {
+		rasters = append(rasters, planeRaster(grid, plane))
 	}
-	return Row(panels...)
+	return func(label string, values Curve) Figure {
+		return Row(lists.Map(rasters, func(r raster) Figure { return r.draw(label, values.Y) })...)
+	}
 }

@@ -28,7 +28,8 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 	if path == nil {
 		return Figure{err: errNoResult}
 	}
-	if len(path.Time) < 2 || !isLine(path.Geometry) {
+	grid, err := mesh.FromLists(path.Geometry.Points, path.Geometry.Cells)
+	if err != nil || grid.Dim > 1 || len(path.Time) < 2 {
 		return Animation(path)
 	}
 	along := trackOf(path.Geometry)
@@ -55,11 +56,6 @@ func spaceTime(path *swave.Path, size int, surface bool) Figure {
 		X:     figure.Axis{Label: along.label, Min: x[0], Max: x[len(x)-1]},
 		Y:     figure.Axis{Label: "t", Min: t[0], Max: t[len(t)-1]},
 	}).from(path.About())
-}
-
-func isLine(g swave.Geometry) bool {
-	grid, err := mesh.FromLists(g.Points, g.Cells)
-	return err == nil && grid.Dim == 1
 }
 
 // locate finds point i of count even ones along rising knots: its interval, and how far along

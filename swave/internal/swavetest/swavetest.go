@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 func init() {
@@ -110,11 +111,8 @@ func Written(t testing.TB, name, content string) string {
 	return path
 }
 
-func KindsOfNote(result swave.Result) (kinds []string) {
-	for _, note := range result.About().Notes {
-		kinds = append(kinds, note.Kind)
-	}
-	return kinds
+func KindsOfNote(result swave.Result) []string {
+	return lists.Map(result.About().Notes, func(note swave.Note) string { return note.Kind })
 }
 
 func NoteText(result swave.Result, kind string) (text string) {

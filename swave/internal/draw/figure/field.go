@@ -81,8 +81,7 @@ func prepareFields(panels []*Panel) {
 		}
 		panel.X.fit(extent{panel.X.Min, panel.X.Max, true}, 0)
 		panel.Y.fit(extent{panel.Y.Min, panel.Y.Max, true}, 0)
-		panel.X.moveOrigin()
-		panel.Y.moveOrigin()
+		panel.moveOrigins()
 	}
 }
 
@@ -155,4 +154,10 @@ func (f *Field) Image() image.Image {
 		}
 	}
 	return shaded
+}
+
+// Dimmed returns a colour in that much light, from 0 to 1.
+func Dimmed(c color.NRGBA, light float64) color.NRGBA {
+	dim := func(part uint8) uint8 { return uint8(float64(part)*light + 0.5) }
+	return color.NRGBA{dim(c.R), dim(c.G), dim(c.B), c.A}
 }

@@ -5,7 +5,11 @@
 // ranges, thins long curves and places the reference slopes.
 package figure
 
-import "image/color"
+import (
+	"image"
+	"image/color"
+	"slices"
+)
 
 // Figure is a grid of panels, for each position of a slider.
 type Figure struct {
@@ -15,6 +19,18 @@ type Figure struct {
 	Frames []Frame
 	// Shown is the frame of the static picture, and where the slider starts.
 	Shown int
+}
+
+// Edited returns a copy in which every panel is changed.
+func (f Figure) Edited(change func(*Panel)) Figure {
+	f.Frames = slices.Clone(f.Frames)
+	for i, frame := range f.Frames {
+		f.Frames[i].Panels = slices.Clone(frame.Panels)
+		for p := range frame.Panels {
+			change(&f.Frames[i].Panels[p])
+		}
+	}
+	return f
 }
 
 // Frame is what a figure shows at one position of its slider.
@@ -40,6 +56,23 @@ type Panel struct {
 	Slopes []float64
 	Field  *Field
 	Sketch *Sketch
+}
+
+// Sketch is a drawing of a mesh, with the same unit of length across and up.
+type Sketch struct {
+	// Picture spans the panel's axes, below the strokes.
+	Picture *image.NRGBA
+	Strokes []Strokes
+}
+
+// Strokes are straight lines of one kind. One without length is a dot.
+type Strokes struct {
+	// Name, if set, gives an entry in the legend.
+	Name   string
+	Colour color.NRGBA
+	// Width is in CSS pixels.
+	Width float64
+	Lines [][2][2]float64
 }
 
 type Style int
@@ -91,8 +124,6 @@ func (c Curve) Colour() color.NRGBA {
 	}
 	return curveColours[c.Index%len(curveColours)]
 }
-
-func (c Curve) InLegend() bool { return c.Name != "" && c.Style != Guide }
 
 // Pieces returns the ranges of points between the gaps.
 func (c Curve) Pieces() (pieces [][2]int) {

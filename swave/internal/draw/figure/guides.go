@@ -10,12 +10,8 @@ import (
 func (p *Panel) addGuides() {
 	var x, y extent
 	for _, c := range p.Curves {
-		for i := range c.Y {
-			if drawable(c.Y[i]) {
-				x.add(c.X[i])
-				y.add(c.Y[i])
-			}
-		}
+		x.include(c.span())
+		y.add(c.Y...)
 	}
 	if p.X.Base == 0 || p.Y.Base == 0 || x.low == x.high {
 		return

@@ -15,16 +15,13 @@ import (
 // Prepare returns a copy that is safe to draw: its values are places on the axes, all finite or
 // gaps, and all frames share their ranges.
 func (f Figure) Prepare() Figure {
-	f.Frames = slices.Clone(f.Frames)
-	for i := range f.Frames {
-		f.Frames[i].Panels = slices.Clone(f.Frames[i].Panels)
-	}
+	f = f.Edited(func(*Panel) {})
 	for p := range f.Frames[0].Panels {
 		var curves, fields []*Panel
 		for _, frame := range f.Frames {
 			switch panel := &frame.Panels[p]; {
 			case panel.Sketch != nil:
-				panel.prepareSketch()
+				panel.moveOrigins() // its picture spans the ranges that it has
 			case panel.Field != nil:
 				fields = append(fields, panel)
 			default:
@@ -33,14 +30,17 @@ func (f Figure) Prepare() Figure {
 		}
 		prepareCurves(curves)
 		prepareFields(fields)
-		for _, frame := range f.Frames {
-			if panel := &frame.Panels[p]; panel.Partial != "" {
-				marked := partial.Mark(panel.Partial) + "; " + panel.Remark
-				panel.Remark = strings.TrimSuffix(marked, "; ")
-			}
-		}
 	}
-	return f
+	return f.Edited(func(p *Panel) {
+		if p.Partial != "" {
+			p.Remark = strings.TrimSuffix(partial.Mark(p.Partial)+"; "+p.Remark, "; ")
+		}
+	})
+}
+
+func (p *Panel) moveOrigins() {
+	p.X.moveOrigin()
+	p.Y.moveOrigin()
 }
 
 func prepareCurves(panels []*Panel) {
@@ -63,8 +63,7 @@ func prepareCurves(panels []*Panel) {
 	for _, panel := range panels {
 		panel.X.fit(x, margin)
 		panel.Y.fit(y, yMargin)
-		panel.X.moveOrigin()
-		panel.Y.moveOrigin()
+		panel.moveOrigins()
 		for _, c := range panel.Curves {
 			floats.AddConst(-panel.X.Origin, c.X)
 			for _, values := range [][]float64{c.Y, c.Low, c.High} {
@@ -110,10 +109,7 @@ func (p *Panel) placeCurves() {
 	if !heights.isFlat() {
 		unseen = 1e-4 * (heights.high - heights.low)
 	}
-	for i, c := range placed {
-		placed[i] = c.thinned(unseen)
-	}
-	p.Curves = placed
+	p.Curves = lists.Map(placed, func(c Curve) Curve { return c.thinned(unseen) })
 	switch {
 	case points == 0 && p.Remark == "":
 		p.Remark = "no values"

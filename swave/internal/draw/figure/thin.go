@@ -21,10 +21,11 @@ func (c Curve) thinned(unseen float64) Curve {
 	}
 	slices.Sort(kept)
 	kept = slices.Compact(kept)
-	c.X = valuesAt(c.X, kept)
-	c.Y = valuesAt(c.Y, kept)
-	c.Low = valuesAt(c.Low, kept)
-	c.High = valuesAt(c.High, kept)
+	for _, values := range []*[]float64{&c.X, &c.Y, &c.Low, &c.High} {
+		if *values != nil {
+			*values = lists.Map(kept, func(i int) float64 { return (*values)[i] })
+		}
+	}
 	return c
 }
 
@@ -32,28 +33,18 @@ func (c Curve) thinned(unseen float64) Curve {
 func (c Curve) landmarks(from, to int, unseen float64) []int {
 	lowest := from
 	highest := from
-	gap := -1
+	var gap []int
 	for i := from; i < to; i++ {
 		// Rounding must not decide which points stay, or flat curves would differ between machines.
 		slack := min(1e-9*math.Abs(c.Y[i]), unseen)
 		switch {
 		case math.IsNaN(c.Y[i]):
-			gap = i
+			gap = append(gap[:0], i)
 		case !(c.Y[i] >= c.Y[lowest]-slack):
 			lowest = i
 		case !(c.Y[i] <= c.Y[highest]+slack):
 			highest = i
 		}
 	}
-	if gap < 0 {
-		return []int{lowest, highest}
-	}
-	return []int{lowest, highest, gap}
-}
-
-func valuesAt(values []float64, indices []int) []float64 {
-	if values == nil {
-		return nil
-	}
-	return lists.Map(indices, func(i int) float64 { return values[i] })
+	return append(gap, lowest, highest)
 }

@@ -2,9 +2,12 @@
 package histogram
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 const (
@@ -17,7 +20,7 @@ const (
 // Histogram has Counts[i] values from Edges[i] up to Edges[i+1].
 type Histogram struct {
 	Edges  []float64
-	Counts []int
+	Counts []float64
 	// Logarithmic bins leave out zeros. Mean and Median are those of all values.
 	Logarithmic  bool
 	Mean, Median float64
@@ -35,13 +38,10 @@ func Of(values []float64) Histogram {
 	h.Logarithmic = sorted[0] >= 0 && len(positive) > 0 &&
 		positive[len(positive)-1] > heavyTail*medianOf(positive)
 	if h.Logarithmic {
-		sorted = positive
-		for i, x := range sorted {
-			sorted[i] = math.Log2(x)
-		}
+		sorted = lists.Map(positive, math.Log2)
 	}
 	h.Edges = edgesFor(sorted)
-	h.Counts = make([]int, len(h.Edges)-1)
+	h.Counts = make([]float64, len(h.Edges)-1)
 	bin := 0
 	for _, x := range sorted {
 		for bin < len(h.Counts)-1 && x >= h.Edges[bin+1] {
@@ -50,18 +50,9 @@ func Of(values []float64) Histogram {
 		h.Counts[bin]++
 	}
 	if h.Logarithmic {
-		for i, edge := range h.Edges {
-			h.Edges[i] = math.Exp2(edge)
-		}
+		h.Edges = lists.Map(h.Edges, math.Exp2)
 	}
 	return h
-}
-
-func (h Histogram) Total() (total int) {
-	for _, count := range h.Counts {
-		total += count
-	}
-	return total
 }
 
 func medianOf(sorted []float64) float64 {
@@ -76,10 +67,7 @@ func edgesFor(sorted []float64) []float64 {
 	span := sorted[n-1] - low
 	if span <= 1e-12*math.Abs(low) {
 		// The values differ by rounding at most.
-		half := math.Abs(low) / 20
-		if half == 0 {
-			half = 0.5
-		}
+		half := cmp.Or(math.Abs(low)/20, 0.5)
 		return []float64{low - half, low + half}
 	}
 	bins := 1 + math.Log2(float64(n))

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 func TestBinsHoldTheirValuesAtAnyScale(t *testing.T) {
@@ -20,12 +22,12 @@ func TestBinsHoldTheirValuesAtAnyScale(t *testing.T) {
 				values[i] *= scale
 			}
 			h := Of(values)
-			if h.Logarithmic != heavy || h.Total() != 1000 || slices.Max(h.Counts) > 200 {
+			if h.Logarithmic != heavy || floats.Sum(h.Counts) != 1000 || slices.Max(h.Counts) > 200 {
 				t.Errorf("scale %g: got %+v", scale, h)
 			}
 			below := 0
 			for i, edge := range h.Edges[1:len(h.Counts)] {
-				below += h.Counts[i]
+				below += int(h.Counts[i])
 				isAbove := func(x float64) bool { return x >= edge }
 				if want := len(slices.DeleteFunc(slices.Clone(values), isAbove)); below != want {
 					t.Errorf("%d values are counted below %g, want %d", below, edge, want)
@@ -38,7 +40,7 @@ func TestBinsHoldTheirValuesAtAnyScale(t *testing.T) {
 func TestEqualValuesFillOneBin(t *testing.T) {
 	for _, x := range []float64{0, -3, 1e-200, 1e200} {
 		h := Of([]float64{x, x, x})
-		if !slices.Equal(h.Counts, []int{3}) || h.Edges[0] >= x || h.Edges[1] <= x || h.Mean != x {
+		if !slices.Equal(h.Counts, []float64{3}) || h.Edges[0] >= x || h.Edges[1] <= x || h.Mean != x {
 			t.Errorf("got %+v for %g", h, x)
 		}
 	}

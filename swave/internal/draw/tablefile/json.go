@@ -8,18 +8,12 @@ import (
 )
 
 func asJSON(t swave.Table) ([]byte, error) {
-	rows := make([][]any, len(t.Rows))
-	for row := range t.Rows {
-		for column := range t.Columns {
-			rows[row] = append(rows[row], jsonCell(t, row, column))
-		}
-	}
 	return json.Marshal(struct {
 		Format  int      `json:"format"`
 		Title   string   `json:"title"`
 		Columns []string `json:"columns"`
 		Rows    [][]any  `json:"rows"`
-	}{1, t.Title, t.Columns, rows})
+	}{1, t.Title, t.Columns, cellsOf(t, jsonCell)})
 }
 
 // jsonCell falls back on text for what JSON has no number for, such as NaN.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/base/partial"
 )
 
@@ -28,25 +29,15 @@ func latexCell(t swave.Table, row, column int) string {
 }
 
 func asLaTeX(t swave.Table) []byte {
-	line := func(text func(column int) string) string {
-		cells := make([]string, len(t.Columns))
-		for column := range cells {
-			cells[column] = text(column)
-		}
-		return strings.Join(cells, " & ") + " \\\\\n"
-	}
+	line := func(cells []string) string { return strings.Join(cells, " & ") + " \\\\\n" }
 	var tex strings.Builder
 	fmt.Fprintf(&tex, "\\begin{tabular}{%s}\n", strings.Repeat("r", max(1, len(t.Columns))))
 	if reason := partial.InTitle(t.Title); reason != "" {
 		fmt.Fprintf(&tex, "\\multicolumn{%d}{l}{%s} \\\\\n",
 			max(1, len(t.Columns)), escaped(partial.Mark(reason)))
 	}
-	tex.WriteString("\\toprule\n")
-	tex.WriteString(line(func(column int) string { return escaped(t.Columns[column]) }))
-	tex.WriteString("\\midrule\n")
-	for row := range t.Rows {
-		tex.WriteString(line(func(column int) string { return latexCell(t, row, column) }))
-	}
+	tex.WriteString("\\toprule\n" + line(lists.Map(t.Columns, escaped)) + "\\midrule\n")
+	tex.WriteString(strings.Join(lists.Map(cellsOf(t, latexCell), line), ""))
 	tex.WriteString("\\bottomrule\n\\end{tabular}\n")
 	head := fmt.Appendf(nil, "%% Needs \\usepackage{booktabs}.\n%% %s\n", escaped(t.Title))
 	if strings.Contains(tex.String(), foreign) {

@@ -7,6 +7,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // reserved gives, for each character that LaTeX would act on, what prints it.
@@ -97,11 +99,8 @@ func withAccents(letter rune, marks []rune) string {
 	case isLatin && allIn(textAccents):
 		return around(textAccents, string(letter))
 	}
-	var tex strings.Builder
-	for _, composed := range norm.NFC.String(string(letter) + string(marks)) {
-		tex.WriteString(plain(composed))
-	}
-	return tex.String()
+	composed := []rune(norm.NFC.String(string(letter) + string(marks)))
+	return strings.Join(lists.Map(composed, plain), "")
 }
 
 // plain writes a character that has no accent, or none that LaTeX could put on it.

@@ -3,11 +3,14 @@ package tablefile
 
 import (
 	"fmt"
+	"html"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/stochwave/stochwave/swave"
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // Encode returns the table as "csv", "json" or "tex".
@@ -23,6 +26,34 @@ func Encode(t swave.Table, format string) ([]byte, error) {
 	}
 	return nil, fmt.Errorf(
 		"a table cannot be saved as %q; end the name in .csv, .json or .tex", format)
+}
+
+// HTML returns the table for a notebook.
+func HTML(t swave.Table) string {
+	t = rectangular(t)
+	row := func(tag string, texts []string) string {
+		cell := func(text string) string { return fmt.Sprintf("<%s>%s</%[1]s>", tag, text) }
+		return "<tr>" + strings.Join(lists.Map(lists.Map(texts, html.EscapeString), cell), "") + "</tr>\n"
+	}
+	var page strings.Builder
+	fmt.Fprintf(&page, "<p><b>%s</b></p>\n", html.EscapeString(t.Title))
+	page.WriteString(`<table style="margin-left:0"><thead>` + row("th", t.Columns))
+	page.WriteString("</thead><tbody>\n")
+	for _, texts := range cellsOf(t, swave.Table.Text) {
+		page.WriteString(row("td", texts))
+	}
+	return page.String() + "</tbody></table>"
+}
+
+// cellsOf converts each cell of a rectangular table.
+func cellsOf[T any](t swave.Table, convert func(t swave.Table, row, column int) T) [][]T {
+	rows := make([][]T, len(t.Rows))
+	for row := range t.Rows {
+		for column := range t.Columns {
+			rows[row] = append(rows[row], convert(t, row, column))
+		}
+	}
+	return rows
 }
 
 // rectangular pads the head and the rows to one width.

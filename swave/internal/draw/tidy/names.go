@@ -13,25 +13,18 @@ import (
 	"github.com/stochwave/stochwave/swave/internal/analysis"
 )
 
-// columnNames gives each parameter and each random variable a column. The prefixes keep these
-// apart from all other columns, also from those of later releases.
-func columnNames(results []swave.Result) (parameters, random map[string]string) {
-	var parameterNames, randomNames []string
+// columnNames gives each parameter, random variable and observable a column. The prefixes keep
+// these apart from all other columns, also from those of later releases.
+func columnNames(results []swave.Result) (parameters, random, observed map[string]string) {
+	var parameterNames, randomNames, observedNames []string
 	for _, result := range results {
 		problem := result.About().Study.Problem
 		parameterNames = slices.AppendSeq(parameterNames, maps.Keys(problem.Parameters))
 		randomNames = slices.AppendSeq(randomNames, maps.Keys(problem.Random))
+		observedNames = slices.AppendSeq(observedNames, maps.Keys(analysis.TraceOf(result).Observed))
 	}
-	return distinct("param_", parameterNames), distinct("random_", randomNames)
-}
-
-// observedColumns gives each observable a column, and leaves room for those that go with it.
-func observedColumns(results []swave.Result) map[string]string {
-	var names []string
-	for _, result := range results {
-		names = slices.AppendSeq(names, maps.Keys(analysis.TraceOf(result).Observed))
-	}
-	return distinct("observed_", names, "_low", "_high", "_variance")
+	return distinct("param_", parameterNames), distinct("random_", randomNames),
+		distinct("observed_", observedNames, "_low", "_high", "_variance")
 }
 
 // distinct numbers the names that are spelt alike in ASCII, such as mu and μ.

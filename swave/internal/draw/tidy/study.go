@@ -42,10 +42,12 @@ var studyColumns = []struct {
 	{"reference_step", "reference_step", nil},
 	{"tolerance", "tolerance", nil},
 	{"relative_tolerance", "relative_tolerance", nil},
+	{"partial", "partial", nil},
 }
 
-// describe returns the cells that say which study a result is of, and whether it is whole.
-func describe(about *swave.Record) map[string]any {
+// describe returns the cells that say which study a result is of, and whether it is whole. It
+// takes the columns of the parameters and of the random variables.
+func describe(about *swave.Record, parameters, random map[string]string) map[string]any {
 	// A study that has run can be written, and what was written can be read.
 	text, _ := json.Marshal(about.Study)
 	decoder := json.NewDecoder(bytes.NewReader(text))
@@ -56,11 +58,17 @@ func describe(about *swave.Record) map[string]any {
 	maps.Copy(keys, equation)
 	cells := map[string]any{}
 	for _, c := range studyColumns {
-		if value, isSet := keys[c.key]; isSet {
+		if value := keys[c.key]; value != nil {
 			cells[c.name] = cellOf(value)
 		} else if c.unset != nil {
 			cells[c.name] = c.unset
 		}
+	}
+	for name, value := range about.Study.Problem.Parameters {
+		cells[parameters[name]] = value
+	}
+	for name, law := range about.Study.Problem.Random {
+		cells[random[name]] = law.String()
 	}
 	if about.Incomplete != "" {
 		cells["partial"] = partial.Mark(about.Incomplete)
@@ -90,15 +98,4 @@ func cellOf(value any) any {
 		return label.Shorten(strings.Join(pairs, ", "), longest)
 	}
 	return value
-}
-
-// describedColumns lists the columns that some description has.
-func describedColumns(descriptions []map[string]any) (names []string) {
-	for _, c := range studyColumns {
-		names = append(names, c.name)
-	}
-	return slices.DeleteFunc(append(names, "partial"), func(name string) bool {
-		has := func(cells map[string]any) bool { return cells[name] != nil }
-		return !slices.ContainsFunc(descriptions, has)
-	})
 }

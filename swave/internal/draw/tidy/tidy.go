@@ -6,6 +6,7 @@ package tidy
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -29,13 +30,11 @@ type column struct {
 func Table(results ...swave.Result) swave.Table {
 	var table swave.Table
 	var blocks []*block
-	var descriptions []map[string]any
-	parameterColumns, randomColumns := columnNames(results)
-	observed := observedColumns(results)
+	parameters, random, observed := columnNames(results)
+	described := map[string]any{}
 	for index, result := range results {
-		problem := result.About().Study.Problem
-		description := describe(result.About())
-		descriptions = append(descriptions, description)
+		description := describe(result.About(), parameters, random)
+		maps.Copy(described, description)
 		if reason := result.About().Incomplete; reason != "" {
 			table.Title = partial.Titled(fmt.Sprintf("in result %d, %s", index, reason), "")
 		}
@@ -45,20 +44,18 @@ func Table(results ...swave.Result) swave.Table {
 					table.Columns = append(table.Columns, c.name)
 				}
 			}
-			for name, value := range problem.Parameters {
-				b.constant(parameterColumns[name], value)
-			}
-			for name, law := range problem.Random {
-				b.constant(randomColumns[name], law.String())
-			}
 			for name, cell := range description {
 				b.constant(name, cell)
 			}
 			blocks = append(blocks, b)
 		}
 	}
-	table.Columns = slices.Concat(table.Columns, sorted(parameterColumns), sorted(randomColumns),
-		describedColumns(descriptions))
+	table.Columns = slices.Concat(table.Columns, sorted(parameters), sorted(random))
+	for _, c := range studyColumns {
+		if described[c.name] != nil {
+			table.Columns = append(table.Columns, c.name)
+		}
+	}
 	for _, b := range blocks {
 		table.Rows = append(table.Rows, b.under(table.Columns)...)
 	}

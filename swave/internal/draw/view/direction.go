@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
@@ -60,9 +61,7 @@ func scaled(p mesh.Point, factor float64) mesh.Point {
 }
 
 func nameOf(direction mesh.Point) string {
-	var parts []string
-	for _, x := range direction {
-		parts = append(parts, fmt.Sprint(math.Round(100*x)/100+0)) // adding 0 turns −0 into 0
-	}
+	rounded := func(x float64) string { return fmt.Sprint(math.Round(100*x)/100 + 0) } // −0 + 0 is 0
+	parts := lists.Map(direction[:], rounded)
 	return strings.ReplaceAll("("+strings.Join(parts, ", ")+")", "-", "−")
 }

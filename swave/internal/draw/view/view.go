@@ -4,6 +4,7 @@ package view
 import (
 	"math"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/space/mesh"
 )
 
@@ -81,11 +82,7 @@ func newView(points []mesh.Point, cells [][]int, size int, cameras ...camera) *V
 	v := &View{cameras: cameras}
 	var width, height int
 	for i, c := range cameras {
-		turned := make([]mesh.Point, len(points))
-		for node, p := range points {
-			turned[node] = c.turn(p)
-		}
-		low, high := mesh.BoundsOf(turned)
+		low, high := mesh.BoundsOf(lists.Map(points, c.turn))
 		extent := high.Minus(low)
 		if i == 0 {
 			v.Pitch = max(extent[0], extent[1]) / float64(size)

@@ -40,16 +40,12 @@ func Save(result swave.Result, path string) error {
 			"compute a path, or an energy with the setting fields")
 	}
 	return save(stem, e.About(), e.Fields.Geometry, e.Time, func(n int) []field {
-		return append(momentFields("u", e.Fields.U[n]), momentFields("v", e.Fields.V[n])...)
+		u, v := e.Fields.U[n], e.Fields.V[n]
+		return []field{
+			{"mean_u", u.Mean}, {"variance_u", u.Variance}, {"margin_u", u.Margin},
+			{"mean_v", v.Mean}, {"variance_v", v.Variance}, {"margin_v", v.Margin},
+		}
 	})
-}
-
-func momentFields(name string, m swave.Moments) []field {
-	return []field{
-		{"mean_" + name, m.Mean},
-		{"variance_" + name, m.Variance},
-		{"margin_" + name, m.Margin},
-	}
 }
 
 func save(
@@ -78,9 +74,8 @@ func save(
 }
 
 func head(kind string, r *swave.Record) string {
-	const declaration = `<?xml version="1.0"?>`
-	return fmt.Sprintf("%s\n%s<VTKFile type=\"%s\" version=\"0.1\"><%[3]s>\n",
-		declaration, comment(r), kind)
+	const format = `<?xml version="1.0"?>` + "\n" + `%s<VTKFile type="%s" version="0.1"><%[2]s>`
+	return fmt.Sprintf(format+"\n", comment(r), kind)
 }
 
 func array(file *bytes.Buffer, attributes string, values []float64) {

@@ -49,16 +49,11 @@ func HTML(f figure.Figure, png []byte, width int, description string) (string, e
 	}
 	// The element's name holds the script's hash, so outputs of two releases can share a page.
 	element := fmt.Sprintf("swave-chart-%.4x", sha256.Sum256([]byte(script)))
-	var page strings.Builder
-	page.WriteString(`<div class="swave-figure">`)
-	fmt.Fprintf(&page, `<img src="%s" alt="%s" width="%d" style="max-width:100%%;height:auto">`,
-		dataURL(png), html.EscapeString(description), width)
-	fmt.Fprintf(&page, `<script type="application/json">%s</script>`, data)
-	fmt.Fprintf(&page, `<%s></%[1]s>`, element)
-	definition := strings.ReplaceAll(script, "swave-chart-HASH", element)
-	fmt.Fprintf(&page, `<script>%s</script>`, definition)
-	page.WriteString(`</div>`)
-	return page.String(), nil
+	const page = `<div class="swave-figure">` +
+		`<img src="%s" alt="%s" width="%d" style="max-width:100%%;height:auto">` +
+		`<script type="application/json">%s</script><%s></%[5]s><script>%s</script></div>`
+	return fmt.Sprintf(page, dataURL(png), html.EscapeString(description), width, data, element,
+		strings.ReplaceAll(script, "swave-chart-HASH", element)), nil
 }
 
 // withCaptions puts the parameters in the title, or beside the slider if that changes them.

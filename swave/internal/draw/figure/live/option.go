@@ -14,7 +14,9 @@ import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
+	"github.com/stochwave/stochwave/swave/internal/draw/figure/static"
 )
 
 var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect", "emptyTriangle"}
@@ -23,13 +25,7 @@ var markers = []string{"circle", "rect", "triangle", "emptyCircle", "emptyRect",
 var lineTypes = map[figure.Style]string{figure.Dashed: "dashed", figure.Guide: "dotted"}
 
 func encodePanel(panel figure.Panel, width, height float64) (map[string]json.RawMessage, error) {
-	var option map[string]any
-	var err error
-	if panel.Sketch != nil {
-		option, err = sketchOption(panel, width, height)
-	} else {
-		option, err = chartOption(panel)
-	}
+	option, err := optionOf(panel, width, height)
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +38,37 @@ func encodePanel(panel figure.Panel, width, height float64) (map[string]json.Raw
 	return keys, nil
 }
 
+func optionOf(panel figure.Panel, width, height float64) (option map[string]any, err error) {
+	if panel.Sketch != nil {
+		return sketchOption(panel, width, height)
+	}
+	option = chartOption(panel)
+	if panel.Field != nil {
+		option["field"], option["values"], err = fieldOf(panel)
+	}
+	return option, err
+}
+
+// sketchOption shows the static picture of a sketch, as a mark in the middle of an empty chart.
+func sketchOption(panel figure.Panel, width, height float64) (map[string]any, error) {
+	width *= 0.8 // a mark does not shrink with the window
+	png, err := static.PreviewPanel(panel, width, height)
+	hidden := figure.Axis{Max: 1, Hidden: true}
+	option := chartOption(figure.Panel{X: hidden, Y: hidden})
+	option["series"] = []any{map[string]any{
+		"type":      "line",
+		"data":      []any{},
+		"lineStyle": map[string]any{},
+		"markPoint": map[string]any{
+			"silent":     true,
+			"symbol":     "image://" + dataURL(png),
+			"symbolSize": []float64{width, height},
+			"data":       []any{map[string]any{"x": "50%", "y": "50%"}},
+		},
+	}}
+	return option, err
+}
+
 // shown leaves out the key for an axis that shows, which is the default of ECharts.
 func shown(axis figure.Axis) types.Bool {
 	if axis.Hidden {
@@ -50,7 +77,7 @@ func shown(axis figure.Axis) types.Bool {
 	return nil
 }
 
-func chartOption(panel figure.Panel) (map[string]any, error) {
+func chartOption(panel figure.Panel) map[string]any {
 	chart := charts.NewLine()
 	x := placer(panel.X)
 	y := placer(panel.Y)
@@ -76,15 +103,7 @@ func chartOption(panel figure.Panel) (map[string]any, error) {
 	option := chart.JSON()
 	option["scales"] = []any{scaleOf(panel.X), scaleOf(panel.Y)}
 	option["field"] = nil
-	if panel.Field != nil {
-		about, values, err := fieldOf(panel)
-		if err != nil {
-			return nil, err
-		}
-		option["field"] = about
-		option["values"] = values
-	}
-	return option, nil
+	return option
 }
 
 // unitOf returns what 1 on a chart's axis stands for. ECharts rounds a zoomed range to at most
@@ -143,10 +162,7 @@ func seriesOf(curve figure.Curve, x, y func(float64) any) charts.SingleSeries {
 }
 
 func scaleOf(axis figure.Axis) map[string]any {
-	var ticks []any
-	for _, tick := range axis.Ticks(5) {
-		ticks = append(ticks, placer(axis)(tick.At))
-	}
+	ticks := lists.Map(axis.Ticks(5), func(tick figure.Tick) any { return placer(axis)(tick.At) })
 	return map[string]any{"base": axis.Base, "ticks": ticks, "unit": unitOf(axis)}
 }
 
@@ -154,10 +170,7 @@ func scaleOf(axis figure.Axis) map[string]any {
 // surface's heights from 0 to 1.
 func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 	field := panel.Field
-	var colours []string
-	for _, c := range field.Colours() {
-		colours = append(colours, hex(c.(color.NRGBA)))
-	}
+	colours := lists.Map(field.Colours(), func(c color.Color) string { return hex(c.(color.NRGBA)) })
 	z := rounder(field.Z, 5)
 	about = map[string]any{
 		"label":   field.Z.Label,
@@ -173,12 +186,7 @@ func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 	}
 	about["lines"], about["labels"] = panel.Scaffold()
 	about["view"] = []float64{figure.Azimuth, figure.Elevation}
-	heights := make([][]any, len(field.Values))
-	share := rounder(figure.Axis{Max: 1}, 4)
-	for j, row := range field.Values {
-		for _, value := range row {
-			heights[j] = append(heights[j], share(field.Share(value)))
-		}
-	}
-	return about, heights, nil
+	round := rounder(figure.Axis{Max: 1}, 4)
+	height := func(value float64) any { return round(field.Share(value)) }
+	return about, lists.MapRows(field.Values, height), nil
 }

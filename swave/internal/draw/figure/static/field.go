@@ -14,14 +14,12 @@ import (
 // colourBarTicks is about how many values a colour bar names.
 const colourBarTicks = 5
 
-func colourBarStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
-
 func drawField(c draw.Canvas, panel figure.Panel) {
 	field := panel.Field
 	barWidth := 66 * pixel
 	for _, tick := range field.Z.Ticks(colourBarTicks) {
 		// A label that is cut off could lose digits of its exponent.
-		barWidth = max(barWidth, 18*pixel+colourBarStyle().Width(tick.Label))
+		barWidth = max(barWidth, 18*pixel+keyStyle().Width(tick.Label))
 	}
 	c.Max.X -= barWidth
 	if panel.X.Hidden {
@@ -57,7 +55,7 @@ func drawColourBar(picture draw.Canvas, field *figure.Field, width vg.Length) {
 	}
 	drawImage(bar, scale)
 
-	style := colourBarStyle()
+	style := keyStyle()
 	for _, tick := range field.Z.Ticks(colourBarTicks) {
 		beside := vg.Point{X: bar.Max.X + 3*pixel, Y: bar.Y(field.Share(tick.At))}
 		bar.FillText(style, beside, tick.Label)

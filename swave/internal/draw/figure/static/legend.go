@@ -34,21 +34,22 @@ func legendEntries(panel figure.Panel) (entries []legendEntry) {
 		if curve.Style == figure.Marked {
 			entry.marker = markerOf(curve)
 		}
-		if curve.InLegend() {
+		if curve.Name != "" && curve.Style != figure.Guide {
 			entries = append(entries, entry)
 		}
 	}
 	return entries
 }
 
-func legendStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
+// keyStyle is for the words beside a sample: in a legend, and on a colour bar.
+func keyStyle() text.Style { return textStyle(11, text.XLeft, text.YCenter) }
 
 // legendRows flows the entries into rows, which go below the panel and so never hide a curve.
 func legendRows(panel figure.Panel, width vg.Length) (rows [][]legendEntry) {
 	used := width
 	for _, entry := range legendEntries(panel) {
-		entry.name = fitted(legendStyle(), entry.name, width-legendSample-2*legendGap)
-		entry.width = legendSample + legendStyle().Width(entry.name) + legendGap
+		entry.name = fitted(keyStyle(), entry.name, width-legendSample-2*legendGap)
+		entry.width = legendSample + keyStyle().Width(entry.name) + legendGap
 		used += entry.width
 		if used > width {
 			rows = append(rows, nil)
@@ -74,7 +75,7 @@ func drawLegend(c draw.Canvas, panel figure.Panel) {
 				middle := pen.Add(vg.Point{X: legendSample/2 - 2*pixel})
 				c.DrawGlyphNoClip(entry.marker, middle)
 			}
-			c.FillText(legendStyle(), pen.Add(vg.Point{X: legendSample}), entry.name)
+			c.FillText(keyStyle(), pen.Add(vg.Point{X: legendSample}), entry.name)
 			pen.X += entry.width
 		}
 	}

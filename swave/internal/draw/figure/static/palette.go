@@ -6,6 +6,8 @@ import (
 	"image/color"
 	"image/png"
 	"slices"
+
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // colourBin sums the pixels whose red, green and blue agree in their five highest bits.
@@ -34,10 +36,7 @@ func encodeWithPalette(canvas image.Image) ([]byte, error) {
 	}
 	used := slices.DeleteFunc(slices.Clone(bins), func(b colourBin) bool { return b.count == 0 })
 	slices.SortStableFunc(used, func(a, b colourBin) int { return b.count - a.count })
-	var colours color.Palette
-	for _, b := range used[:min(len(used), 256)] {
-		colours = append(colours, b.mean())
-	}
+	colours := color.Palette(lists.Map(used[:min(len(used), 256)], colourBin.mean))
 	nearest := make([]uint8, len(bins))
 	for i, b := range bins {
 		if b.count > 0 {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/stochwave/stochwave/swave/internal/base/lists"
 	"github.com/stochwave/stochwave/swave/internal/draw/figure"
 )
 
@@ -73,16 +74,14 @@ func setAxis(axis *plot.Axis, from figure.Axis, length, perTick vg.Length) {
 	axis.Tick.LineStyle = axisLine
 	axis.Tick.Length = 4 * pixel
 	axis.Tick.Label = textStyle(11, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign)
-	var ticks plot.ConstantTicks
-	for _, tick := range from.Ticks(max(4, int(length/perTick))) {
-		ticks = append(ticks, plot.Tick{Value: tick.At, Label: tick.Label})
-	}
-	axis.Tick.Marker = ticks
+	ticks := from.Ticks(max(4, int(length/perTick)))
+	convert := func(t figure.Tick) plot.Tick { return plot.Tick{Value: t.At, Label: t.Label} }
+	axis.Tick.Marker = plot.ConstantTicks(lists.Map(ticks, convert))
 }
 
 // thinLabels drops every other label of a horizontal axis where long ones would run together.
 func thinLabels(axis *plot.Axis, length vg.Length) {
-	ticks := axis.Tick.Marker.Ticks(axis.Min, axis.Max)
+	ticks := axis.Tick.Marker.(plot.ConstantTicks)
 	crowded := false
 	for i := 1; i < len(ticks); i++ {
 		room := length * vg.Length((ticks[i].Value-ticks[i-1].Value)/(axis.Max-axis.Min))
@@ -92,5 +91,4 @@ func thinLabels(axis *plot.Axis, length vg.Length) {
 	for i := 1; crowded && len(ticks) > 2 && i < len(ticks); i += 2 {
 		ticks[i].Label = ""
 	}
-	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
