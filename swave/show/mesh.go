@@ -66,7 +66,8 @@ func sketch(o swave.MeshOutline) Figure {
 		cells, colours = nil, nil
 		for _, part := range parts {
 			cells = append(cells, part.facets...)
-			colours = append(colours, slices.Repeat([]color.NRGBA{part.colour}, len(part.facets))...)
+			same := slices.Repeat([]color.NRGBA{part.colour}, len(part.facets))
+			colours = append(colours, same...)
 		}
 	}
 	v, panel := lookAt(points, cells, len(g.Points[0]))

@@ -24,7 +24,8 @@ func TestNotebooksKeepToTheStandard(t *testing.T) {
 		saved, err := notebook.Read(path)
 		check(t, err)
 		for i, printed := range saved.Cells() {
-			if printed.Warnings != nil || failedClaim.MatchString(strings.Join(printed.Outputs, "")) {
+			if printed.Warnings != nil ||
+				failedClaim.MatchString(strings.Join(printed.Outputs, "")) {
 				t.Errorf("%s: cell %d draws a warning, or its claim fails", name, i+1)
 			}
 		}

@@ -22,7 +22,8 @@ func TestBinsHoldTheirValuesAtAnyScale(t *testing.T) {
 				values[i] *= scale
 			}
 			h := Of(values)
-			if h.Logarithmic != heavy || floats.Sum(h.Counts) != 1000 || slices.Max(h.Counts) > 200 {
+			if h.Logarithmic != heavy || floats.Sum(h.Counts) != 1000 ||
+				slices.Max(h.Counts) > 200 {
 				t.Errorf("scale %g: got %+v", scale, h)
 			}
 			below := 0
@@ -40,7 +41,8 @@ func TestBinsHoldTheirValuesAtAnyScale(t *testing.T) {
 func TestEqualValuesFillOneBin(t *testing.T) {
 	for _, x := range []float64{0, -3, 1e-200, 1e200} {
 		h := Of([]float64{x, x, x})
-		if !slices.Equal(h.Counts, []float64{3}) || h.Edges[0] >= x || h.Edges[1] <= x || h.Mean != x {
+		if !slices.Equal(h.Counts, []float64{3}) || h.Edges[0] >= x || h.Edges[1] <= x ||
+			h.Mean != x {
 			t.Errorf("got %+v for %g", h, x)
 		}
 	}

@@ -33,7 +33,8 @@ func HTML(t swave.Table) string {
 	t = rectangular(t)
 	row := func(tag string, texts []string) string {
 		cell := func(text string) string { return fmt.Sprintf("<%s>%s</%[1]s>", tag, text) }
-		return "<tr>" + strings.Join(lists.Map(lists.Map(texts, html.EscapeString), cell), "") + "</tr>\n"
+		cells := lists.Map(lists.Map(texts, html.EscapeString), cell)
+		return "<tr>" + strings.Join(cells, "") + "</tr>\n"
 	}
 	var page strings.Builder
 	fmt.Fprintf(&page, "<p><b>%s</b></p>\n", html.EscapeString(t.Title))

@@ -16,15 +16,15 @@ import (
 // columnNames gives each parameter, random variable and observable a column. The prefixes keep
 // these apart from all other columns, also from those of later releases.
 func columnNames(results []swave.Result) (parameters, random, observed map[string]string) {
-	var parameterNames, randomNames, observedNames []string
+	var parameterNames, randomNames, observables []string
 	for _, result := range results {
 		problem := result.About().Study.Problem
 		parameterNames = slices.AppendSeq(parameterNames, maps.Keys(problem.Parameters))
 		randomNames = slices.AppendSeq(randomNames, maps.Keys(problem.Random))
-		observedNames = slices.AppendSeq(observedNames, maps.Keys(analysis.TraceOf(result).Observed))
+		observables = slices.AppendSeq(observables, maps.Keys(analysis.TraceOf(result).Observed))
 	}
 	return distinct("param_", parameterNames), distinct("random_", randomNames),
-		distinct("observed_", observedNames, "_low", "_high", "_variance")
+		distinct("observed_", observables, "_low", "_high", "_variance")
 }
 
 // distinct numbers the names that are spelt alike in ASCII, such as mu and μ.

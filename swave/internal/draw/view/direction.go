@@ -61,7 +61,8 @@ func scaled(p mesh.Point, factor float64) mesh.Point {
 }
 
 func nameOf(direction mesh.Point) string {
-	rounded := func(x float64) string { return fmt.Sprint(math.Round(100*x)/100 + 0) } // −0 + 0 is 0
+	// Adding 0 turns −0 into 0.
+	rounded := func(x float64) string { return fmt.Sprint(math.Round(100*x)/100 + 0) }
 	parts := lists.Map(direction[:], rounded)
 	return strings.ReplaceAll("("+strings.Join(parts, ", ")+")", "-", "−")
 }

@@ -114,9 +114,10 @@ func (p *Program) addFlows(node ast.Node, ancestors []ast.Node) bool {
 	case *ast.UnaryExpr:
 		p.flow.add(node, node.X)
 	case *ast.BinaryExpr:
+		isInLoopHead := is[*ast.ForStmt](ancestors[len(ancestors)-1])
 		if isArithmetic(node.Op) {
 			p.flow.add(node, node.X, node.Y)
-		} else if is[*ast.ForStmt](ancestors[len(ancestors)-1]) || p.hasKind(node, types.IsInteger) {
+		} else if isInLoopHead || p.hasKind(node, types.IsInteger) {
 			p.flow.add(asCount, node.X, node.Y) // a loop's bound, a remainder or bits
 		}
 	case *ast.IndexExpr:

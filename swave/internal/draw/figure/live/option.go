@@ -170,13 +170,13 @@ func scaleOf(axis figure.Axis) map[string]any {
 // surface's heights from 0 to 1.
 func fieldOf(panel figure.Panel) (about map[string]any, values any, err error) {
 	field := panel.Field
-	colours := lists.Map(field.Colours(), func(c color.Color) string { return hex(c.(color.NRGBA)) })
+	hexOf := func(c color.Color) string { return hex(c.(color.NRGBA)) }
 	z := rounder(field.Z, 5)
 	about = map[string]any{
 		"label":   field.Z.Label,
 		"min":     z(field.Z.Min),
 		"max":     z(field.Z.Max),
-		"colours": colours,
+		"colours": lists.Map(field.Colours(), hexOf),
 		"toScale": field.ToScale,
 	}
 	if !field.Surface {
