@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
-	"maps"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -90,8 +88,12 @@ func tidyCell(text string, earlier map[int]string) (tidied, refusal string) {
 
 // takesArguments reports whether any words after %% may be meant for the program.
 func takesArguments(text string, earlier map[int]string) bool {
-	cells := slices.AppendSeq([]string{text}, maps.Values(earlier))
-	return slices.ContainsFunc(cells, readsArguments.MatchString)
+	for _, cell := range earlier {
+		if readsArguments.MatchString(cell) {
+			return true
+		}
+	}
+	return readsArguments.MatchString(text)
 }
 
 // endsInText reports whether Go code ends inside a raw string or a comment.

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/stochwave/stochwave/swave/internal/base/lists"
 )
 
 // transit is how far apart messages may arrive that were sent together, as those of "Run All" are.
@@ -177,6 +175,9 @@ func (k *kernel) revive() error {
 	}
 	k.gonb = fresh
 	k.isReady = false
-	k.chores = lists.Map(k.history, (*request).replay)
+	k.chores = nil
+	for _, cell := range k.history {
+		k.chores = append(k.chores, cell.replay())
+	}
 	return nil
 }
