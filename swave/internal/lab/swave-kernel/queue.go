@@ -95,6 +95,8 @@ func (k *kernel) settle() {
 		return
 	case !r.isCell():
 		k.finish(r, r.reply)
+		// GoNB answers even while it panics. A question finds out, so that no cell gets the blame.
+		k.chores = append(k.chores, newRequest(ownMessage("kernel_info_request", object{})))
 		return
 	}
 	var c content
@@ -161,11 +163,12 @@ func (k *kernel) revive() error {
 	r := k.pending
 	k.pending = nil
 	switch {
-	case !k.isReady || r != nil && r.isOwn():
+	case !k.isReady || r != nil && r.isOwn() && r.isCell():
 		return errors.New("GoNB does not start; run swave lab --setup")
-	case r != nil && !r.isCell():
+	case r == nil || r.isOwn():
+	case !r.isCell():
 		k.finish(r, r.nothingFound())
-	case r != nil && !r.isOver:
+	case !r.isOver:
 		k.end("GoNB, which runs the cells, broke down on this one. Look at its lines with % or !.\n" +
 			"It has been started again, with the declarations of the earlier cells.")
 	}
