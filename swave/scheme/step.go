@@ -23,8 +23,9 @@ type Step struct {
 	Q Field
 
 	trace *stepping.Trace
-	// term returns the place of the step's noise among the terms of the diffusion.
-	term func() int
+	// noise is the place of the step's noise among the terms of the diffusion, unless hasSeveral.
+	noise      int
+	hasSeveral bool
 }
 
 func newStep(trace *stepping.Trace) *Step {
@@ -36,7 +37,7 @@ func newStep(trace *stepping.Trace) *Step {
 	}
 	undefined := s.field(trace.Undefined())
 	s.DW, s.WTilde, s.WHat, s.Q = undefined, undefined, undefined, undefined
-	s.term = trace.SoleTerm
+	s.hasSeveral = true
 	return s
 }
 

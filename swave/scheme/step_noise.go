@@ -28,12 +28,19 @@ func (s *Step) OverNoises(term func(s *Step) Field) (sum Field) {
 func (s *Step) withNoise(term int) *Step {
 	copied := *s
 	s = &copied
-	s.term = func() int { return term }
+	s.noise, s.hasSeveral = term, false
 	s.Q = s.field(s.trace.System.Diffusion[term].Variance)
 	s.DW = s.field(s.trace.Noise(term, brownian.Plain))
 	s.WTilde = s.field(s.trace.Noise(term, brownian.Weighted))
 	s.WHat = s.field(s.trace.Noise(term, brownian.SubMesh))
 	return s
+}
+
+func (s *Step) term() int {
+	if s.hasSeveral {
+		return s.trace.SoleTerm()
+	}
+	return s.noise
 }
 
 func (s *Step) sigma() *expr.Node { return s.trace.System.Diffusion[s.term()].Sigma }
