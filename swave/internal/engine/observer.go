@@ -1,4 +1,8 @@
 // Package engine runs the samples of a study and feeds observers, whose named sums are its outcome.
+//
+// [New] makes a [Simulation]: a system for each mesh, and a compiled plan for each run. Each thread
+// has a [Worker], which draws one Brownian path for a batch of samples and takes all runs along it.
+// The ledger gives the sums of each [Observer] their place, and an [Outcome] reads them by name.
 package engine
 
 import (

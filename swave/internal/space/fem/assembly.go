@@ -47,6 +47,8 @@ func (s *Space) corners(cell int) []int32 {
 	return lists.Map(s.Mesh.Corners(cell), s.Unknowns.Original)
 }
 
+// assemble adds up the cells. In each, ∇φᵢ is constant, so K gains the measure times a∇φᵢ·∇φⱼ, and
+// the mass matrix what weightedMass describes.
 func (s *Space) assemble(a func(cell int) Tensor) {
 	m := s.Mesh
 	s.Mass = make([]float64, len(s.Columns))

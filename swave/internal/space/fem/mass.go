@@ -10,7 +10,8 @@ import (
 // FromLoad returns the P1 function f with ∫ f φᵢ = load[i] at all nodes, the boundary's included.
 func (s *Space) FromLoad(load []float64) []float64 {
 	// Against the lumped mass, the eigenvalues of M lie between 1/(d+2) and 1 on any mesh.
-	// So Chebyshev's iteration needs no inner products, and a known number of rounds.
+	// So Chebyshev's iteration needs no inner products, and a known number of rounds
+	// (Wathen, 1987; Saad, Iterative Methods for Sparse Linear Systems).
 	lowest := 1 / float64(s.Mesh.Dim+2)
 	centre := (1 + lowest) / 2
 	radius := (1 - lowest) / 2

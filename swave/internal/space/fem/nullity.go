@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// floatingParts floods the graph of K from the fixed nodes, and counts the parts that remain.
 func (s *Space) floatingParts() (count int) {
 	reached := make([]bool, s.Nodes())
 	flood := func(stack []int32) {

@@ -50,6 +50,8 @@ func (s *Space) Power(shift, exponent float64) *Power {
 	return p
 }
 
+// factor splits the exponent into a whole number of solves and a fraction s, for which
+// λ^−s ≈ Σ wⱼ/(λ + tⱼ) over the spectrum.
 func (p *Power) factor() (parts powerParts) {
 	s := p.space
 	if p.Exponent == 0 {

@@ -65,6 +65,8 @@ func (o *Operators) evenCouplings() (mass, stiffness float64, isEven bool) {
 // spillNodes is how far a value at an end is felt: it falls by 2 − √3 from node to node.
 const spillNodes = 32
 
+// newSineBasis uses that mode j has ω = 2·scale·sin θ/√(6 − 4 sin² θ), with θ = jπ/(2·cells).
+// Lumping leaves 6 under the root.
 func newSineBasis(cells int, scale float64, lumped bool) *SineBasis {
 	b := &SineBasis{plan: transform.NewSine(cells)}
 	b.scratch.New = func() any { return b.plan.NewScratch() }

@@ -58,7 +58,8 @@ func (o *Operators) rowsForLoads(c Combination) []lanes.TridiagonalRow {
 	return rows
 }
 
-// eliminate factors the combination. The rows have no weights for a right-hand side yet.
+// eliminate factors the combination. This is Thomas's algorithm, which needs no pivoting as the
+// matrix is positive definite. The rows have no weights for a right-hand side yet.
 func (o *Operators) eliminate(c Combination) (rows []lanes.TridiagonalRow, pivots []float64) {
 	matrix := o.entries(c)
 	rows = make([]lanes.TridiagonalRow, o.Nodes())

@@ -31,6 +31,7 @@ func (p *Power) varianceOfUnknowns() []float64 {
 	}
 }
 
+// varianceByProbing uses that the variance at node i is ‖P eᵢ‖², for the power P and a unit load eᵢ.
 func (p *Power) varianceByProbing() []float64 {
 	s := p.space
 	medium := s.NewMedium()
