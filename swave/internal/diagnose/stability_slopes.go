@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/engine/stepping"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 	"github.com/stochwave/stochwave/swave/internal/system"
@@ -15,7 +16,7 @@ import (
 type extremes []stepping.Frozen
 
 func (e *extremes) add(fu, fv float64) {
-	if !(math.Abs(fu+fv) <= math.MaxFloat64) {
+	if !magnitude.IsFinite(fu + fv) {
 		return
 	}
 	pair := stepping.Frozen{Fu: fu, Fv: fv}

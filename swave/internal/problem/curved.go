@@ -7,9 +7,7 @@ import (
 )
 
 // IsDisc reports whether the mesh is made from the shape of that name.
-func (m Mesh) IsDisc() bool {
-	return strings.EqualFold(m.Shape, "disc") || strings.EqualFold(m.Shape, "disk")
-}
+func (m Mesh) IsDisc() bool { return strings.EqualFold(m.Shape, "disc") }
 
 // Rounded refines a mesh of the problem so that a disc's new boundary nodes lie on its rim.
 func (m Mesh) Rounded(grid *mesh.Mesh) (*mesh.Mesh, [][2]int32, error) {

@@ -53,7 +53,11 @@ func (t *Trace) friction(c fem.Combination, h *expr.Node) *expr.Node {
 	case t.mode != nil:
 		return t.mode.solve(c, g.Scale(-o.DampingRates[0], h), g.Const(0))
 	}
-	return g.Opaque(&friction{t.solverOf(c), o.BlockMatrix(-1, o.Damping, o.Unknowns.Nodes)}, h)
+	s := t.solverOf(c)
+	if s.friction == nil {
+		s.friction = &friction{s, o.BlockMatrix(-1, o.Damping, o.Unknowns.Nodes)}
+	}
+	return g.Opaque(s.friction, h)
 }
 
 // friction is a program.Whole.

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/expr"
 	"github.com/stochwave/stochwave/swave/internal/formula/program"
 	"github.com/stochwave/stochwave/swave/internal/space/fem"
@@ -112,7 +113,7 @@ func (m *Mode) Radii(equations []Frozen) []float64 {
 
 func spectralRadius(matrix *mat.Dense) (radius float64) {
 	var eigen mat.Eigen
-	if !(math.Abs(mat.Sum(matrix)) <= math.MaxFloat64) || !eigen.Factorize(matrix, mat.EigenNone) {
+	if !magnitude.IsFinite(mat.Sum(matrix)) || !eigen.Factorize(matrix, mat.EigenNone) {
 		return math.NaN()
 	}
 	for _, value := range eigen.Values(nil) {

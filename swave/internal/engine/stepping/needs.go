@@ -27,14 +27,17 @@ func (t *Trace) Undefined() *expr.Node { return t.System.Graph.Var(undefined) }
 // checkNeeds is the one place that refuses a scheme whose form leaves out a part of the system.
 func (t *Trace) checkNeeds() {
 	m := t.System
-	for _, update := range t.next {
-		walk(update, func(n *expr.Node) { t.asked.soleNoise = t.asked.soleNoise || n.Name == undefined })
-	}
 	if m.Operators.Damping != nil && !t.asked.damping {
 		t.Refuse("the problem has a damping, and this scheme leaves it out; " +
 			"solve with SolveDamped, or write the damping as -gamma*v in F")
 	}
-	if len(m.Diffusion) > 1 && t.asked.soleNoise {
+	if len(m.Diffusion) == 1 {
+		return
+	}
+	for _, update := range t.next {
+		walk(update, func(n *expr.Node) { t.asked.soleNoise = t.asked.soleNoise || n.Name == undefined })
+	}
+	if t.asked.soleNoise {
 		t.Refuse("the problem has several noises, and this scheme is written for one; " +
 			"use Kick, WeightedKick or OverNoises")
 	}

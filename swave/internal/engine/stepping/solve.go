@@ -37,6 +37,8 @@ func (t *Trace) solverOf(c fem.Combination) *solve {
 type solve struct {
 	c      fem.Combination
 	factor fem.Factor
+	// friction is made once, so that the graph finds equal uses of it.
+	friction *friction
 }
 
 func (s *solve) solverFor(worker any) fem.Solver {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 )
 
@@ -41,6 +42,6 @@ func AlwaysOverflows(n *Node) bool {
 	tape := wholeTape(n)
 	evaluate := tape.NewEvaluator()
 	return !slices.ContainsFunc([]float64{0.37, -0.61, 0.013, 1.3, 170}, func(x float64) bool {
-		return wide.IsFinite(evaluate(slices.Repeat([]float64{x}, len(tape.Inputs))).Float())
+		return magnitude.IsFinite(evaluate(slices.Repeat([]float64{x}, len(tape.Inputs))).Float())
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 	"github.com/stochwave/stochwave/swave/internal/simd/lanes"
 )
@@ -156,7 +157,7 @@ func (g *Graph) Div(a, b *Node) *Node {
 			return g.Const(a.Value / b.Value)
 		}
 		// Only a power of two has an exact reciprocal, and x/10 < 0.3 must mean what it says.
-		if isPowerOfTwo(b.Value) && wide.IsFinite(1/b.Value) {
+		if isPowerOfTwo(b.Value) && magnitude.IsFinite(1/b.Value) {
 			return g.Scale(1/b.Value, a)
 		}
 	}

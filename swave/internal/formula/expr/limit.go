@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
 	"github.com/stochwave/stochwave/swave/internal/formula/wide"
 )
 
@@ -46,7 +47,7 @@ func (g *Graph) Continued(f *Node, variables ...*Node) *Node {
 }
 
 func (g *Graph) limit(a *Approach, args []*Node) *Node {
-	if value := args[0]; value.Kind == Constant && wide.IsFinite(value.Value) {
+	if value := args[0]; value.Kind == Constant && magnitude.IsFinite(value.Value) {
 		return value
 	}
 	return g.intern(Node{Kind: Limit, Payload: a, Args: args}, a.label)
@@ -72,7 +73,7 @@ func (a *Approach) NewEvaluator() func(point []float64) float64 {
 		return math.NaN(), true
 	}
 	return func(point []float64) float64 {
-		if slices.ContainsFunc(point, func(x float64) bool { return !wide.IsFinite(x) }) {
+		if slices.ContainsFunc(point, func(x float64) bool { return !magnitude.IsFinite(x) }) {
 			return math.NaN()
 		}
 		right, hasRight := side(point, 1)

@@ -2,7 +2,11 @@
 // They give cosh(1000x)/cosh(1000) its value, where float64 has ∞/∞.
 package wide
 
-import "math"
+import (
+	"math"
+
+	"github.com/stochwave/stochwave/swave/internal/base/magnitude"
+)
 
 // Number is m·unitᵉ, with 1/√unit ≤ |m| ≤ √unit. Zero, infinities and NaN have e = 0.
 type Number struct{ m, e float64 }
@@ -27,7 +31,7 @@ func scaled(m, e float64) Number {
 }
 
 func rescaled(m, e float64) Number {
-	if m == 0 || !IsFinite(m) {
+	if m == 0 || !magnitude.IsFinite(m) {
 		return Number{m, 0}
 	}
 	for ; math.Abs(m) > rootUnit; e++ {
@@ -39,10 +43,8 @@ func rescaled(m, e float64) Number {
 	return Number{m, e}
 }
 
-func IsFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
-
 // IsNormal reports whether x is finite, and large enough to have all its digits.
-func IsNormal(x float64) bool { return math.Abs(x) >= SmallestNormal && IsFinite(x) }
+func IsNormal(x float64) bool { return math.Abs(x) >= SmallestNormal && magnitude.IsFinite(x) }
 
 // Float rounds a to a float64, which may overflow or underflow.
 func (a Number) Float() float64 {
@@ -64,7 +66,7 @@ func (a Number) Fits() bool { return a.e == 0 || IsNormal(a.Float()) }
 
 func (a Number) IsZero() bool { return a.m == 0 }
 
-func (a Number) IsFinite() bool { return IsFinite(a.m) }
+func (a Number) IsFinite() bool { return magnitude.IsFinite(a.m) }
 
 // Sign is −1, 0, 1 or NaN.
 func (a Number) Sign() float64 {
